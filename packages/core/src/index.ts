@@ -1,0 +1,4 @@
+export { InputError, messageOf } from './errors.js';
+export { Random, type RandomState } from './random.js';
+export { applyOverrides, flattenSettings, type Overrides, validate } from './settings.js';
+export { BOS, BYTE_OFFSET, decode, EOS, encode, PAD, type Text, toBytes, VOCAB_SIZE } from './vocabulary.js';

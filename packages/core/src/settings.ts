@@ -1,0 +1,58 @@
+import type { z } from 'zod';
+import { InputError } from './errors.js';
+
+/** Values by dotted key, such as `{ 'global.layers': 4 }`. */
+export type Overrides = Record<string, unknown>;
+
+type Tree = Record<string, unknown>;
+
+const isTree = (value: unknown): value is Tree => typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Every leaf of a settings object by its dotted key. Arrays count as leaves. */
+export function flattenSettings(settings: object, prefix = ''): Overrides {
+  return Object.fromEntries(
+    Object.entries(settings).flatMap(([key, value]) =>
+      isTree(value) ? Object.entries(flattenSettings(value, `${prefix}${key}.`)) : [[prefix + key, value]],
+    ),
+  );
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
+    row = next;
+  }
+  return row[b.length];
+}
+
+function unknownKey(key: string, known: string[]): InputError {
+  const distance = (name: string): number =>
+    Math.min(...[name, name.slice(name.lastIndexOf('.') + 1)].map((form) => editDistance(key, form)));
+  const [nearest] = known.toSorted((a, b) => distance(a) - distance(b));
+  const hint =
+    nearest && distance(nearest) <= 3 ? `Did you mean "${nearest}"?` : `The settings are: ${known.join(', ')}.`;
+  return new InputError(`Unknown setting "${key}". ${hint}`);
+}
+
+/** A copy of `settings` with the overrides applied. A key that `settings` lacks is an error. */
+export function applyOverrides<T extends object>(settings: T, overrides: Overrides): T {
+  const result = structuredClone(settings);
+  const known = Object.keys(flattenSettings(settings));
+  for (const [key, value] of Object.entries(flattenSettings(overrides))) {
+    if (!known.includes(key)) throw unknownKey(key, known);
+    const path = key.split('.');
+    const parent = path.slice(0, -1).reduce((tree, name) => tree[name] as Tree, result as Tree);
+    parent[path[path.length - 1]] = value;
+  }
+  return result;
+}
+
+/** Validates a value, or throws an `InputError` that starts with `source` and names each wrong key. */
+export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown, source: string): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const problems = result.error.issues.map(({ path, message }) => (path.length ? `${path.join('.')}: ` : '') + message);
+  throw new InputError(`${source}: ${problems.join('; ')}`);
+}

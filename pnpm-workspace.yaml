@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - examples
+  - tooling
+
+# Optional backends are peers: nothing may install them unasked.
+autoInstallPeers: false
+
+# No dependency needs its install script, and some of those scripts download binaries.
+ignoreScripts: true

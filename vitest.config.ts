@@ -1,0 +1,22 @@
+import { join } from 'node:path';
+import { defineConfig } from 'vitest/config';
+import { workspacePackages } from './tooling/workspace.js';
+import projects from './vitest.workspace.js';
+
+// Tests import packages by their public names and get the source, so there is one copy of each module.
+const alias = workspacePackages().flatMap((pkg) =>
+  pkg.entries.map((entry) => ({
+    find: new RegExp(`^${entry.specifier}$`),
+    replacement: join(pkg.path, entry.source),
+  })),
+);
+
+export default defineConfig({
+  resolve: { alias },
+  test: {
+    projects,
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+    server: { deps: { external: [/packages\/tensor\/dist\//] } },
+  },
+});
