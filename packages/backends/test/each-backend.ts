@@ -1,0 +1,21 @@
+import { useCpu } from '@entropy-moe/tensor';
+import { beforeEach, describe } from 'vitest';
+
+const starters = {
+  cpu: useCpu,
+};
+
+const wanted = process.env.ENTROPY_MOE_TEST_BACKENDS?.split(',') ?? Object.keys(starters);
+
+/** Runs a suite on every backend. One that cannot start here is skipped visibly, except in CI, where it fails. */
+export function eachBackend(suite: (name: string, use: () => Promise<unknown>) => void) {
+  describe.each(wanted)('%s', (name) => {
+    beforeEach(async ({ skip }) => {
+      await starters[name]().catch((error) => {
+        if (process.env.CI) throw error;
+        skip(error.message);
+      });
+    });
+    suite(name, starters[name]);
+  });
+}

@@ -1,0 +1,125 @@
+// What a backend must compute for each fused op. Tensors are row-major float32 unless marked otherwise.
+// Axes: N rows, T bytes, P patches, D width, F feed-forward width, E experts, K experts chosen, V vocabulary.
+// Rows of a batch are packed end to end without padding; index arrays on the host say where they part.
+// Index arrays never change once made, so a backend may cache their device copies by identity.
+import type { Tensor, Variable } from '@tensorflow/tfjs-core';
+
+export interface HeadAttrs {
+  heads: number;
+  /** Divides `heads`. Query head n reads key/value head floor(n / (heads / kvHeads)). */
+  kvHeads: number;
+  /** [N, headSize]: cos and sin of the RoPE angle for each adjacent pair of channels, interleaved. */
+  rotation: Float32Array;
+}
+
+export interface AttentionAttrs extends HeadAttrs {
+  /** [N], never decreasing: each query sees the keys from this row to its own. Encodes rows, documents and windows. */
+  firstKey: Int32Array;
+}
+
+export interface PatchAttrs {
+  /** [P + 1], from 0 to T: patch j holds rows `offsets[j]` to `offsets[j + 1] - 1`, and may be empty. */
+  offsets: Int32Array;
+}
+
+export interface CrossAttrs {
+  heads: number;
+  /** Vectors per patch. */
+  k: number;
+}
+
+/** For each op: its tensor inputs in order and its output (in the comment), and its host-side attributes. */
+export interface OpAttrs {
+  /**
+   * x [N, I], one or more weights [O_i, I], then a residual [N, ΣO] unless `residualScale` is 0
+   * → [N, ΣO]: the products x·Wᵀ side by side, plus `residualScale` times the residual.
+   */
+  linear: { residualScale: number };
+  /** x [N, D], weight [D] → [N, D]. */
+  rmsNorm: { epsilon: number };
+  /** [N, 2F], gate beside up → [N, F]: silu(gate) ⊙ up. */
+  swiglu: Record<string, never>;
+  /** x [N, D], gate [F, D], up [F, D], down [D, F], optional residual [N, D] → [N, D]. */
+  feedForward: Record<string, never>;
+  /** qkv [N, (heads + 2·kvHeads)·headSize], not yet rotated → [N, heads·headSize]. */
+  attention: AttentionAttrs;
+  /**
+   * qkv as for `attention`, optional past [L, 2·kvHeads·headSize] → [L - drop + N, the same]: the past without its
+   * first `drop` rows, then the new rotated keys beside their values. The past must stay valid. No gradient.
+   */
+  extendCache: HeadAttrs & { drop: number };
+  /** qkv [N, …], cache [L, …] whose last N rows belong to qkv; `firstKey` indexes the cache. No gradient. */
+  cachedAttention: AttentionAttrs;
+  /** logits [N, E] → int32 [N, k]: the largest first, ties to the lower index; in range even for NaN. No gradient. */
+  topK: { k: number };
+  /** logits [N, E], int32 chosen [N, K] → [N, K]: softmax over the chosen logits. */
+  mixtureWeights: Record<string, never>;
+  /**
+   * x [N, D], weights [N, K], int32 chosen [N, K], gate [E, F, D], up [E, F, D], down [E, D, F], optional residual
+   * → [N, D]: the weighted sum of each row's chosen experts, which are distinct. Other experts do not run.
+   */
+  experts: Record<string, never>;
+  /** logits [N, E] → scalar E·Σ(ρ - 1/E)², where ρ = Σ shares[i]·softmax(logits[i]). */
+  balancePenalty: { shares: Float32Array };
+  /** x [T, D] → [P, D]: the maximum of each channel; zeros for an empty patch. The first maximum gets the gradient. */
+  patchMax: PatchAttrs;
+  /** q [P·k, D], kv [T, 2D] → [P·k, D]: each query attends to the bytes of its patch; zeros for an empty patch. */
+  poolAttention: PatchAttrs & CrossAttrs;
+  /** q [T, D], kv [P·k, 2D] → [T, D]: row t attends to the k vectors of patch `reads[t]`, which never decreases. */
+  spreadAttention: CrossAttrs & { reads: Int32Array };
+  /** table [V, D], optional base [N, D] → [N, D]: the base plus `perRow` table rows each; `ids` is [N, perRow]. */
+  embeddingSum: { ids: Int32Array; perRow: number };
+  /** logits [N, V] → scalar: `scale` times the summed loss in nats. Rows whose target is 0 (PAD) are left out. */
+  crossEntropy: { targets: Int32Array; scale: number };
+  /** logits [N, V] → [N]: the log-probability of each target. No gradient. */
+  targetLogProbs: { targets: Int32Array };
+  /** logits [N, V] → [N]: the entropy of each softmax in nats. No gradient. */
+  softmaxEntropy: Record<string, never>;
+}
+
+export type OpName = keyof OpAttrs;
+
+/** Holds tensors for the backward pass. It takes its own references, so the caller may dispose theirs. */
+export type Save = (...tensors: Tensor[]) => void;
+
+/**
+ * A backend's own implementation of an op. Neither half runs inside a `tidy`: each disposes its temporaries,
+ * leaves its arguments untouched and returns new tensors.
+ */
+export interface Kernel<Attrs> {
+  /** `save` is absent when no gradient is being recorded. */
+  forward(inputs: Tensor[], attrs: Attrs, save?: Save): Tensor;
+  /** One gradient per input, null for int32 inputs. `shapes` are those of the inputs. */
+  backward?(dy: Tensor, saved: Tensor[], attrs: Attrs, shapes: number[][]): (Tensor | null)[];
+}
+
+/** One parameter with its gradient and its two Adam moments, all of one shape. */
+export interface AdamWSlot {
+  value: Variable;
+  gradient: Tensor;
+  mean: Variable;
+  variance: Variable;
+  learningRate: number;
+  weightDecay: number;
+  /**
+   * For embedding tables and stacked experts: a slice along the first axis whose gradient is all zero took no part
+   * in the step, and keeps its value and moments.
+   */
+  sparse: boolean;
+}
+
+export interface AdamWSettings {
+  /** Counts from 1; sets the bias correction. */
+  step: number;
+  beta1: number;
+  beta2: number;
+  epsilon: number;
+  /** Gradients are scaled by min(1, clipNorm / (norm + 1e-6)). 0 turns clipping off. */
+  clipNorm: number;
+}
+
+/** Updates the variables and returns the gradient norm before clipping. If that is not finite, nothing changes. */
+export type AdamWKernel = (slots: AdamWSlot[], settings: AdamWSettings) => Tensor;
+
+/** What a backend registers. Any op that it leaves out runs its portable definition. */
+export type Kernels = { [Name in OpName]?: Kernel<OpAttrs[Name]> } & { adamW?: AdamWKernel };

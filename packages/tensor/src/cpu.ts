@@ -1,0 +1,17 @@
+import { setBackend } from '@tensorflow/tfjs-core';
+
+/** A backend that has been started and made the active one. */
+export interface BackendInfo {
+  /** `native`, `webgpu`, `cuda` or `cpu`. */
+  name: string;
+  /** What does the work, in words: "2 threads, AVX-512", or an adapter's name. */
+  device: string;
+  hardwareGpu: boolean;
+}
+
+/** Switches to the stock JavaScript backend. It runs anywhere, several hundred times slower than `native`. */
+export async function useCpu(): Promise<BackendInfo> {
+  await import('@tensorflow/tfjs-backend-cpu');
+  await setBackend('cpu');
+  return { name: 'cpu', device: 'plain JavaScript, 1 thread', hardwareGpu: false };
+}

@@ -1,0 +1,33 @@
+import * as tf from '@tensorflow/tfjs-core';
+import type { Kernel } from '../contracts.js';
+import { runKernel } from '../dispatch.js';
+
+const indexColumn = (rows: Int32Array): tf.Tensor => tf.tensor(rows, [rows.length, 1], 'int32');
+
+// The stock gradient of `gather` makes one pass per table row; a scatter makes one pass in all.
+const takeRowsKernel: Kernel<Int32Array> = {
+  forward: ([x], rows) => tf.tidy(() => tf.gather(x, tf.tensor1d(rows, 'int32'))),
+  backward: (dy, _saved, rows, [shape]) => [tf.tidy(() => tf.scatterND(indexColumn(rows), dy, shape))],
+};
+
+/** The given rows of `x` [N, …] → [rows.length, …]. Rows may repeat. */
+export function takeRows(x: tf.Tensor, rows: Int32Array): tf.Tensor {
+  return runKernel('takeRows', takeRowsKernel, [x], rows);
+}
+
+/** Undoes a permutation: row i of `x` came from row `order[i]`. */
+export function restoreOrder(x: tf.Tensor, order: number[]): tf.Tensor {
+  const inverse = new Int32Array(order.length);
+  order.forEach((row, i) => {
+    inverse[row] = i;
+  });
+  return takeRows(x, inverse);
+}
+
+export const sliceRows = (x: tf.Tensor, start: number, end: number): tf.Tensor => tf.slice(x, start, end - start);
+
+export const sliceColumns = (x: tf.Tensor, start: number, end: number): tf.Tensor =>
+  tf.slice(x, [0, start], [x.shape[0], end - start]);
+
+/** Added to a score to hide it from a softmax. Finite, so that a row with nothing to see gives no NaN. */
+export const HIDDEN = -1e30;
