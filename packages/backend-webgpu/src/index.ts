@@ -1,1 +1,17 @@
-export {};
+import { InputError } from '@entropy-moe/core';
+import type { BackendInfo } from '@entropy-moe/tensor';
+import { start, type WebGpuOptions } from './adapter.js';
+
+export type { WebGpuOptions };
+
+/** Makes the browser's WebGPU the active backend, in a page or a worker. Throws an `InputError` if there is none. */
+export async function useWebGpu(options: WebGpuOptions = {}): Promise<BackendInfo> {
+  const gpu = globalThis.navigator?.gpu;
+  if (!gpu) {
+    throw new InputError(
+      'WebGPU is not available here. It needs a current browser and a page on https or localhost; ' +
+        'in Node, import @entropy-moe/backend-webgpu/node.',
+    );
+  }
+  return start(gpu, options, 'Turn on hardware acceleration in the browser, or update the graphics driver.');
+}

@@ -1,0 +1,41 @@
+/// <reference types="@webgpu/types" />
+import { InputError } from '@entropy-moe/core';
+import type { BackendInfo } from '@entropy-moe/tensor';
+
+export interface WebGpuOptions {
+  /** Whether an adapter that runs on the CPU, such as SwiftShader, will do. True by default. */
+  allowSoftware?: boolean;
+}
+
+export type AdapterFacts = Pick<GPUAdapterInfo, 'vendor' | 'architecture' | 'description' | 'isFallbackAdapter'>;
+
+export const ADAPTER_OPTIONS: GPURequestAdapterOptions = { powerPreference: 'high-performance' };
+
+const SOFTWARE_NAMES = /swiftshader|llvmpipe|lavapipe|basic render|\bwarp\b/i;
+
+/** Some software adapters do not call themselves a fallback, so their names count too. */
+export function describeAdapter({ vendor, architecture, description, isFallbackAdapter }: AdapterFacts): BackendInfo {
+  const software = isFallbackAdapter || SOFTWARE_NAMES.test(`${vendor} ${architecture} ${description}`);
+  const name = description || `${vendor} ${architecture}`.trim() || 'unnamed adapter';
+  return { name: 'webgpu', device: software ? `${name} (software)` : name, hardwareGpu: !software };
+}
+
+let previous: Promise<unknown> = Promise.resolve();
+
+/** Starts the backend on `gpu`, or returns to it. `remedy` says how to get an adapter. Calls take turns. */
+export function start(gpu: GPU, { allowSoftware = true }: WebGpuOptions, remedy: string): Promise<BackendInfo> {
+  const started = previous.then(async () => {
+    const adapter = await gpu.requestAdapter(ADAPTER_OPTIONS);
+    if (!adapter) throw new InputError(`WebGPU found no adapter. ${remedy}`);
+    const info = describeAdapter(adapter.info);
+    if (!info.hardwareGpu && !allowSoftware) {
+      throw new InputError(`WebGPU found no hardware GPU, only ${info.device}. ${remedy}`);
+    }
+    // Imported late, so that a refusal costs no loading of TensorFlow.js.
+    const { activate } = await import('./activate.js');
+    await activate(gpu, adapter);
+    return info;
+  });
+  previous = started.catch(() => {});
+  return started;
+}
