@@ -1,8 +1,10 @@
+import { useWebGpu } from '@entropy-moe/backend-webgpu/node';
 import { useCpu } from '@entropy-moe/tensor';
 import { beforeEach, describe } from 'vitest';
 
 const starters = {
   cpu: useCpu,
+  webgpu: useWebGpu,
 };
 
 const wanted = process.env.ENTROPY_MOE_TEST_BACKENDS?.split(',') ?? Object.keys(starters);

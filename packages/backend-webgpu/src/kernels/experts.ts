@@ -71,7 +71,16 @@ const mixGradient = perGroup({
 function mix(bySlot: Tensor, k: number, weights?: Tensor, residual?: Tensor): Tensor {
   const width = widthOf(bySlot);
   const y = empty([bySlot.shape[0] / k, width]);
-  mixSlots(y.size, { bySlot, weights, residual, y, width, k, weighted: weights ? 1 : 0, hasResidual: residual ? 1 : 0 });
+  mixSlots(y.size, {
+    bySlot,
+    weights,
+    residual,
+    y,
+    width,
+    k,
+    weighted: weights ? 1 : 0,
+    hasResidual: residual ? 1 : 0,
+  });
   return y;
 }
 
