@@ -1,0 +1,33 @@
+import { nameOf, openBytes } from './bytes.js';
+import { decodeText } from './decode.js';
+import { readBatches } from './formats.js';
+import { parseJson } from './json.js';
+import { LIMITS, tooLarge } from './limits.js';
+import type { PlacedRecord, ReadOptions, RecordOptions } from './options.js';
+
+/** Streams the rows of a JSONL, JSON, CSV, TSV, Parquet or Arrow file. CSV cells are strings. */
+export async function* readRecords(file: string, options: RecordOptions = {}): AsyncIterable<PlacedRecord> {
+  // Text comes in parts only to a caller that names a text field.
+  for await (const batch of readBatches(file, { ...options, textField: undefined })) yield* batch as PlacedRecord[];
+}
+
+/** A small file as a string, unpacked and decoded, with `\n` for every line end. No final line break is added. */
+export async function readTextFile(file: string, options: Pick<ReadOptions, 'encoding'> = {}): Promise<string> {
+  const source = await openBytes(file);
+  try {
+    let text = '';
+    for await (const chunk of decodeText(source, options.encoding)) {
+      text += chunk;
+      if (text.length > LIMITS.wholeFile)
+        throw tooLarge(source.name, 'the file', LIMITS.wholeFile, 'Check that it is the right one.');
+    }
+    return text;
+  } finally {
+    await source.close();
+  }
+}
+
+/** The value in a small JSON file, decoded as by `readTextFile`. */
+export async function readJsonFile(file: string, options: Pick<ReadOptions, 'encoding'> = {}): Promise<unknown> {
+  return parseJson(await readTextFile(file, options), nameOf(file));
+}

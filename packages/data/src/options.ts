@@ -1,0 +1,35 @@
+export const FORMATS = ['text', 'jsonl', 'json', 'csv', 'tsv', 'parquet', 'arrow'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface ReadOptions {
+  /** The field or column that holds a record's text; dots reach into nested objects. Default `text`. */
+  textField?: string;
+  /** The encoding of files without a byte-order mark. Default UTF-8. */
+  encoding?: string;
+  /** Each file is one document of exactly its bytes: nothing is unpacked, decoded or parsed. */
+  raw?: boolean;
+  /** Overrides the format that a file's name or content suggests. */
+  format?: Format;
+}
+
+export interface RecordOptions extends Pick<ReadOptions, 'encoding' | 'format'> {
+  /**
+   * Whether CSV and TSV files have a header row (the default). Rows without one are arrays of strings.
+   * With `auto`, a file has a header if one of `columns` is found in it.
+   */
+  header?: boolean | 'auto';
+  /** Column names to expect. A row that holds one of them is the header, whatever stands above it. */
+  columns?: readonly string[];
+}
+
+export interface PlacedRecord {
+  value: unknown;
+  /** For messages: `notes.jsonl, line 3` or `notes.parquet, row 3`. */
+  place: string;
+}
+
+/** Part of a document's text. The closing part has `last` set, and may be empty. */
+export interface TextPart {
+  text: string;
+  last: boolean;
+}

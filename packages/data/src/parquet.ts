@@ -1,0 +1,57 @@
+import { createWriteStream } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { InputError, messageOf } from '@entropy-moe/core';
+import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, parquetSchema } from 'hyparquet';
+import { compressors as stockCompressors } from 'hyparquet-compressors';
+import type { ByteSource } from './bytes.js';
+import { columnFor, printable } from './fields.js';
+import { LIMITS, tooLarge } from './limits.js';
+import type { PlacedRecord } from './options.js';
+import { unzstdBlock } from './zstd.js';
+
+const compressors = { ...stockCompressors, ZSTD: unzstdBlock };
+
+async function* readRows(path: string, name: string, textField?: string): AsyncGenerator<PlacedRecord[]> {
+  const file = await asyncBufferFromFile(path);
+  const metadata = await parquetMetadataAsync(file);
+  const names = parquetSchema(metadata).children.map(({ element }) => element.name);
+  const columns = textField === undefined ? names : [columnFor(names, textField, name)];
+  let rowStart = 0;
+  for (const group of metadata.row_groups) {
+    const size = group.columns
+      .filter(({ meta_data }) => columns.includes(meta_data?.path_in_schema[0] ?? ''))
+      .reduce((sum, { meta_data }) => sum + Number(meta_data?.total_uncompressed_size), 0);
+    if (size > LIMITS.parquetBlock)
+      throw tooLarge(name, 'a row group', LIMITS.parquetBlock, 'Write the file with smaller row groups.');
+    const rowEnd = rowStart + Number(group.num_rows);
+    const rows = await parquetReadObjects({ file, metadata, columns, rowStart, rowEnd, compressors });
+    yield rows.map((value, i) => ({ value, place: `${name}, row ${rowStart + i + 1}` }));
+    rowStart = rowEnd;
+  }
+}
+
+/** The rows of a Parquet file; with `textField`, only the column that holds it is read. */
+export async function* readParquet(source: ByteSource, textField?: string): AsyncGenerator<PlacedRecord[]> {
+  let folder: string | undefined;
+  try {
+    let path = source.seekablePath;
+    if (path === undefined) {
+      // The index of a Parquet file is at its end, so a pipe or an archive has to be written out first.
+      folder = await mkdtemp(join(tmpdir(), 'entropy-moe-'));
+      path = join(folder, 'input.parquet');
+      await pipeline(source.chunks, createWriteStream(path));
+    }
+    yield* readRows(path, source.name, textField);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const remedy = (error as NodeJS.ErrnoException).syscall
+      ? 'Check the disk.'
+      : 'It may be cut short: download or write it again.';
+    throw new InputError(`${source.name}: the Parquet file cannot be read (${printable(messageOf(error))}). ${remedy}`);
+  } finally {
+    if (folder) await rm(folder, { recursive: true, force: true });
+  }
+}
