@@ -1,1 +1,3 @@
-export {};
+export { EntropyModel } from './entropy-model.js';
+export { calibrateThreshold, cutPatches, meanPatchLength, type Patches, type Sequence } from './patches.js';
+export { PatchCutter, type PatchingConfig, patchingConfig, patchingSchema } from './rules.js';

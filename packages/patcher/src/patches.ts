@@ -1,0 +1,58 @@
+import { PatchCutter, type PatchingConfig } from './rules.js';
+
+/** Ids with, for each position, the entropy in nats of the id that follows it. */
+export interface Sequence {
+  ids: Int32Array;
+  entropies: Float32Array;
+}
+
+export interface Patches {
+  /** They sum to the length of the sequence. */
+  lengths: number[];
+  /** The mean of the entropies at each patch's own positions, in nats: H in the paper. */
+  entropies: number[];
+  /** False if the next byte would still join the last patch. */
+  lastIsFinished: boolean;
+}
+
+/** Cuts a sequence into patches. */
+export function cutPatches({ ids, entropies }: Sequence, config: PatchingConfig): Patches {
+  const cutter = new PatchCutter(config);
+  const patches: Patches = { lengths: [], entropies: [], lastIsFinished: true };
+  let length = 0;
+  let sum = 0;
+  for (let t = 0; t < ids.length; t++) {
+    length++;
+    sum += entropies[t];
+    patches.lastIsFinished = cutter.push(ids[t], entropies[t]);
+    if (patches.lastIsFinished || t === ids.length - 1) {
+      patches.lengths.push(length);
+      patches.entropies.push(sum / length);
+      length = sum = 0;
+    }
+  }
+  return patches;
+}
+
+/** Positions per patch over some sequences. */
+export function meanPatchLength(sample: Sequence[], config: PatchingConfig): number {
+  const total = (count: (sequence: Sequence) => number): number => sample.reduce((sum, s) => sum + count(s), 0);
+  return total(({ ids }) => ids.length) / total((sequence) => cutPatches(sequence, config).lengths.length);
+}
+
+/**
+ * The config whose threshold gives the sample a mean patch length nearest to `target`, with the maximum patch length
+ * taken into account. Rules without a threshold come back unchanged.
+ */
+export function calibrateThreshold(sample: Sequence[], config: PatchingConfig, target: number): PatchingConfig {
+  if (config.rule === 'stride' || config.rule === 'space') return config;
+  const lengthAt = (threshold: number): number => meanPatchLength(sample, { ...config, threshold });
+  // Entropies and their rises lie within ±ln 260.
+  let [low, high] = [-6, 6];
+  for (let round = 0; round < 20; round++) {
+    const middle = (low + high) / 2;
+    if (lengthAt(middle) < target) low = middle;
+    else high = middle;
+  }
+  return { ...config, threshold: target - lengthAt(low) < lengthAt(high) - target ? low : high };
+}
