@@ -1,1 +1,19 @@
-export {};
+export { ExpertLayer, type ExpertLayerConfig, type Route } from './expert-layer.js';
+export {
+  featureRange,
+  fitRoutingScale,
+  type PatchFacts,
+  type PatchFeatures,
+  patchFeatures,
+  type RoutingScale,
+} from './features.js';
+export { type Interval, type Line, partitionAxis, reachableExperts } from './partition.js';
+export {
+  type Router,
+  type RouterContext,
+  type RouterFactory,
+  registerRouter,
+  routerLines,
+  routerNames,
+  ScalarRouter,
+} from './routers.js';

@@ -1,0 +1,64 @@
+import type { Parameter, Parameters } from '@entropy-moe/nn';
+import { experts, mixtureWeights, type Tensor, tf, topK } from '@entropy-moe/tensor';
+import type { PatchFeatures } from './features.js';
+import { createRouter, type Router } from './routers.js';
+
+export interface ExpertLayerConfig {
+  width: number;
+  /** The feed-forward width of one expert. */
+  expertWidth: number;
+  experts: number;
+  topK: number;
+  /** A built-in or registered router. */
+  router: string;
+  layer: number;
+}
+
+/** Where one layer sends P patches. The caller disposes the three tensors. */
+export type Route = {
+  /** [P, E]. */
+  logits: Tensor;
+  /** int32 [P, K], best first. */
+  chosen: Tensor;
+  /** [P, K]: α in the paper. Each row sums to 1. */
+  weights: Tensor;
+};
+
+/** E SwiGLU experts, of which each patch runs K. No patch is ever dropped. */
+export class ExpertLayer {
+  readonly router: Router;
+  private readonly gate: Parameter;
+  private readonly up: Parameter;
+  private readonly down: Parameter;
+
+  constructor(
+    parameters: Parameters,
+    readonly config: ExpertLayerConfig,
+  ) {
+    const { width, expertWidth, experts: count, layer } = config;
+    this.router = createRouter(config.router, { parameters: parameters.scope('router'), width, experts: count, layer });
+    this.gate = parameters.declare('experts.gate_proj', [count, expertWidth, width], 'matrix', { sparse: true });
+    this.up = parameters.declare('experts.up_proj', [count, expertWidth, width], 'matrix', { sparse: true });
+    this.down = parameters.declare('experts.down_proj', [count, width, expertWidth], 'output', { sparse: true });
+  }
+
+  /** Chooses experts. `hidden` [P, D] is needed only by routers that read it. */
+  route(patches: PatchFeatures, hidden?: Tensor): Route {
+    const { router, config } = this;
+    if (router.readsHidden && !hidden) throw new Error(`The ${config.router} router needs hidden states`);
+    return tf.tidy(() => {
+      const logits = router.logits(patches, hidden as Tensor);
+      const expected = [patches.entropy.length, config.experts];
+      if (!tf.util.arraysEqual(logits.shape, expected)) {
+        throw new Error(`The ${config.router} router returned logits of shape [${logits.shape}], not [${expected}]`);
+      }
+      const chosen = topK(logits, config.topK);
+      return { logits, chosen, weights: mixtureWeights(logits, chosen) };
+    });
+  }
+
+  /** x [P, D] → [P, D]: the mixture of each patch's chosen experts, added to the residual. */
+  forward(x: Tensor, { chosen, weights }: Route, residual?: Tensor): Tensor {
+    return experts(x, weights, chosen, { gate: this.gate.value, up: this.up.value, down: this.down.value }, residual);
+  }
+}

@@ -1,0 +1,91 @@
+import { InputError } from '@entropy-moe/core';
+import type { Parameter, Parameters } from '@entropy-moe/nn';
+import { linear, type Tensor, tf } from '@entropy-moe/tensor';
+import type { PatchFeatures } from './features.js';
+import type { Line } from './partition.js';
+
+/** Scores every expert for every patch. A patch's scores may depend on that patch alone, or the model stops being causal. */
+export type Router =
+  | {
+      /** Such a router's routes are planned before the forward pass. */
+      readsHidden: false;
+      /** → logits [P, E]. It runs inside a `tidy`, and may use any differentiable tfjs op. */
+      logits(patches: PatchFeatures): Tensor;
+    }
+  | {
+      readsHidden: true;
+      /** `hidden` [P, D] is the normalised state that the experts receive. */
+      logits(patches: PatchFeatures, hidden: Tensor): Tensor;
+    };
+
+export interface RouterContext {
+  /**
+   * Declare weights here, with the role `router`, and they are trained and saved with the model.
+   * Make the expert their first axis: upcycling relies on it to pair experts.
+   */
+  parameters: Parameters;
+  width: number;
+  experts: number;
+  layer: number;
+}
+
+/** Makes the router of one layer. */
+export type RouterFactory = (context: RouterContext) => Router;
+
+/** The paper's router, s = a·x + b, on one number per patch. With no feature, x is 0 and all patches go one way. */
+export class ScalarRouter {
+  readonly readsHidden = false;
+  /** [E, 2]: the slope and the bias of each expert. */
+  readonly weight: Parameter;
+
+  constructor(
+    { parameters, experts }: RouterContext,
+    readonly feature: keyof PatchFeatures | null,
+  ) {
+    this.weight = parameters.declare('scalar', [experts, 2], 'router', { std: 0.5 });
+  }
+
+  logits(patches: PatchFeatures): Tensor {
+    const count = patches.entropy.length;
+    const inputs = new Float32Array(2 * count).fill(1);
+    for (let i = 0; i < count; i++) inputs[2 * i] = this.feature ? patches[this.feature][i] : 0;
+    return linear(tf.tensor(inputs, [count, 2], 'float32'), this.weight.value);
+  }
+}
+
+/** The values of a `ScalarRouter`'s weight as one line per expert, over the normalised feature. */
+export function routerLines(weight: Float32Array): Line[] {
+  return Array.from({ length: weight.length / 2 }, (_, e) => ({ slope: weight[2 * e], bias: weight[2 * e + 1] }));
+}
+
+function hiddenRouter({ parameters, experts, width }: RouterContext, plus?: ScalarRouter): Router {
+  const weight = parameters.declare('hidden', [experts, width], 'router');
+  return { readsHidden: true, logits: (patches, hidden) => linear(hidden, weight.value, plus?.logits(patches)) };
+}
+
+const factories = new Map<string, RouterFactory>([
+  ['entropy', (context) => new ScalarRouter(context, 'entropy')],
+  ['hidden', (context) => hiddenRouter(context)],
+  ['hybrid', (context) => hiddenRouter(context, new ScalarRouter(context, 'entropy'))],
+  ['length', (context) => new ScalarRouter(context, 'length')],
+  ['shuffled', (context) => new ScalarRouter(context, 'shuffledEntropy')],
+  ['constant', (context) => new ScalarRouter(context, null)],
+]);
+
+/** Makes a router available to model configs under `name`. Register it again before loading such a model. */
+export function registerRouter(name: string, factory: RouterFactory): void {
+  if (name === 'dense' || factories.has(name)) throw new InputError(`The router name "${name}" is taken.`);
+  factories.set(name, factory);
+}
+
+/** The names of the built-in and registered routers. */
+export function routerNames(): string[] {
+  return [...factories.keys()];
+}
+
+export function createRouter(name: string, context: RouterContext): Router {
+  const factory = factories.get(name);
+  if (factory) return factory(context);
+  const known = ['dense', ...routerNames()].join(', ');
+  throw new InputError(`Unknown router "${name}". Choose one of ${known}, or call registerRouter first.`);
+}
