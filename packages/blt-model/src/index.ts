@@ -1,1 +1,11 @@
-export {};
+export type { Sequence } from '@entropy-moe/patcher';
+export type { Batch } from './batch.js';
+export { type BltConfig, type MoeConfig, validateConfig } from './config.js';
+export { countParameters, type ParameterCounts } from './count.js';
+export { type GeneratedByte, type GenerateOptions, generate, generateStream } from './generate.js';
+export { BltModel, type Loss, type LossOptions, type TrainingSequence } from './model.js';
+export { PRESET_NAMES, presetConfig } from './presets.js';
+export { prune } from './prune.js';
+export { type ContinuationScores, scoreContinuations, scoreText, type TextScore } from './score.js';
+export { Session, type Step } from './session.js';
+export { type UpcycleOptions, upcycle } from './upcycle.js';

@@ -1,0 +1,95 @@
+import { validate } from '@entropy-moe/core';
+import { type HashConfig, MAX_HASH_FUNCTIONS } from '@entropy-moe/local-encoder';
+import type { RoutingScale } from '@entropy-moe/moe-router';
+import { type LocalConfig, localSchema, type StackConfig, stackSchema } from '@entropy-moe/nn';
+import { type PatchingConfig, patchingSchema } from '@entropy-moe/patcher';
+import { z } from 'zod';
+
+export interface MoeConfig {
+  /** `dense` for no experts, or the name of a built-in or registered router. */
+  router: string;
+  experts: number;
+  topK: number;
+  /** `half`: the chosen experts together are as wide as the dense block. `full`: each of them is. */
+  expertWidth: 'half' | 'full';
+  /** Null until it has been fitted to training data. */
+  scale: RoutingScale | null;
+  /** In a pruned model, the original numbers of the experts left in each layer. */
+  kept: number[][] | null;
+}
+
+/** Everything that defines a model but its weights. Plain data that survives JSON. */
+export interface BltConfig {
+  entropyModel: StackConfig;
+  patching: PatchingConfig;
+  hash: HashConfig;
+  encoder: LocalConfig;
+  /** Its window counts patches. */
+  global: StackConfig;
+  decoder: LocalConfig;
+  /** Vectors per patch in both cross-attentions. */
+  crossAttentionK: number;
+  moe: MoeConfig;
+  /** Multiple-choice prompts are cut from the left to this many ids. */
+  contextBytes: number;
+}
+
+const count = z.int().positive();
+
+const scaleSchema = z.strictObject({
+  entropyMean: z.number(),
+  entropyStd: z.number().positive(),
+  logLengthMean: z.number(),
+  logLengthStd: z.number().positive(),
+  entropyQuantiles: z.array(z.number()).min(1),
+});
+
+const schema = z
+  .strictObject({
+    entropyModel: stackSchema,
+    patching: patchingSchema,
+    hash: z.strictObject({
+      sizes: z.array(count.max(1024)).max(64),
+      vocabulary: count,
+      functions: count.max(MAX_HASH_FUNCTIONS),
+    }),
+    encoder: localSchema,
+    global: stackSchema,
+    decoder: localSchema,
+    crossAttentionK: count,
+    moe: z.strictObject({
+      router: z.string(),
+      experts: count.max(1024),
+      topK: count,
+      expertWidth: z.enum(['half', 'full']),
+      scale: scaleSchema.nullable(),
+      kept: z.array(z.array(z.int().nonnegative())).nullable(),
+    }),
+    contextBytes: count.min(2),
+  })
+  .superRefine(({ encoder, decoder, global, hash, moe }, context) => {
+    const demand = (holds: boolean, key: string, message: string): void => {
+      if (!holds) context.addIssue({ code: 'custom', path: key.split('.'), message });
+    };
+    demand(encoder.width === decoder.width, 'decoder.width', `must equal encoder.width (${encoder.width})`);
+    const rows = hash.sizes.length * hash.functions * hash.vocabulary;
+    demand(rows < 2 ** 31, 'hash.vocabulary', 'the tables together must have fewer than 2^31 rows');
+    if (moe.router === 'dense') return;
+    demand(moe.topK <= moe.experts, 'moe.topK', `must not exceed moe.experts (${moe.experts})`);
+    const divisible = moe.expertWidth === 'full' || global.ffnWidth % moe.topK === 0;
+    demand(divisible, 'global.ffnWidth', `must be a multiple of moe.topK (${moe.topK}) for half-width experts`);
+    const listsExperts = (kept: number[]): boolean =>
+      kept.length >= moe.topK && kept.every((expert, i) => expert < moe.experts && expert > (kept[i - 1] ?? -1));
+    const keptFits = !moe.kept || (moe.kept.length === global.layers && moe.kept.every(listsExperts));
+    demand(keptFits, 'moe.kept', 'must list, for each global layer, at least topK experts in ascending order');
+  });
+
+/** Checks a config and returns a copy. An error starts with `source`. */
+export function validateConfig(config: unknown, source = 'Model config'): BltConfig {
+  return validate(schema, config, source);
+}
+
+/** The paper's 8 half-width experts with top-2 routing, or none for `dense`. */
+export function moeConfig(router: string): MoeConfig {
+  return { router, experts: 8, topK: 2, expertWidth: 'half', scale: null, kept: null };
+}

@@ -1,0 +1,103 @@
+import { applyOverrides, InputError, type Overrides } from '@entropy-moe/core';
+import { type StackConfig, stackConfig } from '@entropy-moe/nn';
+import { patchingConfig } from '@entropy-moe/patcher';
+import { type BltConfig, moeConfig, validateConfig } from './config.js';
+
+type Stack = Parameters<typeof stackConfig>[0];
+
+interface Shape {
+  entropyModel: Stack;
+  local: Omit<Stack, 'layers'>;
+  decoderLayers: number;
+  global: Stack;
+  hashSizes: number[];
+  hashVocabulary: number;
+  maxPatchLength?: number;
+  contextBytes: number;
+}
+
+function fromShape(shape: Shape): BltConfig {
+  const local = (layers: number): StackConfig => stackConfig({ ...shape.local, layers });
+  return {
+    entropyModel: stackConfig({ ropeTheta: 10_000, ...shape.entropyModel }),
+    patching: patchingConfig({ maxPatchLength: shape.maxPatchLength ?? null }),
+    hash: { sizes: shape.hashSizes, vocabulary: shape.hashVocabulary, functions: 1 },
+    encoder: { ...local(1), crossAttendAllLayers: false, crossHeads: null },
+    global: stackConfig(shape.global),
+    decoder: { ...local(shape.decoderLayers), crossAttendAllLayers: true, crossHeads: null },
+    crossAttentionK: 2,
+    moe: moeConfig('entropy'),
+    contextBytes: shape.contextBytes,
+  };
+}
+
+// Windows are shorter than the training rows, so these models have learnt what a sliding window looks like and
+// lose nothing past the trained length.
+const tiny: Shape = {
+  entropyModel: { width: 32, layers: 1, heads: 2, window: 32 },
+  local: { width: 64, heads: 2, window: 64, ropeTheta: 10_000 },
+  decoderLayers: 2,
+  global: { width: 128, layers: 3, heads: 4, window: 32, ropeTheta: 10_000 },
+  hashSizes: [2, 3, 4],
+  hashVocabulary: 4096,
+  maxPatchLength: 32,
+  contextBytes: 2048,
+};
+
+const small: Shape = {
+  entropyModel: { width: 64, layers: 2, heads: 2, window: 64 },
+  local: { width: 128, heads: 4, window: 128, ropeTheta: 10_000 },
+  decoderLayers: 2,
+  global: { width: 256, layers: 6, heads: 4, window: 64, ropeTheta: 10_000 },
+  hashSizes: [2, 3, 4, 5, 6],
+  hashVocabulary: 32_768,
+  maxPatchLength: 32,
+  contextBytes: 4096,
+};
+
+const blt1b: Shape = {
+  entropyModel: { width: 768, layers: 14, heads: 12, ffnWidth: 2048, window: 512 },
+  local: { width: 1024, heads: 16, window: 512 },
+  decoderLayers: 9,
+  global: { width: 2048, layers: 25, heads: 16, window: 4096 },
+  hashSizes: [3, 4, 5, 6, 7, 8],
+  hashVocabulary: 500_002,
+  contextBytes: 8192,
+};
+
+/** A shape of the PyTorch peer. Its windows span a whole benchmark row, so attention is as full as the peer's. */
+function bench(
+  width: number,
+  heads: number,
+  decoderLayers: number,
+  global: Pick<Stack, 'layers' | 'heads'>,
+  window: number,
+): Shape {
+  return {
+    entropyModel: { width: 64, layers: 2, heads: 2, window },
+    local: { width, heads, window },
+    decoderLayers,
+    global: { ...global, width: 2 * width, window },
+    hashSizes: [3, 4, 5],
+    hashVocabulary: 8192,
+    contextBytes: window,
+  };
+}
+
+const shapes = new Map<string, Shape>([
+  ['tiny', tiny],
+  ['small', small],
+  ['blt-1b', blt1b],
+  ['bench-xs', { ...bench(64, 2, 2, { layers: 3, heads: 4 }, 128), hashSizes: [2, 3, 4], hashVocabulary: 4096 }],
+  ['bench-s', bench(128, 4, 2, { layers: 6, heads: 4 }, 256)],
+  ['bench-m', bench(256, 4, 3, { layers: 8, heads: 8 }, 1024)],
+]);
+
+export const PRESET_NAMES: readonly string[] = [...shapes.keys()];
+
+/** A preset's config, with the entropy router unless overridden: `presetConfig('tiny', { 'moe.router': 'dense' })`. */
+export function presetConfig(name: string, overrides: Overrides = {}): BltConfig {
+  const shape = shapes.get(name);
+  if (!shape) throw new InputError(`Unknown preset "${name}". Choose one of ${PRESET_NAMES.join(', ')}.`);
+  return validateConfig(applyOverrides(fromShape(shape), overrides));
+}
