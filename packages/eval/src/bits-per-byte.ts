@@ -1,0 +1,96 @@
+import { type BltModel, Session, type Step } from '@entropy-moe/blt-model';
+import { BOS, encode, InputError, type Text, toBytes } from '@entropy-moe/core';
+import { targetLogProbs, tf } from '@entropy-moe/tensor';
+
+/** A whole document, or one of the consecutive pieces of a long one, as `readDocuments` yields them. */
+export type Document = Text | { bytes: Uint8Array; first: boolean };
+
+/** One stretch of a document. The stretches depend on the text alone, so they match between models. */
+export interface ScoredBatch {
+  /** Summed loss. */
+  nats: number;
+  bytes: number;
+}
+
+export interface BitsPerByteOptions {
+  /** The most bytes in a batch; 2048 unless given. It changes memory and speed, not the result. */
+  batchBytes?: number;
+  /** Sees each batch with its patches and routes. The tensors are disposed when it returns. */
+  onBatch?: (batch: ScoredBatch, step: Step) => void | Promise<void>;
+}
+
+export interface BitsPerByte {
+  bitsPerByte: number;
+  bytes: number;
+  documents: number;
+}
+
+/** Cuts documents into batches of `size` bytes (less at a document's end), however they arrive. */
+async function* batchesOf(
+  documents: Iterable<Document> | AsyncIterable<Document>,
+  size: number,
+): AsyncGenerator<{ bytes: Uint8Array; first: boolean }> {
+  const buffer = new Uint8Array(size);
+  let filled = 0;
+  let first = true;
+  for await (const document of documents) {
+    const piece =
+      typeof document === 'string' || !('first' in document) ? { bytes: toBytes(document), first: true } : document;
+    if (piece.first) {
+      if (filled > 0) yield { bytes: buffer.subarray(0, filled), first };
+      [filled, first] = [0, true];
+    }
+    for (let at = 0; at < piece.bytes.length; ) {
+      const part = piece.bytes.subarray(at, at + size - filled);
+      buffer.set(part, filled);
+      at += part.length;
+      filled += part.length;
+      if (filled < size) break;
+      yield { bytes: buffer, first };
+      [filled, first] = [0, false];
+    }
+  }
+  if (filled > 0) yield { bytes: buffer.subarray(0, filled), first };
+}
+
+/**
+ * Summed loss over summed bytes. Each document starts from BOS and streams through the model's caches, so every byte
+ * is scored exactly once, with all the context that the model's windows allow. EOS is not scored.
+ */
+export async function bitsPerByte(
+  model: BltModel,
+  documents: Iterable<Document> | AsyncIterable<Document>,
+  { batchBytes = 2048, onBatch }: BitsPerByteOptions = {},
+): Promise<BitsPerByte> {
+  if (!Number.isInteger(batchBytes) || batchBytes < 1)
+    throw new InputError('batchBytes must be a whole number above 0.');
+  const total = { nats: 0, bytes: 0, documents: 0 };
+  let session = new Session(model);
+  let previous = BOS;
+  try {
+    for await (const { bytes, first } of batchesOf(documents, batchBytes)) {
+      if (first) {
+        session.dispose();
+        [session, previous] = [new Session(model), BOS];
+        total.documents++;
+      }
+      const ids = encode(bytes);
+      ids[0] = previous;
+      previous = ids[bytes.length];
+      const step = await session.feed(ids.subarray(0, -1));
+      const logProbs = targetLogProbs(step.logits, ids.subarray(1));
+      try {
+        const nats = -((await logProbs.data()) as Float32Array).reduce((sum, value) => sum + value, 0);
+        total.nats += nats;
+        total.bytes += bytes.length;
+        await onBatch?.({ nats, bytes: bytes.length }, step);
+      } finally {
+        tf.dispose([logProbs, step.logits, step.routes]);
+      }
+    }
+  } finally {
+    session.dispose();
+  }
+  if (total.bytes === 0) throw new InputError('There is no text to score: every document is empty.');
+  return { bitsPerByte: total.nats / total.bytes / Math.LN2, bytes: total.bytes, documents: total.documents };
+}
