@@ -1,0 +1,68 @@
+// Options and argument parsers that several commands share.
+import type { Overrides } from '@entropy-moe/core';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+/** A parser for numbers from `least` to `most`. */
+export function numberFrom(least: number, most = Number.POSITIVE_INFINITY): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? Number.NaN : Number(text);
+    if (Number.isFinite(value) && value >= least && value <= most) return value;
+    const range = Number.isFinite(most) ? `from ${least} to ${most}` : `of ${least} or more`;
+    throw new InvalidArgumentError(`It must be a number ${range}.`);
+  };
+}
+
+/** A parser for whole numbers from `least` to `most`. */
+export function integerFrom(least: number, most?: number): (text: string) => number {
+  return (text) => {
+    const value = numberFrom(least, most)(text);
+    if (!Number.isSafeInteger(value)) throw new InvalidArgumentError('It must be a whole number.');
+    return value;
+  };
+}
+
+export const jsonOption = (): Option => new Option('--json', 'print the result as one JSON value');
+
+export const backendOption = (): Option =>
+  new Option('--backend <name>', 'where to compute')
+    .choices(['auto', 'native', 'webgpu', 'cuda', 'cpu'])
+    .default('auto');
+
+/** `--set key=value`, repeatable. A value is JSON if it parses as such, and a string otherwise. */
+export function setOption(): Option {
+  return new Option('--set <key=value>', 'change one setting, such as global.layers=4; repeatable').argParser(
+    (text: string, earlier: Overrides = {}): Overrides => {
+      const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+      if (!key) throw new InvalidArgumentError('Write it as key=value.');
+      try {
+        return { ...earlier, [key]: JSON.parse(value) };
+      } catch {
+        return { ...earlier, [key]: value };
+      }
+    },
+  );
+}
+
+/** The flags of `withDataOptions`; they are the data package's `ReadOptions`. */
+export interface DataFlags {
+  textField?: string;
+  encoding?: string;
+  raw?: boolean;
+  format?: 'text' | 'jsonl' | 'json' | 'csv' | 'tsv' | 'parquet';
+}
+
+export function withDataOptions(command: Command): Command {
+  const formats = ['text', 'jsonl', 'json', 'csv', 'tsv', 'parquet'];
+  return command
+    .option('--text-field <name>', 'the field or column that holds the text (default: text)')
+    .option('--encoding <name>', 'the encoding of files that are not UTF-8, such as latin1')
+    .option('--raw', "take each file's bytes exactly as they are")
+    .addOption(new Option('--format <name>', 'the format, where the file name does not tell').choices(formats));
+}
+
+export const readOptionsOf = ({ textField, encoding, raw, format }: DataFlags): DataFlags => ({
+  textField,
+  encoding,
+  raw,
+  format,
+});

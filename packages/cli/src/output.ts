@@ -1,0 +1,29 @@
+// Results go to standard output and progress to standard error.
+
+/** Users' text made safe for a terminal: control characters other than tab and newline are written as escapes. */
+export function printable(text: string): string {
+  return text.replace(/(?![\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16)}`;
+  });
+}
+
+/** A line of progress. */
+export function note(message: string): void {
+  console.error(printable(message));
+}
+
+/** Prints `result` as one JSON value, or else what `describe` makes of it. */
+export function report<Result>(json: boolean | undefined, result: Result, describe: (result: Result) => string): void {
+  console.log(json ? JSON.stringify(result) : printable(describe(result)));
+}
+
+export const withCommas = (value: number): string => Math.round(value).toLocaleString('en-US');
+
+/** Aligned columns: the first to the left and the others to the right. */
+export function table(rows: string[][]): string {
+  const cells = rows.map((row) => row.map((cell) => printable(cell).replace(/\s/g, ' ')));
+  const width = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));
+  const pad = (cell: string, column: number): string => (column ? cell.padStart(width(column)) : cell.padEnd(width(0)));
+  return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}

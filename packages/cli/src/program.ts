@@ -1,0 +1,16 @@
+import { Command } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { addInfo } from './commands/info.js';
+
+/** Each file under commands/ adds one command. Heavy packages are imported inside its action, so that help is instant. */
+export function createProgram(): Command {
+  const program = new Command('entropy-moe')
+    .description('Train, study and run tokenizer-free language models: BLT and EntropyMoE.')
+    .version(manifest.version)
+    .showSuggestionAfterError()
+    .exitOverride();
+
+  addInfo(program);
+
+  return program;
+}
