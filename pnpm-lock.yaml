@@ -120,21 +120,22 @@ importers:
 
   packages/backends:
     dependencies:
-      '@entropy-moe/backend-cuda':
-        specifier: workspace:^
-        version: link:../backend-cuda
       '@entropy-moe/backend-native':
         specifier: workspace:^
         version: link:../backend-native
-      '@entropy-moe/backend-webgpu':
-        specifier: workspace:^
-        version: link:../backend-webgpu
       '@entropy-moe/core':
         specifier: workspace:^
         version: link:../core
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../tensor
+    devDependencies:
+      '@entropy-moe/backend-cuda':
+        specifier: workspace:^
+        version: link:../backend-cuda
+      '@entropy-moe/backend-webgpu':
+        specifier: workspace:^
+        version: link:../backend-webgpu
 
   packages/balance-loss:
     dependencies:

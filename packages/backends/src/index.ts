@@ -1,1 +1,2 @@
-export {};
+export type { BackendInfo } from '@entropy-moe/tensor';
+export { BACKEND_NAMES, type BackendName, useBackend } from './use.js';

@@ -1,4 +1,4 @@
-import { setBackend } from '@tensorflow/tfjs-core';
+import { backend, setBackend } from '@tensorflow/tfjs-core';
 
 /** A backend that has been started and made the active one. */
 export interface BackendInfo {
@@ -13,5 +13,7 @@ export interface BackendInfo {
 export async function useCpu(): Promise<BackendInfo> {
   await import('@tensorflow/tfjs-backend-cpu');
   await setBackend('cpu');
+  // On its first use it would print an advertisement for tfjs-node.
+  Object.assign(backend(), { firstUse: false });
   return { name: 'cpu', device: 'plain JavaScript, 1 thread', hardwareGpu: false };
 }

@@ -1,0 +1,51 @@
+import { InputError, messageOf } from '@entropy-moe/core';
+import { type BackendInfo, useCpu } from '@entropy-moe/tensor';
+import { withOptional } from './optional.js';
+
+export const BACKEND_NAMES = ['native', 'webgpu', 'cuda', 'cpu'] as const;
+export type BackendName = (typeof BACKEND_NAMES)[number];
+
+/** With `gpuOnly`, a GPU backend refuses to stand in for one on the CPU, and does so before loading anything large. */
+const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> = {
+  native: async () => {
+    const native: object = await import('@entropy-moe/backend-native');
+    if (!('useNative' in native)) throw new InputError('The native backend is not built.');
+    return (native.useNative as () => Promise<BackendInfo>)();
+  },
+  webgpu: (gpuOnly) =>
+    withOptional('webgpu', async () => {
+      const { useWebGpu } = await import('@entropy-moe/backend-webgpu/node');
+      return useWebGpu({ allowSoftware: !gpuOnly });
+    }),
+  cuda: () => Promise.reject(new InputError('The cuda backend is not built.')),
+  cpu: useCpu,
+};
+
+async function useBest(): Promise<BackendInfo> {
+  for (const name of ['cuda', 'webgpu'] as const) {
+    // Having no GPU is normal, so it passes in silence; `diagnoseBackend` gives the reason.
+    const info = await starters[name](true).catch(() => undefined);
+    if (info) return info;
+  }
+  try {
+    return await starters.native(false);
+  } catch (error) {
+    console.warn(
+      'WARNING: using the cpu backend, which is hundreds of times slower than native, because native did not start.\n' +
+        `${messageOf(error)}\nRun \`entropy-moe doctor\` to check every backend.`,
+    );
+    return useCpu();
+  }
+}
+
+/**
+ * Starts a backend and makes it the active one. `auto` takes a hardware GPU if there is one, and otherwise `native`.
+ * A backend asked for by name never falls back: it throws an `InputError` that says what is missing.
+ */
+export async function useBackend(name: BackendName | 'auto' = 'auto'): Promise<BackendInfo> {
+  if (name === 'auto') return useBest();
+  if (!BACKEND_NAMES.includes(name)) {
+    throw new InputError(`There is no backend "${name}". Choose one of auto, ${BACKEND_NAMES.join(', ')}.`);
+  }
+  return starters[name](false);
+}
