@@ -380,6 +380,12 @@ importers:
       '@entropy-moe/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@entropy-moe/moe-router':
+        specifier: workspace:^
+        version: link:../packages/moe-router
+      '@entropy-moe/patcher':
+        specifier: workspace:^
+        version: link:../packages/patcher
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../packages/tensor
