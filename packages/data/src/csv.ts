@@ -47,7 +47,7 @@ function layoutFor(sample: string, delimiter: string, options: RecordOptions): C
     const width = rows[named].length;
     const below = rows.slice(named + 1).filter((row) => filled(row) > 0);
     const even = below.every((row) => row.length === width);
-    const certain = width > 1 ? even && named < 10 : named === 0 && delimiter === ',' && even;
+    const certain = width > 1 && even && named < 10;
     return { delimiter: width > 1 ? delimiter : NOTHING, quoteChar, headerRow: named, certain, score: 1000 + width };
   }
   const hasHeader = options.header === undefined || options.header === true;

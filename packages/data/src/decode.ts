@@ -10,6 +10,9 @@ export class BinaryFileError extends InputError {
   }
 }
 
+/** V8 enlarges its heap by how much survives each collection, so short strings keep the peak flat. */
+const DECODE_BYTES = 2 ** 13;
+
 const SIGNATURES: [RegExp, string][] = [
   [/^504b0304/, 'a zip archive or an Office document'],
   [/^d0cf11e0/, 'an Office document'],
@@ -139,8 +142,10 @@ export async function* decodeText(source: ByteSource, encoding?: string): AsyncG
     );
   }
   for await (const chunk of source.chunks) {
-    const text = decode(chunk);
-    if (text) yield text;
+    for (let at = 0; at < chunk.length; at += DECODE_BYTES) {
+      const text = decode(chunk.subarray(at, at + DECODE_BYTES));
+      if (text) yield text;
+    }
   }
   const rest = decode();
   if (rest) yield rest;

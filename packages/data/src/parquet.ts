@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -5,20 +6,44 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError, messageOf } from '@entropy-moe/core';
 import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, parquetSchema } from 'hyparquet';
-import { compressors as stockCompressors } from 'hyparquet-compressors';
 import type { ByteSource } from './bytes.js';
 import { columnFor, printable } from './fields.js';
 import { LIMITS, tooLarge } from './limits.js';
 import type { PlacedRecord } from './options.js';
-import { unzstdBlock } from './zstd.js';
+import { compressors, type FlatColumn, readPages } from './parquet-pages.js';
 
-const compressors = { ...stockCompressors, ZSTD: unzstdBlock };
+/** Parquet strings are UTF-8 by definition, so `--encoding` does not apply. */
+function cellValue(cell: unknown, place: string): unknown {
+  if (!(cell instanceof Uint8Array)) return cell ?? null;
+  if (!isUtf8(cell))
+    throw new InputError(`${place}: the text is not valid UTF-8, which Parquet requires. Write the file again.`);
+  return Buffer.from(cell.buffer, cell.byteOffset, cell.length).toString();
+}
+
+async function* readTextColumn(path: string, name: string, column: FlatColumn): AsyncGenerator<PlacedRecord[]> {
+  const field = column.schemaPath[1].element.name;
+  let row = 0;
+  for await (const page of readPages(path, name, column)) {
+    for (const cell of page) {
+      const place = `${name}, row ${++row}`;
+      yield [{ value: { [field]: cellValue(cell, place) }, place }];
+    }
+  }
+}
 
 async function* readRows(path: string, name: string, textField?: string): AsyncGenerator<PlacedRecord[]> {
   const file = await asyncBufferFromFile(path);
   const metadata = await parquetMetadataAsync(file);
-  const names = parquetSchema(metadata).children.map(({ element }) => element.name);
+  const schema = parquetSchema(metadata);
+  const names = schema.children.map(({ element }) => element.name);
   const columns = textField === undefined ? names : [columnFor(names, textField, name)];
+  const first = schema.children[names.indexOf(columns[0])];
+  if (textField !== undefined && first.children.length === 0 && first.element.repetition_type !== 'REPEATED') {
+    const chunks = metadata.row_groups.flatMap((group) =>
+      group.columns.flatMap(({ meta_data }) => (meta_data?.path_in_schema[0] === columns[0] ? [meta_data] : [])),
+    );
+    return yield* readTextColumn(path, name, { schemaPath: [schema, first], chunks });
+  }
   let rowStart = 0;
   for (const group of metadata.row_groups) {
     const size = group.columns

@@ -1,13 +1,22 @@
 import { ZSTDDecoder } from 'zstddec/stream';
 
+// On bad data the decoder stalls without an error. A sound step that writes nothing reads at least a byte, so more
+// such steps than there are bytes show a stall.
+const STALLED = 'corrupt data, or a window above 128 MiB';
+
 const decoder = new ZSTDDecoder();
 await decoder.init();
 
-/** Unpacks a block whose size is known, as in Parquet and Arrow. */
-export function unzstdBlock(packed: Uint8Array, length: number): Uint8Array {
-  const bytes = decoder.decode(packed, length);
-  if (bytes.length !== length) throw new Error('a zstd block is corrupt');
-  return bytes;
+/** Unpacks a Parquet page, which must fill `output` exactly. */
+export function unzstdInto(packed: Uint8Array, output: Uint8Array): void {
+  let filled = 0;
+  let stepsLeft = packed.length;
+  for (const block of decoder.decodeStreaming([packed])) {
+    if (block.length === 0 && --stepsLeft < 0) throw new Error(STALLED);
+    output.set(block, filled);
+    filled += block.length;
+  }
+  if (filled !== output.length) throw new Error('a zstd block is cut short');
 }
 
 /** Unpacks any number of frames, in blocks of at most 128 KiB. */
@@ -29,8 +38,7 @@ export async function* unzstd(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buf
       const { done, value } = output.next();
       if (done) return;
       if (value.length > 0) yield Buffer.from(value.buffer, value.byteOffset, value.length);
-      // On bad data the decoder stalls without an error. A sound step that writes nothing reads at least a byte.
-      else if (--stepsLeft < 0) throw new Error('corrupt data, or a window above 128 MiB');
+      else if (--stepsLeft < 0) throw new Error(STALLED);
     }
   }
   for await (const chunk of chunks) {
