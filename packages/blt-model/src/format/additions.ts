@@ -1,0 +1,116 @@
+// What Hugging Face's config has no words for. It is stored under one key of config.json, with its own version.
+import { InputError, validate } from '@entropy-moe/core';
+import { patchingSchema } from '@entropy-moe/patcher';
+import { z } from 'zod';
+import type { BltConfig } from '../config.js';
+
+export const ADDITIONS_KEY = 'entropy_moe';
+const VERSION = 1;
+
+const limit = z.int().positive().nullable();
+
+const schema = z.strictObject({
+  format_version: z.literal(VERSION),
+  context_bytes: z.int(),
+  windows: z.strictObject({ patcher: limit, encoder: limit, global: limit, decoder: limit }),
+  cross_attn_heads: z.strictObject({ encoder: limit, decoder: limit }),
+  patching: z.strictObject({
+    rule: patchingSchema.shape.rule,
+    minimum_rise: z.number().nullable(),
+    stride: z.int(),
+    max_patch_length: limit,
+  }),
+  moe: z.strictObject({
+    router: z.string(),
+    experts: z.int(),
+    top_k: z.int(),
+    expert_width: z.enum(['half', 'full']),
+    kept: z.array(z.array(z.int())).nullable(),
+    scale: z
+      .strictObject({
+        entropy_mean: z.number(),
+        entropy_std: z.number(),
+        log_length_mean: z.number(),
+        log_length_std: z.number(),
+        entropy_quantiles: z.array(z.number()),
+      })
+      .nullable(),
+  }),
+});
+
+export type Additions = z.infer<typeof schema>;
+
+export function parseAdditions(value: unknown, label: string): Additions {
+  const source = `${label}: ${ADDITIONS_KEY}`;
+  const version = validate(z.object({ format_version: z.int() }), value, source).format_version;
+  if (version > VERSION) {
+    const known = `this release reads up to version ${VERSION}`;
+    throw new InputError(`${label}: the model has format version ${version}, and ${known}. Upgrade entropy-moe.`);
+  }
+  return validate(schema, value, source);
+}
+
+export function additionsOf(config: BltConfig): Additions {
+  const { entropyModel, encoder, global, decoder, patching, moe } = config;
+  const { scale } = moe;
+  return {
+    format_version: VERSION,
+    context_bytes: config.contextBytes,
+    windows: { patcher: entropyModel.window, encoder: encoder.window, global: global.window, decoder: decoder.window },
+    cross_attn_heads: { encoder: encoder.crossHeads, decoder: decoder.crossHeads },
+    patching: {
+      rule: patching.rule,
+      minimum_rise: patching.minimumRise,
+      stride: patching.stride,
+      max_patch_length: patching.maxPatchLength,
+    },
+    moe: {
+      router: moe.router,
+      experts: moe.experts,
+      top_k: moe.topK,
+      expert_width: moe.expertWidth,
+      kept: moe.kept,
+      scale: scale && {
+        entropy_mean: scale.entropyMean,
+        entropy_std: scale.entropyStd,
+        log_length_mean: scale.logLengthMean,
+        log_length_std: scale.logLengthStd,
+        entropy_quantiles: scale.entropyQuantiles,
+      },
+    },
+  };
+}
+
+export function withAdditions(base: BltConfig, additions: Additions): BltConfig {
+  const { windows, cross_attn_heads: crossHeads, patching, moe } = additions;
+  const { scale } = moe;
+  return {
+    ...base,
+    entropyModel: { ...base.entropyModel, window: windows.patcher },
+    encoder: { ...base.encoder, window: windows.encoder, crossHeads: crossHeads.encoder },
+    global: { ...base.global, window: windows.global },
+    decoder: { ...base.decoder, window: windows.decoder, crossHeads: crossHeads.decoder },
+    contextBytes: additions.context_bytes,
+    patching: {
+      rule: patching.rule,
+      threshold: base.patching.threshold,
+      minimumRise: patching.minimum_rise,
+      stride: patching.stride,
+      maxPatchLength: patching.max_patch_length,
+    },
+    moe: {
+      router: moe.router,
+      experts: moe.experts,
+      topK: moe.top_k,
+      expertWidth: moe.expert_width,
+      kept: moe.kept,
+      scale: scale && {
+        entropyMean: scale.entropy_mean,
+        entropyStd: scale.entropy_std,
+        logLengthMean: scale.log_length_mean,
+        logLengthStd: scale.log_length_std,
+        entropyQuantiles: scale.entropy_quantiles,
+      },
+    },
+  };
+}

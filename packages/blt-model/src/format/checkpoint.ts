@@ -1,0 +1,127 @@
+// From a folder's files to a model. Everything is checked against the config before any weight is allocated.
+import { applyOverrides, InputError, type Overrides, validate } from '@entropy-moe/core';
+import type { Parameter } from '@entropy-moe/nn';
+import { z } from 'zod';
+import { validateConfig } from '../config.js';
+import { BltModel } from '../model.js';
+import { CONFIG_FILE, type Folder, INDEX_FILE, readJson, readSettings, WEIGHTS_FILE } from './files.js';
+import { huggingFaceLayout } from './hugging-face.js';
+import type { Layout } from './layout.js';
+import { metaLayout } from './meta.js';
+import { listTensors, type StoredTensor } from './safetensors.js';
+import { readValues, rowReader } from './values.js';
+
+export interface ConfigOptions {
+  /** Changes to the stored config by dotted key, such as `{ 'encoder.window': 12 }`. */
+  overrides?: Overrides;
+}
+
+/** A declared model, and where the values of each parameter are stored. */
+export interface Checkpoint {
+  model: BltModel;
+  parts(name: string): StoredTensor[];
+}
+
+/** Reads the config. `findEntropyModel` is called only for Meta's layout. */
+export async function readLayout(
+  folder: Folder,
+  findEntropyModel: () => Promise<Folder>,
+  { overrides = {} }: ConfigOptions,
+): Promise<Layout> {
+  const file = await folder.open(CONFIG_FILE);
+  if (!file) throw new InputError(`${folder.label}: there is no ${CONFIG_FILE}, so this is not a model folder.`);
+  const settings = await readSettings(file);
+  const layout =
+    'args' in settings
+      ? await metaLayout(settings.args, file.label, folder, findEntropyModel)
+      : huggingFaceLayout(settings, file.label, folder);
+  const stored = validateConfig(layout.config, file.label);
+  return { ...layout, config: validateConfig(applyOverrides(stored, overrides)) };
+}
+
+const shardName = z.string().regex(/^[^/\\:]+\.safetensors$/, 'must name a .safetensors file in the same folder');
+const indexSchema = z.object({ weight_map: z.record(z.string(), shardName) });
+
+async function tensorsIn(folder: Folder): Promise<StoredTensor[]> {
+  const single = await folder.open(WEIGHTS_FILE);
+  if (single) return (await listTensors(single)).tensors;
+  const index = await folder.open(INDEX_FILE);
+  if (!index) {
+    const remedy = 'Weights in .bin or .pth files must be converted to safetensors first.';
+    throw new InputError(`${folder.label}: there is neither ${WEIGHTS_FILE} nor ${INDEX_FILE}. ${remedy}`);
+  }
+  const places = validate(indexSchema, await readJson(index), index.label).weight_map;
+  const shards: StoredTensor[][] = [];
+  for (const name of new Set(Object.values(places))) {
+    const listed = Object.keys(places).filter((tensor) => places[tensor] === name);
+    const shard = await folder.open(name);
+    if (!shard) throw new InputError(`${index.label}: tensor ${listed[0]} is in ${name}, and that file is missing.`);
+    const { tensors } = await listTensors(shard);
+    const held = new Set(tensors.map((tensor) => tensor.name));
+    const absent = listed.find((tensor) => !held.has(tensor));
+    if (absent) throw new InputError(`${shard.label}: tensor ${absent} is missing, though the index puts it here.`);
+    shards.push(tensors);
+  }
+  return shards.flat();
+}
+
+const MISMATCH = `The weights and ${CONFIG_FILE} must come from the same model.`;
+
+/** Reads the headers, and pairs every parameter with stored tensors of the right shape. */
+export async function openCheckpoint(layout: Layout): Promise<Checkpoint> {
+  const model = new BltModel(layout.config);
+  const unclaimed = new Map<string, StoredTensor>();
+  for (const folder of layout.folders) {
+    for (const tensor of await tensorsIn(folder)) {
+      const twin = unclaimed.get(tensor.name)?.file.label;
+      if (twin) throw new InputError(`${tensor.file.label}: tensor ${tensor.name} is also in ${twin}. ${MISMATCH}`);
+      unclaimed.set(tensor.name, tensor);
+    }
+  }
+  const claim = (parameter: Parameter): StoredTensor[] =>
+    layout.storedNames(parameter.name).map((name, _, { length }) => {
+      const tensor = unclaimed.get(name) ?? layout.implied?.(name);
+      if (!tensor) {
+        const { label } = layout.folders.at(parameter.name.startsWith('model.patcher.') ? -1 : 0) as Folder;
+        throw new InputError(`${label}: tensor ${name} is missing from its .safetensors files. ${MISMATCH}`);
+      }
+      const found = tensor.shape.join(', ');
+      const expected = parameter.shape.with(0, parameter.shape[0] / length).join(', ');
+      if (found !== expected) {
+        const problem = `tensor ${name} has shape [${found}], but the config needs [${expected}]`;
+        throw new InputError(`${tensor.file.label}: ${problem}. ${MISMATCH}`);
+      }
+      unclaimed.delete(name);
+      return tensor;
+    });
+  const parts = new Map(model.parameters.list().map((parameter) => [parameter.name, claim(parameter)]));
+  for (const { name, file } of unclaimed.values()) {
+    // Some writers store RoPE's angles, which follow from the config.
+    if (/\.(inv_freq|freqs_cis)$/.test(name) || layout.unused?.(name)) continue;
+    throw new InputError(
+      `${file.label}: tensor ${name} has no place in the model that the config describes. ${MISMATCH}`,
+    );
+  }
+  return {
+    model,
+    parts(name) {
+      const found = parts.get(name);
+      if (!found) throw new Error(`The stored model has no ${name}`);
+      return found;
+    },
+  };
+}
+
+/** Gives the parameters their values on the active backend, apart from those that stay on disk. */
+export async function fillModel({ model, parts }: Checkpoint, onDisk: Parameter[] = []): Promise<BltModel> {
+  try {
+    for (const parameter of model.parameters.list()) {
+      if (onDisk.includes(parameter)) parameter.readRows = rowReader(parts(parameter.name));
+      else parameter.assign(await readValues(parts(parameter.name)));
+    }
+    return model;
+  } catch (error) {
+    model.dispose();
+    throw error;
+  }
+}

@@ -1,0 +1,63 @@
+// Stored numbers are little-endian, like those of every platform that runs this code.
+
+export const BYTES_PER_VALUE = { F32: 4, F16: 2, BF16: 2 } as const;
+
+export type Dtype = keyof typeof BYTES_PER_VALUE;
+
+export const isDtype = (name: string): name is Dtype => Object.hasOwn(BYTES_PER_VALUE, name);
+
+export const bytesOf = (view: ArrayBufferView): Uint8Array =>
+  new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+
+const halvesOf = (view: ArrayBufferView): Uint16Array =>
+  new Uint16Array(view.buffer, view.byteOffset, view.byteLength / 2);
+
+const wordsOf = (view: ArrayBufferView): Int32Array =>
+  new Int32Array(view.buffer, view.byteOffset, view.byteLength / 4);
+
+let float16Values: Float32Array | undefined;
+
+function float16Value(bits: number): number {
+  const exponent = (bits >> 10) & 31;
+  const fraction = (bits & 1023) / 1024;
+  const magnitude = exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
+  return bits & 0x8000 ? -magnitude : magnitude;
+}
+
+/** Widens finite 16-bit values into `target`. The bytes may be the second half of `target` itself. */
+export function widen(bytes: Uint8Array, dtype: 'F16' | 'BF16', target: Float32Array): void {
+  const halves = halvesOf(bytes);
+  const { length } = halves;
+  if (dtype === 'BF16') {
+    const words = wordsOf(target);
+    for (let i = 0; i < length; i++) words[i] = halves[i] << 16;
+    return;
+  }
+  float16Values ??= Float32Array.from({ length: 65536 }, (_, bits) => float16Value(bits));
+  const table = float16Values;
+  for (let i = 0; i < length; i++) target[i] = table[halves[i]];
+}
+
+/** The stored form of some values. bfloat16 rounds to the nearest, and ties to even, as PyTorch does. */
+export function narrow(values: Float32Array, dtype: 'F32' | 'BF16'): Uint8Array {
+  if (dtype === 'F32') return bytesOf(values);
+  const words = wordsOf(values);
+  const halves = new Uint16Array(words.length);
+  for (let i = 0; i < halves.length; i++) {
+    const word = words[i];
+    // Rounding would carry some NaNs over into zero.
+    halves[i] = (word & 0x7f800000) === 0x7f800000 ? word >> 16 : (word + 0x7fff + ((word >> 16) & 1)) >> 16;
+  }
+  return bytesOf(halves);
+}
+
+/** False if any value is NaN or infinite, that is, has all its exponent bits set. */
+export function allFinite(bytes: Uint8Array, dtype: Dtype): boolean {
+  const halves = halvesOf(bytes);
+  const exponent = dtype === 'F16' ? 0x7c00 : 0x7f80;
+  const step = BYTES_PER_VALUE[dtype] / 2;
+  for (let i = step - 1, end = halves.length; i < end; i += step) {
+    if ((halves[i] & exponent) === exponent) return false;
+  }
+  return true;
+}

@@ -1,0 +1,77 @@
+// What the readers need from a disk, a Blob or a server.
+import { InputError, messageOf } from '@entropy-moe/core';
+
+export interface StoredFile {
+  /** How messages name the file. */
+  label: string;
+  size: number;
+  /** Fills `target` with the bytes from `offset` on. */
+  read(target: Uint8Array, offset: number): Promise<void>;
+  /** Only files that have this can hold a table that is read during the forward pass. */
+  readSync?(target: Uint8Array, offset: number): void;
+}
+
+export interface Folder {
+  label: string;
+  /** Undefined if there is no such file. */
+  open(name: string): Promise<StoredFile | undefined>;
+}
+
+export const CONFIG_FILE = 'config.json';
+export const WEIGHTS_FILE = 'model.safetensors';
+export const INDEX_FILE = 'model.safetensors.index.json';
+
+/** The limit that safetensors sets on its header. No config or index comes near it. */
+export const MAX_JSON_BYTES = 100_000_000;
+
+export function blobFile(label: string, blob: Blob): StoredFile {
+  return {
+    label,
+    size: blob.size,
+    async read(target, offset) {
+      target.set(new Uint8Array(await blob.slice(offset, offset + target.length).arrayBuffer()));
+    },
+  };
+}
+
+export async function readBytes(file: StoredFile, offset: number, length: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(length);
+  await file.read(bytes, offset);
+  return bytes;
+}
+
+/** JSON starts with an ASCII character, so a zero byte beside it marks UTF-16 even without a byte-order mark. */
+function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xfe || first === 0) return 'utf-16be';
+  return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+type Reviver = (key: string, value: unknown) => unknown;
+
+export async function readJson(file: StoredFile, reviver?: Reviver): Promise<Record<string, unknown>> {
+  if (file.size > MAX_JSON_BYTES) throw new InputError(`${file.label}: ${file.size} bytes is too large for this file.`);
+  const bytes = await readBytes(file, 0, file.size);
+  let value: unknown;
+  try {
+    value = JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes), reviver);
+  } catch (error) {
+    throw new InputError(`${file.label}: not valid JSON (${messageOf(error)}). Mend the file or copy it again.`);
+  }
+  if (!isObject(value)) throw new InputError(`${file.label}: expected a JSON object.`);
+  return value;
+}
+
+/** Reads a config file, with its keys in lower case. */
+export function readSettings(file: StoredFile): Promise<Record<string, unknown>> {
+  return readJson(file, (_, value) =>
+    isObject(value) ? Object.fromEntries(Object.entries(value).map(([key, v]) => [key.toLowerCase(), v])) : value,
+  );
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
+}

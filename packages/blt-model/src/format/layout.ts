@@ -1,0 +1,50 @@
+// What the Hugging Face and Meta layouts have in common.
+import { type PatchingConfig, patchingConfig } from '@entropy-moe/patcher';
+import { z } from 'zod';
+import type { BltConfig } from '../config.js';
+import type { Folder } from './files.js';
+import type { StoredTensor } from './safetensors.js';
+
+/** A model's config, and how its stored tensors map to parameters. */
+export interface Layout {
+  config: BltConfig;
+  /** The folders that hold its tensors. The last has the entropy model. */
+  folders: Folder[];
+  /** The names of the stored tensors that make up a parameter, stacked along its first axis. */
+  storedNames(parameter: string): string[];
+  /** True for a stored tensor that has no effect on the output. */
+  unused?(stored: string): boolean;
+  /** A tensor that this layout leaves out because its values are implied. */
+  implied?(stored: string): StoredTensor | undefined;
+}
+
+/** The window that the published weights were trained with in the entropy model, encoder and decoder. */
+export const PUBLISHED_WINDOW = 512;
+
+export const count = z.int().positive();
+
+/** A setting that may be absent or have one of these values; with any other, the model is not one that we compute. */
+export function only(...values: (string | number | boolean | null)[]): z.ZodType {
+  const allowed = values.map((value) => JSON.stringify(value)).join(' or ');
+  return z
+    .literal(values, { error: ({ input }) => `${JSON.stringify(input)} is not supported, only ${allowed}` })
+    .optional();
+}
+
+/** Meta's patching settings, which converted files keep under the same names. */
+export const patchingFields = {
+  patching_mode: only('entropy'),
+  patching_threshold: z.number().nullish(),
+  patching_threshold_add: z.number().nullish(),
+  monotonicity: z.boolean().nullish(),
+  max_patch_length: count.nullish(),
+};
+
+export function patchingOf(settings: z.infer<z.ZodObject<typeof patchingFields>>): PatchingConfig {
+  return patchingConfig({
+    rule: settings.monotonicity ? 'monotonic' : 'threshold',
+    threshold: settings.patching_threshold ?? patchingConfig().threshold,
+    minimumRise: settings.patching_threshold_add ?? null,
+    maxPatchLength: settings.max_patch_length ?? null,
+  });
+}

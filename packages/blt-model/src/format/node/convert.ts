@@ -1,0 +1,112 @@
+// Conversions from folder to folder. They hold one tensor at a time, and need no backend.
+import type { Parameter } from '@entropy-moe/nn';
+import type { BltConfig } from '../../config.js';
+import type { Conversion, ReadTensor } from '../../convert.js';
+import { countParameters, type ParameterCounts } from '../../count.js';
+import { BltModel } from '../../model.js';
+import { planPruning } from '../../prune.js';
+import { planUpcycling, type UpcycleOptions } from '../../upcycle.js';
+import { type Checkpoint, openCheckpoint } from '../checkpoint.js';
+import type { TensorToWrite } from '../safetensors.js';
+import { dtypeFor, tensorToWrite, totalBytes } from '../serialize.js';
+import { readValues, storedPieces, valuePieces } from '../values.js';
+import { OpenFiles } from './disk.js';
+import { locateLayout, type SourceOptions } from './locate.js';
+import { type SaveOptions, writeModel } from './save.js';
+
+/** Without a `dtype`, tensors keep the stored one wherever that loses nothing. */
+export interface ConvertOptions extends SourceOptions, SaveOptions {}
+
+export interface StoredModel {
+  config: BltConfig;
+  parameters: ParameterCounts;
+  /** Of all tensors, as stored. */
+  bytes: number;
+}
+
+export interface ConversionReport {
+  before: StoredModel;
+  after: StoredModel;
+}
+
+export interface PruningReport extends ConversionReport {
+  /** Experts are counted over all layers. */
+  saved: { experts: number; parameters: number; bytes: number };
+}
+
+function copied(parameter: Parameter, source: Checkpoint, { dtype }: ConvertOptions): TensorToWrite {
+  const { name, shape } = parameter;
+  const parts = source.parts(name);
+  const wanted = dtype ? dtypeFor(parameter, dtype) : parts[0].dtype;
+  if (parts.every((part) => part.dtype === wanted)) {
+    return { name, shape, dtype: wanted, pieces: () => storedPieces(parts) };
+  }
+  return tensorToWrite(parameter, dtypeFor(parameter, dtype), () => valuePieces(parts));
+}
+
+/** Upcycling multiplies weights by topK, which bfloat16 takes without rounding only if that is a power of two. */
+function expertsFitBfloat16(source: Checkpoint, { moe }: BltConfig): boolean {
+  const scaled = source.model.config.moe.router === 'dense' && moe.expertWidth === 'half';
+  if (scaled && !Number.isInteger(Math.log2(moe.topK))) return false;
+  return source.model.parameters
+    .list()
+    .filter(({ name, role }) => isGlobalFeedForward(name) && role !== 'router')
+    .every(({ name }) => source.parts(name)[0].dtype === 'BF16');
+}
+
+/** These are the tensors that upcycling and pruning make anew. */
+const isGlobalFeedForward = (name: string): boolean => /^model\.global_transformer\.layers\.\d+\.mlp\./.test(name);
+
+async function convertFiles(
+  from: string,
+  to: string,
+  options: ConvertOptions,
+  plan: (config: BltConfig, read: ReadTensor) => Conversion | Promise<Conversion>,
+): Promise<ConversionReport> {
+  const files = new OpenFiles();
+  try {
+    const source = await openCheckpoint(await locateLayout(from, files, options));
+    const read: ReadTensor = (name) => readValues(source.parts(name));
+    const conversion = await plan(source.model.config, read);
+    const { config } = conversion;
+    const dtype = options.dtype ?? (expertsFitBfloat16(source, config) ? 'bfloat16' : 'float32');
+    const made = (parameter: Parameter): TensorToWrite =>
+      tensorToWrite(parameter, dtypeFor(parameter, dtype), async function* () {
+        yield (await conversion.values(parameter, read)) ?? (await read(parameter.name));
+      });
+    const tensors = new BltModel(config).parameters
+      .list()
+      .map((parameter) => (isGlobalFeedForward(parameter.name) ? made(parameter) : copied(parameter, source, options)));
+    await writeModel(to, config, tensors, options);
+    const { model } = source;
+    const stored = model.parameters.list().flatMap(({ name }) => source.parts(name));
+    return {
+      before: { config: model.config, parameters: countParameters(model.config), bytes: totalBytes(stored) },
+      after: { config, parameters: countParameters(config), bytes: totalBytes(tensors) },
+    };
+  } finally {
+    files.close();
+  }
+}
+
+/** Writes a sparse model that computes the same function as the dense one in `from`. */
+export function upcycleFiles(
+  from: string,
+  to: string,
+  options: UpcycleOptions & ConvertOptions = {},
+): Promise<ConversionReport> {
+  return convertFiles(from, to, options, (config) => planUpcycling(config, options));
+}
+
+const expertCount = ({ moe, global }: BltConfig): number => moe.kept?.flat().length ?? moe.experts * global.layers;
+
+/** Writes the model in `from` without the experts that no input can reach. Its outputs are the same. */
+export async function pruneFiles(from: string, to: string, options: ConvertOptions = {}): Promise<PruningReport> {
+  const { before, after } = await convertFiles(from, to, options, planPruning);
+  const saved = {
+    experts: expertCount(before.config) - expertCount(after.config),
+    parameters: before.parameters.all - after.parameters.all,
+    bytes: before.bytes - after.bytes,
+  };
+  return { before, after, saved };
+}

@@ -1,0 +1,83 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '@entropy-moe/core';
+import type { Folder, StoredFile } from '../files.js';
+import type { FileToWrite } from '../serialize.js';
+
+/** A table on disk may be shared by several models, so its file stays open until none of them can reach it. */
+const abandoned = new FinalizationRegistry<number>(closeSync);
+
+/** An open file. It goes on giving the same bytes when a save replaces the file of that name. */
+export class DiskFile implements StoredFile {
+  readonly size: number;
+  private descriptor?: number;
+
+  constructor(readonly label: string) {
+    this.descriptor = openSync(label, 'r');
+    abandoned.register(this, this.descriptor, this);
+    const stats = fstatSync(this.descriptor);
+    this.size = stats.size;
+    if (stats.isFile()) return;
+    this.close();
+    throw new InputError(`${label}: this is not a file.`);
+  }
+
+  async read(target: Uint8Array, offset: number): Promise<void> {
+    this.readSync(target, offset);
+  }
+
+  readSync(target: Uint8Array, offset: number): void {
+    if (this.descriptor === undefined) throw new Error(`${this.label} has been closed`);
+    for (let done = 0; done < target.length; ) {
+      const count = readSync(this.descriptor, target, done, Math.min(target.length - done, 2 ** 30), offset + done);
+      if (count === 0) throw new InputError(`${this.label}: the file was cut short while it was in use.`);
+      done += count;
+    }
+  }
+
+  close(): void {
+    if (this.descriptor === undefined) return;
+    abandoned.unregister(this);
+    closeSync(this.descriptor);
+    this.descriptor = undefined;
+  }
+}
+
+export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+
+/** The files that one load has opened. */
+export class OpenFiles {
+  private readonly files: DiskFile[] = [];
+
+  open(path: string): DiskFile | undefined {
+    try {
+      this.files.push(new DiskFile(path));
+      return this.files.at(-1);
+    } catch (error) {
+      if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+      throw error;
+    }
+  }
+
+  folder(path: string): Folder {
+    return { label: path, open: async (name) => this.open(join(path, name)) };
+  }
+
+  close(keep: StoredFile[] = []): void {
+    for (const file of this.files.splice(0)) if (!keep.includes(file)) file.close();
+  }
+}
+
+/** Streams a file to disk and waits until it is there. */
+export async function writeDurably(path: string, pieces: FileToWrite['pieces']): Promise<void> {
+  const file = await open(path, 'w');
+  try {
+    for await (const piece of pieces) {
+      for (let done = 0; done < piece.length; ) done += (await file.write(piece, done)).bytesWritten;
+    }
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,71 @@
+import { freemem, platform, totalmem } from 'node:os';
+import { InputError } from '@entropy-moe/core';
+import type { Parameter } from '@entropy-moe/nn';
+import type { BltConfig } from '../../config.js';
+import type { BltModel } from '../../model.js';
+import { fillModel, openCheckpoint } from '../checkpoint.js';
+import { formatBytes } from '../files.js';
+import { OpenFiles } from './disk.js';
+import { locateLayout, type SourceOptions } from './locate.js';
+
+export interface LoadOptions extends SourceOptions {
+  /**
+   * True puts every weight in memory, as training needs. False leaves the hash table and the experts on disk, to be
+   * read as they are used. By default the table stays there if it is over 256 MB, and the experts if memory is short.
+   */
+  inMemory?: boolean;
+  /** Bytes that the weights may take; by default what the machine has available. */
+  memoryLimit?: number;
+}
+
+const LARGE_TABLE_BYTES = 256e6;
+/** Experts are loaded only if the weights then leave a quarter of the memory for everything else. */
+const COMFORTABLE_SHARE = 0.75;
+
+const memoryOf = (parameters: Parameter[]): number => parameters.reduce((sum, { size }) => sum + 4 * size, 0);
+
+function availableMemory(): number {
+  // Only on Linux does the free figure include caches that would be given up.
+  const machine = platform() === 'linux' ? freemem() : totalmem();
+  return Math.min(machine, process.constrainedMemory() || machine);
+}
+
+/** Which parameters stay on disk. Throws if the others do not fit. */
+function planMemory(source: string, model: BltModel, options: LoadOptions): Parameter[] {
+  const { inMemory, memoryLimit = availableMemory() } = options;
+  const all = model.parameters.list();
+  const table = all.filter(({ role }) => role === 'hash');
+  const experts = all.filter(({ name }) => name.includes('.mlp.experts.'));
+  const needs = (onDisk: Parameter[]): number => memoryOf(all) - memoryOf(onDisk);
+  const least = [...table, ...experts];
+  const choices = memoryOf(table) > LARGE_TABLE_BYTES ? [table] : [[], table];
+  const roomy = choices.find((choice) => needs(choice) <= COMFORTABLE_SHARE * memoryLimit);
+  const onDisk = inMemory ? [] : inMemory === false ? least : (roomy ?? least);
+  if (needs(onDisk) <= memoryLimit) return onDisk;
+  const problem = `its weights need ${formatBytes(needs(onDisk))} of memory, and ${formatBytes(memoryLimit)} is available`;
+  throw new InputError(`${source}: ${problem}. Free some memory, or use a smaller model or a larger machine.`);
+}
+
+/** Loads a model from a folder or a Hugging Face Hub name onto the active backend. */
+export async function loadModel(source: string, options: LoadOptions = {}): Promise<BltModel> {
+  const files = new OpenFiles();
+  try {
+    const checkpoint = await openCheckpoint(await locateLayout(source, files, options));
+    const onDisk = planMemory(source, checkpoint.model, options);
+    const model = await fillModel(checkpoint, onDisk);
+    files.close(onDisk.flatMap(({ name }) => checkpoint.parts(name).map(({ file }) => file)));
+    return model;
+  } finally {
+    files.close();
+  }
+}
+
+/** The config of a stored model. No weights are read or downloaded. */
+export async function readModelConfig(source: string, options: SourceOptions = {}): Promise<BltConfig> {
+  const files = new OpenFiles();
+  try {
+    return (await locateLayout(source, files, options)).config;
+  } finally {
+    files.close();
+  }
+}

@@ -1,0 +1,105 @@
+// A save writes its files to a staging folder and commits them all by renaming that to COMMITTED. They are then linked
+// into place one by one. While COMMITTED exists, loading reads from there, so a kill leaves the old model or the new.
+import { existsSync } from 'node:fs';
+import { copyFile, link, mkdir, mkdtemp, readdir, rename, rm, rmdir, stat, statfs } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '@entropy-moe/core';
+import type { BltConfig } from '../../config.js';
+import type { BltModel } from '../../model.js';
+import { CONFIG_FILE, formatBytes } from '../files.js';
+import type { TensorToWrite } from '../safetensors.js';
+import { modelFiles, type SerializeOptions, tensorsToWrite, totalBytes } from '../serialize.js';
+import { codeOf, writeDurably } from './disk.js';
+
+export interface SaveOptions extends SerializeOptions {
+  /** Replace a model that is already in the folder. Other files there are always left alone. */
+  overwrite?: boolean;
+}
+
+export const COMMITTED = '.saved';
+const STAGING = /^\.saving-(\d+)-/;
+const MODEL_FILE = /^(config\.json|model\.safetensors(\.index\.json)?|model-\d+-of-\d+\.safetensors)$/;
+
+const stagingFolder = (folder: string): Promise<string> => mkdtemp(join(folder, `.saving-${process.pid}-`));
+
+const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true });
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'EPERM';
+  }
+}
+
+async function publish(folder: string): Promise<void> {
+  const committed = join(folder, COMMITTED);
+  const names = await readdir(committed);
+  const scratch = await stagingFolder(folder);
+  // The config goes last, so that in a new folder its presence marks a whole model.
+  for (const name of [...names.filter((other) => other !== CONFIG_FILE), CONFIG_FILE]) {
+    const [from, to] = [join(committed, name), join(scratch, name)];
+    await link(from, to).catch(() => copyFile(from, to));
+    await rename(to, join(folder, name));
+  }
+  for (const name of await readdir(folder)) {
+    if (MODEL_FILE.test(name) && !names.includes(name)) await rm(join(folder, name));
+  }
+  await rename(committed, join(scratch, COMMITTED));
+  await remove(scratch);
+}
+
+/** Finishes or clears away what killed saves left behind. */
+async function recover(folder: string): Promise<void> {
+  for (const name of await readdir(folder)) {
+    const pid = STAGING.exec(name)?.[1];
+    if (pid && !isRunning(Number(pid))) await remove(join(folder, name));
+    if (name === COMMITTED) await publish(folder);
+  }
+}
+
+async function checkTarget(folder: string, overwrite?: boolean): Promise<void> {
+  if (!existsSync(folder)) return;
+  if (!(await stat(folder)).isDirectory()) throw new InputError(`${folder} is a file. A model is saved to a folder.`);
+  if (overwrite || !(await readdir(folder)).some((name) => MODEL_FILE.test(name) || name === COMMITTED)) return;
+  throw new InputError(`${folder} already holds a model. Choose another folder, or pass --overwrite to replace it.`);
+}
+
+async function checkSpace(folder: string, needed: number): Promise<void> {
+  const disk = await statfs(folder).catch(() => undefined);
+  // Some network file systems report no blocks at all.
+  if (!disk?.blocks || disk.bavail * disk.bsize >= needed) return;
+  const free = formatBytes(disk.bavail * disk.bsize);
+  throw new InputError(
+    `${folder}: the model takes ${formatBytes(needed)}, but the disk has only ${free} of space left.`,
+  );
+}
+
+export async function writeModel(
+  folder: string,
+  config: BltConfig,
+  tensors: TensorToWrite[],
+  options: SaveOptions,
+): Promise<void> {
+  const files = modelFiles(config, tensors, options);
+  await checkTarget(folder, options.overwrite);
+  const created = await mkdir(folder, { recursive: true });
+  await recover(folder);
+  const staging = await stagingFolder(folder);
+  try {
+    await checkSpace(folder, totalBytes(tensors));
+    for (const { name, pieces } of files) await writeDurably(join(staging, name), pieces);
+    await checkTarget(folder, options.overwrite);
+    await rename(staging, join(folder, COMMITTED));
+  } catch (error) {
+    await remove(staging);
+    if (created) await rmdir(folder).catch(() => undefined);
+    throw error;
+  }
+  await publish(folder);
+}
+
+/** Saves a model in the Hugging Face layout, a tensor at a time. If it fails or is killed, the folder keeps what it had. */
+export function saveModel(model: BltModel, folder: string, options: SaveOptions = {}): Promise<void> {
+  return writeModel(folder, model.config, tensorsToWrite(model, options), options);
+}

@@ -1,0 +1,114 @@
+// The safetensors container: an 8-byte length, a JSON header of that length, then the tensors' bytes.
+import { InputError, validate } from '@entropy-moe/core';
+import { z } from 'zod';
+import { BYTES_PER_VALUE, type Dtype, isDtype } from './dtypes.js';
+import { isObject, MAX_JSON_BYTES, readBytes, type StoredFile } from './files.js';
+
+export interface StoredTensor {
+  file: StoredFile;
+  name: string;
+  dtype: Dtype;
+  shape: number[];
+  /** Of its first byte in the file. */
+  offset: number;
+}
+
+export interface TensorToWrite {
+  name: string;
+  dtype: Dtype;
+  shape: number[];
+  /** Its bytes, in order. */
+  pieces(): AsyncIterable<Uint8Array>;
+}
+
+export const sizeOf = (shape: number[]): number => shape.reduce((a, b) => a * b, 1);
+
+export const byteLengthOf = ({ dtype, shape }: Pick<StoredTensor, 'dtype' | 'shape'>): number =>
+  sizeOf(shape) * BYTES_PER_VALUE[dtype];
+
+const whole = z.int().nonnegative();
+const entrySchema = z.object({ dtype: z.string(), shape: z.array(whole), data_offsets: z.tuple([whole, whole]) });
+const metadataSchema = z.record(z.string(), z.string()).nullish();
+
+const COPY_AGAIN = 'Copy or download it again.';
+
+async function readHeader(file: StoredFile): Promise<{ header: Record<string, unknown>; dataOffset: number }> {
+  const { label, size } = file;
+  const start = await readBytes(file, 0, Math.min(size, 64));
+  if (new TextDecoder().decode(start).startsWith('version https://git-lfs')) {
+    throw new InputError(`${label}: this is a Git LFS pointer, not the weights. Run "git lfs pull" in its folder.`);
+  }
+  if (size < 10) throw new InputError(`${label}: the file is cut short at ${size} bytes. ${COPY_AGAIN}`);
+  const length = Number(new DataView(start.buffer).getBigUint64(0, true));
+  if (length > MAX_JSON_BYTES || start[8] !== '{'.charCodeAt(0)) {
+    throw new InputError(`${label}: this is not a safetensors file. ${COPY_AGAIN}`);
+  }
+  if (8 + length > size) throw new InputError(`${label}: the file is cut short inside its header. ${COPY_AGAIN}`);
+  const text = new TextDecoder().decode(await readBytes(file, 8, length));
+  try {
+    const header: unknown = JSON.parse(text);
+    if (isObject(header)) return { header, dataOffset: 8 + length };
+  } catch {
+    // Reported below.
+  }
+  throw new InputError(`${label}: its safetensors header is not valid JSON. ${COPY_AGAIN}`);
+}
+
+/** Reads and checks the header. Afterwards every tensor is known to lie inside the file. */
+export async function listTensors(
+  file: StoredFile,
+): Promise<{ tensors: StoredTensor[]; metadata: Record<string, string> }> {
+  const { header, dataOffset } = await readHeader(file);
+  const { __metadata__, ...entries } = header;
+  const tensors = Object.entries(entries).map(([name, entry]): StoredTensor => {
+    const place = `${file.label}: tensor ${name}`;
+    const { dtype, shape, data_offsets: range } = validate(entrySchema, entry, place);
+    if (!isDtype(dtype)) throw new InputError(`${place} is ${dtype}. Only F32, F16 and BF16 can be read.`);
+    const tensor = { file, name, dtype, shape, offset: dataOffset + range[0] };
+    if (range[1] - range[0] !== byteLengthOf(tensor)) {
+      const needs = `${dtype} [${shape.join(', ')}] takes ${byteLengthOf(tensor)}`;
+      throw new InputError(`${place} is given ${range[1] - range[0]} bytes, but ${needs}. ${COPY_AGAIN}`);
+    }
+    return tensor;
+  });
+  let end = dataOffset;
+  for (const tensor of tensors.filter(byteLengthOf).sort((a, b) => a.offset - b.offset)) {
+    const place = `${file.label}: tensor ${tensor.name}`;
+    if (tensor.offset < end) throw new InputError(`${place} overlaps the one before it. ${COPY_AGAIN}`);
+    end = tensor.offset + byteLengthOf(tensor);
+    if (end > file.size) {
+      throw new InputError(`${place} ends at byte ${end}, but the file is cut short at ${file.size}. ${COPY_AGAIN}`);
+    }
+  }
+  return { tensors, metadata: validate(metadataSchema, __metadata__, `${file.label}: metadata`) ?? {} };
+}
+
+/** The bytes of a safetensors file, piece by piece. */
+export async function* safetensorsPieces(
+  tensors: TensorToWrite[],
+  metadata: Record<string, string>,
+): AsyncGenerator<Uint8Array> {
+  // Wide types first, so that every tensor is aligned for readers that map the file.
+  const ordered = tensors.toSorted((a, b) => BYTES_PER_VALUE[b.dtype] - BYTES_PER_VALUE[a.dtype]);
+  const header = new Map<string, unknown>([['__metadata__', metadata]]);
+  let end = 0;
+  for (const tensor of ordered) {
+    const { name, dtype, shape } = tensor;
+    if (header.has(name)) throw new Error(`Two tensors are named ${name}`);
+    header.set(name, { dtype, shape, data_offsets: [end, end + byteLengthOf(tensor)] });
+    end += byteLengthOf(tensor);
+  }
+  const json = new TextEncoder().encode(JSON.stringify(Object.fromEntries(header)));
+  const start = new Uint8Array(8 + 8 * Math.ceil(json.length / 8)).fill(' '.charCodeAt(0));
+  new DataView(start.buffer).setBigUint64(0, BigInt(start.length - 8), true);
+  start.set(json, 8);
+  yield start;
+  for (const tensor of ordered) {
+    let written = 0;
+    for await (const piece of tensor.pieces()) {
+      written += piece.length;
+      yield piece;
+    }
+    if (written !== byteLengthOf(tensor)) throw new Error(`The values of ${tensor.name} do not fit [${tensor.shape}]`);
+  }
+}

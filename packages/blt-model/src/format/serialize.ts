@@ -1,0 +1,107 @@
+// From a model to the files of its folder, as streams of bytes.
+import { InputError, validate } from '@entropy-moe/core';
+import type { Parameter } from '@entropy-moe/nn';
+import { z } from 'zod';
+import { type BltConfig, validateConfig } from '../config.js';
+import type { BltModel } from '../model.js';
+import { allFinite, narrow } from './dtypes.js';
+import { CONFIG_FILE, INDEX_FILE, WEIGHTS_FILE } from './files.js';
+import { huggingFaceSettings } from './hugging-face.js';
+import { byteLengthOf, safetensorsPieces, type TensorToWrite } from './safetensors.js';
+import { PIECE } from './values.js';
+
+export interface SerializeOptions {
+  /** bfloat16 halves the size and rounds the weights. */
+  dtype?: 'float32' | 'bfloat16';
+  /** A larger model is split into shards, though no tensor is. 5 GB unless given. */
+  maxShardBytes?: number;
+}
+
+export interface FileToWrite {
+  name: string;
+  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+const optionsSchema = z.object({
+  dtype: z.enum(['float32', 'bfloat16']).optional(),
+  maxShardBytes: z.number().positive().default(5e9),
+});
+
+/** Routers are always float32: they are tiny, and rounding them would change routes. */
+export const dtypeFor = ({ role }: Parameter, dtype: SerializeOptions['dtype']): 'F32' | 'BF16' =>
+  dtype === 'bfloat16' && role !== 'router' ? 'BF16' : 'F32';
+
+export function tensorToWrite(
+  { name, shape }: Pick<Parameter, 'name' | 'shape'>,
+  dtype: 'F32' | 'BF16',
+  values: () => AsyncIterable<Float32Array>,
+): TensorToWrite {
+  return {
+    name,
+    shape,
+    dtype,
+    async *pieces() {
+      for await (const some of values()) {
+        for (let at = 0; at < some.length; at += PIECE) {
+          const bytes = narrow(some.subarray(at, at + PIECE), dtype);
+          if (!allFinite(bytes, dtype)) throw new InputError(`Not saved: tensor ${name} holds NaN or infinite values.`);
+          yield bytes;
+        }
+      }
+    },
+  };
+}
+
+async function* valuesOf(parameter: Parameter): AsyncGenerator<Float32Array> {
+  const { readRows, shape, size } = parameter;
+  if (!readRows) return yield await parameter.read();
+  const step = Math.ceil(PIECE / (size / shape[0]));
+  for (let first = 0; first < shape[0]; first += step) {
+    yield readRows(Int32Array.from({ length: Math.min(step, shape[0] - first) }, (_, i) => first + i));
+  }
+}
+
+export function tensorsToWrite(model: BltModel, { dtype }: SerializeOptions): TensorToWrite[] {
+  return model.parameters
+    .list()
+    .map((parameter) => tensorToWrite(parameter, dtypeFor(parameter, dtype), () => valuesOf(parameter)));
+}
+
+export const totalBytes = (tensors: Pick<TensorToWrite, 'dtype' | 'shape'>[]): number =>
+  tensors.reduce((sum, tensor) => sum + byteLengthOf(tensor), 0);
+
+function intoShards(tensors: TensorToWrite[], maxBytes: number): TensorToWrite[][] {
+  const shards: TensorToWrite[][] = [];
+  let room = 0;
+  for (const tensor of tensors) {
+    if (byteLengthOf(tensor) > room) {
+      shards.push([]);
+      room = maxBytes;
+    }
+    shards[shards.length - 1].push(tensor);
+    room -= byteLengthOf(tensor);
+  }
+  return shards;
+}
+
+function jsonFile(name: string, value: unknown): FileToWrite {
+  return { name, pieces: [new TextEncoder().encode(`${JSON.stringify(value, null, 2)}\n`)] };
+}
+
+/** The files of a model folder. No tensor is read until its file's pieces are. */
+export function modelFiles(config: BltConfig, tensors: TensorToWrite[], options: SerializeOptions): FileToWrite[] {
+  const shards = intoShards(tensors, validate(optionsSchema, options, 'Save options').maxShardBytes);
+  const digits = (n: number): string => String(n).padStart(5, '0');
+  const nameOf = (n: number): string =>
+    shards.length === 1 ? WEIGHTS_FILE : `model-${digits(n + 1)}-of-${digits(shards.length)}.safetensors`;
+  const index = {
+    metadata: { total_size: totalBytes(tensors) },
+    weight_map: Object.fromEntries(shards.flatMap((shard, n) => shard.map(({ name }) => [name, nameOf(n)]))),
+  };
+  const dtype = { F32: 'float32', F16: 'float16', BF16: 'bfloat16' }[tensors[0].dtype];
+  return [
+    ...shards.map((shard, n) => ({ name: nameOf(n), pieces: safetensorsPieces(shard, { format: 'pt' }) })),
+    ...(shards.length > 1 ? [jsonFile(INDEX_FILE, index)] : []),
+    jsonFile(CONFIG_FILE, huggingFaceSettings(validateConfig(config), dtype)),
+  ];
+}

@@ -1,0 +1,82 @@
+// Loading and saving without a file system.
+import { InputError, messageOf } from '@entropy-moe/core';
+import type { BltModel } from '../model.js';
+import { type ConfigOptions, fillModel, openCheckpoint, readLayout } from './checkpoint.js';
+import { blobFile, CONFIG_FILE, type Folder } from './files.js';
+import { modelFiles, type SerializeOptions, tensorsToWrite } from './serialize.js';
+
+export interface ModelFile {
+  name: string;
+  data: Uint8Array<ArrayBuffer>;
+}
+
+/** A `File` from a folder picker or a drop, or any bytes with a name. */
+export type NamedFile = File | { name: string; data: Blob | Uint8Array };
+
+type FolderAt = (prefix: string) => Folder;
+
+async function load(folderAt: FolderAt, options: ConfigOptions): Promise<BltModel> {
+  const layout = await readLayout(folderAt(''), async () => folderAt('entropy_model/'), options);
+  return fillModel(await openCheckpoint(layout));
+}
+
+/** Loads a model from the files of its folder, onto the active backend. Files that it does not need are ignored. */
+export function loadModelFromFiles(files: Iterable<NamedFile>, options: ConfigOptions = {}): Promise<BltModel> {
+  const blobs = new Map(
+    Array.from(files, (file): [string, Blob] =>
+      'data' in file ? [file.name, new Blob([file.data as BlobPart])] : [file.webkitRelativePath || file.name, file],
+    ),
+  );
+  // A folder picker puts the folder's name in front, and a training folder may hold further models deeper down.
+  const [shallowest = CONFIG_FILE] = [...blobs.keys()]
+    .filter((path) => `/${path}`.endsWith(`/${CONFIG_FILE}`))
+    .sort((a, b) => a.length - b.length);
+  const root = shallowest.slice(0, -CONFIG_FILE.length);
+  const folderAt: FolderAt = (prefix) => ({
+    label: root + prefix || 'The chosen files',
+    async open(name) {
+      const blob = blobs.get(root + prefix + name);
+      return blob && blobFile(root + prefix + name, blob);
+    },
+  });
+  return load(folderAt, options);
+}
+
+async function download(url: string): Promise<Blob | undefined> {
+  try {
+    const response = await fetch(url);
+    // Development servers answer a missing file with their index page.
+    const missing = response.status === 404 || (response.ok && response.headers.get('content-type')?.includes('html'));
+    if (response.ok && !missing) return await response.blob();
+    await response.body?.cancel();
+    if (missing) return undefined;
+    throw new Error(`status ${response.status}`);
+  } catch (error) {
+    throw new InputError(`${url}: the download failed (${messageOf(error)}).`);
+  }
+}
+
+/** Loads a model from the address of its folder, onto the active backend. */
+export function loadModelFromUrl(baseUrl: string | URL, options: ConfigOptions = {}): Promise<BltModel> {
+  const root = String(baseUrl).replace(/\/?$/, '/');
+  const folderAt: FolderAt = (prefix) => ({
+    label: root + prefix,
+    async open(name) {
+      const url = root + prefix + encodeURIComponent(name);
+      const blob = await download(url);
+      return blob && blobFile(url, blob);
+    },
+  });
+  return load(folderAt, options);
+}
+
+/** The files of a model's folder, in memory. */
+export async function serializeModel(model: BltModel, options: SerializeOptions = {}): Promise<ModelFile[]> {
+  const files: ModelFile[] = [];
+  for (const { name, pieces } of modelFiles(model.config, tensorsToWrite(model, options), options)) {
+    const parts: BlobPart[] = [];
+    for await (const piece of pieces) parts.push(piece as BlobPart);
+    files.push({ name, data: new Uint8Array(await new Blob(parts).arrayBuffer()) });
+  }
+  return files;
+}
