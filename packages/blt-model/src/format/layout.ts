@@ -24,7 +24,7 @@ export const PUBLISHED_WINDOW = 512;
 export const count = z.int().positive();
 
 /** A setting that may be absent or have one of these values; with any other, the model is not one that we compute. */
-export function only(...values: (string | number | boolean | null)[]): z.ZodType {
+export function only(...values: (string | number | boolean | null)[]): z.ZodOptional {
   const allowed = values.map((value) => JSON.stringify(value)).join(' or ');
   return z
     .literal(values, { error: ({ input }) => `${JSON.stringify(input)} is not supported, only ${allowed}` })
