@@ -1,0 +1,42 @@
+import { type Cost, type Curve, mean, sum } from './results.js';
+
+/** One update, as the training log has it. */
+export interface StepRecord {
+  step: number;
+  lossNats: number;
+  validBytes: number;
+  seconds: number;
+}
+
+/** The share of the first updates that is left out of the medians, while code and buffers warm up. */
+const WARM_UP = 0.05;
+const CURVE_POINTS = 40;
+
+function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return mean([Math.floor, Math.ceil].map((round) => sorted[round((sorted.length - 1) / 2)]));
+}
+
+/** The paper's cost audit of one run. */
+export function auditCost(steps: StepRecord[], peakMemoryBytes: number | null): Cost {
+  const steady = steps.slice(Math.floor(WARM_UP * steps.length));
+  return {
+    medianStepSeconds: median(steady.map(({ seconds }) => seconds)),
+    bytesPerSecond: median(steady.map(({ validBytes, seconds }) => validBytes / Math.max(seconds, 1e-6))),
+    trainingSeconds: sum(steps.map(({ seconds }) => seconds)),
+    trainedBytes: sum(steps.map(({ validBytes }) => validBytes)),
+    peakMemoryBytes,
+  };
+}
+
+/** Training loss in a few dozen windows. Runs of one length get the same windows. */
+export function lossCurve(steps: StepRecord[]): Curve {
+  const points = Math.min(CURVE_POINTS, steps.length);
+  return Array.from({ length: points }, (_, i) => {
+    const [from, to] = [i, i + 1].map((edge) => Math.floor((edge * steps.length) / points));
+    const window = steps.slice(from, to);
+    const nats = sum(window.map(({ lossNats, validBytes }) => lossNats * validBytes));
+    const bytes = sum(window.map(({ validBytes }) => validBytes));
+    return { step: steps[to - 1].step, bitsPerByte: nats / Math.max(bytes, 1) / Math.LN2 };
+  });
+}

@@ -1,0 +1,158 @@
+// Each function returns inline SVG, or '' if there is nothing to draw. No text of the user's enters a plot.
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import { ARMS, type ArmName } from '../arms.js';
+import { fixed, signed } from '../format.js';
+import { type Curve, finishedArms, mean, pairedRuns, type Results, type Run, runsOf } from '../results.js';
+import type { Summary } from '../summary.js';
+import { PAPER } from './paper.js';
+
+/** Told apart with most kinds of colour blindness. */
+export const ARM_COLOURS: Record<ArmName, string> = {
+  dense: '#222222',
+  entropy: '#d55e00',
+  hidden: '#0072b2',
+  hybrid: '#009e73',
+  length: '#cc79a7',
+  shuffled: '#56b4e9',
+  constant: '#999999',
+  'patch-count': '#e69f00',
+};
+
+const [FULL_WIDTH, HALF_WIDTH] = [1000, 490];
+const CENTRED = { labelAnchor: 'center', labelArrow: 'none', nice: true } as const;
+const PAPER_MARK = { stroke: '#666', dy: -12 };
+
+function draw(ariaLabel: string, options: Plot.PlotOptions): string {
+  const document = parseHTML('<html></html>').document as unknown as Document;
+  return Plot.plot({ document, ariaLabel, style: { fontSize: '12px' }, marginBottom: 42, ...options }).outerHTML;
+}
+
+export function intervalPlot({ loss }: Summary): string {
+  if (loss.length === 0) return '';
+  const y = ({ baseline }: { baseline: ArmName }): string => ARMS[baseline].label;
+  const seeds = loss.flatMap(({ baseline, seeds }) => seeds.map(({ difference }) => ({ baseline, difference })));
+  const bar = (key: 'interval' | 'corrected', strokeWidth: number): Plot.Markish =>
+    Plot.ruleY(loss, { y, x1: (d) => d[key][0], x2: (d) => d[key][1], strokeWidth, stroke: ARM_COLOURS.entropy });
+  return draw('Entropy minus each other arm, with intervals', {
+    width: FULL_WIDTH,
+    height: 60 + 42 * loss.length,
+    marginLeft: 150,
+    x: { label: '← entropy is better · difference in bits per byte · entropy is worse →', ...CENTRED, grid: true },
+    y: { domain: loss.map(y), label: null, tickSize: 0, padding: 0.6 },
+    marks: [
+      Plot.ruleX([0]),
+      bar('corrected', 1.5),
+      bar('interval', 6),
+      Plot.dot(loss, { y, x: 'difference', r: 4.5, fill: 'white', stroke: ARM_COLOURS.entropy, strokeWidth: 2 }),
+      Plot.dot(seeds, { y, x: 'difference', r: 3, fill: ARM_COLOURS.dense, dy: 12 }),
+      Plot.dot(loss, { y, x: (d) => PAPER[d.baseline as ArmName]?.difference, symbol: 'diamond', r: 4, ...PAPER_MARK }),
+    ],
+  });
+}
+
+const meanCurve = (curves: Curve[]): Curve =>
+  (curves[0] ?? []).map(({ step }, i) => ({ step, bitsPerByte: mean(curves.map((curve) => curve[i]?.bitsPerByte)) }));
+
+function curvePlot(label: string, lines: [ArmName, Curve][]): string {
+  if (lines.every(([, curve]) => curve.length === 0)) return '';
+  return draw(label, {
+    width: HALF_WIDTH,
+    height: 300,
+    marginLeft: 56,
+    marginTop: 28,
+    x: { label: 'update', ...CENTRED, nice: false, ticks: 6 },
+    y: { label, grid: true, labelArrow: 'none', nice: true },
+    // The first arms are drawn last, on top.
+    marks: lines.toReversed().map(([arm, curve]) => {
+      return Plot.line(curve, { x: 'step', y: 'bitsPerByte', stroke: ARM_COLOURS[arm], strokeWidth: 1.5 });
+    }),
+  });
+}
+
+export const baseCurvePlot = ({ base }: Results): string => curvePlot('bits per byte', [['dense', base.curve]]);
+
+export function armCurvePlot(results: Results): string {
+  // Seeds differ in their batches, so all lines come from one seed until every arm has finished the others.
+  const arms = finishedArms(results);
+  const common = results.seeds.filter((seed) => arms.every((arm) => runsOf(results, arm).some((r) => r.seed === seed)));
+  const curvesOf = (arm: ArmName): Curve[] =>
+    runsOf(results, arm).flatMap(({ seed, curve }) => (common.length === 0 || common.includes(seed) ? [curve] : []));
+  const lines = arms.map((arm): [ArmName, Curve] => [arm, meanCurve(curvesOf(arm))]);
+  return curvePlot('bits per byte', lines);
+}
+
+export function gapCurvePlot(results: Results): string {
+  const gap = ([own, dense]: [Run, Run]): Curve =>
+    own.curve.map(({ step, bitsPerByte }, i) => ({ step, bitsPerByte: bitsPerByte - dense.curve[i]?.bitsPerByte }));
+  const gapsOf = (arm: ArmName): [ArmName, Curve] => [arm, meanCurve(pairedRuns(results, arm, 'dense').map(gap))];
+  return curvePlot('bits per byte, minus dense', finishedArms(results).map(gapsOf));
+}
+
+export function heldOutPlot(results: Results): string {
+  const arms = finishedArms(results);
+  if (arms.length === 0) return '';
+  const y = ({ arm }: Run): string => ARMS[arm].label;
+  return draw('Held-out bits per byte of each run', {
+    width: HALF_WIDTH,
+    height: 300,
+    marginLeft: 140,
+    x: { label: 'held-out bits per byte', ...CENTRED, grid: true, ticks: 5 },
+    y: { domain: arms.map((arm) => ARMS[arm].label), label: null, tickSize: 0 },
+    marks: [Plot.dot(results.runs, { y, x: 'bitsPerByte', r: 4.5, fill: (run: Run) => ARM_COLOURS[run.arm] })],
+  });
+}
+
+/** One of the paper's two layer x entropy-rank heat maps. */
+export function heatMap({ routing }: Run, measure: 'byteMass' | 'rateShift'): string {
+  if (!routing) return '';
+  const cells = routing.layers.flatMap(({ ranked }, layer) =>
+    ranked.map((use, i) => ({ layer, rank: i + 1, value: use[measure], used: use.meanEntropy !== null })),
+  );
+  const used = cells.filter((cell) => cell.used);
+  const unused = cells.filter((cell) => !cell.used);
+  const isMass = measure === 'byteMass';
+  const limit = isMass ? Math.max(0.5, ...used.map(({ value }) => value)) : 1;
+  const at = { x: 'rank', y: 'layer', inset: 1 };
+  return draw(isMass ? 'Byte-weighted assignment mass' : 'High- minus low-entropy assignment rate', {
+    width: HALF_WIDTH,
+    height: 56 + routing.layers.length * (routing.layers.length > 8 ? 20 : 34),
+    marginTop: 8,
+    padding: 0,
+    x: { label: 'experts, from lowest to highest mean entropy', tickSize: 0 },
+    y: { label: 'layer', tickSize: 0 },
+    color: { type: 'linear', scheme: isMass ? 'blues' : 'burd', domain: [isMass ? 0 : -limit, limit] },
+    marks: [
+      Plot.cell(unused, { ...at, fill: 'none', stroke: '#ddd', strokeDasharray: '2 2' }),
+      Plot.cell(used, { ...at, fill: 'value' }),
+      Plot.text(used, {
+        ...at,
+        text: ({ value }) => (isMass ? fixed : signed)(value, 2),
+        fill: ({ value }) => (Math.abs(value) > 0.6 * limit ? 'white' : 'black'),
+      }),
+    ],
+  });
+}
+
+/** Which experts each layer chooses along the entropy axis. */
+export function partitionPlot({ partition, routing }: Run): string {
+  if (!partition || !routing) return '';
+  const parts = partition.flatMap((intervals, layer) =>
+    intervals.map(({ from, to, experts }, i) => ({ layer, from, to, name: experts.join('+'), shade: i % 2 })),
+  );
+  const span = Math.max(...parts.map(({ to }) => to));
+  const labelled = parts.filter(({ from, to, name }) => ((to - from) / span) * FULL_WIDTH > 9 * name.length);
+  return draw('Experts chosen along the entropy axis', {
+    width: FULL_WIDTH,
+    height: 70 + partition.length * (partition.length > 8 ? 22 : 36),
+    marginTop: 24,
+    x: { label: 'patch entropy (nats)', ...CENTRED, nice: false },
+    y: { label: 'layer', tickSize: 0 },
+    marks: [
+      Plot.barX(parts, { y: 'layer', x1: 'from', x2: 'to', fill: (d) => (d.shade ? '#f6d9c2' : '#cfe3f1') }),
+      Plot.ruleX([routing.medianEntropy], { strokeDasharray: '3 3', stroke: '#666' }),
+      Plot.text([routing.medianEntropy], { x: (d) => d, frameAnchor: 'top', dy: -16, text: () => 'median patch' }),
+      Plot.text(labelled, { y: 'layer', x: ({ from, to }) => (from + to) / 2, text: 'name' }),
+    ],
+  });
+}

@@ -1,0 +1,248 @@
+// The report's tables as plain text cells, for both HTML and Markdown.
+import { ARMS, type ArmName } from '../arms.js';
+import { fixed, MISSING, plural, range, signed, whole } from '../format.js';
+import { finishedArms, mean, pairedRuns, type Results, type Run, runsOf, sum, taskNames } from '../results.js';
+import type { Outcome, Summary } from '../summary.js';
+import { PAPER, PAPER_COLUMNS, SIX_TASKS } from './paper.js';
+
+/** A table with no rows is not shown. A column or row whose name starts with "Paper" holds the paper's figures. */
+export interface Table {
+  title: string;
+  note: string;
+  header: string[];
+  rows: string[][];
+}
+
+const OUTCOMES: Record<Outcome, string> = {
+  better: 'entropy better',
+  worse: 'entropy worse',
+  unreplicated: 'one seed only',
+  none: 'not detectable',
+};
+
+function shown<T>(value: T | null | undefined, format: (value: T) => string): string {
+  return value === null || value === undefined ? MISSING : format(value);
+}
+
+/** The mean over the runs that have the figure. */
+function meanOf<T>(runs: T[], figure: (run: T) => number | null | undefined): number | undefined {
+  const values = runs.flatMap((run) => figure(run) ?? []);
+  return values.length > 0 ? mean(values) : undefined;
+}
+
+const cell = (value: number | null | undefined, digits: number): string => shown(value, (x) => fixed(x, digits));
+
+const withPaper = (ours: string, paper: number | undefined, digits: number): string =>
+  paper === undefined ? ours : `${ours} (${fixed(paper, digits)})`;
+
+function rowsByArm(results: Results, cells: (runs: Run[], arm: ArmName) => string[] | null): string[][] {
+  return finishedArms(results).flatMap((arm) => {
+    const row = cells(runsOf(results, arm), arm);
+    return row ? [[ARMS[arm].label, ...row]] : [];
+  });
+}
+
+export function qualityTable(results: Results, summary: Summary): Table {
+  const { base, seeds } = results;
+  return {
+    title: 'Held-out bits per byte',
+    note:
+      `Lower is better. The dense model that all arms continue scores ${fixed(base.bitsPerByte, 4)} on these ` +
+      `${whole(sum(base.batchBytes))} bytes. Parameter counts leave out the hash table, entropy model and routers. ` +
+      'The paper used another model size and other text: compare its order of arms, not its values.',
+    header: ['Arm', 'Total parameters', 'Active', ...seeds.map((seed) => `Seed ${seed}`), 'Mean', 'Seed SD', 'Paper'],
+    rows: rowsByArm(results, (runs, arm) => [
+      whole(runs[0].parameters.total),
+      whole(runs[0].parameters.active),
+      ...seeds.map((seed) => cell(runs.find((run) => run.seed === seed)?.bitsPerByte, 4)),
+      cell(summary.bitsPerByte[arm]?.mean, 4),
+      cell(summary.bitsPerByte[arm]?.std, 4),
+      cell(PAPER[arm]?.bitsPerByte, 4),
+    ]),
+  };
+}
+
+export function differenceTable({ base }: Results, { loss, familySize }: Summary): Table {
+  return {
+    title: 'Entropy minus each other arm',
+    note:
+      "Bits per byte; negative favours entropy. Each batch's loss is averaged over seeds, then " +
+      `${base.batchBytes.length} matched batches are resampled 10,000 times. The corrected interval is widened ` +
+      `(Bonferroni) for ${plural(familySize, 'comparison')}. Neither includes the spread between seeds; the interval ` +
+      "over seeds (Student's t, 95%) does. A difference counts if the corrected interval excludes zero and two or " +
+      'more seeds all agree in sign.',
+    header: ['Against', 'Δ', '95% interval', 'Corrected', 'Over seeds', 'Seeds below 0', 'Finding', 'Paper Δ'],
+    rows: loss.map(({ baseline, difference, interval, corrected, spread, seeds, outcome }) => [
+      ARMS[baseline].label,
+      signed(difference, 4),
+      range(interval, 4),
+      range(corrected, 4),
+      shown(spread.interval, (ends) => range(ends, 4)),
+      `${seeds.filter((seed) => seed.difference < 0).length} of ${seeds.length}`,
+      OUTCOMES[outcome],
+      shown(PAPER[baseline]?.difference, (value) => signed(value, 4)),
+    ]),
+  };
+}
+
+export function seedTable({ seeds }: Results, { loss }: Summary): Table {
+  return {
+    title: 'The same differences, seed by seed',
+    note: 'Each with its own paired 95% interval over batches. The patch-count row is the ablation of byte-weighted balance.',
+    header: ['Against', ...seeds.map((seed) => `Seed ${seed}`)],
+    rows: loss.map((comparison) => [
+      ARMS[comparison.baseline].label,
+      ...seeds.map((seed) => {
+        const own = comparison.seeds.find((test) => test.seed === seed);
+        return shown(own, ({ difference, interval }) => `${signed(difference, 4)} ${range(interval, 4)}`);
+      }),
+    ]),
+  };
+}
+
+export function accuracyTable(results: Results, metric: 'acc' | 'accNorm'): Table {
+  const tasks = taskNames(results);
+  const hasSix = SIX_TASKS.every((task) => tasks.includes(task));
+  const columns = hasSix ? [...tasks, 'Avg-6'] : tasks;
+  const percentages = (runs: Run[], key: typeof metric | 'chance'): string[] => {
+    const shares = new Map(tasks.map((task) => [task, meanOf(runs, (run) => run.tasks[task]?.[key])]));
+    const six = SIX_TASKS.flatMap((task) => shares.get(task) ?? []);
+    const values = [...shares.values(), ...(hasSix ? [six.length === 6 ? mean(six) : undefined] : [])];
+    return values.map((share) => shown(share, (value) => fixed(100 * value, 2)));
+  };
+  const counts = (key: 'rows' | 'truncated'): string[] =>
+    columns.map((task) => {
+      const count = meanOf(results.runs, (run) => run.tasks[task]?.[key]);
+      return shown(count, whole);
+    });
+  const ours = rowsByArm(results, (runs, arm) => (ARMS[arm].kind === 'main' ? percentages(runs, metric) : null));
+  const paper = Object.entries(PAPER).flatMap(([arm, { accuracy }]) =>
+    accuracy ? [[`Paper, ${arm}`, ...columns.map((task) => cell(accuracy[PAPER_COLUMNS.indexOf(task)], 2))]] : [],
+  );
+  const rows = [...ours, ['Chance', ...percentages(results.runs, 'chance')]];
+  if (metric === 'acc') {
+    rows.push(['Rows', ...counts('rows')], ['Rows with a cut prompt', ...counts('truncated')]);
+    if (tasks.some((task) => PAPER_COLUMNS.includes(task))) rows.push(...paper);
+  }
+  return {
+    title: metric === 'acc' ? 'Accuracy (acc, %)' : 'Length-normalised accuracy (acc_norm, %)',
+    note:
+      metric === 'acc'
+        ? 'Means over seeds. Avg-6 is the unweighted mean of the six tasks other than MMLU. Small models stay near chance.'
+        : "Each choice's log-probability is divided by its length in characters.",
+    header: ['Arm', ...columns],
+    rows: tasks.length > 0 ? rows : [],
+  };
+}
+
+export function taskTestTable({ tasks }: Summary): Table {
+  const pValue = (p: number): string => (p < 1e-3 ? p.toExponential(2) : fixed(p, 4));
+  return {
+    title: 'Paired tests of accuracy',
+    note:
+      'Entropy minus the baseline in points of acc, with exact two-sided McNemar tests. The Holm correction covers ' +
+      'all tasks and baselines of one seed. A difference counts if it passes at 0.05 with one sign in every seed.',
+    header: ['Task', 'Against', 'Seed', 'Δ', '95% interval', 'Entropy only / baseline only', 'Holm p', 'Finding'],
+    rows: tasks.flatMap(({ task, baseline, seeds, outcome }) =>
+      seeds.map(({ seed, difference, interval, firstOnly, secondOnly, pHolm }, i) => [
+        task,
+        ARMS[baseline].label,
+        String(seed),
+        signed(100 * difference, 2),
+        range([100 * interval[0], 100 * interval[1]], 2),
+        `${firstOnly} / ${secondOnly}`,
+        pValue(pHolm),
+        i === 0 ? OUTCOMES[outcome] : '',
+      ]),
+    ),
+  };
+}
+
+export function routingTable(results: Results): Table {
+  const measures = ['activeExperts', 'effectiveExperts', 'top2Mass', 'entropyJsd'] as const;
+  const digits = [2, 2, 3, 4];
+  const sample = results.runs.find((run) => run.routing)?.routing;
+  return {
+    title: 'Routing geometry',
+    note:
+      "Means over layers and seeds on the held-out text, with the paper's in brackets. Active experts have at least " +
+      '1% of the assignments. The divergence (JSD, in bits) is between patches below and above the median entropy. ' +
+      `Patches average ${cell(sample?.meanPatchLength, 2)} bytes, and their entropy and log length correlate at ` +
+      `${cell(sample?.lengthCorrelation, 2)}.`,
+    header: ['Arm', 'Active experts', 'Effective experts', 'Top-2 mass', 'Entropy JSD'],
+    rows: rowsByArm(results, (runs, arm) => {
+      if (!runs[0].routing) return null;
+      return measures.map((measure, i) => {
+        const ours = meanOf(runs, (run) => run.routing?.[measure]);
+        return withPaper(cell(ours, digits[i]), PAPER[arm]?.routing?.[i], digits[i]);
+      });
+    }),
+  };
+}
+
+export function costTable(results: Results): Table {
+  const ratios = ['medianStepSeconds', 'bytesPerSecond', 'peakMemoryBytes'] as const;
+  return {
+    title: 'Cost',
+    note:
+      'Medians over updates after the first 5%, averaged over seeds. Memory is the peak resident size of a process ' +
+      "that trained only that arm; it leaves out a GPU's memory. Ratios are to the dense arm of the same seed, with " +
+      "the paper's in brackets. Other work on the machine distorts the times.",
+    header: ['Arm', 'Router parameters', 'Step (ms)', 'Valid bytes/s', 'Peak MiB', 'Time ×', 'Speed ×', 'Memory ×'],
+    rows: rowsByArm(results, (runs, arm) => {
+      const [seconds, speed, memory] = ratios.map((key) => meanOf(runs, (run) => run.cost[key]));
+      return [
+        whole(runs[0].parameters.routers),
+        shown(seconds, (value) => fixed(1000 * value, 1)),
+        shown(speed, whole),
+        shown(memory, (bytes) => whole(bytes / 2 ** 20)),
+        ...ratios.map((key, i) => {
+          const ratio = meanOf(pairedRuns(results, arm, 'dense'), ([{ cost: own }, { cost: dense }]) =>
+            own[key] && dense[key] ? own[key] / dense[key] : null,
+          );
+          return withPaper(cell(ratio, 2), PAPER[arm]?.cost?.[i], 2);
+        }),
+      ];
+    }),
+  };
+}
+
+export function checkTable(results: Results): Table {
+  const paired = results.expertWidth === 'half';
+  const largest = (values: number[]): string => (values.length > 0 ? Math.max(...values).toExponential(1) : MISSING);
+  const matches = (run: Run): boolean =>
+    results.runs.every(({ seed, batchFingerprint }) => seed !== run.seed || batchFingerprint === run.batchFingerprint);
+  return {
+    title: 'Checks',
+    note:
+      "The start gap is the largest distance from the dense model's bits per byte before any update. The identity " +
+      'error is the largest gap between logged byte load and patch share × mean length (paper: 3.4e-8). ' +
+      (paired
+        ? 'Half-width experts start in pairs that are always chosen together with equal weights, so the last two ' +
+          'columns start at 0 and show how far training separated them.'
+        : 'Full-width experts are not paired.'),
+    header: ['Arm', 'Same batches', 'Start gap', 'Identity error', 'Patches on a split pair', 'Mixture weight gap'],
+    rows: rowsByArm(results, (runs) => {
+      const [split, gap] = (['splitPairs', 'weightGap'] as const).map((key) =>
+        meanOf(paired ? runs : [], (run) => run.routing?.[key]),
+      );
+      return [
+        runs.every(matches) ? 'yes' : 'NO',
+        largest(runs.map((run) => Math.abs(run.startGap))),
+        largest(runs.flatMap((run) => run.routing?.identityError ?? [])),
+        shown(split, (share) => `${fixed(100 * share, 1)}%`),
+        cell(gap, 3),
+      ];
+    }),
+  };
+}
+
+export function settingsTable({ settings, runs }: Results): Table {
+  const backends = [...new Set(runs.map((run) => run.backend))].join(', ') || MISSING;
+  return {
+    title: 'Settings',
+    note: 'Shared by all arms.',
+    header: ['Setting', 'Value'],
+    rows: Object.entries({ ...settings, backend: backends }).map(([name, value]) => [name, String(value)]),
+  };
+}

@@ -1,0 +1,138 @@
+// The stored form of a comparison. Everything in the report is computed from it.
+import { InputError, validate } from '@entropy-moe/core';
+import { z } from 'zod';
+import { ARM_NAMES, type ArmName } from './arms.js';
+
+export const RESULTS_VERSION = 1;
+
+const count = z.int().nonnegative();
+const numbers = <Key extends string>(...keys: Key[]): Record<Key, z.ZodNumber> =>
+  Object.fromEntries(keys.map((key) => [key, z.number()])) as Record<Key, z.ZodNumber>;
+
+/** Mean training loss over the updates since the point before. */
+const curve = z.array(z.object({ step: count, bitsPerByte: z.number() }));
+
+const cost = z.object({
+  ...numbers('medianStepSeconds', 'bytesPerSecond', 'trainingSeconds', 'trainedBytes'),
+  /** Resident memory of the process that trained this arm alone; null if it was killed before recording that. */
+  peakMemoryBytes: z.number().nullable(),
+});
+
+const measures = numbers(
+  'activeExperts',
+  'effectiveExperts',
+  'top2Mass',
+  'entropyJsd',
+  'identityError',
+  'splitPairs',
+  'weightGap',
+);
+
+const expertUse = z.object({
+  ...numbers('expert', 'patchMass', 'byteMass', 'rateShift'),
+  meanEntropy: z.number().nullable(),
+});
+
+const routing = z.object({
+  ...measures,
+  ...numbers('patches', 'meanPatchLength', 'medianEntropy'),
+  lengthCorrelation: z.number().nullable(),
+  layers: z.array(z.object({ ...measures, ranked: z.array(expertUse) })),
+});
+
+const taskScore = z.object({
+  ...numbers('rows', 'acc', 'accNorm', 'chance', 'truncated'),
+  /** One character a row: 1 where the choice by `acc` is right. */
+  correct: z.string().regex(/^[01]+$/),
+  correctNorm: z.string().regex(/^[01]+$/),
+});
+
+const run = z.object({
+  arm: z.enum(ARM_NAMES),
+  seed: count,
+  bitsPerByte: z.number(),
+  /** Summed loss on each held-out batch. */
+  batchNats: z.array(z.number()),
+  /** Its bits per byte minus the dense model's, before any update, on the start of the held-out text. */
+  startGap: z.number(),
+  /** Equal between arms that trained on the same batches. */
+  batchFingerprint: z.string(),
+  parameters: z.object(numbers('active', 'total', 'routers')),
+  backend: z.string(),
+  curve,
+  cost,
+  routing: routing.nullable(),
+  partition: z.array(z.array(z.object({ ...numbers('from', 'to'), experts: z.array(count) }))).nullable(),
+  tasks: z.record(z.string(), taskScore),
+});
+
+/** The dense model that every arm continues. */
+const base = z.object({
+  bitsPerByte: z.number(),
+  /** On the text that `startGap` is measured on. */
+  startBitsPerByte: z.number(),
+  /** The size of each held-out batch. */
+  batchBytes: z.array(count.min(1)).min(2),
+  documents: count,
+  curve,
+});
+
+const results = z
+  .object({
+    version: z.literal(RESULTS_VERSION),
+    /** What the arms share, by name. */
+    settings: z.record(z.string(), z.union([z.string(), z.number()])),
+    expertWidth: z.enum(['half', 'full']),
+    trainingBytes: count,
+    /** What has been asked for so far; `runs` holds what is finished. */
+    arms: z.array(z.enum(ARM_NAMES)),
+    seeds: z.array(count),
+    plannedRuns: count,
+    base,
+    runs: z.array(run),
+  })
+  .refine(({ base, runs }) => runs.every(({ batchNats }) => batchNats.length === base.batchBytes.length), {
+    path: ['runs'],
+    message: 'each run needs one loss for every held-out batch',
+  });
+
+export type Curve = z.infer<typeof curve>;
+export type Cost = z.infer<typeof cost>;
+export type TaskScore = z.infer<typeof taskScore>;
+/** One arm trained with one seed. */
+export type Run = z.infer<typeof run>;
+export type Base = z.infer<typeof base>;
+export type Results = z.infer<typeof results>;
+
+/** Checks the content of a results.json. An error starts with `source`. */
+export function parseResults(value: unknown, source = 'Results'): Results {
+  const { version } = Object(value);
+  if (typeof version === 'number' && version > RESULTS_VERSION) {
+    throw new InputError(`${source} has format version ${version}. Update entropy-moe to read it.`);
+  }
+  if (!Array.isArray(Object(value).runs)) {
+    throw new InputError(`${source} holds no comparison. Give the results.json that "entropy-moe compare" wrote.`);
+  }
+  return validate(results, value, source);
+}
+
+/** An arm's finished runs, by rising seed. */
+export function runsOf({ runs }: Results, arm: ArmName): Run[] {
+  return runs.filter((run) => run.arm === arm).sort((a, b) => a.seed - b.seed);
+}
+
+/** The runs of two arms for each seed that both have finished. */
+export function pairedRuns(results: Results, first: ArmName, second: ArmName): [Run, Run][] {
+  const others = runsOf(results, second);
+  return runsOf(results, first).flatMap((run) =>
+    others.filter(({ seed }) => seed === run.seed).map((other): [Run, Run] => [run, other]),
+  );
+}
+
+export const finishedArms = (results: Results): ArmName[] => ARM_NAMES.filter((arm) => runsOf(results, arm).length > 0);
+
+export const taskNames = ({ runs }: Results): string[] => [...new Set(runs.flatMap((run) => Object.keys(run.tasks)))];
+
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+export const mean = (values: number[]): number => sum(values) / values.length;

@@ -1,0 +1,127 @@
+import { ARMS, type ArmName } from './arms.js';
+import { fixed, listed, plural, range, signed } from './format.js';
+import { mean, type Results, runsOf } from './results.js';
+import type { LossComparison, Outcome, TaskComparison } from './summary.js';
+
+export interface Verdict {
+  /** Of entropy routing against the dense arm; null until both have a run with one seed. */
+  outcome: Outcome | null;
+  headline: string;
+  findings: string[];
+  /** What limits the findings. */
+  cautions: string[];
+}
+
+type Find = (arm: ArmName) => LossComparison | undefined;
+
+/** From the weakest claim to the strongest: what remains possible if entropy does not beat this control. */
+const CONTROLS: [ArmName, string][] = [
+  ['constant', 'a router that sends every patch to the same experts, so the gain cannot be credited to routing'],
+  ['shuffled', 'routing on shuffled entropy, so the gain may come from having more experts and not from entropy'],
+  ['length', 'routing on patch length alone, so the gain may come from the length that entropy carries'],
+];
+
+const nameOf = (arm: ArmName): string => ARMS[arm].label.toLowerCase();
+
+const excludesZero = (interval: [number, number] | null): boolean => interval !== null && interval[0] * interval[1] > 0;
+
+function headlineOf(dense: LossComparison | undefined): string {
+  if (!dense) return 'No verdict: it needs the dense and entropy arms, finished with the same seed.';
+  const size = `${fixed(Math.abs(dense.difference), 4)} bits per byte`;
+  return {
+    better: `Entropy routing beats the dense model by ${size}.`,
+    worse: `Entropy routing is worse than the dense model by ${size}.`,
+    unreplicated: `Not established: one seed puts entropy routing ${size} ${dense.difference < 0 ? 'below' : 'above'} the dense model.`,
+    none: 'No detectable difference between entropy routing and the dense model.',
+  }[dense.outcome];
+}
+
+function describe({ outcome, difference, corrected }: LossComparison): string {
+  const words = {
+    better: 'entropy is better',
+    worse: 'entropy is worse',
+    unreplicated: 'one seed only',
+    none: `no detectable difference${excludesZero(corrected) ? ', as the seeds disagree in sign' : ''}`,
+  };
+  return `${words[outcome]} (${signed(difference, 4)})`;
+}
+
+function attribution(find: Find): string {
+  const unbeaten = CONTROLS.find(([arm]) => ['none', 'worse'].includes(find(arm)?.outcome ?? ''));
+  if (unbeaten) return `Entropy does not detectably beat ${unbeaten[1]}.`;
+  const open = CONTROLS.filter(([arm]) => find(arm)?.outcome !== 'better').map(([arm]) => arm);
+  if (open.length > 0) return `What the gain is due to is open: it needs two or more seeds of ${listed(open)}.`;
+  return 'Entropy also beats all three controls, which credits the gain to entropy itself, beyond more experts or patch length.';
+}
+
+function taskFinding(tasks: TaskComparison[]): string {
+  const found = tasks
+    .filter(({ outcome }) => outcome !== 'none')
+    .map(({ task, baseline, outcome, seeds }) => {
+      const side = seeds[0].difference > 0 ? 'above' : 'below';
+      return `${side} ${nameOf(baseline)} on ${task}${outcome === 'unreplicated' ? ' (one seed only)' : ''}`;
+    });
+  const family = plural(tasks.length, 'comparison');
+  if (found.length === 0) return `Downstream tasks: no detectable difference in ${family}.`;
+  return `Downstream tasks, of ${family}: entropy is ${listed(found)}.`;
+}
+
+function cautionsOf(results: Results, loss: LossComparison[]): string[] {
+  const { runs, plannedRuns, base, trainingBytes } = results;
+  const cautions: string[] = [];
+  if (runs.length < plannedRuns) cautions.push(`Unfinished: ${runs.length} of ${plannedRuns} runs are done.`);
+  const fragile = loss.filter(
+    ({ outcome, spread }) => ['better', 'worse'].includes(outcome) && !excludesZero(spread.interval),
+  );
+  if (fragile.length > 0) {
+    const seeds = Math.min(...fragile.map(({ seeds }) => seeds.length));
+    cautions.push(
+      `More seeds could overturn the result against ${listed(fragile.map(({ baseline }) => nameOf(baseline)))}: ` +
+        `the interval over seeds includes zero, and ${seeds} seeds agree in sign by chance one time in ${2 ** (seeds - 1)}.`,
+    );
+  }
+  const dense = runsOf(results, 'dense');
+  if (dense.length > 0 && mean(dense.map((run) => run.bitsPerByte)) > base.bitsPerByte) {
+    cautions.push('Continuing made even the dense model worse, so the arms may differ in overfitting, not learning.');
+  }
+  const passes = (runs[0]?.cost.trainedBytes ?? 0) / trainingBytes;
+  if (passes > 2)
+    cautions.push(`Each arm read the training text ${fixed(passes, 1)} times, which invites overfitting.`);
+  if (base.batchBytes.length < 30) {
+    cautions.push(`With only ${base.batchBytes.length} held-out batches the intervals are too narrow.`);
+  }
+  if (new Set(runs.map((run) => run.backend)).size > 1) {
+    cautions.push('The runs used different backends, so their costs cannot be compared.');
+  }
+  return cautions;
+}
+
+/** Puts the comparisons into plain words. */
+export function verdictOf(results: Results, loss: LossComparison[], tasks: TaskComparison[]): Verdict {
+  const find: Find = (arm) => loss.find(({ baseline }) => baseline === arm);
+  const against = (title: string, arms: ArmName[]): string[] => {
+    const parts = arms.flatMap((arm) => find(arm) ?? []).map((c) => `against ${nameOf(c.baseline)}, ${describe(c)}`);
+    return parts.length > 0 ? [`${title}: ${parts.join('; ')}.`] : [];
+  };
+  const [dense, ablation] = [find('dense'), find('patch-count')];
+  const findings: string[] = [];
+  if (dense) {
+    findings.push(
+      `Entropy minus dense is ${signed(dense.difference, 4)} bits per byte, with a corrected interval of ` +
+        `${range(dense.corrected, 4)}; by seed, ${listed(dense.seeds.map(({ difference }) => signed(difference, 4)))}.`,
+    );
+  }
+  findings.push(...against('Other routers', ['hidden', 'hybrid']));
+  findings.push(...against('Controls', ['length', 'shuffled', 'constant']));
+  if (dense?.outcome === 'better') findings.push(attribution(find));
+  if (ablation) {
+    findings.push(`Balancing by bytes against by patches: ${describe(ablation).replace('entropy is', 'by bytes is')}.`);
+  }
+  if (tasks.length > 0) findings.push(taskFinding(tasks));
+  return {
+    outcome: dense?.outcome ?? null,
+    headline: headlineOf(dense),
+    findings,
+    cautions: cautionsOf(results, loss),
+  };
+}
