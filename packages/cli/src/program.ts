@@ -1,6 +1,9 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addEval } from './commands/eval.js';
+import { addGenerate } from './commands/generate.js';
 import { addInfo } from './commands/info.js';
+import { addScore } from './commands/score.js';
 
 /** Each file under commands/ adds one command. Heavy packages are imported inside its action, so that help is instant. */
 export function createProgram(): Command {
@@ -10,6 +13,9 @@ export function createProgram(): Command {
     .showSuggestionAfterError()
     .exitOverride();
 
+  addEval(program);
+  addScore(program);
+  addGenerate(program);
   addInfo(program);
 
   return program;

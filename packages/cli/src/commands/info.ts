@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { BltConfig } from '@entropy-moe/blt-model';
 import type { Overrides } from '@entropy-moe/core';
 import type { Command } from 'commander';
@@ -19,9 +21,11 @@ function describeShape({ entropyModel, encoder, global, decoder }: BltConfig): s
 }
 
 async function info(name: string, flags: Flags): Promise<void> {
-  const { countParameters, presetConfig, validateConfig } = await import('@entropy-moe/blt-model');
+  const { countParameters, PRESET_NAMES, presetConfig, validateConfig } = await import('@entropy-moe/blt-model');
   const { applyOverrides } = await import('@entropy-moe/core');
-  const stored = presetConfig(name);
+  const { readModelConfig } = await import('@entropy-moe/blt-model/node');
+  const isPreset = PRESET_NAMES.includes(name) && !existsSync(join(name, 'config.json'));
+  const stored = isPreset ? presetConfig(name) : await readModelConfig(name);
   const router = flags.router ? { 'moe.router': flags.router } : {};
   const config = validateConfig(applyOverrides(stored, { ...flags.set, ...router }));
   const parameters = countParameters(config);
