@@ -28,8 +28,7 @@ async function open(tensorFile: string, window = null) {
 }
 
 eachBackend(() => {
-  test.each(Object.keys(cases))('%s: entropies, patches, hashes, activations, logits and loss', async (name) => {
-    const expected = cases[name];
+  test.each(cases)('$name: entropies, patches, hashes, activations, logits and loss', async (expected) => {
     const { model, tensors } = await open('expected.safetensors', expected.window);
     const { config, encoder } = model;
     const sequence = await model.sequence(encode(expected.text));
@@ -60,7 +59,7 @@ eachBackend(() => {
       };
     });
     for (const [field, tensor] of Object.entries(activations)) {
-      const reference = await tensors.read(`${name}.${field}`, tensor.shape);
+      const reference = await tensors.read(`${expected.name}.${field}`, tensor.shape);
       expect(maxDifference(await tensor.data(), reference), field).toBeLessThan(1e-4);
     }
     expect(Math.abs((await scoreText(model, expected.text)).lossNats - expected.loss)).toBeLessThan(1e-4);
@@ -68,7 +67,7 @@ eachBackend(() => {
 
   test('all 78 gradients', async () => {
     const { model, tensors } = await open('gradients.safetensors');
-    const sequence = await trainingSequence(model, cases.code.text);
+    const sequence = await trainingSequence(model, cases.find(({ name }) => name === 'code').text);
     const { trainable } = model;
     const { gradients } = valueAndGradients(
       () => model.loss([sequence]).total,
