@@ -18,3 +18,22 @@ export { RoutingRecorder } from './routing/recorder.js';
 export { holm, mcNemar, type PairedAccuracy, pairedAccuracy } from './statistics/accuracy.js';
 export { type BootstrapOptions, mergeBatches, type PairedDifference, pairedBootstrap } from './statistics/bootstrap.js';
 export { type SeedSpread, seedSpread } from './statistics/spread.js';
+export {
+  averageOfSix,
+  compareTaskResults,
+  type EvaluateTaskOptions,
+  evaluateTask,
+  type RowResult,
+  type TaskAverage,
+  type TaskResult,
+} from './tasks/evaluate.js';
+export { createTask } from './tasks/prompts.js';
+export {
+  type Question,
+  TASK_NAMES,
+  type Task,
+  type TaskName,
+  type TaskOptions,
+  type TaskRow,
+  type TaskSetup,
+} from './tasks/task.js';
