@@ -1,0 +1,60 @@
+import { parseResults, renderMarkdown, renderReport } from '@entropy-moe/experiment';
+import { parseHTML } from 'linkedom';
+import { expect, it } from 'vitest';
+import { madeUpResults, taskScore } from './made-up.js';
+
+const SIX = ['piqa', 'hellaswag', 'arc_easy', 'arc_challenge', 'openbookqa', 'boolq'];
+
+function withTasks(names) {
+  const results = madeUpResults({ dense: [2, 2], entropy: [1.98, 1.99], length: [2] });
+  for (const run of results.runs.filter(({ arm }) => arm !== 'length')) {
+    run.tasks = Object.fromEntries(names.map((name, i) => [name, taskScore((run.arm === 'dense' ? 40 : 80) + 8 * i)]));
+  }
+  return results;
+}
+
+it('draws one page that opens with the verdict and loads nothing', () => {
+  const html = renderReport(withTasks(SIX));
+  const { document } = parseHTML(html);
+  expect(document.querySelector('h1').textContent).toBe(
+    'Entropy routing beats the dense model by 0.0150 bits per byte.',
+  );
+  expect(document.querySelectorAll('svg').length).toBe(12);
+  expect(html).not.toMatch(/<script|<link|src=|href=|url\(|@import|NaN|undefined/);
+});
+
+it("keeps users' strings as text", () => {
+  const hostile = '<img src=x onerror=alert(1)>|[a](b)\n# x';
+  const results = { ...withTasks([hostile]), settings: { [hostile]: hostile } };
+  const { document } = parseHTML(renderReport(results));
+  expect(document.querySelector('img')).toBeNull();
+  expect(document.querySelector('.settings td').textContent).toBe(hostile.replace('\n', '\ufffd'));
+  expect(renderMarkdown(results)).toContain('| Arm | \\<img src=x onerror=alert(1)\\>\\|[a]\\(b)\ufffd# x |');
+});
+
+it('puts Avg-6, chance, ratios to dense and the paper in the Markdown tables', () => {
+  const markdown = renderMarkdown(withTasks([...SIX, 'mmlu']));
+  expect(markdown).toContain('| Dense | 10.00 | 12.00 | 14.00 | 16.00 | 18.00 | 20.00 | 22.00 | 15.00 |');
+  expect(markdown).toContain('| Chance | 25.00 |');
+  expect(markdown).toContain('| Paper, entropy | 72.42 | 56.76 | 57.14 | 36.61 | 26.80 | 52.14 | 25.10 | 50.31 |');
+  expect(markdown).toContain('| Entropy | 16 | 125.0 | 800 | 256 | 1.25 (2.00) | 0.80 (0.50) | 2.00 (1.72) |');
+});
+
+it('shows arms that trained on different batches', () => {
+  const results = withTasks([]);
+  results.runs.at(-1).batchFingerprint = 'other';
+  expect(renderMarkdown(results)).toContain('| Length only | NO |');
+});
+
+it('reports a comparison with no finished run', () => {
+  expect(renderReport({ ...madeUpResults({ dense: [] }), plannedRuns: 3 })).toContain('0 of 3 runs are done');
+});
+
+it('reads back its own JSON and refuses anything else', () => {
+  const results = withTasks(['piqa']);
+  expect(parseResults(JSON.parse(JSON.stringify(results)))).toEqual(results);
+  expect(() => parseResults({ ...results, version: 2 }, 'r.json')).toThrow(/r.json has format version 2/);
+  expect(() => parseResults(null)).toThrow(/holds no comparison/);
+  results.runs[0].batchNats.pop();
+  expect(() => parseResults(results)).toThrow(/one loss for every held-out batch/);
+});
