@@ -1,0 +1,117 @@
+import { validate } from '@entropy-moe/core';
+import type { ParameterRole } from '@entropy-moe/nn';
+import { z } from 'zod';
+
+export type ByRole = Record<ParameterRole, number>;
+
+export interface ScheduleConfig {
+  steps: number;
+  warmupSteps: number;
+  /** What follows the warm-up. `hold` keeps the full rate, then falls linearly over the last `decayFraction` of the steps. */
+  schedule: 'constant' | 'cosine' | 'linear' | 'hold';
+  decayFraction: number;
+  /** The share of the full rate at which a decay ends. */
+  rateFloor: number;
+}
+
+/** Everything that defines a run but its model and data. Plain data that survives JSON. */
+export interface TrainingConfig extends ScheduleConfig {
+  seed: number;
+  /** Rows in one micro-batch. */
+  rows: number;
+  rowLength: number;
+  rowUnit: 'bytes' | 'patches';
+  /** Micro-batches per update, in each process. */
+  accumulation: number;
+  /** `muon` applies to the `matrix` and `output` roles, and leaves the rest to AdamW. */
+  optimizer: 'adamw' | 'muon';
+  rate: number;
+  muonRate: number;
+  /** Also Muon's momentum. */
+  beta1: number;
+  beta2: number;
+  epsilon: number;
+  /** 0 turns clipping off. */
+  clipNorm: number;
+  weightDecay: number;
+  rateFactors: ByRole;
+  weightDecayFactors: ByRole;
+  /** Factors on the standard deviation of the start values. */
+  initScales: Omit<ByRole, 'norm'>;
+  balanceCoefficient: number;
+  balanceWeighting: 'bytes' | 'patches';
+  /** What the patch threshold is calibrated to; null keeps the threshold of the model config. */
+  meanPatchLength: number | null;
+  /** The entropy model is trained first, with these settings. Its rows count bytes. */
+  entropyTraining: { steps: number; rows: number; rowLength: number; rate: number; warmupSteps: number };
+  /** The most bytes that the held-out tenth may have. */
+  heldOutBytes: number;
+  /** Steps between validations on `validationBytes` of the held-out text; 0 for none. */
+  validateEvery: number;
+  validationBytes: number;
+  /** A checkpoint is saved after this many steps or seconds, whichever comes first; 0 turns either off. */
+  checkpointEvery: number;
+  checkpointSeconds: number;
+}
+
+const count = z.int().positive();
+const whole = z.int().nonnegative();
+const amount = z.number().nonnegative();
+const byRole = z.strictObject({
+  matrix: amount,
+  output: amount,
+  head: amount,
+  embedding: amount,
+  hash: amount,
+  norm: amount,
+  router: amount,
+});
+
+const schema = z.strictObject({
+  steps: count,
+  warmupSteps: whole,
+  schedule: z.enum(['constant', 'cosine', 'linear', 'hold']),
+  decayFraction: amount.max(1),
+  rateFloor: amount.max(1),
+  seed: z.int(),
+  rows: count,
+  rowLength: count.min(2),
+  rowUnit: z.enum(['bytes', 'patches']),
+  accumulation: count.max(65_536),
+  optimizer: z.enum(['adamw', 'muon']),
+  rate: amount,
+  muonRate: amount,
+  beta1: amount.lt(1),
+  beta2: amount.lt(1),
+  epsilon: z.number().positive(),
+  clipNorm: amount,
+  weightDecay: amount,
+  rateFactors: byRole,
+  weightDecayFactors: byRole,
+  initScales: byRole.omit({ norm: true }),
+  balanceCoefficient: amount,
+  balanceWeighting: z.enum(['bytes', 'patches']),
+  meanPatchLength: z.number().min(1).nullable(),
+  entropyTraining: z.strictObject({
+    steps: whole,
+    rows: count,
+    rowLength: count.min(2),
+    rate: amount,
+    warmupSteps: whole,
+  }),
+  heldOutBytes: count,
+  validateEvery: whole,
+  validationBytes: count.max(2 ** 26),
+  checkpointEvery: whole,
+  checkpointSeconds: amount,
+});
+
+/** Checks a config and returns a copy. An error starts with `source`. */
+export function validateTrainingConfig(config: unknown, source = 'Training settings'): TrainingConfig {
+  return validate(schema, config, source);
+}
+
+/** The distance in bytes between the starts of neighbouring rows. */
+export function rowStride({ rowLength, rowUnit, meanPatchLength }: TrainingConfig): number {
+  return rowUnit === 'bytes' ? rowLength : Math.round(rowLength * (meanPatchLength ?? 4.5));
+}

@@ -1,0 +1,136 @@
+// The stages of a run, the same in memory and on disk: entropy model, calibration, main model.
+import type { BltModel } from '@entropy-moe/blt-model';
+import { bitsPerByte } from '@entropy-moe/eval';
+import { fitRoutingScale } from '@entropy-moe/moe-router';
+import { calibrateThreshold, type EntropyModel, meanPatchLength } from '@entropy-moe/patcher';
+import { entropyBatches, mainBatches, readRows } from './batches.js';
+import type { TrainingConfig } from './config.js';
+import { type BlockStore, StreamEntropies } from './entropies.js';
+import { ALONE, type ProcessGroup, sumOver } from './group.js';
+import { type IdStream, piecesOf, sliceStream, spreadOver } from './stream.js';
+import { type StepMetrics, Trainer } from './trainer.js';
+
+export type Phase = 'entropy' | 'main';
+
+export interface StepRecord extends StepMetrics {
+  /** Of the whole step with its batches, without validation and saving. */
+  seconds: number;
+  /** On a small fixed part of the held-out text, every `validateEvery` steps. */
+  validationBitsPerByte?: number;
+}
+
+export type RunProgress =
+  | ({ type: 'step'; phase: Phase; steps: number } & StepRecord)
+  | { type: 'calibrated'; threshold: number; meanPatchLength: number };
+
+export interface RunOptions {
+  model: BltModel;
+  config: TrainingConfig;
+  text: IdStream;
+  heldOut?: IdStream;
+  /** Called once the entropy model is frozen. */
+  openStore(): BlockStore | Promise<BlockStore>;
+  group?: ProcessGroup;
+  signal?: AbortSignal;
+  /** Logging and saving go here. The run waits for it. */
+  onProgress?(progress: RunProgress): void | Promise<void>;
+}
+
+const CALIBRATION = { bytes: 65_536, rowBytes: 512 };
+const VALIDATION_ROW_BYTES = 1024;
+
+/** Lets signal handlers, messages and timers run. */
+function breathe(): Promise<void> {
+  return new Promise((resolve) => (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)));
+}
+
+/** The entropy model always gets AdamW and a schedule of its own, whatever the main model gets. */
+function entropyConfig(config: TrainingConfig): TrainingConfig {
+  const { steps, rate, warmupSteps } = config.entropyTraining;
+  const schedule = { steps: Math.max(1, steps), warmupSteps, decayFraction: 0.5, rateFloor: 0 };
+  return { ...config, ...schedule, rate, schedule: 'hold', optimizer: 'adamw' };
+}
+
+export class Run {
+  /** The trainer of the current phase. */
+  trainer: Trainer<BltModel> | Trainer<EntropyModel>;
+  private entropies?: StreamEntropies;
+
+  constructor(
+    private readonly options: RunOptions,
+    public phase: Phase,
+  ) {
+    const { model, config, group } = options;
+    this.trainer =
+      phase === 'main' ? new Trainer(model, config, group) : new Trainer(model.entropyModel, entropyConfig(config));
+  }
+
+  /** Trains the entropy model and calibrates, in this process alone, unless that is done. False if stopped. */
+  async prepare(): Promise<boolean> {
+    if (this.phase === 'main') return true;
+    const { model, config, text, group } = this.options;
+    const trainer = this.trainer as Trainer<EntropyModel>;
+    const batches = entropyBatches(text, config);
+    const { steps } = config.entropyTraining;
+    if (!(await this.loop(steps, ALONE, () => trainer.step(batches(trainer.stepsDone))))) return false;
+    await this.calibrate();
+    trainer.dispose();
+    this.trainer = new Trainer(model, config, group);
+    this.phase = 'main';
+    return true;
+  }
+
+  /** Trains the main model, after `prepare`. False if stopped. */
+  async train(): Promise<boolean> {
+    const { model, config, text, group = ALONE } = this.options;
+    const trainer = this.trainer as Trainer<BltModel>;
+    const batches = mainBatches(text, await this.frozenEntropies(), config, model.config.patching, group);
+    return this.loop(config.steps, group, async () => trainer.step(await batches(trainer.stepsDone)));
+  }
+
+  dispose(): void {
+    this.trainer.dispose();
+  }
+
+  private async loop(steps: number, group: ProcessGroup, step: () => Promise<StepMetrics>): Promise<boolean> {
+    const { config, signal, onProgress } = this.options;
+    while (this.trainer.stepsDone < steps) {
+      await breathe();
+      // If one rank is told to stop, all stop before the same step.
+      if (sumOver(group, [Number(signal?.aborted ?? false)])[0] > 0) return false;
+      const began = performance.now();
+      const record: StepRecord = { ...(await step()), seconds: (performance.now() - began) / 1000 };
+      if (this.phase === 'main' && record.step % config.validateEvery === 0) await this.validate(record);
+      await onProgress?.({ type: 'step', phase: this.phase, steps, ...record });
+    }
+    return true;
+  }
+
+  private async validate(record: StepRecord): Promise<void> {
+    const { model, config, heldOut } = this.options;
+    if (!heldOut) return;
+    const stretches = spreadOver(heldOut, config.validationBytes, VALIDATION_ROW_BYTES);
+    const pieces = stretches.flatMap(([start, end]) => [...piecesOf(sliceStream(heldOut, start, end))]);
+    if (pieces.length > 0) record.validationBitsPerByte = (await bitsPerByte(model, pieces)).bitsPerByte;
+  }
+
+  private async frozenEntropies(): Promise<StreamEntropies> {
+    const { model, text, openStore } = this.options;
+    this.entropies ??= new StreamEntropies(model.entropyModel, text, await openStore());
+    return this.entropies;
+  }
+
+  /** Fits the threshold and the routers' scale to training text. */
+  private async calibrate(): Promise<void> {
+    const { model, config, text, onProgress } = this.options;
+    const stretches = spreadOver(text, CALIBRATION.bytes, CALIBRATION.rowBytes);
+    const sample = (await readRows(text, await this.frozenEntropies(), stretches)).flat();
+    if (config.meanPatchLength !== null) {
+      model.config.patching = calibrateThreshold(sample, model.config.patching, config.meanPatchLength);
+    }
+    const { patching, moe } = model.config;
+    if (moe.router !== 'dense') moe.scale ??= fitRoutingScale(model.pack(sample).patches);
+    const { threshold } = patching;
+    await onProgress?.({ type: 'calibrated', threshold, meanPatchLength: meanPatchLength(sample, patching) });
+  }
+}

@@ -1,0 +1,54 @@
+// One set of dotted keys changes both the model and its training.
+import { type BltConfig, presetConfig, validateConfig } from '@entropy-moe/blt-model';
+import { applyOverrides, flattenSettings, type Overrides } from '@entropy-moe/core';
+import { type TrainingConfig, validateTrainingConfig } from './config.js';
+import { defaultSteps, recipeOf } from './recipes.js';
+
+export interface Settings {
+  model: BltConfig;
+  training: TrainingConfig;
+}
+
+/** What a user may choose about a run. `router`, `steps` and `seed` win over `overrides`. */
+export interface Choices {
+  /** A model shape with its recipe; `tiny` unless given. */
+  preset?: string;
+  router?: string;
+  steps?: number;
+  seed?: number;
+  /** Model and training settings alike, nested or by dotted key. */
+  overrides?: Overrides;
+}
+
+/** All choices but the preset, by dotted key. */
+export function overridesOf({ router, steps, seed, overrides = {} }: Choices): Overrides {
+  const named = Object.entries({ 'moe.router': router, steps, seed }).filter(([, value]) => value !== undefined);
+  const chosen = { ...flattenSettings(overrides), ...Object.fromEntries(named) };
+  // Calibration would replace a threshold that was chosen by hand.
+  return 'patching.threshold' in chosen ? { meanPatchLength: null, ...chosen } : chosen;
+}
+
+export function withOverrides({ model, training }: Settings, overrides: Overrides): Settings {
+  const merged = Object.entries(applyOverrides({ ...model, ...training }, overrides));
+  const part = (shape: object): object => Object.fromEntries(merged.filter(([key]) => key in shape));
+  return { model: validateConfig(part(model), 'Model settings'), training: validateTrainingConfig(part(training)) };
+}
+
+/** A preset's settings with the choices applied. `model` replaces the preset's own shape. */
+export function chooseSettings(choices: Choices, model?: BltConfig): Settings {
+  const recipe = recipeOf(choices.preset ?? 'tiny');
+  return withOverrides({ model: model ?? presetConfig(recipe.model), training: recipe.training }, overridesOf(choices));
+}
+
+/** Fits the step counts that the user left open to `bytes` of training text. */
+export function sizedToData(training: TrainingConfig, choices: Choices, bytes: number, processes = 1): TrainingConfig {
+  const { steps, entropySteps } = defaultSteps(recipeOf(choices.preset ?? 'tiny'), training, bytes, processes);
+  const chosen = overridesOf(choices);
+  const open = Object.entries({ steps, 'entropyTraining.steps': entropySteps }).filter(([key]) => !(key in chosen));
+  return applyOverrides(training, Object.fromEntries(open));
+}
+
+/** A preset's training settings with some of them changed: `trainingConfig('tiny', { steps: 100 })`. */
+export function trainingConfig(preset = 'tiny', overrides: Overrides = {}): TrainingConfig {
+  return validateTrainingConfig(applyOverrides(recipeOf(preset).training, overrides));
+}
