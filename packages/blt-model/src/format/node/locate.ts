@@ -3,33 +3,52 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@entropy-moe/core';
 import { type ConfigOptions, readLayout } from '../checkpoint.js';
-import { CONFIG_FILE, type Folder } from '../files.js';
+import { CONFIG_FILE, type Folder, INDEX_FILE, WEIGHTS_FILE } from '../files.js';
 import type { Layout } from '../layout.js';
 import type { OpenFiles } from './disk.js';
+import type { HubName, HubOptions } from './hub.js';
 import { COMMITTED } from './save.js';
 
-export interface SourceOptions extends ConfigOptions {
+export interface SourceOptions extends ConfigOptions, HubOptions {
   /** For Meta's layout: the folder or Hub name of the entropy model. */
   entropyModel?: string;
 }
 
-async function locate(source: string, files: OpenFiles): Promise<Folder> {
+/** `owner/name` is a mistyped path, not a Hub name, if `owner` is a folder here. With `hf:` in front it is never a path. */
+function hubNameOf(source: string): HubName | undefined {
+  const [, forced, owner, repository, revision = 'main'] =
+    /^(hf:)?(\w[\w.-]*)\/(\w[\w.-]*)(?:@(\w[\w.-]*))?$/.exec(source) ?? [];
+  return owner && (forced || !existsSync(owner)) ? { name: `${owner}/${repository}`, revision } : undefined;
+}
+
+async function locate(source: string, files: OpenFiles, options: HubOptions): Promise<Folder> {
+  const hubName = hubNameOf(source);
+  if (hubName) return (await import('./hub.js')).hubFolder(hubName, files, options);
   if (!existsSync(source)) throw new InputError(`${source}: no such folder.`);
   if (!statSync(source).isDirectory()) {
-    throw new InputError(`${source} is a file. A model is a folder with ${CONFIG_FILE}, such as ${dirname(source)}.`);
+    throw new InputError(`${source} is a file. Give the model's folder, the one with ${CONFIG_FILE} in it.`);
   }
   const committed = join(source, COMMITTED);
   return files.folder(existsSync(committed) ? committed : source);
 }
 
-function entropyModelBeside(source: string): string {
+/** Meta publishes the entropy model as `blt-entropy`, beside the models that use it. */
+function usualEntropyModel(source: string): string {
+  const hubName = hubNameOf(source);
+  if (hubName) return `hf:${dirname(hubName.name)}/blt-entropy`;
   const places = [join(source, 'entropy_model'), join(dirname(resolve(source)), 'blt-entropy')];
-  const found = places.find((place) => existsSync(place));
+  const holdsWeights = (place: string): boolean =>
+    [WEIGHTS_FILE, INDEX_FILE].some((name) => existsSync(join(place, name)));
+  const found = places.find(holdsWeights);
   if (found) return found;
-  throw new InputError(`${source} is in Meta's layout, and its entropy model is in neither ${places.join(' nor ')}.`);
+  throw new InputError(
+    `${source} is in Meta's layout, which needs a separate entropy model as safetensors. ` +
+      `Put it in ${places.join(' or ')}, or name it with --entropy-model.`,
+  );
 }
 
 export async function locateLayout(source: string, files: OpenFiles, options: SourceOptions): Promise<Layout> {
-  const findEntropyModel = (): Promise<Folder> => locate(options.entropyModel ?? entropyModelBeside(source), files);
-  return readLayout(await locate(source, files), findEntropyModel, options);
+  const findEntropyModel = (): Promise<Folder> =>
+    locate(options.entropyModel ?? usualEntropyModel(source), files, options);
+  return readLayout(await locate(source, files, options), findEntropyModel, options);
 }

@@ -9,7 +9,7 @@ import type { BltModel } from '../../model.js';
 import { CONFIG_FILE, formatBytes } from '../files.js';
 import type { TensorToWrite } from '../safetensors.js';
 import { modelFiles, type SerializeOptions, tensorsToWrite, totalBytes } from '../serialize.js';
-import { codeOf, writeDurably } from './disk.js';
+import { isRunning, writeDurably } from './disk.js';
 
 export interface SaveOptions extends SerializeOptions {
   /** Replace a model that is already in the folder. Other files there are always left alone. */
@@ -23,14 +23,6 @@ const MODEL_FILE = /^(config\.json|model\.safetensors(\.index\.json)?|model-\d+-
 const stagingFolder = (folder: string): Promise<string> => mkdtemp(join(folder, `.saving-${process.pid}-`));
 
 const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true });
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
-  }
-}
 
 async function publish(folder: string): Promise<void> {
   const committed = join(folder, COMMITTED);
