@@ -1,1 +1,2 @@
-export {};
+export { type BuildOptions, type BuiltBinding, buildBinding } from './build.js';
+export { type CudaOptions, useCuda } from './use.js';

@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { InputError } from '@entropy-moe/core';
+
+export const TFJS_NODE = '@tensorflow/tfjs-node-gpu';
+export const INSTALL_TENSORFLOW = "pip install 'tensorflow[and-cuda]'";
+export const BUILD_REMEDY = `Run \`${INSTALL_TENSORFLOW}\`, then \`entropy-moe build-cuda\`.`;
+
+export const require: NodeJS.Require = createRequire(import.meta.url);
+
+/** The folder of tfjs-node-gpu, which holds the binding's source and the kernels that call it. */
+export function tfjsNodeFolder(): string {
+  try {
+    return dirname(require.resolve(`${TFJS_NODE}/package.json`));
+  } catch {
+    throw new InputError(
+      `The cuda backend is optional, and ${TFJS_NODE} is not installed. ` +
+        `Install it with \`npm install --ignore-scripts ${TFJS_NODE}@4.22.0\`.`,
+    );
+  }
+}
+
+/** Outside node_modules, so that it survives a reinstall. Node-API makes one build serve every version of Node. */
+export function builtBindingPath(): string {
+  const { ENTROPY_MOE_CACHE, XDG_CACHE_HOME } = process.env;
+  const cache = ENTROPY_MOE_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'entropy-moe');
+  return join(cache, `cuda-4.22.0-${process.platform}-${process.arch}.node`);
+}
+
+/** The binding made by `buildBinding`, or else the one that tfjs-node-gpu's own installer downloaded. */
+export function findBinding(): string {
+  const stock = join(tfjsNodeFolder(), 'lib', 'napi-v8', 'tfjs_binding.node');
+  const binding = [builtBindingPath(), stock].find((path) => existsSync(path));
+  if (!binding) throw new InputError(`The cuda backend's binding is not built. ${BUILD_REMEDY}`);
+  return binding;
+}

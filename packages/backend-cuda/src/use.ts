@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs';
+import { InputError, messageOf } from '@entropy-moe/core';
+import type { BackendInfo } from '@entropy-moe/tensor';
+import type { Binding } from './backend.js';
+import { BUILD_REMEDY, findBinding, require } from './locate.js';
+
+export interface CudaOptions {
+  /** Whether TensorFlow may run on the CPU when it finds no GPU. True by default. */
+  allowCpu?: boolean;
+}
+
+/** One of these exists on a Linux machine with NVIDIA's driver, directly or under WSL. */
+const DRIVER_DEVICES = ['/dev/nvidiactl', '/dev/dxg'];
+
+const noGpu = (): InputError =>
+  new InputError(
+    'TensorFlow found no CUDA GPU. Check `nvidia-smi`; with TF_CPP_MIN_LOG_LEVEL=0 it says what it lacks.',
+  );
+
+/** TensorFlow reads its settings from the environment as it loads. The user's own values win. */
+function setDefaults(): void {
+  const { env } = process;
+  env.TF_CPP_MIN_LOG_LEVEL ??= '2';
+  // Otherwise recent GPUs round the factors of a product to 10 bits, and results differ from other backends'.
+  env.NVIDIA_TF32_OVERRIDE ??= '0';
+  env.TF_FORCE_GPU_ALLOW_GROWTH ??= 'true';
+  // Given several GPUs, the binding uploads to the last and computes on the first.
+  env.CUDA_VISIBLE_DEVICES ??= '0';
+  // oneDNN caches a plan for each shape, and patch counts make new shapes at every step.
+  env.TF_ENABLE_ONEDNN_OPTS ??= '0';
+  if (env.ENTROPY_MOE_THREADS) env.TF_NUM_INTRAOP_THREADS ??= env.ENTROPY_MOE_THREADS;
+}
+
+function loadBinding(): Binding {
+  const path = findBinding();
+  setDefaults();
+  try {
+    return require(path);
+  } catch (error) {
+    throw new InputError(`The cuda backend's binding does not load: ${messageOf(error)}. ${BUILD_REMEDY}`);
+  }
+}
+
+/** Makes TensorFlow's C library the active backend. Throws an `InputError` that says what is missing. */
+export async function useCuda({ allowCpu = true }: CudaOptions = {}): Promise<BackendInfo> {
+  if (!allowCpu && process.platform === 'linux' && !DRIVER_DEVICES.some((path) => existsSync(path))) throw noGpu();
+  const binding = loadBinding();
+  const hardwareGpu = binding.isUsingGpuDevice();
+  if (!allowCpu && !hardwareGpu) throw noGpu();
+  const { activate } = await import('./backend.js');
+  await activate(binding);
+  const device = `TensorFlow ${binding.TF_Version} on ${hardwareGpu ? 'a CUDA GPU' : 'the CPU: no GPU found'}`;
+  return { name: 'cuda', device, hardwareGpu };
+}
