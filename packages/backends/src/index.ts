@@ -1,2 +1,4 @@
 export type { BackendInfo } from '@entropy-moe/tensor';
-export { BACKEND_NAMES, type BackendName, useBackend } from './use.js';
+export { type Diagnoses, type Diagnosis, diagnoseBackends } from './diagnose.js';
+export type { SelfTest } from './self-test.js';
+export { BACKEND_NAMES, type BackendName, buildCudaBinding, useBackend } from './use.js';

@@ -5,6 +5,12 @@ import { withOptional } from './optional.js';
 export const BACKEND_NAMES = ['native', 'webgpu', 'cuda', 'cpu'] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
+/** In the order that `auto` tries them. CUDA is first because nobody has it without having set it up on purpose. */
+export const GPU_BACKENDS = ['cuda', 'webgpu'] as const;
+
+const loadCuda = (): Promise<typeof import('@entropy-moe/backend-cuda')> =>
+  withOptional('cuda', () => import('@entropy-moe/backend-cuda'));
+
 /** With `gpuOnly`, a GPU backend refuses to stand in for one on the CPU, and does so before loading anything large. */
 const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> = {
   native: async () => {
@@ -17,13 +23,13 @@ const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> 
       const { useWebGpu } = await import('@entropy-moe/backend-webgpu/node');
       return useWebGpu({ allowSoftware: !gpuOnly });
     }),
-  cuda: () => Promise.reject(new InputError('The cuda backend is not built.')),
+  cuda: async (gpuOnly) => (await loadCuda()).useCuda({ allowCpu: !gpuOnly }),
   cpu: useCpu,
 };
 
 async function useBest(): Promise<BackendInfo> {
-  for (const name of ['cuda', 'webgpu'] as const) {
-    // Having no GPU is normal, so it passes in silence; `diagnoseBackend` gives the reason.
+  for (const name of GPU_BACKENDS) {
+    // Having no GPU is normal, so it passes in silence; `diagnoseBackends` gives the reason.
     const info = await starters[name](true).catch(() => undefined);
     if (info) return info;
   }
@@ -48,4 +54,11 @@ export async function useBackend(name: BackendName | 'auto' = 'auto'): Promise<B
     throw new InputError(`There is no backend "${name}". Choose one of auto, ${BACKEND_NAMES.join(', ')}.`);
   }
   return starters[name](false);
+}
+
+/** Runs `buildBinding` of @entropy-moe/backend-cuda, or says how to install that package. */
+export async function buildCudaBinding(
+  options: { python?: string } = {},
+): Promise<{ path: string; tensorflowFolder: string; tensorflowVersion: string }> {
+  return (await loadCuda()).buildBinding(options);
 }

@@ -1,3 +1,4 @@
+import { useCuda } from '@entropy-moe/backend-cuda';
 import { useWebGpu } from '@entropy-moe/backend-webgpu/node';
 import { useCpu } from '@entropy-moe/tensor';
 import { beforeEach, describe } from 'vitest';
@@ -5,6 +6,7 @@ import { beforeEach, describe } from 'vitest';
 const starters = {
   cpu: useCpu,
   webgpu: useWebGpu,
+  cuda: useCuda,
 };
 
 const wanted = process.env.ENTROPY_MOE_TEST_BACKENDS?.split(',') ?? Object.keys(starters);

@@ -1,5 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addBuildCuda } from './commands/build-cuda.js';
+import { addDoctor } from './commands/doctor.js';
 import { addEval } from './commands/eval.js';
 import { addGenerate } from './commands/generate.js';
 import { addInfo } from './commands/info.js';
@@ -17,6 +19,8 @@ export function createProgram(): Command {
   addScore(program);
   addGenerate(program);
   addInfo(program);
+  addDoctor(program);
+  addBuildCuda(program);
 
   return program;
 }
