@@ -6,8 +6,8 @@ import type { PlacedRecord, RecordOptions } from './options.js';
 import { countLineBreaks } from './streams.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
-/** Stands for "none": text does not hold it. */
-const NOTHING = '\0';
+/** Stands for "none": a code point that Unicode keeps out of text. */
+const NOTHING = '\uffff';
 const SAMPLE_ROWS = 50;
 
 export interface CsvLayout {
@@ -67,7 +67,15 @@ export function detectLayout(sample: string, preferred: string, options: RecordO
   const layouts = (declared ? [declared] : [preferred, ...DELIMITERS]).map((delimiter) =>
     layoutFor(sample, delimiter, options),
   );
-  return layouts.reduce((best, layout) => (layout.score > best.score ? layout : best));
+  const best = layouts.reduce((winner, layout) => (layout.score > winner.score ? layout : winner));
+  if (best.delimiter === '\t') return best;
+  // Typed tables often have a space after every delimiter, which is then no part of the cells.
+  const spaced = layoutFor(sample, `${best.delimiter} `, options);
+  const table = parse(sample, spaced.delimiter, '"')
+    .data.slice(Math.max(0, spaced.headerRow))
+    .filter((row) => filled(row) > 0);
+  const isEven = table.every((row) => row.length > 1 && row.length === table[0].length);
+  return isEven && spaced.score >= best.score ? spaced : best;
 }
 
 /** Turns a stream of CSV text into records: objects by column name, or arrays where there is no header. */

@@ -106,7 +106,8 @@ function unmarkedUtf16(head: Buffer): string | undefined {
 const CONTROLS = /[^\x07-\r\x1b -\uffff]/g;
 
 function looksBinary(text: string): boolean {
-  return text.includes('\0') || (text.match(CONTROLS)?.length ?? 0) > Math.max(2, text.length / 20);
+  const zeros = text.split('\0').length - 1;
+  return zeros > text.length / 100 || (text.match(CONTROLS)?.length ?? 0) > Math.max(2, text.length / 20);
 }
 
 async function chooseDecoder({ head, name }: ByteSource, requested?: string): Promise<Decoder> {

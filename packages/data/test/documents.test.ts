@@ -75,6 +75,7 @@ describe.each(Object.entries(SAVES))('saved with %s', (_, save) => {
     ['title.csv', `My corpus, first part\n\n${table(',')}\n,\n`],
     ['excel.csv', `sep=;\nText;\n${table(';')}`],
     ['column.csv', `text\n${DOCS.map(quote).join('\n')}\n`],
+    ['spaces.csv', table(', ')],
     ['a.tsv', table('\t')],
     ['table', table(',')],
   ])('%s', async (name, content) => {
