@@ -1,0 +1,124 @@
+// The kernels, on plain arrays. Meanings and shapes are those of the op contracts in @entropy-moe/tensor.
+// Callers check sizes and indices. Outputs arrive uninitialised, and optional arrays are null when absent.
+// A `live` array has one byte per slice along the first axis: 0 marks a slice that stands for zeros and is never touched.
+#pragma once
+#include "base.h"
+
+namespace emoe {
+
+struct Linear {
+  struct Weight {
+    const float* data;
+    Index outputs;
+  };
+  Index rows, inputs, outputs;
+  const float* x;
+  std::vector<Weight> weights;
+};
+void linear(const Linear& op, const float* residual, float residualScale, float* y);
+void linearBackward(const Linear& op, const float* dy, float* dx, float* const* dWeights);
+
+/** The batch sizes are equal, or one of them is 1. */
+struct MatMul {
+  Index m, n, k, batchA, batchB;
+  bool transposeA, transposeB;
+  const float *a, *b;
+};
+void matMul(const MatMul& op, float* c);
+
+/** A dense block is one expert that every row chooses, with `chosen` and `mixture` null. */
+struct FeedForward {
+  Index rows, width, hidden, experts, k;
+  const float *x, *gate, *up, *down;
+  const int32_t* chosen;
+  const float* mixture;
+};
+struct FeedForwardGradients {
+  float *x, *gate, *up, *down, *mixture;
+  uint8_t* live;
+};
+/** `saved` [rows·k, 2·hidden] is optional, and is what the backward pass needs. */
+void feedForward(const FeedForward& op, const float* residual, float* y, float* saved);
+void feedForwardBackward(const FeedForward& op, const float* saved, const float* dy, const FeedForwardGradients& d);
+
+struct Heads {
+  Index rows, heads, kvHeads, size;
+  const float *qkv, *rotation;
+
+  Index queryWidth() const { return heads * size; }
+  Index cacheWidth() const { return 2 * kvHeads * size; }
+  Index width() const { return queryWidth() + cacheWidth(); }
+};
+/** `logSums` [heads, rows] is optional, and is what the backward pass needs beside `y`. */
+void attention(const Heads& op, const int32_t* firstKey, float* y, float* logSums);
+void attentionBackward(const Heads& op, const int32_t* firstKey, const float* y, const float* logSums, const float* dy,
+                       float* dQkv);
+void writeCacheRows(const Heads& op, float* rows);
+void cachedAttention(const Heads& op, const int32_t* firstKey, const float* cache, Index cacheRows, float* y);
+
+/** The queries from `queryOffsets[g]` to `queryOffsets[g + 1]` attend to the same range of `keyOffsets`. */
+struct GroupAttention {
+  Index groups, heads, width;
+  const int32_t *queryOffsets, *keyOffsets;
+  const float *q, *kv;
+};
+void groupAttention(const GroupAttention& op, float* y);
+void groupAttentionBackward(const GroupAttention& op, const float* dy, float* dq, float* dKv);
+
+struct Patches {
+  Index count, width;
+  const int32_t* offsets;
+  const float* x;
+};
+void patchMax(const Patches& op, float* y);
+void patchMaxBackward(const Patches& op, const float* y, const float* dy, float* dx);
+
+struct Rows {
+  Index count, width;
+  const float* data;
+
+  Index size() const { return count * width; }
+  const float* operator[](Index row) const { return data + row * width; }
+};
+void rmsNorm(Rows x, const float* weight, float epsilon, float* y);
+void rmsNormBackward(Rows x, const float* weight, float epsilon, const float* dy, float* dx, float* dWeight);
+void swiglu(Rows gateUp, float* y);
+void swigluBackward(Rows gateUp, const float* dy, float* dGateUp);
+void embeddingSum(Rows table, const int32_t* ids, Index rows, Index perRow, const float* base, float* y);
+void embeddingSumBackward(Rows dy, const int32_t* ids, Index perRow, Index tableRows, float* dTable, uint8_t* live);
+
+void targetLogProbs(Rows logits, const int32_t* targets, float* y);
+float crossEntropy(Rows logits, const int32_t* targets, double scale);
+void crossEntropyBackward(Rows logits, const int32_t* targets, float scale, float* dLogits);
+void softmaxEntropy(Rows logits, float* y);
+
+void topK(Rows logits, Index k, int32_t* chosen);
+void mixtureWeights(Rows logits, const int32_t* chosen, Index k, float* y);
+void mixtureWeightsBackward(Rows y, const int32_t* chosen, Index experts, const float* dy, float* dLogits);
+float balancePenalty(Rows logits, const float* shares);
+void balancePenaltyBackward(Rows logits, const float* shares, float dy, float* dLogits);
+
+enum class Arithmetic { add, subtract, multiply, divide };
+/** An operand that is not an array is one number. */
+void elementwise(Arithmetic op, const float* a, bool aIsArray, const float* b, bool bIsArray, Index count, float* y);
+void fill(float value, Index count, float* y);
+void copyFloats(const float* x, Index count, float* y);
+float sumAll(const float* x, Index count);
+void addSparse(Rows a, const uint8_t* aLive, const float* b, const uint8_t* bLive, float* y, uint8_t* live);
+void scaleSparse(Rows x, const uint8_t* live, float factor, float* y);
+void zeroDeadRows(Index rows, Index width, const uint8_t* live, float* x);
+
+struct AdamWSlot {
+  /** A slot that is not sparse is one row, and has no `live`. */
+  Rows gradient;
+  const uint8_t* live;
+  bool sparse;
+  float *value, *mean, *variance;
+  double learningRate, weightDecay;
+};
+struct AdamWSettings {
+  double step, beta1, beta2, epsilon, clipNorm;
+};
+float adamW(const std::vector<AdamWSlot>& slots, const AdamWSettings& settings);
+
+}  // namespace emoe

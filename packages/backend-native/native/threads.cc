@@ -1,0 +1,192 @@
+#include "threads.h"
+
+#include <pthread.h>
+#include <signal.h>
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <exception>
+#include <memory>
+#include <mutex>
+#include <thread>
+
+namespace emoe {
+namespace {
+
+/** Below this, handing work to another core costs more than it saves. */
+constexpr double CYCLES_PER_THREAD = 8000;
+/** Long enough to bridge the JavaScript between two ops. */
+constexpr std::chrono::microseconds SPIN_TIME{150};
+
+#if defined(__x86_64__)
+constexpr uint64_t FLUSH_BITS = 0x8040;
+uint64_t floatMode() { return __builtin_ia32_stmxcsr(); }
+void setFloatMode(uint64_t mode) { __builtin_ia32_ldmxcsr(unsigned(mode)); }
+void relax() { __builtin_ia32_pause(); }
+#elif defined(__aarch64__)
+constexpr uint64_t FLUSH_BITS = 1 << 24;
+uint64_t floatMode() {
+  uint64_t mode;
+  asm volatile("mrs %0, fpcr" : "=r"(mode));
+  return mode;
+}
+void setFloatMode(uint64_t mode) { asm volatile("msr fpcr, %0" : : "r"(mode)); }
+void relax() { asm volatile("isb"); }
+#else
+constexpr uint64_t FLUSH_BITS = 0;
+uint64_t floatMode() { return 0; }
+void setFloatMode(uint64_t) {}
+void relax() {}
+#endif
+
+/** Where threads wait for a condition on atomics: they spin, give way to any runnable thread, and at last sleep. */
+class WaitingRoom {
+ public:
+  template <class Ready>
+  void waitUntil(Ready ready) {
+    const auto deadline = std::chrono::steady_clock::now() + SPIN_TIME;
+    do {
+      for (int i = 0; i < 128; i++) {
+        if (ready()) return;
+        relax();
+      }
+      std::this_thread::yield();
+    } while (std::chrono::steady_clock::now() < deadline);
+    std::unique_lock<std::mutex> lock(mutex);
+    sleepers++;
+    wake.wait(lock, ready);
+    sleepers--;
+  }
+
+  /** Call after making the condition true. */
+  void notify() {
+    if (sleepers == 0) return;
+    { std::lock_guard<std::mutex> lock(mutex); }
+    wake.notify_all();
+  }
+
+ private:
+  std::atomic<int> sleepers{0};
+  std::mutex mutex;
+  std::condition_variable wake;
+};
+
+/**
+ * The unclaimed tasks of one thread, as two 32-bit bounds in one word. The owner takes from the front, so the same rows
+ * tend to stay in the same core's cache from op to op. Others steal from the back.
+ */
+struct alignas(128) Queue {
+  std::atomic<uint64_t> bounds{0};
+
+  Index claim(bool owner) {
+    for (uint64_t seen = bounds;;) {
+      const uint32_t begin = uint32_t(seen), end = uint32_t(seen >> 32);
+      if (begin >= end) return -1;
+      if (bounds.compare_exchange_weak(seen, owner ? seen + 1 : seen - (1ull << 32))) return owner ? begin : end - 1;
+    }
+  }
+};
+
+/** A job ends when its tasks are done, not when every worker has seen it, so a descheduled worker holds nothing up. */
+class Pool {
+ public:
+  const int size;
+  bool busy = false;
+
+  explicit Pool(int count) : size(count), queues(new Queue[count]) {
+    // Workers inherit a mask that leaves signals to Node's own threads.
+    sigset_t blocked, before;
+    sigfillset(&blocked);
+    for (int fault : {SIGSEGV, SIGBUS, SIGILL, SIGFPE}) sigdelset(&blocked, fault);
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
+    try {
+      for (int self = 1; self < count; self++) workers.emplace_back([this, self] { serve(self); });
+    } catch (const std::system_error&) {
+      // The system allows no more threads. Those that exist steal the others' tasks.
+    }
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  }
+
+  ~Pool() {
+    stopping = true;
+    epoch++;
+    idle.notify();
+    for (std::thread& worker : workers) worker.join();
+  }
+
+  void run(Index count, void (*newTask)(const void*, Index), const void* newContext) {
+    busy = true;
+    task = newTask;
+    context = newContext;
+    remaining = count;
+    for (int i = 0; i < size; i++) {
+      queues[i].bounds = uint64_t(ceilDiv(count * i, size)) | uint64_t(ceilDiv(count * (i + 1), size)) << 32;
+    }
+    epoch++;
+    idle.notify();
+    work(0);
+    if (remaining != 0) finished.waitUntil([&] { return remaining == 0; });
+    busy = false;
+    if (failed.exchange(false)) std::rethrow_exception(failure);
+  }
+
+ private:
+  std::unique_ptr<Queue[]> queues;
+  std::vector<std::thread> workers;
+  // Read only while holding a claimed task, which keeps the job from ending.
+  void (*task)(const void*, Index) = nullptr;
+  const void* context = nullptr;
+  std::exception_ptr failure;
+  std::atomic<bool> failed{false}, stopping{false};
+  alignas(128) std::atomic<uint64_t> epoch{0};
+  alignas(128) std::atomic<Index> remaining{0};
+  alignas(128) WaitingRoom idle;
+  WaitingRoom finished;
+
+  void work(int self) {
+    Index done = 0;
+    for (int offset = 0; offset < size; offset++) {
+      Queue& queue = queues[(self + offset) % size];
+      for (Index index; (index = queue.claim(offset == 0)) >= 0; done++) {
+        try {
+          task(context, index);
+        } catch (...) {
+          if (!failed.exchange(true)) failure = std::current_exception();
+        }
+      }
+      if (done > 0 && (remaining -= done) == 0) return finished.notify();
+      done = 0;
+    }
+  }
+
+  void serve(int self) {
+    const FlushDenormals flush;
+    for (uint64_t seen = 0;;) {
+      idle.waitUntil([&] { return epoch != seen; });
+      seen = epoch;
+      if (stopping) return;
+      work(self);
+    }
+  }
+};
+
+thread_local std::unique_ptr<Pool> pool;
+
+}  // namespace
+
+void setThreadCount(int count) {
+  if (!pool || pool->size != count) pool.reset(new Pool(count));
+}
+
+Index threadsFor(double cycles) {
+  if (cycles < 2 * CYCLES_PER_THREAD || !pool || pool->busy) return 1;
+  return Index(std::min<double>(pool->size, cycles / CYCLES_PER_THREAD));
+}
+
+void runTasks(Index count, void (*task)(const void*, Index), const void* context) { pool->run(count, task, context); }
+
+FlushDenormals::FlushDenormals() : saved(floatMode()) { setFloatMode(saved | FLUSH_BITS); }
+FlushDenormals::~FlushDenormals() { setFloatMode(saved); }
+
+}  // namespace emoe

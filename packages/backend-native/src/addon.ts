@@ -1,0 +1,80 @@
+// The compiled addon. Every function checks sizes and indices before it touches memory, and throws if they are wrong.
+import { createRequire } from 'node:module';
+import { InputError, messageOf } from '@entropy-moe/core';
+
+/** Float32 data in the addon's memory, until it is released. */
+export type Handle = number;
+export type Floats = Handle | Float32Array;
+
+export type Rows = [count: number, width: number, data: Floats];
+export type Heads = [...qkv: Rows, heads: number, kvHeads: number, rotation: Float32Array];
+export type Cross = [...q: Rows, ...kv: Rows, heads: number, k: number, offsetsOrReads: Int32Array];
+type Patches = [...x: Rows, patches: number, offsets: Int32Array];
+/** A list whose layout depends on the call. native/bind_ops.cc reads it. */
+export type Arguments = (Floats | Int32Array)[];
+
+/** A backward function returns one gradient per float input. A forward one that saves returns its output first. */
+export interface Addon {
+  setThreads(count: number): void;
+  release(handle: Handle): void;
+  trim(): void;
+  reservedBytes(): number;
+  /** 1 if another handle sees the same memory. */
+  isShared(handle: Handle): number;
+  /** `to` must hold zeros. */
+  read(from: Handle, to: Float32Array): void;
+  slice(from: Floats, start: number, size: number): Handle;
+  concat(...parts: Floats[]): Handle;
+  fill(size: number, value: number): Handle;
+  /** The sizes are equal, or one is 1. */
+  combine(operation: number, a: Floats, b: Floats): Handle;
+  sum(x: Floats): Handle;
+  matMul(
+    ...args: [m: number, n: number, k: number, batchA: number, batchB: number, tA: number, tB: number, ...Floats[]]
+  ): Handle;
+
+  linear(...args: Arguments): Handle;
+  linearBackward(...args: Arguments): Handle[];
+  rmsNorm(...args: [...x: Rows, weight: Floats, epsilon: number]): Handle;
+  rmsNormBackward(...args: [...x: Rows, weight: Floats, epsilon: number, dy: Floats]): Handle[];
+  swiglu(...x: Rows): Handle;
+  swigluBackward(...args: [...x: Rows, dy: Floats]): Handle;
+  feedForward(...args: Arguments): Handle | Handle[];
+  feedForwardBackward(...args: Arguments): Handle[];
+  attention(...args: [...Heads, firstKey: Int32Array, saving: number]): Handle | Handle[];
+  attentionBackward(...args: [...Heads, firstKey: Int32Array, y: Floats, logSums: Floats, dy: Floats]): Handle;
+  extendCache(...args: [...Heads, drop: number, pastRows: number, ...past: Floats[]]): Handle;
+  cachedAttention(...args: [...Heads, ...cache: Rows, firstKey: Int32Array]): Handle;
+  topK(...args: [...logits: Rows, k: number, result: Int32Array]): void;
+  mixtureWeights(...args: [...logits: Rows, k: number, chosen: Int32Array]): Handle;
+  mixtureWeightsBackward(...args: [...y: Rows, experts: number, chosen: Int32Array, dy: Floats]): Handle;
+  balancePenalty(...args: [...logits: Rows, shares: Float32Array]): Handle;
+  balancePenaltyBackward(...args: [...logits: Rows, shares: Float32Array, dy: Floats]): Handle;
+  patchMax(...args: Patches): Handle;
+  patchMaxBackward(...args: [...Patches, y: Floats, dy: Floats]): Handle;
+  poolAttention(...args: Cross): Handle;
+  poolAttentionBackward(...args: [...Cross, dy: Floats]): Handle[];
+  spreadAttention(...args: Cross): Handle;
+  spreadAttentionBackward(...args: [...Cross, dy: Floats]): Handle[];
+  embeddingSum(...args: [...table: Rows, rows: number, perRow: number, ids: Int32Array, ...base: Floats[]]): Handle;
+  embeddingSumBackward(...args: [...dy: Rows, tableRows: number, perRow: number, ids: Int32Array]): Handle;
+  crossEntropy(...args: [...logits: Rows, targets: Int32Array, scale: number]): Handle;
+  crossEntropyBackward(...args: [...logits: Rows, targets: Int32Array, scale: number, dy: Floats]): Handle;
+  targetLogProbs(...args: [...logits: Rows, targets: Int32Array]): Handle;
+  softmaxEntropy(...logits: Rows): Handle;
+  adamW(...args: Arguments): Handle;
+}
+
+/** Set by `loadAddon`, before the backend is registered. */
+export let addon: Addon;
+
+export function loadAddon(path: string): void {
+  try {
+    addon = createRequire(import.meta.url)(path);
+  } catch (error) {
+    throw new InputError(
+      `Cannot load the native backend (${messageOf(error)}). Delete ${path} to have it compiled again, ` +
+        'or set ENTROPY_MOE_CACHE to a folder from which programs may run.',
+    );
+  }
+}

@@ -1,0 +1,144 @@
+// Tensor storage. Data is either a JavaScript array, which is never written to or reused, or a handle on the addon's
+// memory, which JavaScript only ever sees copies of. So nothing that a user holds can change or dangle.
+import { MathBackendCPU } from '@tensorflow/tfjs-backend-cpu';
+import { backend_util, type DataType, engine, type TensorInfo } from '@tensorflow/tfjs-core';
+import { addon, type Handle } from './addon.js';
+
+type DataId = TensorInfo['dataId'];
+type Values = ReturnType<MathBackendCPU['readSync']>;
+
+export const NO_HANDLE = -1;
+
+/** Entries that hold a copy of their data for the stock kernel that is running. */
+let borrowed: Entry[] | undefined;
+
+/** One tensor's data. It doubles as the data id of tensors made here, which spares a lookup per input. */
+export class Entry {
+  refCount = 1;
+  complexTensorInfos?: { real: TensorInfo; imag: TensorInfo };
+
+  constructor(
+    public dtype: DataType,
+    public array: Values | undefined,
+    public handle: Handle = NO_HANDLE,
+    readonly size = 0,
+  ) {}
+
+  /** What stock kernels and `dataSync` read. */
+  get values(): Values | undefined {
+    if (this.array || this.handle === NO_HANDLE) return this.array;
+    const copy = new Float32Array(this.size);
+    addon.read(this.handle, copy);
+    if (borrowed) {
+      this.array = copy;
+      borrowed.push(this);
+    }
+    return copy;
+  }
+}
+
+/** Runs a stock kernel, which may ask for an input's values many times, with at most one copy of each input. */
+export function withBorrowedValues<T>(run: () => T): T {
+  if (borrowed) return run();
+  const entries: Entry[] = [];
+  borrowed = entries;
+  try {
+    return run();
+  } finally {
+    borrowed = undefined;
+    for (const entry of entries) entry.array = undefined;
+  }
+}
+
+/** The entries of tensors that came from another backend, or have been to one. */
+const movedIn = new WeakMap<DataId, Entry>();
+let entryCount = 0;
+
+function findEntry(dataId: DataId): Entry | undefined {
+  return dataId instanceof Entry && dataId.refCount > 0 ? dataId : movedIn.get(dataId);
+}
+
+/** The entry of a tensor, which is fetched from its own backend if need be. */
+export function entryOf(dataId: DataId): Entry {
+  const entry = findEntry(dataId);
+  if (entry) return entry;
+  const tf = engine();
+  if (!tf.state.tensorInfo.has(dataId)) throw new Error('Tensor is disposed.');
+  tf.moveData(tf.findBackend('native'), dataId);
+  return movedIn.get(dataId) as Entry;
+}
+
+/** Takes ownership of a handle. */
+export function adopt(handle: Handle, shape: number[]): TensorInfo {
+  let size = 1;
+  for (const length of shape) size *= length;
+  entryCount++;
+  return { dataId: new Entry('float32', undefined, handle, size), shape, dtype: 'float32' };
+}
+
+export class NativeBackend extends MathBackendCPU {
+  constructor() {
+    super();
+    // Stock kernels use nothing of the storage but `get`.
+    this.data = { get: entryOf } as unknown as MathBackendCPU['data'];
+  }
+
+  override write(values: Values, _shape: number[], dtype: DataType): DataId {
+    entryCount++;
+    return new Entry(dtype, values);
+  }
+
+  override move(dataId: DataId, values: Values, shape: number[], dtype: DataType, refCount: number): void {
+    const entry = this.write(values, shape, dtype) as Entry;
+    entry.refCount = refCount;
+    if (dtype === 'complex64') {
+      const { real, imag } = backend_util.splitRealAndImagArrays(values as Float32Array);
+      entry.complexTensorInfos = {
+        real: this.makeTensorInfo(shape, 'float32', real),
+        imag: this.makeTensorInfo(shape, 'float32', imag),
+      };
+    }
+    movedIn.set(dataId, entry);
+  }
+
+  override readSync(dataId: DataId): Values {
+    const entry = entryOf(dataId);
+    return entry.dtype === 'complex64' ? super.readSync(dataId) : (entry.values as Values);
+  }
+
+  override refCount(dataId: DataId): number {
+    return findEntry(dataId)?.refCount ?? 0;
+  }
+
+  override incRef(dataId: DataId): void {
+    entryOf(dataId).refCount++;
+  }
+
+  override decRef(dataId: DataId): void {
+    this.disposeData(dataId);
+  }
+
+  override disposeData(dataId: DataId, force = false): boolean {
+    const entry = findEntry(dataId);
+    if (!entry) return true;
+    if (--entry.refCount > 0 && !force) return false;
+    if (entry.handle !== NO_HANDLE) addon.release(entry.handle);
+    if (entry.complexTensorInfos) {
+      for (const part of Object.values(entry.complexTensorInfos)) this.disposeData(part.dataId, true);
+    }
+    if (entry !== dataId) movedIn.delete(dataId);
+    entry.refCount = 0;
+    entry.handle = NO_HANDLE;
+    entry.array = undefined;
+    entryCount--;
+    return true;
+  }
+
+  override numDataIds(): number {
+    return entryCount;
+  }
+
+  override memory(): { unreliable: boolean; reasons: string[]; reservedBytes: number } {
+    return { unreliable: false, reasons: [], reservedBytes: addon.reservedBytes() };
+  }
+}

@@ -1,0 +1,122 @@
+// Compiles the addon on first use, and keeps it in the user's cache folder.
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { InputError, messageOf } from '@entropy-moe/core';
+import { type Compiler, findCompiler, runCompiler } from './compiler.js';
+import { SIMD_PATHS, type Simd, simdFlags } from './simd.js';
+
+export const SOURCES: string = fileURLToPath(new URL('../native', import.meta.url));
+
+/** Files that compile together. Parsing the intrinsics' headers once per file would double the build time. */
+export const KERNEL_UNITS: string[][] = [
+  ['gemm', 'products', 'feed_forward'],
+  ['attention', 'patches', 'rows', 'routing', 'elementwise', 'adamw'],
+  ['threads', 'memory'],
+];
+const BINDING_UNIT = ['addon', 'bind_ops', 'bind_tensors'];
+
+/** A lock whose holder has not touched it for this long was left by a process that died. */
+const STALE_LOCK_MS = 10_000;
+
+function cacheFolder(): string {
+  const { ENTROPY_MOE_CACHE, XDG_CACHE_HOME } = process.env;
+  if (ENTROPY_MOE_CACHE) return resolve(ENTROPY_MOE_CACHE, 'native');
+  const base = XDG_CACHE_HOME || join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
+  return resolve(base, 'entropy-moe', 'native');
+}
+
+export function compileFlags(simd: Simd): string[] {
+  const sanitizer = process.env.ENTROPY_MOE_SANITIZE;
+  return [
+    ...['-std=c++17', '-fPIC', '-pthread', '-fvisibility=hidden', '-ffp-contract=off', '-fno-math-errno'],
+    ...simdFlags(simd),
+    ...(sanitizer ? ['-O1', '-g1', `-fsanitize=${sanitizer}`, '-DEMOE_SANITIZE'] : ['-O2']),
+  ];
+}
+
+function fingerprint(compiler: Compiler, flags: string[]): string {
+  const hash = createHash('sha256').update(JSON.stringify([process.platform, process.arch, compiler.identity, flags]));
+  for (const name of fs.readdirSync(SOURCES).sort()) hash.update(name).update(fs.readFileSync(join(SOURCES, name)));
+  return hash.digest('hex').slice(0, 20);
+}
+
+/** Compiles each unit in parallel, inside `folder`, and returns the object files. */
+export async function compileUnits(
+  compiler: Compiler,
+  flags: string[],
+  units: string[][],
+  folder: string,
+): Promise<string[]> {
+  const results = await Promise.allSettled(
+    units.map(async (names) => {
+      const stem = join(folder, `unit_${names[0]}`);
+      fs.writeFileSync(`${stem}.cc`, names.map((name) => `#include "${name}.cc"\n`).join(''));
+      await runCompiler(compiler, [...flags, '-iquote', SOURCES, '-c', `${stem}.cc`, '-o', `${stem}.o`]);
+      return `${stem}.o`;
+    }),
+  );
+  return results.map((result) => {
+    if (result.status === 'rejected') throw result.reason;
+    return result.value;
+  });
+}
+
+async function compileAddon(compiler: Compiler, flags: string[], target: string): Promise<void> {
+  const headers: string = createRequire(import.meta.url)('node-api-headers').include_dir;
+  const folder = fs.mkdtempSync(join(dirname(target), 'building-'));
+  try {
+    const units = [...KERNEL_UNITS, BINDING_UNIT];
+    const objects = await compileUnits(compiler, [...flags, '-DNAPI_VERSION=8', '-I', headers], units, folder);
+    const linking = process.platform === 'darwin' ? ['-bundle', '-undefined', 'dynamic_lookup'] : ['-shared'];
+    const built = join(folder, 'addon.node');
+    await runCompiler(compiler, [...flags, ...linking, ...objects, '-o', built]);
+    fs.renameSync(built, target);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Runs `build` unless another process makes `target` first. The lock only saves work: every build has its own folder
+ * and ends in an atomic rename, so two at once do no harm.
+ */
+async function buildOnce(target: string, build: () => Promise<void>): Promise<void> {
+  const lock = `${target}.lock`;
+  const isHeld = (): boolean =>
+    Math.abs(Date.now() - (fs.statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? 0)) < STALE_LOCK_MS;
+  while (isHeld() && !fs.existsSync(target)) await sleep(100);
+  if (fs.existsSync(target)) return;
+  fs.writeFileSync(lock, '');
+  const heartbeat = setInterval(() => fs.utimes(lock, new Date(), new Date(), () => {}), STALE_LOCK_MS / 10);
+  try {
+    await build();
+  } finally {
+    clearInterval(heartbeat);
+    fs.rmSync(lock, { force: true });
+  }
+}
+
+/** The path of the addon for one instruction set, compiled now if the cache lacks it. */
+export async function buildAddon(simd: Simd): Promise<string> {
+  const compiler = findCompiler();
+  const flags = compileFlags(simd);
+  const folder = cacheFolder();
+  const target = join(folder, `${simd}-${fingerprint(compiler, flags)}.node`);
+  if (fs.existsSync(target)) return target;
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    fs.accessSync(folder, fs.constants.W_OK);
+  } catch (error) {
+    throw new InputError(
+      `Cannot keep the native backend in ${folder} (${messageOf(error)}). Set ENTROPY_MOE_CACHE to a folder you can write to.`,
+    );
+  }
+  process.stderr.write(`Compiling the native backend for ${SIMD_PATHS[simd].label}. This happens once.\n`);
+  await buildOnce(target, () => compileAddon(compiler, flags, target));
+  return target;
+}

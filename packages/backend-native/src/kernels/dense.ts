@@ -1,0 +1,111 @@
+import type { Kernels, Save } from '@entropy-moe/tensor';
+import type { Tensor } from '@tensorflow/tfjs-core';
+import { type Arguments, addon, type Handle } from '../addon.js';
+import { alias, floats, ints, optional, rows, shaped, toTensor, toTensors } from '../operands.js';
+import { Operation } from './stock.js';
+
+function linearArguments(inputs: Tensor[], weightCount: number): Arguments {
+  const args: Arguments = rows(inputs[0]);
+  args.push(weightCount);
+  for (let i = 1; i <= weightCount; i++) {
+    const outputs = inputs[i].shape[0];
+    args.push(outputs, floats(shaped(inputs[i], [outputs, args[1] as number], 'a weight')));
+  }
+  return args;
+}
+
+/** A dense block, or with `routes` (mixture weights and chosen experts) a stack of experts. */
+function blockArguments([x, gate, up, down, ...routes]: Tensor[]): Arguments {
+  const args: Arguments = rows(x);
+  const width = x.shape[1] as number;
+  const stack = routes.length > 0 ? [gate.shape[0]] : [];
+  const hidden = gate.shape[stack.length];
+  const inward = [...stack, hidden, width];
+  args.push(hidden, stack[0] ?? 0, floats(shaped(gate, inward, 'gate')), floats(shaped(up, inward, 'up')));
+  args.push(floats(shaped(down, [...stack, width, hidden], 'down')));
+  if (routes.length > 0) {
+    const [weights, chosen] = routes;
+    args.push(chosen.shape[1] as number, ints(chosen), floats(shaped(weights, chosen.shape, 'weights')));
+  }
+  return args;
+}
+
+function runBlock(block: Tensor[], residual: Tensor | undefined, save?: Save): Tensor {
+  const { shape } = block[0];
+  const args = blockArguments(block);
+  args.push(save ? 1 : 0, ...optional(residual, shape, 'the residual'));
+  const result = addon.feedForward(...args);
+  if (!save) return toTensor(result as Handle, shape);
+  const slots = block[5]?.size ?? shape[0];
+  const [y, gateUp] = toTensors(result as Handle[], [shape, [slots, 2 * (block[1].shape.at(-2) as number)]]);
+  save(gateUp, ...block);
+  gateUp.dispose();
+  return y;
+}
+
+/** The gradients of x, gate, up, down and, if there are any, the mixture weights. */
+function blockGradients(dy: Tensor, [gateUp, ...block]: Tensor[]): Tensor[] {
+  const handles = addon.feedForwardBackward(...blockArguments(block), floats(gateUp), floats(dy));
+  return handles.map((handle, i) => toTensor(handle, block[i].shape));
+}
+
+export const denseKernels: Kernels = {
+  linear: {
+    forward(inputs, { residualScale }, save) {
+      const weightCount = inputs.length - (residualScale === 0 ? 1 : 2);
+      const shape = [inputs[0].shape[0], 0];
+      for (let i = 1; i <= weightCount; i++) shape[1] += inputs[i].shape[0];
+      const args = linearArguments(inputs, weightCount);
+      args.push(residualScale, ...optional(inputs[weightCount + 1], shape, 'the residual'));
+      const y = toTensor(addon.linear(...args), shape);
+      save?.(...inputs.slice(0, weightCount + 1));
+      return y;
+    },
+    backward(dy, saved, { residualScale }, shapes) {
+      const gradients = toTensors(addon.linearBackward(...linearArguments(saved, saved.length - 1), floats(dy)), shapes);
+      if (residualScale === 0) return gradients;
+      if (residualScale === 1) return [...gradients, alias(dy)];
+      const scaled = addon.combine(Operation.multiply, floats(dy), Float32Array.of(residualScale));
+      return [...gradients, toTensor(scaled, dy.shape)];
+    },
+  },
+  rmsNorm: {
+    forward([x, weight], { epsilon }, save) {
+      const y = toTensor(addon.rmsNorm(...rows(x), floats(weight), epsilon), x.shape);
+      save?.(x, weight);
+      return y;
+    },
+    backward: (dy, [x, weight], { epsilon }, shapes) =>
+      toTensors(addon.rmsNormBackward(...rows(x), floats(weight), epsilon, floats(dy)), shapes),
+  },
+  swiglu: {
+    forward([x], _attrs, save) {
+      const y = toTensor(addon.swiglu(...rows(x)), [x.shape[0], (x.shape[1] as number) / 2]);
+      save?.(x);
+      return y;
+    },
+    backward: (dy, [x]) => [toTensor(addon.swigluBackward(...rows(x), floats(dy)), x.shape)],
+  },
+  feedForward: {
+    forward: (inputs, _attrs, save) => runBlock(inputs.slice(0, 4), inputs[4], save),
+    backward: (dy, saved, _attrs, shapes) => [...blockGradients(dy, saved), ...(shapes[4] ? [alias(dy)] : [])],
+  },
+  experts: {
+    forward: ([x, weights, chosen, gate, up, down, residual], _attrs, save) =>
+      runBlock([x, gate, up, down, weights, chosen], residual, save),
+    backward(dy, saved, _attrs, shapes) {
+      const [x, gate, up, down, weights] = blockGradients(dy, saved);
+      return [x, weights, null, gate, up, down, ...(shapes[6] ? [alias(dy)] : [])];
+    },
+  },
+  embeddingSum: {
+    forward([table, base], { ids, perRow }) {
+      const shape = [ids.length / perRow, table.shape[1] as number];
+      return toTensor(addon.embeddingSum(...rows(table), shape[0], perRow, ids, ...optional(base, shape, 'the base')), shape);
+    },
+    backward: (dy, _saved, { ids, perRow }, [table, base]) => [
+      toTensor(addon.embeddingSumBackward(...rows(dy), table[0], perRow, ids), table),
+      ...(base ? [alias(dy)] : []),
+    ],
+  },
+};

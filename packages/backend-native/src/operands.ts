@@ -1,0 +1,49 @@
+// From tensors to the addon's arguments, and from its handles to tensors.
+import { engine, type Tensor, type TensorInfo, util } from '@tensorflow/tfjs-core';
+import type { Floats, Handle, Rows } from './addon.js';
+import { adopt, entryOf, NO_HANDLE } from './backend.js';
+
+export function floats(tensor: TensorInfo): Floats {
+  if (tensor.dtype !== 'float32') throw new Error(`Expected a float32 tensor, but got ${tensor.dtype}`);
+  const { handle, array } = entryOf(tensor.dataId);
+  if (handle !== NO_HANDLE) return handle;
+  // A stock cast to float32 relabels an integer array without converting it.
+  return array instanceof Float32Array ? array : new Float32Array(array as Int32Array);
+}
+
+export function ints(tensor: TensorInfo): Int32Array {
+  if (tensor.dtype !== 'int32') throw new Error(`Expected an int32 tensor, but got ${tensor.dtype}`);
+  const { array } = entryOf(tensor.dataId);
+  return array instanceof Int32Array ? array : new Int32Array(array as Uint8Array);
+}
+
+export function rows(tensor: TensorInfo): Rows {
+  const { shape } = tensor;
+  if (shape.length !== 2) throw new Error(`Expected a matrix, but got shape [${shape}]`);
+  return [shape[0], shape[1], floats(tensor)];
+}
+
+/** The addon checks sizes only, and would take a transposed matrix for a good one. */
+export function shaped(tensor: TensorInfo, shape: number[], name: string): TensorInfo {
+  if (util.arraysEqual(tensor.shape, shape)) return tensor;
+  throw new Error(`Expected ${name} to have shape [${shape}], but got [${tensor.shape}]`);
+}
+
+/** A trailing argument that may be absent. */
+export function optional(tensor: Tensor | undefined, shape: number[], name: string): Floats[] {
+  return tensor ? [floats(shaped(tensor, shape, name))] : [];
+}
+
+export function toTensor(handle: Handle, shape: number[]): Tensor {
+  return engine().makeTensorFromTensorInfo(adopt(handle, shape));
+}
+
+export function toTensors(handles: Handle[], shapes: number[][]): Tensor[] {
+  return handles.map((handle, i) => toTensor(handle, shapes[i]));
+}
+
+/** A new tensor on the same data. */
+export function alias(tensor: Tensor): Tensor {
+  entryOf(tensor.dataId).refCount++;
+  return engine().makeTensorFromTensorInfo(tensor);
+}
