@@ -48,7 +48,9 @@ export function findCompiler(): Compiler {
     const { size, mtimeMs } = statSync(path);
     return { path, args, identity: JSON.stringify([realpathSync(path), size, mtimeMs, args]) };
   }
-  const cause = named ? `CXX names ${JSON.stringify(named)}, which was not found` : 'no c++, g++ or clang++ is on the PATH';
+  const cause = named
+    ? `CXX names ${JSON.stringify(named)}, which was not found`
+    : 'no c++, g++ or clang++ is on the PATH';
   throw new InputError(
     `The native backend needs a C++ compiler, and ${cause}. ${installAdvice()}, or set CXX to its path. ${OTHER_BACKENDS}`,
   );
@@ -60,7 +62,8 @@ export function runCompiler(compiler: Compiler, args: string[]): Promise<void> {
   return new Promise((done, fail) => {
     execFile(compiler.path, [...compiler.args, ...args], { env, maxBuffer: 1 << 26 }, (error, _stdout, stderr) => {
       if (!error) return done();
-      const output = stderr.trim().split('\n').slice(0, 12).join('\n') || `It ended with ${error.signal ?? error.code}.`;
+      const output =
+        stderr.trim().split('\n').slice(0, 12).join('\n') || `It ended with ${error.signal ?? error.code}.`;
       fail(
         new InputError(
           `${compiler.path} could not build the native backend:\n${output}\n` +

@@ -1,10 +1,12 @@
 import { useCuda } from '@entropy-moe/backend-cuda';
+import { useNative } from '@entropy-moe/backend-native';
 import { useWebGpu } from '@entropy-moe/backend-webgpu/node';
 import { useCpu } from '@entropy-moe/tensor';
 import { beforeEach, describe } from 'vitest';
 
 const starters = {
   cpu: useCpu,
+  native: useNative,
   webgpu: useWebGpu,
   cuda: useCuda,
 };

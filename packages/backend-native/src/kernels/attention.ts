@@ -17,14 +17,21 @@ function crossAttention<Attrs extends CrossAttrs>(
   name: 'poolAttention' | 'spreadAttention',
   layout: (attrs: Attrs) => Int32Array,
 ): Kernel<Attrs> {
-  const args = ([q, kv]: Tensor[], attrs: Attrs): Cross => [...rows(q), ...rows(kv), attrs.heads, attrs.k, layout(attrs)];
+  const args = ([q, kv]: Tensor[], attrs: Attrs): Cross => [
+    ...rows(q),
+    ...rows(kv),
+    attrs.heads,
+    attrs.k,
+    layout(attrs),
+  ];
   return {
     forward(inputs, attrs, save) {
       const y = toTensor(addon[name](...args(inputs, attrs)), inputs[0].shape);
       save?.(...inputs);
       return y;
     },
-    backward: (dy, saved, attrs, shapes) => toTensors(addon[`${name}Backward`](...args(saved, attrs), floats(dy)), shapes),
+    backward: (dy, saved, attrs, shapes) =>
+      toTensors(addon[`${name}Backward`](...args(saved, attrs), floats(dy)), shapes),
   };
 }
 
@@ -41,7 +48,9 @@ export const attentionKernels: Kernels = {
     },
     backward(dy, [qkv, y, logSums], attrs) {
       const heads = headArguments(qkv, attrs);
-      return [toTensor(addon.attentionBackward(...heads, attrs.firstKey, floats(y), floats(logSums), floats(dy)), qkv.shape)];
+      return [
+        toTensor(addon.attentionBackward(...heads, attrs.firstKey, floats(y), floats(logSums), floats(dy)), qkv.shape),
+      ];
     },
   },
   extendCache: {

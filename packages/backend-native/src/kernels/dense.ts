@@ -62,7 +62,10 @@ export const denseKernels: Kernels = {
       return y;
     },
     backward(dy, saved, { residualScale }, shapes) {
-      const gradients = toTensors(addon.linearBackward(...linearArguments(saved, saved.length - 1), floats(dy)), shapes);
+      const gradients = toTensors(
+        addon.linearBackward(...linearArguments(saved, saved.length - 1), floats(dy)),
+        shapes,
+      );
       if (residualScale === 0) return gradients;
       if (residualScale === 1) return [...gradients, alias(dy)];
       const scaled = addon.combine(Operation.multiply, floats(dy), Float32Array.of(residualScale));
@@ -101,7 +104,10 @@ export const denseKernels: Kernels = {
   embeddingSum: {
     forward([table, base], { ids, perRow }) {
       const shape = [ids.length / perRow, table.shape[1] as number];
-      return toTensor(addon.embeddingSum(...rows(table), shape[0], perRow, ids, ...optional(base, shape, 'the base')), shape);
+      return toTensor(
+        addon.embeddingSum(...rows(table), shape[0], perRow, ids, ...optional(base, shape, 'the base')),
+        shape,
+      );
     },
     backward: (dy, _saved, { ids, perRow }, [table, base]) => [
       toTensor(addon.embeddingSumBackward(...rows(dy), table[0], perRow, ids), table),

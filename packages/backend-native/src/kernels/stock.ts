@@ -83,7 +83,8 @@ const FAST_KERNELS: Record<string, FastKernel> = {
     const parts = Object.values(inputs);
     const shapes = parts.map((part) => part.shape);
     const [along] = tf.util.parseAxisParam(axis, shapes[0]);
-    if (!parts.every(isFloat) || parts.length > MAX_PARTS || sizeFromShape(shapes[0].slice(0, along)) !== 1) return undefined;
+    if (!parts.every(isFloat) || parts.length > MAX_PARTS || sizeFromShape(shapes[0].slice(0, along)) !== 1)
+      return undefined;
     tf.backend_util.assertParamsConsistent(shapes, along);
     return adopt(addon.concat(...parts.map(floats)), tf.backend_util.computeOutShape(shapes, along));
   },
