@@ -6,6 +6,7 @@ import { addEval } from './commands/eval.js';
 import { addGenerate } from './commands/generate.js';
 import { addInfo } from './commands/info.js';
 import { addScore } from './commands/score.js';
+import { addTrain } from './commands/train.js';
 
 /** Each file under commands/ adds one command. Heavy packages are imported inside its action, so that help is instant. */
 export function createProgram(): Command {
@@ -15,6 +16,7 @@ export function createProgram(): Command {
     .showSuggestionAfterError()
     .exitOverride();
 
+  addTrain(program);
   addEval(program);
   addScore(program);
   addGenerate(program);

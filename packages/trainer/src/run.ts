@@ -7,10 +7,19 @@ import { entropyBatches, mainBatches, readRows } from './batches.js';
 import type { TrainingConfig } from './config.js';
 import { type BlockStore, StreamEntropies } from './entropies.js';
 import { ALONE, type ProcessGroup, sumOver } from './group.js';
+import type { Rewarming } from './schedule.js';
 import { type IdStream, piecesOf, sliceStream, spreadOver } from './stream.js';
 import { type StepMetrics, Trainer } from './trainer.js';
 
 export type Phase = 'entropy' | 'main';
+
+/** How far a run has come. */
+export interface Position {
+  phase: Phase;
+  /** Of the current phase. */
+  stepsDone: number;
+  rewarming: Rewarming | null;
+}
 
 export interface StepRecord extends StepMetrics {
   /** Of the whole step with its batches, without validation and saving. */
@@ -54,15 +63,20 @@ function entropyConfig(config: TrainingConfig): TrainingConfig {
 export class Run {
   /** The trainer of the current phase. */
   trainer: Trainer<BltModel> | Trainer<EntropyModel>;
+  phase: Phase;
   private entropies?: StreamEntropies;
 
+  /** To go on from a position, also restore the weights and `trainer.moments`. */
   constructor(
     private readonly options: RunOptions,
-    public phase: Phase,
+    { phase, stepsDone, rewarming }: Position = { phase: 'entropy', stepsDone: 0, rewarming: null },
   ) {
     const { model, config, group } = options;
+    this.phase = phase;
     this.trainer =
       phase === 'main' ? new Trainer(model, config, group) : new Trainer(model.entropyModel, entropyConfig(config));
+    this.trainer.stepsDone = stepsDone;
+    this.trainer.rewarming = rewarming;
   }
 
   /** Trains the entropy model and calibrates, in this process alone, unless that is done. False if stopped. */

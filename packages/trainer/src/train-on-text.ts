@@ -39,7 +39,7 @@ export async function trainOnText(documents: Text | Text[], options: TrainOnText
   const model = BltModel.create(settings.model, config.seed, config.initScales);
   const onProgress = (progress: RunProgress): void | Promise<void> => options.onProgress?.(progress, model);
   const { signal } = options;
-  const run = new Run({ model, config, text, heldOut, openStore: () => new Map(), signal, onProgress }, 'entropy');
+  const run = new Run({ model, config, text, heldOut, openStore: () => new Map(), signal, onProgress });
   try {
     const finished = (await run.prepare()) && (await run.train());
     return {

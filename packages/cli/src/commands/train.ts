@@ -1,0 +1,138 @@
+import { constants } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { flattenSettings, InputError, messageOf, type Overrides } from '@entropy-moe/core';
+import type { TrainResult } from '@entropy-moe/trainer/node';
+import type { Command } from 'commander';
+import { type BackendFlags, startBackend } from '../backend.js';
+import {
+  backendOption,
+  type DataFlags,
+  integerFrom,
+  jsonOption,
+  readOptionsOf,
+  setOption,
+  withDataOptions,
+} from '../options.js';
+import { note, report, withCommas } from '../output.js';
+import { duration, ProgressDisplay } from '../train-progress.js';
+
+interface Flags extends BackendFlags, DataFlags {
+  out?: string;
+  val?: string[];
+  preset?: string;
+  router?: string;
+  init?: string;
+  steps?: number;
+  seed?: number;
+  resume?: boolean;
+  overwrite?: boolean;
+  tensorboard?: boolean;
+  config?: string;
+  set?: Overrides;
+  json?: boolean;
+}
+
+/** A wrapper such as npm passes on the Ctrl-C that this process has already had from the terminal. */
+const ECHO_MS = 1000;
+
+function defaultFolder([source]: string[]): string {
+  const name = source === '-' ? 'stdin' : /^[\p{L}\p{N}_-]+/u.exec(basename(resolve(source)))?.[0];
+  return join('runs', name ?? 'run');
+}
+
+async function readOverrides({ config, set }: Flags): Promise<Overrides> {
+  const { readJsonFile } = await import('@entropy-moe/data');
+  const stored = config === undefined ? {} : await readJsonFile(config);
+  if (typeof stored !== 'object' || stored === null || Array.isArray(stored)) {
+    throw new InputError(`${config}: expected a JSON object of settings, such as {"rate": 0.001}.`);
+  }
+  return { ...flattenSettings(stored), ...flattenSettings(set ?? {}) };
+}
+
+/** The first signal asks the run to save and stop; a later Ctrl-C ends it at once. The reason is the exit code. */
+function stopOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  let firstAt = Number.POSITIVE_INFINITY;
+  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(name, () => {
+      const exitCode = 128 + constants.signals[name];
+      if (name === 'SIGINT' && performance.now() - firstAt > ECHO_MS) process.exit(exitCode);
+      firstAt = Math.min(firstAt, performance.now());
+      controller.abort(exitCode);
+    });
+  }
+  return controller.signal;
+}
+
+function describe({ bitsPerByte, heldOutBytes, steps, seconds, sample, out }: TrainResult): string {
+  const folder = /^[\w./-]+$/.test(out) ? out : `'${out.replaceAll("'", "'\\''")}'`;
+  return [
+    `${bitsPerByte.toFixed(4)} bits per byte on ${withCommas(heldOutBytes)} held-out bytes, after ${withCommas(steps)} steps (${duration(seconds)})`,
+    '',
+    'A sample:',
+    sample,
+    '',
+    `The model is in ${out}. Next:`,
+    `  entropy-moe generate ${folder} --prompt "The "`,
+    `  entropy-moe score ${folder} --text "See the patches and their experts."`,
+  ].join('\n');
+}
+
+async function run(data: string[], flags: Flags): Promise<void> {
+  const { joinLaunchedJob, TrainingStopped, train } = await import('@entropy-moe/trainer/node');
+  const { out = defaultFolder(data), val, preset, router, init, steps, seed, resume, overwrite, tensorboard } = flags;
+  const options = { data, out, val, preset, router, init, steps, seed, resume, overwrite, tensorboard };
+  const group = await joinLaunchedJob();
+  const leads = !group?.rank;
+  // A rank that fails alone takes the job with it, once its error has been printed. Otherwise the rest would wait for ever.
+  const abortJob = (code: number): void => group?.abort(code || 1);
+  process.on('exit', abortJob);
+  const leaveJob = (): void => {
+    process.off('exit', abortJob);
+    group?.finalize();
+  };
+
+  const overrides = await readOverrides(flags);
+  if (leads) await startBackend(flags);
+  else await (await import('@entropy-moe/backends')).useBackend(flags.backend);
+  const display = new ProgressDisplay();
+  const signal = stopOnSignals();
+  try {
+    const onProgress = display.show.bind(display);
+    const result = await train({ ...options, overrides, read: readOptionsOf(flags), group, signal, onProgress });
+    display.clear();
+    if (leads) report(flags.json, result, describe);
+    leaveJob();
+  } catch (error) {
+    display.clear();
+    if (!(error instanceof TrainingStopped)) throw error;
+    if (leads) note(messageOf(error));
+    leaveJob();
+    // A read of standard input may still be waiting.
+    process.exit(signal.reason ?? 128 + constants.signals.SIGTERM);
+  }
+}
+
+export function addTrain(program: Command): void {
+  const command = program
+    .command('train')
+    .description('train a model on your text, then score the held-out part and print a sample')
+    .argument('<data...>', 'files, folders, globs, or - for standard input')
+    .option('--out <folder>', 'where to save the run (default: runs/NAME, after the data)')
+    .option(
+      '--val <data>',
+      'held-out text; repeatable (default: the last tenth of the data)',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .option('--preset <name>', 'a model with its recipe: tiny (default), small, blt-1b, or paper for use with --init')
+    .option('--router <name>', 'entropy (default), hidden, hybrid, or dense for no experts')
+    .option('--steps <count>', 'updates of the main model (default: by the size of the data)', integerFrom(1))
+    .option('--seed <number>', 'for the start values and the order of the rows', integerFrom(0))
+    .option('--init <model>', 'go on from this model; a dense one is upcycled if --router is sparse')
+    .option('--resume', 'continue the run in --out; raise --steps to extend it')
+    .option('--overwrite', 'replace what --out holds')
+    .option('--tensorboard', 'also write the metrics for TensorBoard')
+    .option('--config <file>', 'a JSON file of model and training settings; --set wins over it')
+    .addOption(setOption());
+  withDataOptions(command).addOption(backendOption()).addOption(jsonOption()).action(run);
+}

@@ -1,0 +1,142 @@
+// What `train` shows while it works: a bar that redraws itself on a terminal, and plain lines anywhere else.
+import type { TrainProgress } from '@entropy-moe/trainer/node';
+import { note, withCommas } from './output.js';
+
+type Event<Type> = Extract<TrainProgress, { type: Type }>;
+
+const BAR_CELLS = 20;
+const REDRAW_MS = 100;
+const PLAIN_LINE_MS = 10_000;
+/** Loss and speed are averaged over about this many steps. */
+const SMOOTHING = 50;
+
+export function duration(seconds: number): string {
+  const whole = Math.round(seconds);
+  const pair = (large: number, small: number, [a, b]: string): string =>
+    `${large}${a}${String(small).padStart(2, '0')}${b}`;
+  if (whole < 60) return `${whole}s`;
+  if (whole < 3600) return pair(Math.floor(whole / 60), whole % 60, 'ms');
+  return pair(Math.floor(whole / 3600), Math.floor(whole / 60) % 60, 'hm');
+}
+
+const counted = (count: number, noun: string): string => `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+function describeStart({ settings, parameters, data, val, processes, resumedAt }: Event<'start'>): string[] {
+  const { moe } = settings.model;
+  const { steps, rows, rowLength, rowUnit, accumulation } = settings.training;
+  const texts = Object.entries({ data, 'held out': val }).flatMap(([name, facts]) => {
+    if (!facts) return [];
+    const parts = [`${counted(facts.bytes, 'byte')} in ${counted(facts.documents, 'document')}`];
+    if (facts.skipped > 0) parts.push(`skipped ${counted(facts.skipped, 'empty document')}`);
+    if (facts.binaryFiles > 0) parts.push(`skipped ${counted(facts.binaryFiles, 'file')} without text`);
+    return [`${name}: ${parts.join(', ')}`];
+  });
+  const kind = moe.router === 'dense' ? 'dense BLT' : `${moe.router} router, top ${moe.topK} of ${moe.experts} experts`;
+  const batch = `${counted(rows * accumulation * processes, 'row')} of ${withCommas(rowLength)} ${rowUnit}`;
+  const lines = [
+    ...texts,
+    `model: ${kind}, ${withCommas(parameters.active)} active of ${withCommas(parameters.total)} parameters`,
+    `plan: ${counted(steps, 'step')}, each ${batch}${processes > 1 ? `, on ${processes} ranks` : ''}`,
+  ];
+  if (!resumedAt) return lines;
+  return [
+    ...lines,
+    `resuming after step ${resumedAt.step}${resumedAt.phase === 'entropy' ? ' of the entropy model' : ''}`,
+  ];
+}
+
+/** Running means over the steps of one phase. */
+class Pace {
+  loss = 0;
+  bytes = 0;
+  seconds = 0;
+  validation?: number;
+  private count = 0;
+
+  constructor(readonly phase: string) {}
+
+  add({ loss, validBytes, seconds, validationBitsPerByte }: Event<'step'>): void {
+    const weight = 1 / Math.min(++this.count, SMOOTHING);
+    this.loss += weight * (loss - this.loss);
+    this.bytes += weight * (validBytes - this.bytes);
+    this.seconds += weight * (seconds - this.seconds);
+    this.validation = validationBitsPerByte ?? this.validation;
+  }
+}
+
+export class ProgressDisplay {
+  private readonly terminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private shownAt = performance.now();
+  private drawn = false;
+  private pace?: Pace;
+
+  show(progress: TrainProgress): void {
+    switch (progress.type) {
+      case 'waiting':
+        this.line(`another machine has locked this folder; watching it for up to ${progress.seconds} s`);
+        break;
+      case 'reading':
+        this.status(() => `reading: ${withCommas(progress.bytes / 1e6)} MB`);
+        break;
+      case 'start':
+        for (const text of describeStart(progress)) this.line(text);
+        break;
+      case 'step':
+        this.step(progress);
+        break;
+      case 'calibrated':
+        this.line(
+          `patches: ${progress.meanPatchLength.toFixed(2)} bytes on average, threshold ${progress.threshold.toFixed(3)} nats`,
+        );
+        break;
+      case 'evaluating':
+        this.status(() => `scoring the held-out text: ${counted(progress.bytes, 'byte')}`);
+        break;
+    }
+  }
+
+  /** Removes the bar, so that what follows starts on a clean line. */
+  clear(): void {
+    if (this.drawn) process.stderr.write('\r\x1b[K');
+    this.drawn = false;
+  }
+
+  private step(progress: Event<'step'>): void {
+    const { phase, step, steps } = progress;
+    const first = this.pace?.phase !== phase;
+    const pace = this.pace?.phase === phase ? this.pace : new Pace(phase);
+    this.pace = pace;
+    pace.add(progress);
+    const describe = (): string => {
+      const head = `${phase === 'main' ? 'step' : 'entropy model'} ${String(step).padStart(String(steps).length)}/${steps}`;
+      const figures = [`loss ${pace.loss.toFixed(3)}`, `${withCommas(pace.bytes / pace.seconds)} bytes/s`];
+      if (step < steps) figures.push(`${duration((steps - step) * pace.seconds)} left`);
+      if (pace.validation !== undefined) figures.push(`val ${pace.validation.toFixed(3)} bpb`);
+      const text = figures.join('  ');
+      const cells = this.terminal ? Math.min(BAR_CELLS, this.columns() - head.length - text.length - 3) : 0;
+      const filled = Math.floor((cells * step) / steps);
+      return cells < 4 ? `${head}  ${text}` : `${head} ${'█'.repeat(filled)}${'░'.repeat(cells - filled)} ${text}`;
+    };
+    if (step === steps || (first && !this.terminal)) this.line(describe());
+    else this.status(describe);
+  }
+
+  private columns(): number {
+    return process.stderr.columns || 80;
+  }
+
+  private line(text: string): void {
+    this.clear();
+    note(text);
+    this.shownAt = performance.now();
+  }
+
+  /** Passing news, which is shown only now and then. */
+  private status(describe: () => string): void {
+    if (performance.now() - this.shownAt < (this.terminal ? REDRAW_MS : PLAIN_LINE_MS)) return;
+    this.shownAt = performance.now();
+    this.drawn = this.terminal;
+    if (this.terminal) process.stderr.write(`\r${describe().slice(0, this.columns() - 1)}\x1b[K`);
+    else note(describe());
+  }
+}

@@ -1,0 +1,101 @@
+// A checkpoint is one safetensors file, replaced in one rename: all weights, the optimiser's moments, and the state below.
+import { join } from 'node:path';
+import { type BltConfig, BltModel, validateConfig } from '@entropy-moe/blt-model';
+import { openSafetensors, writeSafetensors } from '@entropy-moe/blt-model/node';
+import { InputError, validate } from '@entropy-moe/core';
+import type { Parameter } from '@entropy-moe/nn';
+import { z } from 'zod';
+import { validateTrainingConfig } from '../config.js';
+import type { Phase, Position } from '../run.js';
+import type { Settings } from '../settings.js';
+import { type CorpusFacts, factsSchema } from './corpus.js';
+
+export const CHECKPOINT_FILE = 'checkpoint.safetensors';
+const STATE_KEY = 'entropy_moe_training';
+const VERSION = 1;
+
+/** Every random draw follows from the seed and the step, so those two are the random state and the data position. */
+export interface RunState extends Position {
+  preset: string;
+  /** As they were chosen, before calibration. */
+  settings: Settings;
+  /** The model as it is now. */
+  model: BltConfig;
+  processes: number;
+  data: CorpusFacts;
+  val: CorpusFacts | null;
+  /** Identifies the model that the run started from. */
+  init: string | null;
+  /** How long each phase's log was. */
+  logBytes: Record<Phase, number>;
+  tensorboard: boolean;
+}
+
+const whole = z.int().nonnegative();
+const stateSchema = z.object({
+  preset: z.string(),
+  settings: z.object({ model: z.unknown(), training: z.unknown() }),
+  model: z.unknown(),
+  processes: z.int().positive(),
+  data: factsSchema,
+  val: factsSchema.nullable(),
+  init: z.string().nullable(),
+  phase: z.enum(['entropy', 'main']),
+  stepsDone: whole,
+  rewarming: z.object({ step: whole, share: z.number() }).nullable(),
+  logBytes: z.object({ entropy: whole, main: whole }),
+  tensorboard: z.boolean(),
+});
+
+export function writeCheckpoint(folder: string, state: RunState, tensors: Parameter[]): Promise<void> {
+  const metadata = { [STATE_KEY]: JSON.stringify({ version: VERSION, ...state }) };
+  return writeSafetensors(join(folder, CHECKPOINT_FILE), tensors, metadata);
+}
+
+function parseState(text: string | undefined, path: string): RunState {
+  let stored: { version?: unknown } | null;
+  try {
+    stored = JSON.parse(text ?? '');
+  } catch {
+    throw new InputError(`${path} holds no readable training state. To go on from the model beside it, use --init.`);
+  }
+  if (stored?.version !== VERSION) {
+    const problem = `its format is version ${stored?.version}, and this release reads version ${VERSION}`;
+    throw new InputError(`${path}: ${problem}. Update entropy-moe.`);
+  }
+  const { settings, model, ...rest } = validate(stateSchema, stored, path);
+  return {
+    ...rest,
+    settings: {
+      model: validateConfig(settings.model, path),
+      training: validateTrainingConfig(settings.training, path),
+    },
+    model: validateConfig(model, path),
+  };
+}
+
+/** Reads the state, and checks that the file holds the weights that it describes. */
+export async function readState(folder: string): Promise<RunState> {
+  const path = join(folder, CHECKPOINT_FILE);
+  const file = await openSafetensors(path);
+  try {
+    const state = parseState(file.metadata[STATE_KEY], path);
+    for (const { name, shape } of new BltModel(state.model).parameters.list()) {
+      if (String(file.tensors.get(name)?.shape) === String(shape)) continue;
+      throw new InputError(`${path}: tensor ${name} is missing or not of shape [${shape.join(', ')}].`);
+    }
+    return state;
+  } finally {
+    file.close();
+  }
+}
+
+/** Gives each parameter the values stored under its name. */
+export async function restore(folder: string, parameters: Parameter[]): Promise<void> {
+  const file = await openSafetensors(join(folder, CHECKPOINT_FILE));
+  try {
+    for (const parameter of parameters) parameter.assign(await file.read(parameter.name, parameter.shape));
+  } finally {
+    file.close();
+  }
+}

@@ -1,0 +1,169 @@
+// Users' documents are read once into a file of 16-bit ids, named by its content, from which rows are read at random.
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs';
+import { resolve } from 'node:path';
+import { BOS, BYTE_OFFSET, EOS, InputError } from '@entropy-moe/core';
+import { type DocumentStream, listSources, type ReadOptions, readDocuments } from '@entropy-moe/data';
+import { z } from 'zod';
+import manifest from '../../package.json' with { type: 'json' };
+import type { IdStream } from '../stream.js';
+import { bytesOf, cachePath, inCache, writeAll } from './cache.js';
+import { ownerTag } from './owner.js';
+
+export interface CorpusFacts {
+  /** SHA-256 of the ids: the same for the same documents, however they were saved. */
+  digest: string;
+  bytes: number;
+  documents: number;
+  /** Documents that were empty or null. */
+  skipped: number;
+  /** Files in a folder that were passed over because they hold no text. */
+  binaryFiles: number;
+}
+
+const whole = z.int().nonnegative();
+export const factsSchema = z.object({
+  digest: z.string().regex(/^[0-9a-f]{64}$/),
+  bytes: whole,
+  documents: whole,
+  skipped: whole,
+  binaryFiles: whole,
+});
+
+export interface IngestOptions {
+  read?: ReadOptions;
+  signal?: AbortSignal;
+  /** Called now and then with the bytes read so far. */
+  onRead?(bytes: number): void;
+}
+
+const BUFFER_IDS = 2 ** 19;
+/** A file changed more recently than this could change again within the same tick of its clock. */
+const SETTLED_MS = 2000;
+
+export class Corpus implements IdStream {
+  readonly length: number;
+
+  constructor(
+    readonly facts: CorpusFacts,
+    private readonly descriptor: number,
+  ) {
+    this.length = facts.bytes + 2 * facts.documents;
+  }
+
+  /** The corpus with these facts, if the cache has it whole. */
+  static cached(facts: CorpusFacts): Corpus | undefined {
+    let corpus: Corpus | undefined;
+    try {
+      corpus = new Corpus(facts, fs.openSync(cachePath(`${facts.digest}.ids`), 'r'));
+      fs.futimesSync(corpus.descriptor, new Date(), new Date());
+    } catch {
+      // It is missing, or belongs to another user and cannot be marked as used.
+    }
+    if (corpus && fs.fstatSync(corpus.descriptor).size === 2 * corpus.length) return corpus;
+    corpus?.close();
+    return undefined;
+  }
+
+  read(start: number, end: number): Int32Array {
+    const ids = new Uint16Array(end - start);
+    if (fs.readSync(this.descriptor, ids, 0, ids.byteLength, 2 * start) === ids.byteLength) return new Int32Array(ids);
+    throw new InputError('The cached copy of the data was cut short while it was in use. Run again with --resume.');
+  }
+
+  close(): void {
+    fs.closeSync(this.descriptor);
+  }
+}
+
+/** Writes the ids of all documents and returns their digest. */
+async function writeIds(documents: DocumentStream, descriptor: number, options: IngestOptions): Promise<string> {
+  const hash = createHash('sha256');
+  const buffer = new Uint16Array(BUFFER_IDS);
+  let filled = 0;
+  const flush = (): void => {
+    options.signal?.throwIfAborted();
+    const bytes = bytesOf(buffer.subarray(0, filled));
+    hash.update(bytes);
+    inCache(() => writeAll(descriptor, bytes));
+    filled = 0;
+    options.onRead?.(documents.stats.bytes);
+  };
+  const put = (id: number): void => {
+    buffer[filled++] = id;
+    if (filled === BUFFER_IDS) flush();
+  };
+  for await (const { bytes, first, last } of documents) {
+    if (first) put(BOS);
+    for (let i = 0; i < bytes.length; i++) put(bytes[i] + BYTE_OFFSET);
+    if (last) put(EOS);
+  }
+  flush();
+  return hash.digest('hex');
+}
+
+/** Gives up on `work` at once, even if it is waiting for standard input. */
+function untilAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((done, fail) => {
+    const abort = (): void => fail(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    work.then(done, fail).finally(() => signal?.removeEventListener('abort', abort));
+    if (signal?.aborted) abort();
+  });
+}
+
+async function ingest(sources: string[], options: IngestOptions): Promise<Corpus> {
+  const partial = cachePath(`${ownerTag()}.partial`);
+  const descriptor = inCache(() => fs.openSync(partial, 'w+', 0o600));
+  try {
+    const stream = readDocuments(sources, options.read);
+    const digest = await untilAborted(writeIds(stream, descriptor, options), options.signal);
+    const { bytes, documents, skipped } = stream.stats;
+    const facts = { digest, bytes, documents, skipped, binaryFiles: stream.binaryFiles.length };
+    const earlier = Corpus.cached(facts);
+    if (earlier) {
+      fs.closeSync(descriptor);
+      return earlier;
+    }
+    inCache(() => {
+      fs.fdatasyncSync(descriptor);
+      if (fs.existsSync(partial)) fs.renameSync(partial, cachePath(`${digest}.ids`));
+    });
+    return new Corpus(facts, descriptor);
+  } catch (error) {
+    fs.closeSync(descriptor);
+    throw error;
+  } finally {
+    fs.rmSync(partial, { force: true });
+  }
+}
+
+/** Where the facts of exactly these unchanged files are noted; undefined for pipes and for files still changing. */
+async function notePath(sources: string[], read: ReadOptions = {}): Promise<string | undefined> {
+  const hash = createHash('sha256').update(JSON.stringify([manifest.version, read]));
+  for (const { path, found } of await listSources(sources)) {
+    const stats = path === '-' || path.startsWith('/dev/') ? undefined : fs.statSync(path);
+    if (!stats?.isFile() || Date.now() - stats.ctimeMs < SETTLED_MS) return undefined;
+    hash.update(JSON.stringify([resolve(path), found, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs]));
+  }
+  return cachePath(`${hash.digest('hex')}.json`);
+}
+
+function readNote(path: string): CorpusFacts | undefined {
+  try {
+    return factsSchema.parse(JSON.parse(fs.readFileSync(path, 'utf8')));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The documents of files, folders, globs or standard input. Unchanged files are not read twice. Close it when done. */
+export async function openCorpus(sources: string[], options: IngestOptions = {}): Promise<Corpus> {
+  const note = await notePath(sources, options.read);
+  const facts = note && readNote(note);
+  const known = facts && Corpus.cached(facts);
+  if (known) return known;
+  const corpus = await ingest(sources, options);
+  if (note) inCache(() => fs.writeFileSync(note, JSON.stringify(corpus.facts)));
+  return corpus;
+}

@@ -1,0 +1,111 @@
+// A run on disk, from its starting state to its result. Under a launcher, this is rank 0.
+import { BltModel, countParameters, generate } from '@entropy-moe/blt-model';
+import { bitsPerByte } from '@entropy-moe/eval';
+import type { Parameter } from '@entropy-moe/nn';
+import { tf } from '@entropy-moe/tensor';
+import { demandEnoughText } from '../batches.js';
+import type { ProcessGroup } from '../group.js';
+import { Run, type RunProgress } from '../run.js';
+import { type IdStream, piecesOf } from '../stream.js';
+import { DivergenceError } from '../trainer.js';
+import { type RunState, restore } from './checkpoint.js';
+import { EntropyCache } from './entropy-cache.js';
+import { announce, shareValues } from './follow.js';
+import { loadInitial } from './init.js';
+import { TrainingStopped, type TrainOptions, type TrainResult } from './options.js';
+import type { RunFolder } from './run-folder.js';
+import type { Corpora } from './split.js';
+
+export type Outcome = Pick<TrainResult, 'bitsPerByte' | 'steps' | 'heldOutBytes' | 'sample'>;
+
+async function startingModel(state: RunState, folder: RunFolder, { init }: TrainOptions): Promise<BltModel> {
+  const { seed, initScales } = state.settings.training;
+  if (folder.saved) return new BltModel(state.model);
+  return init === undefined ? BltModel.create(state.model, seed, initScales) : loadInitial(init, state.model, seed);
+}
+
+async function evaluate(model: BltModel, heldOut: IdStream, state: RunState, options: TrainOptions): Promise<Outcome> {
+  const { signal, onProgress, sampleBytes = 300 } = options;
+  const { seed, steps } = state.settings.training;
+  let done = 0;
+  const score = await bitsPerByte(model, piecesOf(heldOut), {
+    async onBatch({ bytes }) {
+      done += bytes;
+      onProgress?.({ type: 'evaluating', bytes: done });
+      await new Promise(setImmediate);
+      signal?.throwIfAborted();
+    },
+  });
+  const sample = await generate(model, '', { maxBytes: sampleBytes, temperature: 0.8, seed, stopAtEos: false });
+  return { bitsPerByte: score.bitsPerByte, steps, heldOutBytes: score.bytes, sample };
+}
+
+export async function lead(
+  state: RunState,
+  folder: RunFolder,
+  corpora: Corpora,
+  options: TrainOptions,
+  group: ProcessGroup,
+): Promise<Outcome> {
+  const { signal, onProgress } = options;
+  const { settings, data, val, processes } = state;
+  const config = settings.training;
+  const { training: text, heldOut } = corpora.split(config.heldOutBytes);
+  demandEnoughText(text, config);
+  const resumedAt = folder.saved ? { phase: state.phase, step: state.stepsDone } : null;
+  const parameters = countParameters(state.model);
+  onProgress?.({ type: 'start', settings, parameters, data, val, trainingIds: text.length, processes, resumedAt });
+
+  const model = await startingModel(state, folder, options);
+  let cache: EntropyCache | undefined;
+  const openStore = async (): Promise<EntropyCache> => {
+    cache = await EntropyCache.open(data.digest, text, model.entropyModel);
+    return cache;
+  };
+  const run = new Run({ model, config, text, heldOut, openStore, group, signal, onProgress: afterProgress }, state);
+  const tensors = (): Parameter[] => [...model.parameters.list(), ...run.trainer.moments];
+  const current = (): RunState => ({
+    ...state,
+    model: model.config,
+    phase: run.phase,
+    stepsDone: run.trainer.stepsDone,
+  });
+  let savedAt = performance.now();
+
+  async function save(): Promise<void> {
+    await folder.save(current(), model, run.trainer.moments);
+    savedAt = performance.now();
+    onProgress?.({ type: 'saved', phase: run.phase, step: run.trainer.stepsDone });
+  }
+
+  async function afterProgress(progress: RunProgress): Promise<void> {
+    if (progress.type !== 'step') return onProgress?.(progress);
+    const { type, phase, steps, ...record } = progress;
+    folder.record(phase, record);
+    onProgress?.(progress);
+    const { checkpointEvery, checkpointSeconds } = config;
+    const late = checkpointSeconds > 0 && performance.now() - savedAt > 1000 * checkpointSeconds;
+    const last = phase === 'main' && record.step === steps;
+    if (late || last || record.step % checkpointEvery === 0) await save();
+  }
+
+  try {
+    if (resumedAt) await restore(folder.path, tensors());
+    await folder.begin(current(), model, run.trainer.moments);
+    if (await run.prepare()) {
+      announce(group, { state: current(), backend: tf.getBackend() });
+      await shareValues(group, tensors());
+      if (await run.train()) return await evaluate(model, heldOut, state, options);
+    }
+    await save();
+    throw new TrainingStopped();
+  } catch (error) {
+    if (!(error instanceof DivergenceError)) throw error;
+    const remedy = `Start again with --overwrite, or go on from it with --init ${folder.path} and another --out.`;
+    throw new DivergenceError(`${error.message} ${folder.describeSaved()} ${remedy}`);
+  } finally {
+    run.dispose();
+    model.dispose();
+    cache?.close();
+  }
+}

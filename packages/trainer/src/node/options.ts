@@ -1,0 +1,59 @@
+import type { ParameterCounts } from '@entropy-moe/blt-model';
+import type { ProcessGroup } from '../group.js';
+import type { Phase, RunProgress } from '../run.js';
+import type { Settings } from '../settings.js';
+import type { CorpusFacts } from './corpus.js';
+import type { PlanOptions } from './plan.js';
+
+export type TrainProgress =
+  /** The folder has a lock from another machine, which is watched for signs of life for this long at most. */
+  | { type: 'waiting'; seconds: number }
+  | { type: 'reading'; bytes: number }
+  | {
+      type: 'start';
+      settings: Settings;
+      parameters: ParameterCounts;
+      data: CorpusFacts;
+      val: CorpusFacts | null;
+      /** Ids to train on: the bytes, and the marks around each document. */
+      trainingIds: number;
+      processes: number;
+      resumedAt: { phase: Phase; step: number } | null;
+    }
+  | RunProgress
+  | { type: 'saved'; phase: Phase; step: number }
+  | { type: 'evaluating'; bytes: number };
+
+export interface TrainOptions extends PlanOptions {
+  /** Go on from the checkpoint in `out`, or start if there is none. Options left out stay as the run had them. */
+  resume?: boolean;
+  /** Replace what `out` holds. */
+  overwrite?: boolean;
+  /** The length of the generated sample; 300 unless given. */
+  sampleBytes?: number;
+  /** The processes that train together, from `joinLaunchedJob`. Each of them calls `train` with the same options. */
+  group?: ProcessGroup;
+  /** Saves after the current step, and rejects with `TrainingStopped`. */
+  signal?: AbortSignal;
+  /** Called on rank 0 only. */
+  onProgress?(progress: TrainProgress): void;
+}
+
+export interface TrainResult {
+  /** On all the held-out text. */
+  bitsPerByte: number;
+  /** Updates of the main model, those before a resume included. */
+  steps: number;
+  /** Of this call, everything included. */
+  seconds: number;
+  heldOutBytes: number;
+  /** The most resident memory that this process has had since it started. */
+  peakMemoryBytes: number;
+  sample: string;
+  out: string;
+}
+
+/** A run was told to stop, and has saved what it had. */
+export class TrainingStopped extends Error {
+  override name = 'TrainingStopped';
+}
