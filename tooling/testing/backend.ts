@@ -1,6 +1,6 @@
-import { useCpu } from '@entropy-moe/tensor';
+import { useNative } from '@entropy-moe/backend-native';
 
 /** The backend for tests that are not about backends. */
 export async function useTestBackend(): Promise<void> {
-  await useCpu();
+  await useNative();
 }

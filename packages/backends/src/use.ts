@@ -13,11 +13,7 @@ const loadCuda = (): Promise<typeof import('@entropy-moe/backend-cuda')> =>
 
 /** With `gpuOnly`, a GPU backend refuses to stand in for one on the CPU, and does so before loading anything large. */
 const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> = {
-  native: async () => {
-    const native: object = await import('@entropy-moe/backend-native');
-    if (!('useNative' in native)) throw new InputError('The native backend is not built.');
-    return (native.useNative as () => Promise<BackendInfo>)();
-  },
+  native: async () => (await import('@entropy-moe/backend-native')).useNative(),
   webgpu: (gpuOnly) =>
     withOptional('webgpu', async () => {
       const { useWebGpu } = await import('@entropy-moe/backend-webgpu/node');
