@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { addBench } from './commands/bench.js';
 import { addBuildCuda } from './commands/build-cuda.js';
 import { addDoctor } from './commands/doctor.js';
 import { addEval } from './commands/eval.js';
@@ -21,6 +22,7 @@ export function createProgram(): Command {
   addScore(program);
   addGenerate(program);
   addInfo(program);
+  addBench(program);
   addDoctor(program);
   addBuildCuda(program);
 

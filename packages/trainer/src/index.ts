@@ -1,3 +1,4 @@
+export { benchmarkTraining, type TrainingSpeed } from './benchmark.js';
 export type { ScheduleConfig, TrainingConfig } from './config.js';
 export type { ProcessGroup } from './group.js';
 export type { Example } from './objective.js';
