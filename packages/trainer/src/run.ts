@@ -24,6 +24,8 @@ export interface Position {
 export interface StepRecord extends StepMetrics {
   /** Of the whole step with its batches, without validation and saving. */
   seconds: number;
+  /** The part of `seconds` that reading the main model's batches took, with any entropies not yet cached. */
+  batchSeconds?: number;
   /** On a small fixed part of the held-out text, every `validateEvery` steps. */
   validationBitsPerByte?: number;
 }
@@ -99,7 +101,12 @@ export class Run {
     const { model, config, text, group = ALONE } = this.options;
     const trainer = this.trainer as Trainer<BltModel>;
     const batches = mainBatches(text, await this.frozenEntropies(), config, model.config.patching, group);
-    return this.loop(config.steps, group, async () => trainer.step(await batches(trainer.stepsDone)));
+    return this.loop(config.steps, group, async () => {
+      const began = performance.now();
+      const microBatches = await batches(trainer.stepsDone);
+      const batchSeconds = (performance.now() - began) / 1000;
+      return { ...(await trainer.step(microBatches)), batchSeconds };
+    });
   }
 
   dispose(): void {

@@ -21,9 +21,11 @@ export function sliceStream(stream: IdStream, from: number, to: number): IdStrea
   return { length: to - from, read: (start, end) => stream.read(from + start, from + end) };
 }
 
+export const heldOutSize = (bytes: number, most: number): number => Math.min(Math.ceil(bytes / 10), most);
+
 /** Parts a stream of `bytes` bytes before its last tenth, or before its last `most` bytes if those are fewer. */
 export function holdOut(stream: IdStream, bytes: number, most: number): { training: IdStream; heldOut: IdStream } {
-  let missing = Math.min(Math.ceil(bytes / 10), most);
+  let missing = heldOutSize(bytes, most);
   let cut = stream.length;
   while (missing > 0) {
     const ids = stream.read(Math.max(0, cut - CHUNK), cut);
