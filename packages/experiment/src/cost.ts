@@ -18,7 +18,7 @@ function median(values: number[]): number {
 }
 
 /** The paper's cost audit of one run. */
-export function auditCost(steps: StepRecord[], peakMemoryBytes: number | null): Cost {
+export function auditCost(steps: StepRecord[], peakMemoryBytes: number): Cost {
   const steady = steps.slice(Math.floor(WARM_UP * steps.length));
   return {
     medianStepSeconds: median(steady.map(({ seconds }) => seconds)),

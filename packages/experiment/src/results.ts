@@ -14,8 +14,8 @@ const curve = z.array(z.object({ step: count, bitsPerByte: z.number() }));
 
 const cost = z.object({
   ...numbers('medianStepSeconds', 'bytesPerSecond', 'trainingSeconds', 'trainedBytes'),
-  /** Resident memory of the process that trained this arm alone; null if it was killed before recording that. */
-  peakMemoryBytes: z.number().nullable(),
+  /** Resident memory of the process that trained this arm and no other. */
+  peakMemoryBytes: z.number(),
 });
 
 const measures = numbers(
@@ -53,9 +53,9 @@ const run = z.object({
   bitsPerByte: z.number(),
   /** Summed loss on each held-out batch. */
   batchNats: z.array(z.number()),
-  /** Its bits per byte minus the dense model's, before any update, on the start of the held-out text. */
-  startGap: z.number(),
-  /** Equal between arms that trained on the same batches. */
+  /** On its first batch, before any update. */
+  startBitsPerByte: z.number(),
+  /** A hash of every update's counts of bytes and patches. */
   batchFingerprint: z.string(),
   parameters: z.object(numbers('active', 'total', 'routers')),
   backend: z.string(),
@@ -69,8 +69,6 @@ const run = z.object({
 /** The dense model that every arm continues. */
 const base = z.object({
   bitsPerByte: z.number(),
-  /** On the text that `startGap` is measured on. */
-  startBitsPerByte: z.number(),
   /** The size of each held-out batch. */
   batchBytes: z.array(count.min(1)).min(2),
   documents: count,
@@ -84,7 +82,7 @@ const results = z
     settings: z.record(z.string(), z.union([z.string(), z.number()])),
     expertWidth: z.enum(['half', 'full']),
     trainingBytes: count,
-    /** What has been asked for so far; `runs` holds what is finished. */
+    /** What has been asked for; `runs` holds what is finished. */
     arms: z.array(z.enum(ARM_NAMES)),
     seeds: z.array(count),
     plannedRuns: count,
@@ -95,6 +93,8 @@ const results = z
     path: ['runs'],
     message: 'each run needs one loss for every held-out batch',
   });
+
+export { base as baseSchema, run as runSchema };
 
 export type Curve = z.infer<typeof curve>;
 export type Cost = z.infer<typeof cost>;

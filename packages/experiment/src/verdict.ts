@@ -1,10 +1,11 @@
 import { ARMS, type ArmName } from './arms.js';
+import { mismatches } from './checks.js';
 import { fixed, listed, plural, range, signed } from './format.js';
 import { mean, type Results, runsOf } from './results.js';
 import type { LossComparison, Outcome, TaskComparison } from './summary.js';
 
 export interface Verdict {
-  /** Of entropy routing against the dense arm; null until both have a run with one seed. */
+  /** Of entropy routing against the dense arm; null unless both have matched runs. */
   outcome: Outcome | null;
   headline: string;
   findings: string[];
@@ -91,13 +92,17 @@ function cautionsOf(results: Results, loss: LossComparison[]): string[] {
     cautions.push(`With only ${base.batchBytes.length} held-out batches the intervals are too narrow.`);
   }
   if (new Set(runs.map((run) => run.backend)).size > 1) {
-    cautions.push('The runs used different backends, so their costs cannot be compared.');
+    cautions.push('The runs used different devices, so their costs cannot be compared.');
   }
   return cautions;
 }
 
 /** Puts the comparisons into plain words. */
 export function verdictOf(results: Results, loss: LossComparison[], tasks: TaskComparison[]): Verdict {
+  const broken = mismatches(results);
+  if (broken.length > 0) {
+    return { outcome: null, headline: 'No verdict: the arms were not matched.', findings: [], cautions: broken };
+  }
   const find: Find = (arm) => loss.find(({ baseline }) => baseline === arm);
   const against = (title: string, arms: ArmName[]): string[] => {
     const parts = arms.flatMap((arm) => find(arm) ?? []).map((c) => `against ${nameOf(c.baseline)}, ${describe(c)}`);

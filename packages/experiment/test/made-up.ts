@@ -34,7 +34,7 @@ export function madeUpResults(levels) {
         seed,
         bitsPerByte,
         batchNats: noise.map((x) => (bitsPerByte + x) * 1000 * Math.LN2),
-        startGap: 0,
+        startBitsPerByte: 3,
         batchFingerprint: `batches ${seed}`,
         parameters: { active: 100, total: 300, routers: 16 },
         backend: 'cpu',
@@ -60,7 +60,7 @@ export function madeUpResults(levels) {
     arms: Object.keys(levels),
     seeds: [...new Set(runs.map((run) => run.seed))],
     plannedRuns: runs.length,
-    base: { bitsPerByte: 3, startBitsPerByte: 3, batchBytes: Array(BATCHES).fill(1000), documents: 1, curve: [] },
+    base: { bitsPerByte: 3, batchBytes: Array(BATCHES).fill(1000), documents: 1, curve: [] },
     runs,
   };
 }

@@ -41,6 +41,15 @@ describe('the verdict', () => {
     expect(verdict({ ...levels, ...controls }).findings.join(' ')).toMatch(sentence);
   });
 
+  it.each([
+    [{ startBitsPerByte: 3.01 }, /entropy with seed 0 did not start at/],
+    [{ batchFingerprint: 'other' }, /entropy with seed 0 trained on other batches/],
+  ])('is withheld if an arm is not matched: %j', (fault, caution) => {
+    const results = madeUpResults({ dense: [2, 2], entropy: [1.9, 1.9] });
+    Object.assign(results.runs[2], fault);
+    expect(summarize(results).verdict).toMatchObject({ outcome: null, cautions: [expect.stringMatching(caution)] });
+  });
+
   it('warns when the seeds spread widely or the model overfits, and waits for both arms', () => {
     expect(verdict({ dense: [2, 2], entropy: [1.9, 1.99] }).cautions).toEqual([expect.stringMatching(/More seeds/)]);
     expect(verdict({ dense: [2, 2], entropy: [1.9, 1.901] }).cautions).toEqual([]);

@@ -1,5 +1,6 @@
 // The report's tables as plain text cells, for both HTML and Markdown.
 import { ARMS, type ArmName } from '../arms.js';
+import { hasSameBatches, startGap } from '../checks.js';
 import { fixed, MISSING, plural, range, signed, whole } from '../format.js';
 import { finishedArms, mean, pairedRuns, type Results, type Run, runsOf, sum, taskNames } from '../results.js';
 import type { Outcome, Summary } from '../summary.js';
@@ -185,7 +186,8 @@ export function costTable(results: Results): Table {
   return {
     title: 'Cost',
     note:
-      'Medians over updates after the first 5%, averaged over seeds. Memory is the peak resident size of a process ' +
+      'Medians over updates after the first 5%, without reading the batch, averaged over seeds. ' +
+      'Memory is the peak resident size of a process ' +
       "that trained only that arm; it leaves out a GPU's memory. Ratios are to the dense arm of the same seed, with " +
       "the paper's in brackets. Other work on the machine distorts the times.",
     header: ['Arm', 'Router parameters', 'Step (ms)', 'Valid bytes/s', 'Peak MiB', 'Time ×', 'Speed ×', 'Memory ×'],
@@ -197,8 +199,9 @@ export function costTable(results: Results): Table {
         shown(speed, whole),
         shown(memory, (bytes) => whole(bytes / 2 ** 20)),
         ...ratios.map((key, i) => {
-          const ratio = meanOf(pairedRuns(results, arm, 'dense'), ([{ cost: own }, { cost: dense }]) =>
-            own[key] && dense[key] ? own[key] / dense[key] : null,
+          const ratio = meanOf(
+            pairedRuns(results, arm, 'dense'),
+            ([{ cost: own }, { cost: dense }]) => own[key] / dense[key],
           );
           return withPaper(cell(ratio, 2), PAPER[arm]?.cost?.[i], 2);
         }),
@@ -210,12 +213,10 @@ export function costTable(results: Results): Table {
 export function checkTable(results: Results): Table {
   const paired = results.expertWidth === 'half';
   const largest = (values: number[]): string => (values.length > 0 ? Math.max(...values).toExponential(1) : MISSING);
-  const matches = (run: Run): boolean =>
-    results.runs.every(({ seed, batchFingerprint }) => seed !== run.seed || batchFingerprint === run.batchFingerprint);
   return {
     title: 'Checks',
     note:
-      "The start gap is the largest distance from the dense model's bits per byte before any update. The identity " +
+      "The start gap is the largest distance from the dense model's bits per byte on the first batch. The identity " +
       'error is the largest gap between logged byte load and patch share × mean length (paper: 3.4e-8). ' +
       (paired
         ? 'Half-width experts start in pairs that are always chosen together with equal weights, so the last two ' +
@@ -227,8 +228,8 @@ export function checkTable(results: Results): Table {
         meanOf(paired ? runs : [], (run) => run.routing?.[key]),
       );
       return [
-        runs.every(matches) ? 'yes' : 'NO',
-        largest(runs.map((run) => Math.abs(run.startGap))),
+        runs.every((run) => hasSameBatches(results, run)) ? 'yes' : 'NO',
+        largest(runs.flatMap((run) => startGap(results, run) ?? [])),
         largest(runs.flatMap((run) => run.routing?.identityError ?? [])),
         shown(split, (share) => `${fixed(100 * share, 1)}%`),
         cell(gap, 3),

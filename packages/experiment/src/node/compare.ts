@@ -1,0 +1,136 @@
+import { existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from 'node:fs';
+import { InputError, messageOf } from '@entropy-moe/core';
+import { FolderLock } from '@entropy-moe/trainer/node';
+import { ARM_NAMES, ARMS, type ArmName } from '../arms.js';
+import { plural } from '../format.js';
+import { RESULTS_VERSION, type Results, type Run } from '../results.js';
+import { inChild } from './child.js';
+import { DEFAULTS } from './defaults.js';
+import { ComparisonFolder, type Manifest, type RunId, writeJson } from './folder.js';
+import type { CompareOptions, Comparison, Design } from './options.js';
+import { describeProtocol, type Protocol } from './protocol.js';
+import { publish } from './report-files.js';
+
+const inOrder = (arms: readonly string[]): ArmName[] => ARM_NAMES.filter((arm) => arms.includes(arm));
+const ascending = (seeds: readonly number[]): number[] => [...new Set(seeds)].sort((a, b) => a - b);
+const nameOf = ({ arm, seed }: RunId): string => `${arm}, seed ${seed}`;
+
+/** Seed by seed, so that an unfinished comparison is a smaller whole one. */
+const grid = (arms: readonly string[], seeds: readonly number[]): RunId[] =>
+  ascending(seeds).flatMap((seed) => inOrder(arms).map((arm) => ({ arm, seed })));
+
+function checkSelection({ out, arms, seeds, tasks = [] }: CompareOptions): void {
+  if (!out || statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) {
+    throw new InputError(`"${out}" is not a folder. Choose another --out.`);
+  }
+  const unknown = arms?.length === 0 ? '' : arms?.find((arm) => !Object.hasOwn(ARMS, arm));
+  if (unknown !== undefined) throw new InputError(`There is no arm "${unknown}". Choose from ${ARM_NAMES.join(', ')}.`);
+  if (seeds && !(seeds.length > 0 && seeds.every((seed) => Number.isSafeInteger(seed) && seed >= 0))) {
+    throw new InputError('Give one or more seeds, each a whole number of 0 or more.');
+  }
+  const twice = tasks.find(({ name }, i) => tasks.findIndex((task) => task.name === name) !== i);
+  if (twice) throw new InputError(`The task ${twice.name} is given twice. Drop one, or give it another name.`);
+}
+
+/** Checks the request against the folder, and records it there. */
+async function plan(folder: ComparisonFolder, design: Design, options: CompareOptions): Promise<Manifest> {
+  const earlier = await folder.readManifest();
+  const protocol = (await inChild({ kind: 'plan', design, protocol: earlier?.protocol }, options)) as Protocol;
+  const { arms = earlier?.arms ?? ARM_NAMES, seeds = earlier?.seeds ?? DEFAULTS.seeds, tasks = [] } = options;
+  const manifest: Manifest = {
+    version: 1,
+    protocol,
+    arms: inOrder([...(earlier?.arms ?? []), ...arms]),
+    seeds: ascending([...(earlier?.seeds ?? []), ...seeds]),
+    tasks: earlier?.tasks ?? [],
+  };
+  // The folder is marked as a comparison before anything else goes in, and tasks are listed only once they are stored.
+  await folder.writeManifest(manifest);
+  const stored = new Map(manifest.tasks.map((task) => [task.name, task]));
+  for (const task of tasks) {
+    const entry = folder.describeTask(task);
+    await writeJson(folder.taskFile(entry), { task });
+    stored.set(task.name, entry);
+  }
+  manifest.tasks = [...stored.values()];
+  await folder.writeManifest(manifest);
+  return manifest;
+}
+
+async function runComparison(options: CompareOptions, lock: FolderLock): Promise<Comparison> {
+  const { arms, seeds, tasks: _, signal, onProgress, ...design } = options;
+  const folder = new ComparisonFolder(design.out);
+  const manifest = await plan(folder, design, options);
+  const { protocol, tasks } = manifest;
+  const taskSettings = tasks.map(({ name, description }) => [`task ${name}`, description]);
+  const settings = { ...describeProtocol(design, protocol), ...Object.fromEntries(taskSettings) };
+
+  const everything = grid(manifest.arms, manifest.seeds);
+  const wanted = new Set(grid(arms ?? manifest.arms, seeds ?? manifest.seeds).map(nameOf));
+  const isScored = (id: RunId): boolean => existsSync(folder.runFile(id));
+  const isDone = (id: RunId): boolean => isScored(id) && folder.missingTasks(id, tasks).length === 0;
+  const planned = everything.filter((id) => wanted.has(nameOf(id)) || isScored(id));
+  const tally = (): { runs: number; finished: number } => ({
+    runs: planned.length,
+    finished: planned.filter(isDone).length,
+  });
+  onProgress?.({ type: 'plan', settings, ...tally() });
+
+  if (!existsSync(folder.baseFile)) {
+    onProgress?.({ type: 'begin', name: 'the dense model' });
+    await inChild({ kind: 'dense', design, protocol }, options);
+  }
+  const base = await folder.readBase();
+  const runs = new Map<RunId, Run | undefined>();
+  for (const id of planned) runs.set(id, await folder.readRun(id, tasks));
+  const save = (): Promise<Comparison> => {
+    lock.check();
+    return publish(folder.path, {
+      version: RESULTS_VERSION,
+      settings,
+      expertWidth: protocol.continued['moe.expertWidth'] as Results['expertWidth'],
+      trainingBytes: protocol.trainingBytes,
+      arms: inOrder(planned.map(({ arm }) => arm)),
+      seeds: ascending(planned.map(({ seed }) => seed)),
+      plannedRuns: planned.length,
+      base,
+      runs: [...runs.values()].filter((run) => run !== undefined),
+    });
+  };
+
+  let comparison = await save();
+  const failures: string[] = [];
+  for (const id of planned.filter((id) => !isDone(id))) {
+    const name = nameOf(id);
+    onProgress?.({ type: 'begin', name });
+    await inChild({ kind: 'arm', design, protocol, id, tasks }, options).catch((error: unknown) => {
+      if (signal?.aborted) throw error;
+      failures.push(`${name}: ${messageOf(error)}`);
+      onProgress?.({ type: 'failed', name, message: messageOf(error) });
+    });
+    const run = await folder.readRun(id, tasks);
+    runs.set(id, run);
+    comparison = await save();
+    if (run && isDone(id)) onProgress?.({ type: 'finished', run, ...tally() });
+  }
+  if (failures.length === 0) return comparison;
+  const remedy = `The report in ${folder.path} has the rest, and the same command tries again.`;
+  throw new InputError(`${plural(failures.length, 'run')} failed. ${remedy} The first was ${failures[0]}`);
+}
+
+/**
+ * Does all that `entropy-moe compare` does: trains or loads a dense model, continues it as each arm with each seed,
+ * and writes results.json and report.html to `out` after every run. Called again, it does only what is missing.
+ */
+export async function compare(options: CompareOptions): Promise<Comparison> {
+  checkSelection(options);
+  const { out, signal } = options;
+  const created = mkdirSync(out, { recursive: true }) !== undefined;
+  const lock = await FolderLock.acquire(out, { signal });
+  try {
+    return await runComparison(options, lock);
+  } finally {
+    lock.release();
+    if (created && existsSync(out) && readdirSync(out).length === 0) rmdirSync(out);
+  }
+}

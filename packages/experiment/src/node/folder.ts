@@ -1,0 +1,136 @@
+// The files of a comparison. Each is written whole or not at all, so a kill at any moment loses only unsaved updates.
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, open, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { InputError, messageOf, validate } from '@entropy-moe/core';
+import type { Task, TaskResult } from '@entropy-moe/eval';
+import { loadTaskResults } from '@entropy-moe/eval/node';
+import { z } from 'zod';
+import { ARM_NAMES, ARMS, type ArmName } from '../arms.js';
+import { plural, whole } from '../format.js';
+import { type Base, baseSchema, type Run, runSchema, type TaskScore } from '../results.js';
+import { protocolSchema } from './protocol.js';
+
+const manifestSchema = z.object({
+  version: z.literal(1, 'this release reads version 1 only; update entropy-moe'),
+  protocol: protocolSchema,
+  /** All that have ever been asked for. */
+  arms: z.array(z.enum(ARM_NAMES)),
+  seeds: z.array(z.int().nonnegative()),
+  tasks: z.array(z.object({ name: z.string(), digest: z.string().regex(/^[0-9a-f]+$/), description: z.string() })),
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;
+export type StoredTask = Manifest['tasks'][number];
+
+export interface RunId {
+  arm: ArmName;
+  seed: number;
+}
+
+const MANIFEST = 'comparison.json';
+
+export async function writeAtomically(path: string, content: string): Promise<void> {
+  const partial = join(dirname(path), `.partial-${process.pid}`);
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    const file = await open(partial, 'w');
+    await file
+      .writeFile(content)
+      .then(() => file.datasync())
+      .finally(() => file.close());
+    await rename(partial, path);
+  } catch (error) {
+    await rm(partial, { force: true }).catch(() => undefined);
+    throw new InputError(`Cannot write ${path}: ${messageOf(error)}. Mend that and run the same command again.`);
+  }
+}
+
+export const writeJson = (path: string, value: object): Promise<void> =>
+  writeAtomically(path, `${JSON.stringify({ version: 1, ...value })}\n`);
+
+export async function readJson<Schema extends z.ZodType>(path: string, schema: Schema): Promise<z.output<Schema>> {
+  const text = await readFile(path, 'utf8');
+  try {
+    return validate(schema, JSON.parse(text), path);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new InputError(`${path} is not valid JSON. Restore it, or choose another --out.`);
+  }
+}
+
+function toScore({ rows, acc, accNorm, chance, truncated, perRow }: TaskResult): TaskScore {
+  const marks = (key: 'correct' | 'correctNorm'): string => perRow.map((row) => Number(row[key])).join('');
+  return { rows, acc, accNorm, chance, truncated, correct: marks('correct'), correctNorm: marks('correctNorm') };
+}
+
+export class ComparisonFolder {
+  readonly denseFolder: string;
+  readonly baseFile: string;
+
+  constructor(readonly path: string) {
+    this.denseFolder = join(path, 'dense');
+    this.baseFile = join(path, 'dense.json');
+  }
+
+  runFolder({ arm, seed }: RunId): string {
+    return join(this.path, 'runs', `${arm}-seed${seed}`);
+  }
+
+  runFile(id: RunId): string {
+    return join(this.runFolder(id), 'result.json');
+  }
+
+  taskFile({ digest }: StoredTask): string {
+    return join(this.path, 'tasks', `${digest}.json`);
+  }
+
+  scoresFile(id: RunId, { digest }: StoredTask): string {
+    return join(this.runFolder(id), `task-${digest}.jsonl`);
+  }
+
+  /** Undefined in an empty folder. One that holds anything else is refused. */
+  async readManifest(): Promise<Manifest | undefined> {
+    const names = (await readdir(this.path)).filter((name) => !name.startsWith('.'));
+    if (names.includes(MANIFEST)) return readJson(join(this.path, MANIFEST), manifestSchema);
+    if (names.length === 0) return undefined;
+    throw new InputError(`${this.path} holds ${names[0]} and no comparison. Choose an empty or new folder for --out.`);
+  }
+
+  writeManifest(manifest: Manifest): Promise<void> {
+    return writeJson(join(this.path, MANIFEST), manifest);
+  }
+
+  /** Files are named by content, so scores on other rows are never mistaken for these. */
+  describeTask({ name, rows, totalRows, sample, split, fewShot }: Task): StoredTask {
+    const content = JSON.stringify([name, rows]);
+    const digest = createHash('sha256').update(content).digest('hex').slice(0, 16);
+    const size = sample ? `${whole(rows.length)} ${sample} rows of ${whole(totalRows)}` : plural(rows.length, 'row');
+    return {
+      name,
+      digest,
+      description: [size, split && `${split} split`, `${fewShot}-shot`].filter(Boolean).join(', '),
+    };
+  }
+
+  readBase(): Promise<Base> {
+    return readJson(this.baseFile, baseSchema);
+  }
+
+  /** The tasks that a run has yet to take. */
+  missingTasks(id: RunId, tasks: StoredTask[]): StoredTask[] {
+    return ARMS[id.arm].kind === 'main' ? tasks.filter((task) => !existsSync(this.scoresFile(id, task))) : [];
+  }
+
+  /** A run with the task scores that it has so far; undefined if it is not trained and scored. */
+  async readRun(id: RunId, tasks: StoredTask[]): Promise<Run | undefined> {
+    if (!existsSync(this.runFile(id))) return undefined;
+    const scores: [string, TaskScore][] = [];
+    for (const task of tasks) {
+      const file = this.scoresFile(id, task);
+      if (existsSync(file)) scores.push([task.name, toScore((await loadTaskResults(file))[0])]);
+    }
+    return { ...(await readJson(this.runFile(id), runSchema)), tasks: Object.fromEntries(scores) };
+  }
+}

@@ -1,0 +1,181 @@
+// The work of a comparison. Each job runs in a process of its own, and skips what the folder already holds.
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { useBackend } from '@entropy-moe/backends';
+import { type BltModel, countParameters } from '@entropy-moe/blt-model';
+import { loadModel } from '@entropy-moe/blt-model/node';
+import { InputError } from '@entropy-moe/core';
+import {
+  analyzeRouting,
+  type BitsPerByte,
+  bitsPerByte,
+  entropyPartition,
+  evaluateTask,
+  mergeBatches,
+  RoutingRecorder,
+  type ScoredBatch,
+} from '@entropy-moe/eval';
+import { saveTaskResults } from '@entropy-moe/eval/node';
+import { heldOutDocuments, readMetrics, TrainingStopped, type TrainOptions, train } from '@entropy-moe/trainer/node';
+import { z } from 'zod';
+import { ARMS } from '../arms.js';
+import { auditCost, lossCurve, type StepRecord } from '../cost.js';
+import type { Base, Run } from '../results.js';
+import { HELD_OUT_BATCHES } from './defaults.js';
+import { ComparisonFolder, type RunId, readJson, type StoredTask, writeJson } from './folder.js';
+import type { CompareProgress, Design } from './options.js';
+import { demandSameText, type Protocol, planProtocol } from './protocol.js';
+
+export type Job =
+  | { kind: 'plan'; design: Design; protocol?: Protocol }
+  | { kind: 'dense'; design: Design; protocol: Protocol }
+  | { kind: 'arm'; design: Design; protocol: Protocol; id: RunId; tasks: StoredTask[] };
+
+const MEMORY_FILE = 'memory.json';
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** On Linux, `maxRSS` carries over from the parent process, and VmHWM does not. */
+function peakMemoryBytes(): number {
+  const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
+  return 1024 * Number(/^VmHWM:\s*(\d+) kB/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
+async function readLog(folder: string): Promise<(StepRecord & { patches: number })[]> {
+  const steps = [];
+  for await (const { step, loss, validBytes, patches, seconds, batchSeconds = 0 } of readMetrics(folder)) {
+    // Whichever arm first meets a batch computes its entropies for all the others.
+    steps.push({ step, lossNats: loss, validBytes, patches, seconds: seconds - batchSeconds });
+  }
+  return steps;
+}
+
+class Bench {
+  private readonly folder: ComparisonFolder;
+
+  constructor(
+    private readonly design: Design,
+    private readonly protocol: Protocol,
+    private readonly report: (progress: CompareProgress) => void,
+  ) {
+    this.folder = new ComparisonFolder(design.out);
+  }
+
+  async dense(): Promise<void> {
+    const { denseFolder, baseFile } = this.folder;
+    const { init } = this.design;
+    if (init === undefined) await this.train({ out: denseFolder, overrides: this.protocol.dense });
+    const { bitsPerByte, documents, batches } = await this.score(await loadModel(init ?? denseFolder));
+    const curve = init === undefined ? lossCurve(await readLog(denseFolder)) : [];
+    const base: Base = { bitsPerByte, batchBytes: batches.map(({ bytes }) => bytes), documents, curve };
+    await writeJson(baseFile, base);
+  }
+
+  async arm(id: RunId, tasks: StoredTask[], backend: string): Promise<void> {
+    const { folder } = this;
+    const out = folder.runFolder(id);
+    const isNew = !existsSync(folder.runFile(id));
+    if (isNew) {
+      const { router, balanceWeighting } = ARMS[id.arm];
+      const overrides = { ...this.protocol.continued, balanceWeighting };
+      await this.train({ out, init: this.design.init ?? folder.denseFolder, router, seed: id.seed, overrides });
+    }
+    const model = await loadModel(out);
+    if (isNew) await writeJson(folder.runFile(id), await this.measure(id, model, backend));
+    for (const task of folder.missingTasks(id, tasks)) {
+      this.report({ type: 'task', name: task.name });
+      const stored = JSON.parse(readFileSync(folder.taskFile(task), 'utf8'));
+      await saveTaskResults(folder.scoresFile(id, task), [await evaluateTask(model, stored.task)]);
+    }
+  }
+
+  /** Trains or resumes, and ends before the trainer's own scoring, which `score` does batch by batch. */
+  private async train(options: Omit<TrainOptions, 'data'>): Promise<void> {
+    const { design, protocol } = this;
+    const { data, val, read } = design;
+    const controller = new AbortController();
+    const stop = (): void => controller.abort();
+    let trained = false;
+    const onProgress: TrainOptions['onProgress'] = (progress) => {
+      if (progress.type === 'start') demandSameText(design.out, protocol, progress);
+      // This comes before the last checkpoint, so a run that has that checkpoint has this file too.
+      if (progress.type === 'step' && progress.phase === 'main' && progress.step === progress.steps) {
+        writeFileSync(join(options.out, MEMORY_FILE), JSON.stringify({ version: 1, peakBytes: peakMemoryBytes() }));
+      }
+      if (progress.type !== 'evaluating') return this.report({ type: 'training', progress });
+      trained = !controller.signal.aborted;
+      stop();
+    };
+    for (const name of STOP_SIGNALS) process.on(name, stop);
+    try {
+      const { preset } = protocol;
+      await train({ ...options, data, val, read, preset, resume: true, signal: controller.signal, onProgress });
+    } catch (error) {
+      if (!(trained && error instanceof TrainingStopped)) throw error;
+    } finally {
+      for (const name of STOP_SIGNALS) process.off(name, stop);
+    }
+  }
+
+  private async score(model: BltModel, recorder?: RoutingRecorder): Promise<BitsPerByte & { batches: ScoredBatch[] }> {
+    const { data, val, read } = this.design;
+    const { preset, heldOutBytes, continued } = this.protocol;
+    const documents = heldOutDocuments({
+      data,
+      val,
+      read,
+      preset,
+      overrides: { heldOutBytes: continued.heldOutBytes },
+    });
+    const batches: ScoredBatch[] = [];
+    let bytes = 0;
+    const score = await bitsPerByte(model, documents, {
+      batchBytes: Math.min(2048, Math.max(64, Math.floor(heldOutBytes / HELD_OUT_BATCHES))),
+      onBatch: async (batch, step) => {
+        batches.push(batch);
+        await recorder?.add(step);
+        bytes += batch.bytes;
+        this.report({ type: 'training', progress: { type: 'evaluating', bytes } });
+        await new Promise(setImmediate);
+      },
+    });
+    if (!Number.isFinite(score.bitsPerByte)) throw new InputError('The held-out loss is not finite. Use a lower rate.');
+    return { ...score, batches: mergeBatches(batches, HELD_OUT_BATCHES) };
+  }
+
+  private async measure(id: RunId, model: BltModel, backend: string): Promise<Run> {
+    const out = this.folder.runFolder(id);
+    const recorder = id.arm === 'dense' ? undefined : new RoutingRecorder(model);
+    const { bitsPerByte, batches } = await this.score(model, recorder);
+    if (batches.map(({ bytes }) => bytes).join() !== (await this.folder.readBase()).batchBytes.join()) {
+      throw new InputError('The held-out text changed during the comparison. Restore it, or choose another --out.');
+    }
+    const log = await readLog(out);
+    const counts = log.map(({ validBytes, patches }) => [validBytes, patches]);
+    const { active, total, routers } = countParameters(model.config);
+    const { peakBytes } = await readJson(join(out, MEMORY_FILE), z.object({ peakBytes: z.number() }));
+    return {
+      ...id,
+      bitsPerByte,
+      batchNats: batches.map(({ nats }) => nats),
+      startBitsPerByte: log[0].lossNats / Math.LN2,
+      batchFingerprint: createHash('sha256').update(JSON.stringify(counts)).digest('hex').slice(0, 16),
+      parameters: { active, total, routers },
+      backend,
+      curve: lossCurve(log),
+      cost: auditCost(log, peakBytes),
+      routing: recorder ? analyzeRouting(recorder.trace) : null,
+      partition: await entropyPartition(model),
+      tasks: {},
+    };
+  }
+}
+
+/** Only planning gives a value back. The other jobs leave their results in the folder. */
+export async function doJob(job: Job, report: (progress: CompareProgress) => void): Promise<Protocol | undefined> {
+  if (job.kind === 'plan') return planProtocol(job.design, job.protocol);
+  const { name, device } = await useBackend(job.protocol.backend);
+  const bench = new Bench(job.design, job.protocol, report);
+  await (job.kind === 'dense' ? bench.dense() : bench.arm(job.id, job.tasks, `${name} (${device})`));
+  return undefined;
+}

@@ -1,0 +1,47 @@
+import type { BackendName } from '@entropy-moe/backends';
+import type { Overrides } from '@entropy-moe/core';
+import type { Task } from '@entropy-moe/eval';
+import type { DataOptions, TrainProgress } from '@entropy-moe/trainer/node';
+import type { Results, Run } from '../results.js';
+import type { Summary } from '../summary.js';
+
+/** What fixes a comparison. When it is carried on, the settings left out stay as they were. */
+export interface Design extends DataOptions {
+  out: string;
+  /** A dense model to continue. Without it, one is trained first. */
+  init?: string;
+  preset?: string;
+  /** Updates of each arm. */
+  steps?: number;
+  denseSteps?: number;
+  expertWidth?: 'half' | 'full';
+  /** Settings by dotted key, as for `train`. One that starts with `continue.` holds for the arms alone. */
+  overrides?: Overrides;
+  backend?: BackendName | 'auto';
+}
+
+export type CompareProgress =
+  | { type: 'plan'; settings: Results['settings']; runs: number; finished: number }
+  /** Work begins on the dense model or on one run. */
+  | { type: 'begin'; name: string }
+  | { type: 'training'; progress: TrainProgress }
+  | { type: 'task'; name: string }
+  | { type: 'finished'; run: Run; finished: number; runs: number }
+  /** The other runs go on, and `compare` rejects at the end. */
+  | { type: 'failed'; name: string; message: string };
+
+export interface CompareOptions extends Design {
+  /** Names from `ARM_NAMES`. By default all of them, or those that the folder already has. */
+  arms?: readonly string[];
+  seeds?: readonly number[];
+  /** Scored by the four main arms. They are kept in the folder; a task replaces an earlier one of its name. */
+  tasks?: Task[];
+  /** Saves the current run, and rejects with `TrainingStopped`. */
+  signal?: AbortSignal;
+  onProgress?(progress: CompareProgress): void;
+}
+
+export interface Comparison {
+  results: Results;
+  summary: Summary;
+}

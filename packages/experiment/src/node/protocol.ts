@@ -1,0 +1,231 @@
+// From what the user asks for to every setting of every run. All refusals happen here, before any training.
+import { statSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { useBackend } from '@entropy-moe/backends';
+import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
+import { trainingConfig } from '@entropy-moe/trainer';
+import { previewTraining, type TrainingPreview } from '@entropy-moe/trainer/node';
+import { z } from 'zod';
+import { plural, whole } from '../format.js';
+import type { Results } from '../results.js';
+import { DEFAULTS, DENSE_SEED } from './defaults.js';
+import type { Design } from './options.js';
+
+const text = z.object({ digest: z.string(), bytes: z.int(), documents: z.int() });
+const overrides = z.record(z.string(), z.unknown());
+
+/** Settings are stored in full, so that a later release with other defaults finishes a comparison as it began. */
+export const protocolSchema = z.object({
+  preset: z.string(),
+  backend: z.enum(['native', 'webgpu', 'cuda', 'cpu']),
+  data: text,
+  val: text.nullable(),
+  /** A fingerprint of the model given with `init`. */
+  init: z.string().nullable(),
+  trainingBytes: z.int(),
+  heldOutBytes: z.int(),
+  dense: overrides,
+  continued: overrides,
+  /** The user's own overrides, for the report. */
+  chosen: overrides,
+});
+
+export type Protocol = z.infer<typeof protocolSchema>;
+
+const CONTINUE = 'continue.';
+const LEAST_HELD_OUT_BYTES = 200;
+
+const RESERVED = new Map([
+  ['steps', 'use --steps and --dense-steps'],
+  ['seed', 'use --seeds'],
+  ['moe.router', 'use --arms'],
+  ['moe.expertWidth', 'use --expert-width'],
+  ['balanceWeighting', 'the patch-count arm changes it'],
+  ['moe.scale', 'it is fitted to the data'],
+  ['moe.kept', 'no arm is pruned'],
+]);
+
+/** Whether a setting can change without changing what the dense model computes. */
+function isContinuable(key: string): boolean {
+  if (key.startsWith('moe.')) return true;
+  return key in flattenSettings(trainingConfig()) && !/^(entropyTraining\.|meanPatchLength$)/.test(key);
+}
+
+const only = (settings: Overrides, keep: (key: string) => boolean): Overrides =>
+  Object.fromEntries(Object.entries(settings).filter(([key, value]) => keep(key) && value !== undefined));
+
+/** What the user has chosen for the dense model, and for the arms. */
+function chosenSettings(design: Design): Pick<Protocol, 'dense' | 'continued'> {
+  const { init, steps, denseSteps, expertWidth } = design;
+  if (init !== undefined && denseSteps !== undefined) {
+    throw new InputError('--dense-steps has no use with --init, which gives the dense model. Drop one.');
+  }
+  const [shared, armsOnly]: Overrides[] = [{}, {}];
+  for (const [name, value] of Object.entries(flattenSettings(design.overrides ?? {}))) {
+    const key = name.startsWith(CONTINUE) ? name.slice(CONTINUE.length) : name;
+    if (RESERVED.has(key)) throw new InputError(`A comparison sets "${key}" itself: ${RESERVED.get(key)}.`);
+    const fits = key === name ? init === undefined || isContinuable(key) : isContinuable(key) && key !== 'heldOutBytes';
+    if (!fits) {
+      const remedy = 'Check its spelling, or leave it out.';
+      throw new InputError(`"${name}" is not a setting that arms continuing one dense model can take. ${remedy}`);
+    }
+    (key === name ? shared : armsOnly)[key] = value;
+  }
+  const continued = { ...only(shared, isContinuable), ...armsOnly, steps, 'moe.expertWidth': expertWidth };
+  return { dense: only({ ...shared, steps: denseSteps }, () => true), continued: only(continued, () => true) };
+}
+
+function demandRereadable({ data, val = [] }: Design): void {
+  for (const source of [data, val].flat()) {
+    const stats = statSync(source, { throwIfNoEntry: false });
+    if (source !== '-' && (!stats || stats.isFile() || stats.isDirectory())) continue;
+    const name = source === '-' ? 'Standard input' : source;
+    throw new InputError(`${name} can be read only once, and every arm needs the data. Save it to a file first.`);
+  }
+}
+
+function defaultSteps(
+  { preset, settings, bytesPerStep, trainingIds }: TrainingPreview,
+  phase: 'dense' | 'arm',
+): number {
+  const { steps } = settings.training;
+  if (preset === 'paper') return steps;
+  const share = phase === 'arm' ? DEFAULTS.armShare : 1;
+  const wanted = preset === 'tiny' ? DEFAULTS[`${phase}Bytes`] / bytesPerStep : share * trainingConfig(preset).steps;
+  return Math.ceil(Math.min(wanted, (DEFAULTS[`${phase}Passes`] * trainingIds) / bytesPerStep));
+}
+
+const flatten = ({ settings }: TrainingPreview): Overrides =>
+  flattenSettings({ ...settings.model, ...settings.training });
+
+/** The arms' settings, from a preview of a sparse run with what the user chose for them. */
+function continuation(preview: TrainingPreview, chosen: Overrides): Overrides {
+  const { model, training } = preview.settings;
+  const { experts, topK, expertWidth } = model.moe;
+  if (expertWidth === 'half' && experts % topK !== 0) {
+    throw new InputError(`Half-width experts come in groups of moe.topK (${topK}), which must divide moe.experts.`);
+  }
+  // The paper's recipe is already one for continuing.
+  const share = preview.preset === 'paper' ? 1 : DEFAULTS.rateShare;
+  const steps = Number(chosen.steps ?? defaultSteps(preview, 'arm'));
+  return {
+    ...only(flatten(preview), (key) => isContinuable(key) && !RESERVED.has(key) && !key.startsWith('moe.scale.')),
+    'moe.expertWidth': expertWidth,
+    rate: share * training.rate,
+    muonRate: share * training.muonRate,
+    steps,
+    warmupSteps: Math.min(training.warmupSteps, Math.floor(steps / 5)),
+    ...chosen,
+  };
+}
+
+async function newProtocol(design: Design, backend: Protocol['backend']): Promise<Protocol> {
+  const { data, val, read, out, init, preset } = design;
+  const chosen = chosenSettings(design);
+  const preview = (overrides: Overrides, router?: string): Promise<TrainingPreview> => {
+    const usual = preset === 'paper' ? {} : { heldOutBytes: DEFAULTS.heldOutBytes };
+    return previewTraining({ data, val, read, out, init, preset, router, overrides: { ...usual, ...overrides } });
+  };
+  const dense = await preview(chosen.dense, init === undefined ? 'dense' : undefined);
+  const { router } = dense.settings.model.moe;
+  if (router !== 'dense') {
+    throw new InputError(
+      `${init} has the ${router} router. Give --init a dense model, as "train --router dense" makes.`,
+    );
+  }
+  if (dense.heldOutBytes < LEAST_HELD_OUT_BYTES) {
+    const needed = `A comparison needs ${LEAST_HELD_OUT_BYTES} at the very least. Add text, or give more with --val.`;
+    throw new InputError(`The held-out text has ${plural(dense.heldOutBytes, 'byte')}. ${needed}`);
+  }
+  const sparse = await preview({ ...chosen.dense, ...chosen.continued }, 'hybrid');
+  const steps = chosen.dense.steps ?? defaultSteps(dense, 'dense');
+  return {
+    preset: dense.preset,
+    backend,
+    data: dense.data,
+    val: dense.val,
+    init: dense.init,
+    trainingBytes: dense.trainingIds,
+    heldOutBytes: dense.heldOutBytes,
+    dense: { ...flatten(dense), steps, seed: DENSE_SEED },
+    continued: continuation(sparse, chosen.continued),
+    chosen: flattenSettings(design.overrides ?? {}),
+  };
+}
+
+const describeText = (facts: Protocol['val']): string =>
+  facts ? `${plural(facts.bytes, 'byte')} in ${plural(facts.documents, 'document')}` : 'not given';
+
+function refuseChanges(out: string, changes: string[]): void {
+  if (changes.length === 0) return;
+  throw new InputError(
+    `Cannot carry on the comparison in ${out}: ${changes.join('; ')}. Undo that, or choose another --out.`,
+  );
+}
+
+/** Refuses text other than that which the comparison began with. */
+export function demandSameText(out: string, protocol: Protocol, now: Pick<Protocol, 'data' | 'val'>): void {
+  const changes = (['data', 'val'] as const).flatMap((key) => {
+    if (protocol[key]?.digest === now[key]?.digest) return [];
+    const [was, is] = [protocol[key], now[key]].map(describeText);
+    return `${key === 'val' ? '--val' : 'the data'} was ${was} and is now ${was === is ? 'other text of that size' : is}`;
+  });
+  refuseChanges(out, changes);
+}
+
+async function demandUnchanged(design: Design, protocol: Protocol, backend: string): Promise<void> {
+  const { data, val, read, out, init, preset = protocol.preset } = design;
+  const change = (name: string, was: unknown, is: unknown): string[] =>
+    isDeepStrictEqual(was, is) ? [] : [`${name} was ${JSON.stringify(was)} and is now ${JSON.stringify(is)}`];
+  const chosen = chosenSettings(design);
+  // A setting for both phases may have been overridden for the arms, and then it speaks of the dense model alone.
+  const given = flattenSettings(design.overrides ?? {});
+  const forArms = only(chosen.continued, (key) => CONTINUE + key in given || !(CONTINUE + key in protocol.chosen));
+  const changesOf = (owner: string, stored: Overrides, wanted: Overrides): string[] => {
+    applyOverrides(stored, wanted);
+    return Object.keys(wanted).flatMap((key) => change(`${key} of ${owner}`, stored[key], wanted[key]));
+  };
+  refuseChanges(out, [
+    ...change('the preset', protocol.preset, preset),
+    ...change('the backend', protocol.backend, backend),
+    ...changesOf('the dense model', protocol.dense, init === undefined ? chosen.dense : {}),
+    ...changesOf('the arms', protocol.continued, forArms),
+    ...(protocol.init !== null && init === undefined ? ['it began from an --init model, which is not given now'] : []),
+  ]);
+  const overrides = init === undefined ? protocol.dense : protocol.continued;
+  const now = await previewTraining({ data, val, read, out, init, preset, overrides });
+  refuseChanges(out, now.init === protocol.init ? [] : [`it did not begin from the --init model ${init}`]);
+  demandSameText(out, protocol, now);
+}
+
+/** Starts the backend, checks everything, and gives a new protocol or the earlier one that the design agrees with. */
+export async function planProtocol(design: Design, earlier?: Protocol): Promise<Protocol> {
+  demandRereadable(design);
+  const { backend = 'auto' } = design;
+  const { name } = await useBackend(backend === 'auto' ? earlier?.backend : backend);
+  if (!earlier) return newProtocol(design, name as Protocol['backend']);
+  await demandUnchanged(design, earlier, name);
+  return earlier;
+}
+
+/** The protocol in words. */
+export function describeProtocol({ data, val, init }: Design, protocol: Protocol): Results['settings'] {
+  const { dense, continued: arms, chosen } = protocol;
+  const names = (sources: string | string[]): string => {
+    const all = [sources].flat();
+    return all.slice(0, 3).join(', ') + (all.length > 3 ? ` and ${all.length - 3} more` : '');
+  };
+  const recipe = (s: Overrides): string =>
+    `${plural(Number(s.steps), 'update')} of ${Number(s.rows) * Number(s.accumulation)} x ${s.rowLength} ${s.rowUnit}, ` +
+    `${s.optimizer} at ${s.rate}${s.optimizer === 'muon' ? ` (matrices at ${s.muonRate})` : ''}, ${s.schedule} schedule`;
+  const overrides = Object.entries(chosen).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
+  return {
+    data: `${names(data)} (${describeText(protocol.data)})`,
+    'held out': `${val?.length ? names(val) : 'the end of the data'} (${whole(protocol.heldOutBytes)} bytes)`,
+    preset: protocol.preset,
+    'dense model': init ?? recipe(dense),
+    'each arm': recipe(arms),
+    experts: `top ${arms['moe.topK']} of ${arms['moe.experts']}, ${arms['moe.expertWidth']} width, balance coefficient ${arms.balanceCoefficient}`,
+    ...(overrides.length > 0 && { overrides: overrides.join(', ') }),
+  };
+}

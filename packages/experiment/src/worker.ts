@@ -1,0 +1,20 @@
+// The child process of one job. A process for each run makes its peak memory its own.
+import { InputError, messageOf } from '@entropy-moe/core';
+import type { WorkerMessage } from './node/child.js';
+import { doJob, type Job } from './node/jobs.js';
+
+const send = (message: WorkerMessage, then: () => void = () => {}): unknown => process.send?.(message, then);
+
+// A killed comparison leaves nothing running. Its folder is safe against an exit at any moment.
+process.on('disconnect', () => process.exit(1));
+
+process.once('message', async (job: Job) => {
+  const outcome = await doJob(job, (progress) => send({ type: 'progress', progress })).then(
+    (protocol): WorkerMessage => ({ type: 'done', protocol }),
+    (error: unknown): WorkerMessage => {
+      const expected = error instanceof InputError || (error instanceof Error && 'syscall' in error);
+      return { type: 'error', message: messageOf(error), stack: (error as Error | undefined)?.stack, expected };
+    },
+  );
+  send(outcome, () => process.exit());
+});
