@@ -7,6 +7,11 @@ export interface BackendFlags {
   backend: BackendName | 'auto';
 }
 
+/** The flags of `backendOption` and `entropyModelOption`. */
+export interface ModelFlags extends BackendFlags {
+  entropyModel?: string;
+}
+
 /** Starts the backend and says which one it is. */
 export async function startBackend({ backend }: BackendFlags): Promise<BackendInfo> {
   const { useBackend } = await import('@entropy-moe/backends');
@@ -16,8 +21,8 @@ export async function startBackend({ backend }: BackendFlags): Promise<BackendIn
 }
 
 /** Starts the backend and loads a model onto it. */
-export async function openModel(source: string, flags: BackendFlags): Promise<BltModel> {
+export async function openModel(source: string, flags: ModelFlags): Promise<BltModel> {
   const { loadModel } = await import('@entropy-moe/blt-model/node');
   await startBackend(flags);
-  return loadModel(source);
+  return loadModel(source, { entropyModel: flags.entropyModel, onProgress: note });
 }

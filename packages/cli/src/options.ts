@@ -28,6 +28,9 @@ export const backendOption = (): Option =>
     .choices(['auto', 'native', 'webgpu', 'cuda', 'cpu'])
     .default('auto');
 
+export const entropyModelOption = (): Option =>
+  new Option('--entropy-model <model>', "for a model in Meta's layout: the folder or Hub name of its entropy model");
+
 /** `--set key=value`, repeatable. A value is JSON if it parses as such, and a string otherwise. */
 export function setOption(): Option {
   return new Option('--set <key=value>', 'change one setting, such as global.layers=4; repeatable').argParser(

@@ -6,8 +6,11 @@ import { addDoctor } from './commands/doctor.js';
 import { addEval } from './commands/eval.js';
 import { addGenerate } from './commands/generate.js';
 import { addInfo } from './commands/info.js';
+import { addPrune } from './commands/prune.js';
 import { addScore } from './commands/score.js';
+import { addServe } from './commands/serve.js';
 import { addTrain } from './commands/train.js';
+import { addUpcycle } from './commands/upcycle.js';
 
 /** Each file under commands/ adds one command. Heavy packages are imported inside its action, so that help is instant. */
 export function createProgram(): Command {
@@ -21,6 +24,9 @@ export function createProgram(): Command {
   addEval(program);
   addScore(program);
   addGenerate(program);
+  addServe(program);
+  addUpcycle(program);
+  addPrune(program);
   addInfo(program);
   addBench(program);
   addDoctor(program);

@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
-import { backendOption, type DataFlags, jsonOption, readOptionsOf, withDataOptions } from '../options.js';
+import {
+  backendOption,
+  type DataFlags,
+  entropyModelOption,
+  jsonOption,
+  readOptionsOf,
+  withDataOptions,
+} from '../options.js';
 import { note, report, withCommas } from '../output.js';
 
 interface Flags extends BackendFlags, DataFlags {
@@ -23,7 +30,11 @@ export function addEval(program: Command): void {
   const command = program
     .command('eval')
     .description('measure bits per byte on a text')
-    .argument('<model>', 'a model folder')
+    .argument('<model>', 'a model folder or Hub name')
     .argument('<data...>', 'files, folders, globs, or - for standard input');
-  withDataOptions(command).addOption(backendOption()).addOption(jsonOption()).action(evaluate);
+  withDataOptions(command)
+    .addOption(entropyModelOption())
+    .addOption(backendOption())
+    .addOption(jsonOption())
+    .action(evaluate);
 }

@@ -1,7 +1,7 @@
 import type { GenerateOptions } from '@entropy-moe/blt-model';
 import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
-import { backendOption, integerFrom, jsonOption, numberFrom } from '../options.js';
+import { backendOption, entropyModelOption, integerFrom, jsonOption, numberFrom } from '../options.js';
 import { printable } from '../output.js';
 
 interface Flags extends BackendFlags, Omit<GenerateOptions, 'stopAtEos'> {
@@ -29,7 +29,7 @@ export function addGenerate(program: Command): void {
   program
     .command('generate')
     .description('continue a prompt')
-    .argument('<model>', 'a model folder')
+    .argument('<model>', 'a model folder or Hub name')
     .option('--prompt <text>', 'the text to continue', '')
     .option('--max-bytes <n>', 'the most bytes to add', integerFrom(0), 256)
     .option('--temperature <x>', '0 always takes the likeliest byte', numberFrom(0), 0.8)
@@ -37,6 +37,7 @@ export function addGenerate(program: Command): void {
     .option('--top-p <x>', 'sample among the likeliest bytes that add up to this probability', numberFrom(0, 1))
     .option('--seed <n>', 'the same seed gives the same text', integerFrom(0))
     .option('--ignore-eos', 'go on where the model would end the document')
+    .addOption(entropyModelOption())
     .addOption(backendOption())
     .addOption(jsonOption())
     .action(generateText);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
-import { backendOption, jsonOption } from '../options.js';
+import { backendOption, entropyModelOption, jsonOption } from '../options.js';
 
 interface Flags extends BackendFlags {
   text: string;
@@ -28,8 +28,9 @@ export function addScore(program: Command): void {
   program
     .command('score')
     .description("show a text's loss, patches, entropy and chosen experts")
-    .argument('<model>', 'a model folder')
+    .argument('<model>', 'a model folder or Hub name')
     .requiredOption('--text <text>', 'the text to score')
+    .addOption(entropyModelOption())
     .addOption(backendOption())
     .addOption(jsonOption())
     .action(score);

@@ -1,0 +1,33 @@
+// What the commands that turn one model folder into another share.
+import type { ConversionReport, ConvertOptions, StoredModel } from '@entropy-moe/blt-model/node';
+import { type Command, Option } from 'commander';
+import { entropyModelOption, jsonOption } from './options.js';
+import { table, withCommas } from './output.js';
+
+export interface ConversionFlags extends Pick<ConvertOptions, 'dtype' | 'overwrite' | 'entropyModel'> {
+  out: string;
+  json?: boolean;
+}
+
+export function withConversionOptions(command: Command): Command {
+  const dtype = new Option('--dtype <name>', 'how to store the weights (default: without rounding any)');
+  return command
+    .requiredOption('--out <folder>', 'where to write the new model')
+    .option('--overwrite', 'replace a model that is already there')
+    .addOption(dtype.choices(['float32', 'bfloat16']))
+    .addOption(entropyModelOption())
+    .addOption(jsonOption());
+}
+
+export function beforeAndAfter({ before, after }: ConversionReport): string {
+  const row = (label: string, figure: (model: StoredModel) => number): string[] => [
+    label,
+    ...[before, after].map(figure).map(withCommas),
+  ];
+  return table([
+    ['', 'before', 'after'],
+    row('active parameters', ({ parameters }) => parameters.active),
+    row('total parameters', ({ parameters }) => parameters.total),
+    row('bytes on disk', ({ bytes }) => bytes),
+  ]);
+}

@@ -1,0 +1,60 @@
+// The answer to POST /v1/completions, whole or as a stream.
+import { randomUUID } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
+import type { BltModel } from '@entropy-moe/blt-model';
+import { Random } from '@entropy-moe/core';
+import { complete, type Piece, type Token } from './complete.js';
+import { sendEvent, sendJson } from './http.js';
+import type { CompletionRequest } from './request.js';
+import { tokenName } from './tokens.js';
+
+function choiceOf(index: number, { tokens, end }: Piece, { logprobs }: CompletionRequest): object {
+  return {
+    index,
+    text: tokens.map(({ text }) => text).join(''),
+    finish_reason: end?.reason ?? null,
+    logprobs:
+      logprobs === null
+        ? null
+        : {
+            tokens: tokens.map(({ id }) => tokenName(id)),
+            token_logprobs: tokens.map(({ logProb }) => logProb),
+            top_logprobs: tokens.map(({ top }) => top),
+            text_offset: tokens.map(({ offset }) => offset),
+          },
+  };
+}
+
+export async function answer(
+  { model, name }: { model: BltModel; name: string },
+  request: CompletionRequest,
+  response: ServerResponse,
+  signal: AbortSignal,
+): Promise<void> {
+  const { prompts, n, seed, stream } = request;
+  const created = Math.floor(Date.now() / 1000);
+  const envelope = { id: `cmpl-${randomUUID()}`, object: 'text_completion', created, model: name };
+  const send = (fields: object): void => sendEvent(response, JSON.stringify({ ...envelope, ...fields }));
+  const choices: object[] = [];
+  let generated = 0;
+  for (let index = 0; index < prompts.length * n; index++) {
+    // A prompt's first completion draws the numbers that `generate` does, wherever it stands in the batch.
+    const random = new Random(seed, index % n === 0 ? 'sample' : `sample ${index % n}`);
+    const tokens: Token[] = [];
+    for await (const piece of complete(model, prompts[Math.floor(index / n)], request, random, signal)) {
+      generated += piece.end?.generated ?? 0;
+      if (stream) {
+        send({ choices: [choiceOf(index, piece, request)] });
+        continue;
+      }
+      tokens.push(...piece.tokens);
+      if (piece.end) choices.push(choiceOf(index, { tokens, end: piece.end }, request));
+    }
+  }
+  const given = prompts.reduce((sum, { length }) => sum + length, 0);
+  const usage = { prompt_tokens: given, completion_tokens: generated, total_tokens: given + generated };
+  if (!stream) return sendJson(response, { ...envelope, choices, usage });
+  if (request.streamUsage) send({ choices: [], usage });
+  sendEvent(response, '[DONE]');
+  response.end();
+}

@@ -1,0 +1,130 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import type { BltModel } from '@entropy-moe/blt-model';
+import { InputError, messageOf, validate } from '@entropy-moe/core';
+import { z } from 'zod';
+import { answer } from './answer.js';
+import { HttpError, readJsonBody, sendError, sendJson } from './http.js';
+import { Queue } from './queue.js';
+import { type Limits, parseCompletionRequest } from './request.js';
+import { detokenize, tokenize, tokenizerInfo } from './tokens.js';
+
+export interface ServeOptions extends Partial<Limits> {
+  /** The model's id in answers. */
+  name?: string;
+  /** 127.0.0.1 unless given. There is no authentication. */
+  host?: string;
+  /** 8000 unless given; 0 takes any free port. */
+  port?: number;
+  /** Told of failures that are not the client's fault. */
+  onError?: (error: unknown) => void;
+}
+
+export interface RunningServer {
+  /** The base URL for an OpenAI client, ending in `/v1`. */
+  url: string;
+  /** Drops all connections and waits for the work in hand to stop. The caller still owns the model. */
+  close(): Promise<void>;
+}
+
+const settingsSchema = z.strictObject({
+  name: z.string().default('entropy-moe'),
+  host: z.string().min(1).default('127.0.0.1'),
+  port: z.int().min(0).max(65_535).default(8000),
+  maxBodyBytes: z.int().positive().default(4_000_000),
+  maxLength: z.int().positive().optional(),
+  maxQueue: z.int().nonnegative().default(64),
+});
+
+const LEAST_DEFAULT_LENGTH = 8192;
+const LOOPBACK_ORIGIN = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
+
+type Handler = (request: IncomingMessage, response: ServerResponse, signal: AbortSignal) => Promise<void> | void;
+
+/** By method and path. */
+function routesOf(model: BltModel, name: string, limits: Limits): Map<string, Handler> {
+  const queue = new Queue(limits.maxQueue);
+  const card = { id: name, object: 'model', created: Math.floor(Date.now() / 1000), owned_by: 'entropy-moe' };
+  const get =
+    (value: object): Handler =>
+    (_, response) =>
+      sendJson(response, value);
+  const post =
+    (reply: (body: unknown) => object): Handler =>
+    async (request, response) =>
+      sendJson(response, reply(await readJsonBody(request, limits.maxBodyBytes)));
+  const completions: Handler = async (request, response, signal) => {
+    const parsed = parseCompletionRequest(await readJsonBody(request, limits.maxBodyBytes), limits);
+    await queue.run(signal, () => answer({ model, name }, parsed, response, signal));
+  };
+  return new Map([
+    ['POST /v1/completions', completions],
+    ['GET /v1/models', get({ object: 'list', data: [card] })],
+    [`GET /v1/models/${encodeURIComponent(name)}`, get(card)],
+    ['GET /tokenizer_info', get(tokenizerInfo())],
+    ['POST /tokenize', post(tokenize)],
+    ['POST /detokenize', post(detokenize)],
+  ]);
+}
+
+function handlerFor(routes: Map<string, Handler>, { method, url = '', headers }: IncomingMessage): Handler {
+  // Any page that the user has open can make the browser post to loopback.
+  if (headers.origin && !LOOPBACK_ORIGIN.test(headers.origin)) {
+    throw new HttpError(403, 'foreign_origin', 'Requests made by pages of other sites are refused.');
+  }
+  const path = url.replace(/\/?(\?.*)?$/, '');
+  const handler = routes.get(`${method} ${path}`);
+  if (handler) return handler;
+  const known = [...routes.keys()];
+  const other = known.find((route) => route.endsWith(` ${path}`));
+  if (other) throw new HttpError(405, 'method_not_allowed', `Use ${other}.`);
+  throw new HttpError(404, 'not_found', `There is no ${path || '/'}. The routes are ${known.join(', ')}.`);
+}
+
+async function listen(server: Server, host: string, port: number): Promise<string> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    throw new InputError(
+      `Cannot listen on ${host} port ${port} (${messageOf(error)}). Choose another --port or --host.`,
+    );
+  }
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/v1`;
+}
+
+/** Serves a model over HTTP with OpenAI's completions API. */
+export async function serve(model: BltModel, options: ServeOptions = {}): Promise<RunningServer> {
+  const { onError = console.error, ...given } = options;
+  const { name, host, port, ...limits } = validate(settingsSchema, given, 'Server options');
+  const maxLength = limits.maxLength ?? Math.max(model.config.contextBytes, LEAST_DEFAULT_LENGTH);
+  const routes = routesOf(model, name, { ...limits, maxLength });
+
+  async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const left = new AbortController();
+    response.on('close', () => left.abort());
+    try {
+      await handlerFor(routes, request)(request, response, left.signal);
+    } catch (error) {
+      if (left.signal.aborted || request.socket.destroyed) return;
+      if (!(error instanceof InputError)) onError(error);
+      sendError(response, error);
+    }
+  }
+
+  const inHand = new Set<Promise<void>>();
+  const server = createServer((request, response) => {
+    const work: Promise<void> = respond(request, response).finally(() => inHand.delete(work));
+    inHand.add(work);
+  });
+  // A step of a large model blocks the event loop; a short timeout would then drop a connection as it is being reused.
+  server.keepAliveTimeout = 120_000;
+  return {
+    url: await listen(server, host, port),
+    async close() {
+      const closed = new Promise((done) => server.close(done));
+      server.closeAllConnections();
+      await Promise.all([closed, ...inHand]);
+    },
+  };
+}
