@@ -1,0 +1,118 @@
+// Every request here goes to a stand-in for the Hub on loopback.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { loadModelFromUrl } from '@entropy-moe/blt-model';
+import { loadModel, readModelConfig } from '@entropy-moe/blt-model/node';
+import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { useTestBackend } from '../../../tooling/testing/backend.js';
+import { scratchFiles } from '../../../tooling/testing/files.js';
+import { filesIn, ORACLE, oracleInMetaLayout, oracleLossError } from './stored.js';
+
+const { folder } = scratchFiles();
+const COMMIT = 'c0ffee00'.repeat(5);
+const meta = oracleInMetaLayout();
+const repositories = {
+  'someone/tiny': filesIn(ORACLE),
+  'gated/blt-1b': meta.main,
+  'gated/blt-entropy': meta.entropy,
+};
+
+let hub: { requests: number; sent: string[]; down: boolean; breakAt?: number };
+let endpoint: string;
+
+const server = createServer(({ url, headers, socket }, response) => {
+  hub.requests++;
+  if (hub.down) return socket.destroy();
+  const [, name, action, revision, file] = /^(?:\/api\/models)?\/([^/]+\/[^/]+)\/(\w+)\/(\w+)\/?([^?]*)/.exec(url);
+  const files = ['main', COMMIT].includes(revision) && repositories[name];
+  if (!files) return response.writeHead(401).end();
+  if (action === 'revision') {
+    const siblings = Object.keys(files).map((rfilename) => ({ rfilename }));
+    return response.end(JSON.stringify({ id: name, sha: COMMIT, siblings }));
+  }
+  if (name.startsWith('gated/') && headers.authorization !== 'Bearer hf_test') return response.writeHead(401).end();
+  const data = files[file];
+  if (!data) return response.writeHead(404).end();
+  const [from, to] = headers.range?.match(/\d+/g).map(Number) ?? [0, data.length - 1];
+  const range = { 'content-range': `bytes ${from}-${to}/${data.length}`, 'content-length': to - from + 1 };
+  response.writeHead(headers.range ? 206 : 200, { etag: `"${file}"`, ...range });
+  if (to > 0) hub.sent.push(from > 0 ? `rest of ${file}` : file);
+  if (to > hub.breakAt) return response.write(data.subarray(from, hub.breakAt), () => socket.end());
+  response.end(data.subarray(from, to + 1));
+});
+
+beforeAll(async () => {
+  await useTestBackend();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  endpoint = `http://127.0.0.1:${server.address().port}`;
+});
+
+beforeEach(() => {
+  hub = { requests: 0, sent: [], down: false };
+  const home = folder({});
+  const env = {
+    HF_ENDPOINT: endpoint,
+    HF_HOME: home,
+    HF_HUB_CACHE: join(home, 'hub'),
+    HF_TOKEN: '',
+    HF_HUB_OFFLINE: '',
+  };
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+});
+
+afterAll(() => {
+  vi.unstubAllEnvs();
+  server.closeAllConnections();
+  server.close();
+});
+
+test('a Hub name downloads only what it needs, once, and then works offline', async () => {
+  await readModelConfig('someone/tiny');
+  expect(hub.sent).toEqual(['config.json']);
+  const [model] = await Promise.all([loadModel('someone/tiny'), loadModel(`hf:someone/tiny@${COMMIT}`)]);
+  expect(await oracleLossError(model)).toBeLessThan(1e-4);
+  await loadModel('someone/tiny');
+  expect(hub.sent).toEqual(['config.json', 'model.safetensors']);
+  expect(readFileSync(join(process.env.HF_HUB_CACHE, 'models--someone--tiny/refs/main'), 'utf8')).toBe(COMMIT);
+
+  hub.down = true;
+  const onProgress = vi.fn();
+  expect((await loadModel('someone/tiny', { onProgress })).config).toEqual(model.config);
+  expect(onProgress).toHaveBeenCalledWith(expect.stringMatching(/cached files/));
+  vi.stubEnv('HF_HUB_OFFLINE', '1');
+  hub.requests = 0;
+  await loadModel('someone/tiny');
+  expect(hub.requests).toBe(0);
+});
+
+test('a broken download is not taken for the file, and is continued', async () => {
+  hub.breakAt = 1_000_000;
+  await expect(loadModel('someone/tiny')).rejects.toThrow(/downloading model\.safetensors failed/);
+  hub.breakAt = undefined;
+  expect(await oracleLossError(await loadModel('someone/tiny'))).toBeLessThan(1e-4);
+  expect(hub.sent.at(-1)).toBe('rest of model.safetensors');
+});
+
+test("a gated model needs a token, and Meta's layout brings its entropy model", async () => {
+  await expect(loadModel('gated/blt-1b')).rejects.toThrow(/is gated.*HF_TOKEN/);
+  await readModelConfig('gated/blt-1b', { token: 'hf_test' });
+  vi.stubEnv('HF_HOME', folder({ token: 'hf_test\n' }));
+  expect(await oracleLossError(await loadModel('gated/blt-1b'))).toBeLessThan(1e-4);
+});
+
+test('a mistyped path is "no such folder" whatever the Hub does', async () => {
+  for (const path of ['packages/typo', './some/typo', 'typo', 'a/b/c']) {
+    await expect(loadModel(path)).rejects.toThrow(`${path}: no such folder.`);
+  }
+  expect(hub.requests).toBe(0);
+  await expect(loadModel('rnus/first')).rejects.toThrow(/^rnus\/first: no such folder, and no Hub model/);
+  hub.down = true;
+  await expect(loadModel('rnus/first')).rejects.toThrow(/^rnus\/first: no such folder\. \(If you meant/);
+});
+
+test('a model loads from the address of its folder', async () => {
+  expect(await oracleLossError(await loadModelFromUrl(`${endpoint}/someone/tiny/resolve/main`))).toBeLessThan(1e-4);
+  await expect(loadModelFromUrl(`${endpoint}/gated/blt-1b/resolve/main/`)).rejects.toThrow(/config\.json.*status 401/);
+});
