@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
+import { cacheFolder } from '@entropy-moe/core/node';
 
 export const TFJS_NODE = '@tensorflow/tfjs-node-gpu';
 export const INSTALL_TENSORFLOW = "pip install 'tensorflow[and-cuda]'";
@@ -24,9 +24,7 @@ export function tfjsNodeFolder(): string {
 
 /** Outside node_modules, so that it survives a reinstall. Node-API makes one build serve every version of Node. */
 export function builtBindingPath(): string {
-  const { ENTROPY_MOE_CACHE, XDG_CACHE_HOME } = process.env;
-  const cache = ENTROPY_MOE_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'entropy-moe');
-  return join(cache, `cuda-4.22.0-${process.platform}-${process.arch}.node`);
+  return cacheFolder(`cuda-4.22.0-${process.platform}-${process.arch}.node`);
 }
 
 /** The binding made by `buildBinding`, or else the one that tfjs-node-gpu's own installer downloaded. */

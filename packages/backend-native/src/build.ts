@@ -2,11 +2,11 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '@entropy-moe/core';
+import { cacheFolder } from '@entropy-moe/core/node';
 import { type Compiler, findCompiler, runCompiler } from './compiler.js';
 import { SIMD_PATHS, type Simd, simdFlags } from './simd.js';
 
@@ -22,13 +22,6 @@ const BINDING_UNIT = ['addon', 'bind_ops', 'bind_tensors'];
 
 /** A lock whose holder has not touched it for this long was left by a process that died. */
 const STALE_LOCK_MS = 10_000;
-
-function cacheFolder(): string {
-  const { ENTROPY_MOE_CACHE, XDG_CACHE_HOME } = process.env;
-  if (ENTROPY_MOE_CACHE) return resolve(ENTROPY_MOE_CACHE, 'native');
-  const base = XDG_CACHE_HOME || join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
-  return resolve(base, 'entropy-moe', 'native');
-}
 
 export function compileFlags(simd: Simd): string[] {
   const sanitizer = process.env.ENTROPY_MOE_SANITIZE;
@@ -105,7 +98,7 @@ async function buildOnce(target: string, build: () => Promise<void>): Promise<vo
 export async function buildAddon(simd: Simd): Promise<string> {
   const compiler = findCompiler();
   const flags = compileFlags(simd);
-  const folder = cacheFolder();
+  const folder = cacheFolder('native');
   const target = join(folder, `${simd}-${fingerprint(compiler, flags)}.node`);
   if (fs.existsSync(target)) return target;
   try {

@@ -1,18 +1,14 @@
 // The folder of files that runs share. Any of them may be deleted at any time: a run keeps open what it uses.
 import { mkdirSync, readdirSync, rmSync, statSync, writeSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { InputError, messageOf } from '@entropy-moe/core';
+import { cacheFolder } from '@entropy-moe/core/node';
 import { ownerOf } from './owner.js';
 
 const DEFAULT_LIMIT_GB = 20;
 const HOUR_MS = 3_600_000;
 
-export function cacheFolder(): string {
-  const { ENTROPY_MOE_CACHE, XDG_CACHE_HOME } = process.env;
-  const root = ENTROPY_MOE_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'entropy-moe');
-  return join(root, 'corpora-v1');
-}
+const corpusCache = (): string => cacheFolder('corpora-v1');
 
 /** Runs something that writes to the cache, and gives its failure a remedy. */
 export function inCache<T>(write: () => T): T {
@@ -20,13 +16,13 @@ export function inCache<T>(write: () => T): T {
     return write();
   } catch (error) {
     const remedy = 'Free some space, or set ENTROPY_MOE_CACHE to another folder.';
-    throw new InputError(`Cannot write to the cache in ${cacheFolder()}: ${messageOf(error)}. ${remedy}`);
+    throw new InputError(`Cannot write to the cache in ${corpusCache()}: ${messageOf(error)}. ${remedy}`);
   }
 }
 
 export function cachePath(name: string): string {
-  inCache(() => mkdirSync(cacheFolder(), { recursive: true }));
-  return join(cacheFolder(), name);
+  inCache(() => mkdirSync(corpusCache(), { recursive: true }));
+  return join(corpusCache(), name);
 }
 
 /** Writes all the bytes, at `position` or else at the file's own. */
@@ -50,7 +46,7 @@ function limitBytes(): number {
  * Files whose names start with one of `spare` stay.
  */
 export function trimCache(spare: string[]): void {
-  const folder = cacheFolder();
+  const folder = corpusCache();
   const files = readdirSync(folder).flatMap((name) => {
     const stats = statSync(join(folder, name), { throwIfNoEntry: false });
     // Entropy files have holes, so their length overstates them.
