@@ -1,3 +1,3 @@
 export { type LoadTaskOptions, loadTask } from './tasks/load.js';
 export { findTasks } from './tasks/locate.js';
-export { loadTaskResults, saveTaskResults } from './tasks/results-file.js';
+export { checkTaskResultsPath, loadTaskResults, saveTaskResults } from './tasks/results-file.js';

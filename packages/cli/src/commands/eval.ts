@@ -1,3 +1,6 @@
+import type { BltModel } from '@entropy-moe/blt-model';
+import { InputError } from '@entropy-moe/core';
+import type { BitsPerByte } from '@entropy-moe/eval';
 import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
 import {
@@ -9,30 +12,50 @@ import {
   withDataOptions,
 } from '../options.js';
 import { note, report, withCommas } from '../output.js';
+import { describeTasks, loadTasks, scoreTasks, type TaskFlags, withTaskOptions } from './eval-tasks.js';
 
-interface Flags extends BackendFlags, DataFlags {
+interface Flags extends BackendFlags, DataFlags, TaskFlags {
   json?: boolean;
 }
 
-async function evaluate(source: string, data: string[], flags: Flags): Promise<void> {
+type TextReport = BitsPerByte & { skipped: number };
+
+async function scoreData(model: BltModel, data: string[], flags: Flags): Promise<TextReport> {
   const { readDocuments } = await import('@entropy-moe/data');
   const { bitsPerByte } = await import('@entropy-moe/eval');
-  const model = await openModel(source, flags);
   const documents = readDocuments(data, readOptionsOf(flags));
   const result = await bitsPerByte(model, documents);
   const { skipped } = documents.stats;
   if (skipped > 0) note(`skipped ${withCommas(skipped)} empty documents`);
-  const size = `${withCommas(result.bytes)} bytes in ${withCommas(result.documents)} document${result.documents === 1 ? '' : 's'}`;
-  report(flags.json, { ...result, skipped }, () => `${result.bitsPerByte.toFixed(4)} bits per byte (${size})`);
+  for (const file of documents.binaryFiles) note(`skipped ${file}, which holds no text`);
+  return { ...result, skipped };
+}
+
+function describeText({ bitsPerByte, bytes, documents }: TextReport): string {
+  const size = `${withCommas(bytes)} bytes in ${withCommas(documents)} document${documents === 1 ? '' : 's'}`;
+  return `${bitsPerByte.toFixed(4)} bits per byte (${size})`;
+}
+
+async function evaluate(source: string, data: string[], flags: Flags): Promise<void> {
+  const tasks = await loadTasks(flags);
+  if (data.length === 0 && tasks.length === 0) {
+    throw new InputError('Nothing to measure. Give a text after the model, or a task with --task NAME=PATH.');
+  }
+  const model = await openModel(source, flags);
+  const text = data.length > 0 ? await scoreData(model, data, flags) : undefined;
+  const scores = tasks.length > 0 ? await scoreTasks(model, tasks, flags) : undefined;
+  report(flags.json, { ...text, ...scores }, () =>
+    [text && describeText(text), scores && describeTasks(scores)].filter(Boolean).join('\n\n'),
+  );
 }
 
 export function addEval(program: Command): void {
   const command = program
     .command('eval')
-    .description('measure bits per byte on a text')
+    .description('measure bits per byte on a text, or accuracy on multiple-choice tasks')
     .argument('<model>', 'a model folder or Hub name')
-    .argument('<data...>', 'files, folders, globs, or - for standard input');
-  withDataOptions(command)
+    .argument('[data...]', 'files, folders, globs, or - for standard input');
+  withTaskOptions(withDataOptions(command))
     .addOption(entropyModelOption())
     .addOption(backendOption())
     .addOption(jsonOption())

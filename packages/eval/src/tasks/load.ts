@@ -8,7 +8,7 @@ import { findCopies, isFolder, siblingSplit, splitNamed, splitOf, subjectOf } fr
 import { createTask } from './prompts.js';
 import { isTaskName, type Question, TASK_NAMES, type Task, type TaskOptions } from './task.js';
 
-/** A task is held in memory. The largest built-in split, MMLU's auxiliary training set, has a tenth of this. */
+/** A task is held in memory. */
 const MAX_ROWS = 1_000_000;
 
 export interface LoadTaskOptions extends TaskOptions {

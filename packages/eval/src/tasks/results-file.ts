@@ -1,4 +1,4 @@
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { access, constants, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError, messageOf, validate } from '@entropy-moe/core';
 import { readRecords } from '@entropy-moe/data';
@@ -46,22 +46,35 @@ const rowSchema = z.object({
   truncated: z.boolean(),
 });
 
-/** Writes JSON Lines: a header with each task's summary, then a line for each row. It replaces only a file of its own kind. */
+const unwritable = (file: string, error: unknown): InputError =>
+  new InputError(`${file}: it cannot be written (${messageOf(error)}). Choose another path.`);
+
+/** Creates the file's folder, and throws unless results may be saved there: only earlier results are ever replaced. */
+export async function checkTaskResultsPath(file: string): Promise<void> {
+  const entry = await stat(file).catch(() => undefined);
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    await access(dirname(file), constants.W_OK);
+    if (!entry || (entry.isFile() && (entry.size === 0 || (await readFile(file)).subarray(0, 100).includes(FORMAT))))
+      return;
+  } catch (error) {
+    throw unwritable(file, error);
+  }
+  throw new InputError(`${file}: it exists and holds something other than task results. Choose another name.`);
+}
+
+/** Writes JSON Lines: a header with each task's summary, then a line for each row. */
 export async function saveTaskResults(file: string, results: TaskResult[]): Promise<void> {
   const header = { format: FORMAT, version: VERSION, tasks: results.map(({ perRow: _, ...summary }) => summary) };
   const rows = results.flatMap(({ name, perRow }) => perRow.map((row) => ({ task: name, ...row })));
-  const existing = await readFile(file).catch(() => Buffer.alloc(0));
-  if (existing.length > 0 && !existing.subarray(0, 100).includes(FORMAT)) {
-    throw new InputError(`${file}: it exists and holds something other than task results. Choose another name.`);
-  }
+  await checkTaskResultsPath(file);
   const partial = `${file}.${process.pid}.partial`;
   try {
-    await mkdir(dirname(file), { recursive: true });
     await writeFile(partial, [header, ...rows].map((line) => `${JSON.stringify(line)}\n`).join(''));
     await rename(partial, file);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => undefined);
-    throw new InputError(`${file}: it cannot be written (${messageOf(error)}). Choose another path.`);
+    throw unwritable(file, error);
   }
 }
 
