@@ -200,6 +200,9 @@ importers:
       '@entropy-moe/eval':
         specifier: workspace:^
         version: link:../eval
+      '@entropy-moe/experiment':
+        specifier: workspace:^
+        version: link:../experiment
       '@entropy-moe/server':
         specifier: workspace:^
         version: link:../server

@@ -95,6 +95,11 @@ export class ProgressDisplay {
     }
   }
 
+  /** Forgets the running means, before another run. */
+  reset(): void {
+    this.pace = undefined;
+  }
+
   /** Removes the bar, so that what follows starts on a clean line. */
   clear(): void {
     if (this.drawn) process.stderr.write('\r\x1b[K');

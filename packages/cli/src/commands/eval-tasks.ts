@@ -47,11 +47,11 @@ const settingOptions = (): Option[] => [
   new Option('--rows-out <file>', "save each row's scores, for paired tests"),
 ];
 
-export function withTaskOptions(command: Command): Command {
+export function withTaskOptions(command: Command, without: string[] = []): Command {
   command
     .option('--task <name=path...>', 'a multiple-choice task and its file or folder; repeatable', addSource)
     .option('--tasks <folder>', 'every built-in task that has a file or folder in this one');
-  for (const option of settingOptions()) command.addOption(option);
+  for (const option of settingOptions()) if (!without.includes(option.long ?? '')) command.addOption(option);
   return command;
 }
 

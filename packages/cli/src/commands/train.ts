@@ -40,7 +40,7 @@ function defaultFolder([source]: string[]): string {
   return join('runs', name ?? 'run');
 }
 
-async function readOverrides({ config, set }: Flags): Promise<Overrides> {
+export async function readOverrides({ config, set }: Pick<Flags, 'config' | 'set'>): Promise<Overrides> {
   const { readJsonFile } = await import('@entropy-moe/data');
   const stored = config === undefined ? {} : await readJsonFile(config);
   if (typeof stored !== 'object' || stored === null || Array.isArray(stored)) {
@@ -50,7 +50,7 @@ async function readOverrides({ config, set }: Flags): Promise<Overrides> {
 }
 
 /** The first signal asks the run to save and stop; a later Ctrl-C ends it at once. The reason is the exit code. */
-function stopOnSignals(): AbortSignal {
+export function stopOnSignals(): AbortSignal {
   const controller = new AbortController();
   let firstAt = Number.POSITIVE_INFINITY;
   for (const name of ['SIGINT', 'SIGTERM'] as const) {

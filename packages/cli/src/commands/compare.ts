@@ -1,0 +1,144 @@
+import { join } from 'node:path';
+import { messageOf, type Overrides } from '@entropy-moe/core';
+import type { CompareProgress, Comparison } from '@entropy-moe/experiment/node';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { BackendFlags } from '../backend.js';
+import {
+  backendOption,
+  type DataFlags,
+  integerFrom,
+  jsonOption,
+  readOptionsOf,
+  setOption,
+  withDataOptions,
+} from '../options.js';
+import { note, report, table } from '../output.js';
+import { duration, ProgressDisplay } from '../train-progress.js';
+import { loadTasks, type TaskFlags, withTaskOptions } from './eval-tasks.js';
+import { readOverrides, stopOnSignals } from './train.js';
+
+interface Flags extends BackendFlags, DataFlags, TaskFlags {
+  out: string;
+  val?: string[];
+  init?: string;
+  preset?: string;
+  arms?: string[];
+  seeds?: number[];
+  steps?: number;
+  denseSteps?: number;
+  expertWidth?: 'half' | 'full';
+  config?: string;
+  set?: Overrides;
+  json?: boolean;
+}
+
+const MOST_SEEDS = 20;
+
+const commaList = (text: string): string[] => text.split(/[,\s]+/).filter(Boolean);
+
+function parseSeeds(text: string): number[] {
+  const numbers = commaList(text).map(integerFrom(0));
+  if (numbers.length !== 1 || text.includes(',')) return numbers;
+  const [count] = numbers;
+  if (count >= 1 && count <= MOST_SEEDS) return Array.from({ length: count }, (_, i) => i + 1);
+  throw new InvalidArgumentError(
+    `One number is a count from 1 to ${MOST_SEEDS}. For that seed alone, write "${count},".`,
+  );
+}
+
+function progressPrinter(display: ProgressDisplay): (progress: CompareProgress) => void {
+  let began = 0;
+  const times: number[] = [];
+  return (event) => {
+    if (event.type === 'training') {
+      if (event.progress.type !== 'start') display.show(event.progress);
+      return;
+    }
+    display.clear();
+    if (event.type === 'plan') {
+      for (const [name, value] of Object.entries(event.settings)) note(`${name}: ${value}`);
+      note(`runs: ${event.runs}, of which ${event.finished} finished`);
+    } else if (event.type === 'begin') {
+      began = performance.now();
+      display.reset();
+      note(`\n${event.name}`);
+    } else if (event.type === 'finished') {
+      const { run, finished, runs } = event;
+      times.push((performance.now() - began) / 1000);
+      const left = ((runs - finished) * times.reduce((sum, time) => sum + time)) / times.length;
+      const rest = finished < runs ? `, about ${duration(left)} left` : '';
+      note(`${run.bitsPerByte.toFixed(4)} bits per byte; ${finished} of ${runs} runs done${rest}`);
+    } else note(event.type === 'task' ? `scoring ${event.name}` : `failed: ${event.message}`);
+  };
+}
+
+function describe({ summary }: Comparison, out: string): string {
+  const { headline, findings, cautions } = summary.verdict;
+  const figure = (value?: number | null): string => value?.toFixed(4) ?? '-';
+  const rows = Object.entries(summary.bitsPerByte).map(([arm, { mean, std }]) => {
+    const against = summary.loss.find(({ baseline }) => baseline === arm);
+    const interval = against?.corrected.map(figure).join(' to ') ?? '-';
+    return [arm, figure(mean), figure(std), figure(against?.difference), interval];
+  });
+  return [
+    table([['arm', 'bits per byte', 'seed SD', 'entropy minus arm', 'corrected interval'], ...rows]),
+    [headline, ...[...findings, ...cautions].map((sentence) => `- ${sentence}`)].join('\n'),
+    `The report is ${join(out, 'report.html')}`,
+  ].join('\n\n');
+}
+
+async function run(data: string[], flags: Flags): Promise<void> {
+  const { compare } = await import('@entropy-moe/experiment/node');
+  const { out, val, init, preset, arms, seeds, steps, denseSteps, expertWidth, backend } = flags;
+  const design = { data, out, val, init, preset, steps, denseSteps, expertWidth, backend, read: readOptionsOf(flags) };
+  const [overrides, tasks] = [await readOverrides(flags), await loadTasks(flags)];
+  const display = new ProgressDisplay();
+  const signal = stopOnSignals();
+  const onProgress = progressPrinter(display);
+  try {
+    const comparison = await compare({ ...design, overrides, arms, seeds, tasks, signal, onProgress });
+    note('');
+    report(flags.json, { out, ...comparison.summary }, () => describe(comparison, out));
+  } catch (error) {
+    display.clear();
+    if (!signal.aborted) throw error;
+    note(messageOf(error));
+    process.exitCode = signal.reason;
+  }
+}
+
+export function addCompare(program: Command): void {
+  const command = program
+    .command('compare')
+    .description("test whether entropy routing helps on your text: the paper's experiment, with controls")
+    .argument('<data...>', 'files, folders or globs')
+    .requiredOption('--out <folder>', 'where runs, results.json and report.html go; give it again to carry on')
+    .option(
+      '--val <data>',
+      'held-out text; repeatable (default: the end of the data)',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .option('--init <model>', 'the dense model that all arms continue (default: train one)')
+    .option('--preset <name>', 'a model with its recipe: tiny (default), small, or paper for use with --init')
+    .option(
+      '--arms <names>',
+      'some of dense,entropy,hidden,hybrid,length,shuffled,constant,patch-count (default: all)',
+      (text, earlier: string[] = []) => [...earlier, ...commaList(text)],
+    )
+    .option('--seeds <count|list>', 'how many seeds, or which, such as 42,43 (default: 3)', parseSeeds)
+    .option('--steps <count>', 'updates of each arm (default: by the size of the data)', integerFrom(1))
+    .option('--dense-steps <count>', 'updates of the dense model before the arms branch off', integerFrom(1))
+    .addOption(
+      new Option('--expert-width <width>', 'of an expert, to the dense block (default: half)').choices([
+        'half',
+        'full',
+      ]),
+    )
+    .option('--config <file>', 'a JSON file of model and training settings; --set wins over it')
+    .addOption(setOption())
+    .addHelpText('after', '\nA setting such as continue.rate=0.001 holds for the arms and not for the dense model.');
+  withTaskOptions(withDataOptions(command), ['--seed', '--rows-out'])
+    .addOption(backendOption())
+    .addOption(jsonOption())
+    .action(run);
+}

@@ -1,0 +1,146 @@
+// These tests run the built worker and command, so build first.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { Random } from '@entropy-moe/core';
+import { loadTask } from '@entropy-moe/eval/node';
+import { compare, readResults } from '@entropy-moe/experiment/node';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { scratchFiles } from '../../../tooling/testing/files.js';
+import { ROOT } from '../../../tooling/workspace.js';
+
+const BIN = join(ROOT, 'packages/cli/dist/bin.js');
+const scratch = scratchFiles();
+
+function prose(seed) {
+  const random = new Random(seed);
+  const words = 'the a river stone carries small boats over under quietly and morning light falls'.split(' ');
+  return Array.from({ length: 2000 }, () => words[random.integer(words.length)]).join(' ');
+}
+
+const stack = (width) => ({ width, layers: 1, heads: 2, ffnWidth: 16 });
+const overrides = {
+  entropyModel: stack(8),
+  encoder: stack(8),
+  decoder: stack(8),
+  global: stack(16),
+  hash: { sizes: [3], vocabulary: 64 },
+  entropyTraining: { steps: 10, rows: 2 },
+  rows: 2,
+  rowLength: 64,
+  rate: 0.01,
+  checkpointEvery: 20,
+};
+const data = scratch.file('text.txt', prose(1));
+const design = { data, overrides, backend: 'native', steps: 60, denseSteps: 20 };
+const newFolder = () => join(scratch.folder({}), 'out');
+const out = newFolder();
+const outcomes = ({ runs }) => runs.map(({ arm, seed, batchNats, routing }) => ({ arm, seed, batchNats, routing }));
+let results;
+
+function copyOfOut() {
+  const copy = newFolder();
+  cpSync(out, copy, { recursive: true });
+  return copy;
+}
+
+beforeAll(async () => {
+  vi.stubEnv('ENTROPY_MOE_CACHE', scratch.folder({}));
+  vi.stubEnv('ENTROPY_MOE_THREADS', '1');
+  ({ results } = await compare({ ...design, out, arms: ['patch-count', 'hybrid', 'entropy', 'dense'], seeds: [1] }));
+});
+
+describe('a comparison', () => {
+  it('continues every arm from one model on the same batches, with equal active parameters', async () => {
+    const [dense, ...sparse] = results.runs;
+    expect(sparse.map((run) => run.arm)).toEqual(['entropy', 'hybrid', 'patch-count']);
+    expect(dense.bitsPerByte).toBeLessThan(results.base.bitsPerByte);
+    for (const run of sparse) {
+      expect(run.startBitsPerByte).toBeCloseTo(dense.startBitsPerByte, 5);
+      expect(run.batchFingerprint).toBe(dense.batchFingerprint);
+      expect(run.parameters.active).toBe(dense.parameters.active);
+      expect(run.parameters.total).toBeGreaterThan(dense.parameters.total);
+      expect(run.cost.peakMemoryBytes).toBeGreaterThan(2e7);
+    }
+    expect(new Set(results.runs.map((run) => run.bitsPerByte)).size).toBe(4);
+    expect(await readResults(out)).toEqual(results);
+  });
+
+  it('separates paired half-width experts', () => {
+    for (const { routing } of results.runs.slice(1)) {
+      expect(routing.weightGap).toBeGreaterThan(0.005);
+      expect(routing.identityError).toBeLessThan(1e-9);
+    }
+    expect(Math.max(...results.runs.slice(1).map(({ routing }) => routing.splitPairs))).toBeGreaterThan(0);
+  });
+
+  it('takes more seeds and tasks without training anything again', async () => {
+    const copy = copyOfOut();
+    const weights = join(copy, 'runs/dense-seed1/model.safetensors');
+    const before = statSync(weights).mtimeMs;
+    const row = { question: 'the river', choices: ['carries', 'zzzzzzz'], answer: 0 };
+    const tasks = [await loadTask('mine', scratch.file('mine.jsonl', JSON.stringify(row)))];
+    const more = await compare({ data, out: copy, arms: ['dense'], seeds: [2], tasks });
+    expect(statSync(weights).mtimeMs).toBe(before);
+    expect(outcomes(more.results).slice(0, 4)).toEqual(outcomes(results));
+    expect(more.results.runs.map((run) => run.tasks.mine?.correct)).toEqual(['1', '1', '1', undefined, '1']);
+    expect(more.results.runs[4].batchFingerprint).not.toBe(results.runs[0].batchFingerprint);
+    expect(more.summary.tasks.map(({ baseline }) => baseline)).toEqual(['dense', 'hybrid']);
+  });
+
+  it('gives the same result from the same dense model as --init', async () => {
+    const { rows, rowLength, rate } = overrides;
+    const options = { data, init: join(out, 'dense'), steps: 60, overrides: { rows, rowLength, rate } };
+    const again = await compare({ ...options, backend: 'native', out: newFolder(), arms: ['entropy'], seeds: [1] });
+    expect(outcomes(again.results)).toEqual([outcomes(results)[1]]);
+  });
+
+  it('carries on after kill -9 and ends as an unbroken one does', async () => {
+    const folder = newFolder();
+    const config = scratch.file('settings.json', JSON.stringify(overrides));
+    const flags = '--arms dense,entropy --seeds 1 --steps 60 --dense-steps 20 --backend native --json'.split(' ');
+    const args = [BIN, 'compare', data, '--out', folder, '--config', config, ...flags];
+    const child = spawn(process.execPath, args, { stdio: 'ignore' });
+    const log = join(folder, 'runs/entropy-seed1/metrics.jsonl');
+    await vi.waitUntil(() => existsSync(log) && statSync(log).size > 0, { timeout: 100_000, interval: 5 });
+    child.kill('SIGKILL');
+    await once(child, 'exit');
+    expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('1 of 2 runs are done');
+
+    const { stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    expect(JSON.parse(stdout).bitsPerByte.entropy.mean).toBe(results.runs[1].bitsPerByte);
+    expect(outcomes(await readResults(folder))).toEqual(outcomes(results).slice(0, 2));
+    const redrawn = spawnSync(process.execPath, [BIN, 'report', join(folder, 'results.json')], { encoding: 'utf8' });
+    expect(redrawn.stdout).toBe(readFileSync(join(folder, 'report.html'), 'utf8'));
+  });
+});
+
+describe('refuses', () => {
+  it.each([
+    [{ steps: 61, overrides: { rows: 3 } }, /rows of the dense model was 2 and is now 3.*steps of the arms was 60/],
+    [{ data: scratch.file('other.txt', prose(2)) }, /the data was [\d,]+ bytes in 1 document and is now/],
+  ])('to carry on with a change: %#', async (change, message) => {
+    const before = readFileSync(join(out, 'comparison.json'));
+    await expect(compare({ ...design, out, ...change })).rejects.toThrow(message);
+    expect(readFileSync(join(out, 'comparison.json'))).toEqual(before);
+  });
+
+  it.each([
+    [{ arms: ['entropi'] }, /no arm "entropi"/],
+    [{ seeds: [] }, /one or more seeds/],
+    [{ data: '-' }, /read only once/],
+    [{ overrides: { 'continue.global.layers': 2 } }, /not a setting that arms/],
+    [{ overrides: { 'moe.experts': 7 } }, /must divide/],
+    [{ init: join(out, 'runs/entropy-seed1'), denseSteps: undefined, overrides: {} }, /Give --init a dense model/],
+  ])('bad input before any training: %#', async (change, message) => {
+    const folder = newFolder();
+    await expect(compare({ ...design, out: folder, ...change })).rejects.toThrow(message);
+    expect(existsSync(folder)).toBe(false);
+  });
+
+  it('a folder that holds something else', async () => {
+    const folder = scratch.folder({ 'results.json': '[]' });
+    await expect(compare({ ...design, out: folder })).rejects.toThrow(/holds results.json and no comparison/);
+  });
+});
