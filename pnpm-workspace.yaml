@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - examples
+  - examples/playground
   - tooling
 
 # Optional backends are peers: nothing may install them unasked.

@@ -2,7 +2,12 @@ import { existsSync } from 'node:fs';
 import type { TestProjectInlineConfiguration } from 'vitest/config';
 import { workspacePackages } from './tooling/workspace.js';
 
-const folders = [...workspacePackages().map((pkg) => `packages/${pkg.folder}`), 'examples', 'tooling'];
+const folders = [
+  ...workspacePackages().map((pkg) => `packages/${pkg.folder}`),
+  'examples',
+  'examples/playground',
+  'tooling',
+];
 
 /** One project per folder that has tests; `vitest.config.ts` passes this list on. */
 const projects: TestProjectInlineConfiguration[] = folders
