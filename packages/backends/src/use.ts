@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '@entropy-moe/core';
 import { type BackendInfo, useCpu } from '@entropy-moe/tensor';
-import { withOptional } from './optional.js';
+import { requireInstalled } from './optional.js';
 
 export const BACKEND_NAMES = ['native', 'webgpu', 'cuda', 'cpu'] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
@@ -8,17 +8,19 @@ export type BackendName = (typeof BACKEND_NAMES)[number];
 /** In the order that `auto` tries them. CUDA is first because nobody has it without having set it up on purpose. */
 export const GPU_BACKENDS = ['cuda', 'webgpu'] as const;
 
-const loadCuda = (): Promise<typeof import('@entropy-moe/backend-cuda')> =>
-  withOptional('cuda', () => import('@entropy-moe/backend-cuda'));
+function loadCuda(): Promise<typeof import('@entropy-moe/backend-cuda')> {
+  requireInstalled('cuda');
+  return import('@entropy-moe/backend-cuda');
+}
 
 /** With `gpuOnly`, a GPU backend refuses to stand in for one on the CPU, and does so before loading anything large. */
 const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> = {
   native: async () => (await import('@entropy-moe/backend-native')).useNative(),
-  webgpu: (gpuOnly) =>
-    withOptional('webgpu', async () => {
-      const { useWebGpu } = await import('@entropy-moe/backend-webgpu/node');
-      return useWebGpu({ allowSoftware: !gpuOnly });
-    }),
+  webgpu: async (gpuOnly) => {
+    requireInstalled('webgpu');
+    const { useWebGpu } = await import('@entropy-moe/backend-webgpu/node');
+    return useWebGpu({ allowSoftware: !gpuOnly });
+  },
   cuda: async (gpuOnly) => (await loadCuda()).useCuda({ allowCpu: !gpuOnly }),
   cpu: useCpu,
 };

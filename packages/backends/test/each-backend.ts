@@ -25,3 +25,13 @@ export function eachBackend(suite: (name: string, use: () => Promise<unknown>) =
     suite(name, starters[name]);
   });
 }
+
+/** Runs `visit` with each other backend active. Outside CI, those that cannot start are left to their own skipped tests. */
+export async function eachOtherBackend(name: string, visit: (other: string) => Promise<void>) {
+  for (const other of wanted.filter((candidate) => candidate !== name)) {
+    const started = await starters[other]().catch((error) => {
+      if (process.env.CI) throw error;
+    });
+    if (started) await visit(other);
+  }
+}
