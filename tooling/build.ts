@@ -1,20 +1,19 @@
-// Builds packages with tsup: `tsx tooling/build.ts [--no-types] [FOLDER...]`.
+// Builds packages with tsup, then their types: `tsx tooling/build.ts [--no-types] [FOLDER...]`.
 import { parseArgs } from 'node:util';
 import { build } from 'tsup';
 import { workspacePackages } from './workspace.js';
 
 const { values, positionals } = parseArgs({ options: { 'no-types': { type: 'boolean' } }, allowPositionals: true });
 
-for (const pkg of workspacePackages()) {
-  if (positionals.length > 0 && !positionals.includes(pkg.folder)) continue;
+const packages = workspacePackages().filter((pkg) => positionals.length === 0 || positionals.includes(pkg.folder));
+
+for (const pkg of packages) {
   process.chdir(pkg.path);
-  const publicSources = pkg.entries.map((entry) => entry.source);
   await build({
     config: false,
-    entry: [...publicSources, ...pkg.internalSources],
+    entry: [...pkg.entries.map((entry) => entry.source), ...pkg.internalSources],
     format: 'esm',
     target: 'es2023',
-    dts: !values['no-types'] && { entry: publicSources },
     external: [/^#/],
     // These files load only through a bundler; see packages/tensor/src/gradients.ts.
     noExternal: [/^@tensorflow\/tfjs-core\/dist\//],
@@ -26,3 +25,5 @@ for (const pkg of workspacePackages()) {
     silent: true,
   });
 }
+
+if (!values['no-types']) (await import('./packaging/declarations.js')).writeDeclarations(packages);

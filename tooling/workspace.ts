@@ -14,14 +14,18 @@ export interface WorkspacePackage {
   internalSources: string[];
   /** Workspace packages that this one needs at run time. */
   needs: string[];
+  manifest: Manifest;
 }
 
 interface Manifest {
   name: string;
+  version: string;
+  files: string[];
   exports: Record<string, { default: string } | string>;
   imports?: Record<string, string>;
   bin?: Record<string, string>;
   dependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
 }
 
@@ -43,6 +47,7 @@ function readPackage(folder: string): WorkspacePackage {
     needs: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter((name) =>
       name.startsWith('@entropy-moe/'),
     ),
+    manifest,
   };
 }
 
@@ -60,4 +65,14 @@ export function workspacePackages(): WorkspacePackage[] {
     waiting = waiting.filter((pkg) => !ready.includes(pkg));
   }
   return ordered;
+}
+
+/** The packages in these folders, and all that installing them brings. Optional peers are not among those. */
+export function withDependencies(folders: string[]): WorkspacePackage[] {
+  const all = workspacePackages();
+  const wanted = new Set(folders.map((folder) => `@entropy-moe/${folder}`));
+  for (const pkg of all.toReversed()) {
+    if (wanted.has(pkg.name)) for (const name in pkg.manifest.dependencies) wanted.add(name);
+  }
+  return all.filter((pkg) => wanted.has(pkg.name));
 }

@@ -3,6 +3,8 @@ import { CommanderError } from 'commander';
 import { printable } from './output.js';
 import { createProgram } from './program.js';
 
+export { createProgram };
+
 /** Runs the command line. A failure is reported on standard error and sets `process.exitCode`. */
 export async function main(args: string[]): Promise<void> {
   try {

@@ -1,0 +1,13 @@
+// Lays the built packages out under dist/, as the content of the root package that `npm install GIT_URL` installs.
+// They find each other there by name. Everything from the registry comes from the root's own `dependencies`, so the
+// optional backends are only a few inert files until the user installs what they run on.
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, workspacePackages } from '../workspace.js';
+
+rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
+for (const { name, path, manifest } of workspacePackages()) {
+  for (const item of ['package.json', ...manifest.files]) {
+    cpSync(join(path, item), join(ROOT, 'dist', 'node_modules', name, item), { recursive: true });
+  }
+}
