@@ -82,7 +82,9 @@ float adamW(const std::vector<AdamWSlot>& slots, const AdamWSettings& settings) 
   const double meanBias = 1 - std::pow(settings.beta1, settings.step);
   const double varianceBias = 1 - std::pow(settings.beta2, settings.step);
   parallelFor(tasks.size(), 2 * floats, [&](Index i) {
-    tasks[i].first->update(tasks[i].second, settings, clip, meanBias, varianceBias);
+    // Last to first, since the gradients that the norm read last are still in cache.
+    const auto [slot, piece] = tasks[tasks.size() - 1 - i];
+    slot->update(piece, settings, clip, meanBias, varianceBias);
   });
   return norm;
 }

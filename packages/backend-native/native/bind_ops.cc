@@ -174,6 +174,7 @@ const Binding OP_BINDINGS[] = {
      }},
     {"swigluBackward", [](Call& call) {
        const Rows x = call.rows("the input");
+       require(x.width % 2 == 0, "the width must be even");
        const float* dy = call.floats(x.size() / 2, "dy");
        swigluBackward(x, dy, call.output(x.size()));
      }},

@@ -66,7 +66,10 @@ const Binding TENSOR_BINDINGS[] = {
        Index size = 0;
        for (; call.hasMore(); size += parts.back().size) parts.push_back(call.anyFloats());
        float* y = call.output(size);
-       for (const Floats& part : parts) copyFloats(part.dense(), part.size, y), y += part.size;
+       for (const Floats& part : parts) {
+         copyFloats(part.dense(), part.size, y);
+         y += part.size;
+       }
      }},
     {"fill", [](Call& call) {
        const Index size = call.size();

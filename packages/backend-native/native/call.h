@@ -2,6 +2,7 @@
 #pragma once
 #include <node_api.h>
 
+#include <cstdio>
 #include <string>
 
 #include "buffers.h"

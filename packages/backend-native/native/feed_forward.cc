@@ -14,6 +14,8 @@ namespace {
 constexpr Index TILE_ROWS = 192, CHUNK = 192, CHUNK_STRIDE = 208;
 /** The backward pass divides hidden columns only at multiples of this. */
 constexpr Index GRANULE = 64;
+/** The depth of the weight gradients' products. */
+constexpr Index BLOCK_SLOTS = 256;
 
 struct ExpertTile {
   Index expert;
@@ -150,7 +152,8 @@ struct ForwardPass {
     const Block hidden(dispatch.slots * op.hidden);
     std::vector<ExpertTile> tiles = dispatch.tiles(op.hidden, 2 * dispatch.cycles);
     parallelFor(tiles.size(), 2 * dispatch.cycles, [&](Index i) {
-      const auto [expert, slots, columns] = tiles[i];
+      const Index expert = tiles[i].expert;
+      const Range slots = tiles[i].slots, columns = tiles[i].columns;
       const SlotRows x(dispatch, op.x, slots);
       for (Index begin = columns.begin; begin < columns.end; begin += CHUNK) {
         const Index end = lesser(columns.end, begin + CHUNK);
@@ -273,9 +276,6 @@ struct BackwardPass {
       });
     });
   }
-
-  /** The depth of the weight gradients' products. */
-  static constexpr Index BLOCK_SLOTS = 256;
 };
 
 }  // namespace
@@ -315,8 +315,12 @@ void feedForwardBackward(const FeedForward& op, const float* saved, const float*
     for (int i = 0; i < 3 && count > 1; i++) sums.push_back({totals[i], unused + i * size, size, count - 1, 3 * size});
     for (Index i = 0; i < count; i++) {
       const Range within = share(run.size(), count, i), slots{run.begin + within.begin, run.begin + within.end};
-      if (i == 0) parts.push_back({e, slots, totals[0], totals[1], totals[2]});
-      else parts.push_back({e, slots, unused, unused + size, unused + 2 * size}), unused += 3 * size;
+      if (i == 0) {
+        parts.push_back({e, slots, totals[0], totals[1], totals[2]});
+      } else {
+        parts.push_back({e, slots, unused, unused + size, unused + 2 * size});
+        unused += 3 * size;
+      }
     }
   }
 

@@ -8,9 +8,9 @@
 namespace emoe {
 namespace {
 
-/** A small result with a long depth, such as a weight gradient, is summed in parts. Only the shape decides how many. */
+/** A small weight gradient (A is transposed) over many rows is summed in parts. Only the shape decides how many. */
 Index depthParts(const Product& p) {
-  if (p.streaming || p.cRow != p.n || p.m * p.n > 256 * 256) return 1;
+  if (p.a.column == 1 || p.cRow != p.n || p.m * p.n > 256 * 256) return 1;
   return std::clamp<Index>(p.k / greater(256, 4 * lesser(p.m, p.n)), 1, 16);
 }
 

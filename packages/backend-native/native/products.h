@@ -29,8 +29,8 @@ struct PartialSums {
 void addPartials(const std::vector<PartialSums>& sums);
 
 /**
- * Computes all products in one job. Each of the first `chained` after the very first adds to the same C as the one
- * before it. The others are independent.
+ * Computes all products in one job. The first `chained` of them share one C, and run in order on each tile of it.
+ * The others are independent.
  */
 void multiplyAll(const std::vector<Product>& products, Index chained = 1);
 

@@ -94,7 +94,8 @@ void embeddingSumBackward(Rows dy, const int32_t* ids, Index perRow, Index table
         const Index id = ids[row * perRow + j];
         if (id < owned.begin || id >= owned.end) continue;
         if (live[id]) addScaled(dy[row], 1, dTable + id * dy.width, dy.width);
-        else copy(dy[row], dTable + id * dy.width, dy.width), live[id] = 1;
+        else copy(dy[row], dTable + id * dy.width, dy.width);
+        live[id] = 1;
       }
     }
   });

@@ -9,6 +9,7 @@
 #include <exception>
 #include <memory>
 #include <mutex>
+#include <system_error>
 #include <thread>
 
 namespace emoe {
@@ -17,7 +18,7 @@ namespace {
 /** Below this, handing work to another core costs more than it saves. */
 constexpr double CYCLES_PER_THREAD = 8000;
 /** Long enough to bridge the JavaScript between two ops. */
-constexpr std::chrono::microseconds SPIN_TIME{150};
+constexpr std::chrono::microseconds SPIN_TIME{250};
 
 #if defined(__x86_64__)
 constexpr uint64_t FLUSH_BITS = 0x8040;

@@ -5,6 +5,7 @@ import { backend_util, type DataType, engine, type TensorInfo } from '@tensorflo
 import { addon, type Handle } from './addon.js';
 
 type DataId = TensorInfo['dataId'];
+type EngineRecord = ReturnType<ReturnType<typeof engine>['state']['tensorInfo']['get']>;
 type Values = ReturnType<MathBackendCPU['readSync']>;
 
 export const NO_HANDLE = -1;
@@ -15,6 +16,7 @@ let borrowed: Entry[] | undefined;
 /** One tensor's data. It doubles as the data id of tensors made here, which spares a lookup per input. */
 export class Entry {
   refCount = 1;
+  record: EngineRecord;
   complexTensorInfos?: { real: TensorInfo; imag: TensorInfo };
 
   constructor(
@@ -76,9 +78,35 @@ export function adopt(handle: Handle, shape: number[]): TensorInfo {
   return { dataId: new Entry('float32', undefined, handle, size), shape, dtype: 'float32' };
 }
 
+/**
+ * The tfjs engine keeps a record per data id in a WeakMap. Inserting into it and collecting from it cost more than a
+ * small op does, so the records of our own ids are kept on the entries instead. Other ids go where they went before.
+ */
+function keepRecordsOnEntries(): void {
+  const { state } = engine();
+  const others = state.tensorInfo;
+  const records: typeof others = {
+    [Symbol.toStringTag]: 'WeakMap',
+    get: (id) => (id instanceof Entry ? id.record : others.get(id)),
+    has: (id) => records.get(id) !== undefined,
+    set(id, record) {
+      if (id instanceof Entry) id.record = record;
+      else others.set(id, record);
+      return records;
+    },
+    delete(id) {
+      if (!(id instanceof Entry)) return others.delete(id);
+      id.record = undefined;
+      return true;
+    },
+  };
+  state.tensorInfo = records;
+}
+
 export class NativeBackend extends MathBackendCPU {
   constructor() {
     super();
+    keepRecordsOnEntries();
     // Stock kernels use nothing of the storage but `get`.
     this.data = { get: entryOf } as unknown as MathBackendCPU['data'];
   }
@@ -99,11 +127,6 @@ export class NativeBackend extends MathBackendCPU {
       };
     }
     movedIn.set(dataId, entry);
-  }
-
-  override readSync(dataId: DataId): Values {
-    const entry = entryOf(dataId);
-    return entry.dtype === 'complex64' ? super.readSync(dataId) : (entry.values as Values);
   }
 
   override refCount(dataId: DataId): number {
