@@ -3,7 +3,6 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
 import { cacheFolder } from '@entropy-moe/core/node';
-import { cacheFolder } from '@entropy-moe/core/node';
 
 export const TFJS_NODE = '@tensorflow/tfjs-node-gpu';
 export const INSTALL_TENSORFLOW = "pip install 'tensorflow[and-cuda]'";
