@@ -557,6 +557,9 @@ importers:
       '@entropy-moe/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@entropy-moe/eval':
+        specifier: workspace:^
+        version: link:../packages/eval
       '@entropy-moe/moe-router':
         specifier: workspace:^
         version: link:../packages/moe-router

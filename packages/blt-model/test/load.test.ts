@@ -67,6 +67,7 @@ describe('configs', () => {
     [edited((c) => (c.model_type = 'llama')), /not a BLT.*"llama"/],
     [edited((c) => (c.vocab_size = 256)), /vocab_size: 256 is not supported/],
     [edited((c) => (c.patching_mode = 'bpe')), /patching_mode: "bpe"/],
+    [edited((c) => (c.patching_threshold = null)), /patching_threshold/],
     [edited((c) => (c.patch_in_forward = false)), /patch_in_forward/],
     [edited((c) => (c.decoder_config.hidden_act = 'gelu')), /decoder_config\.hidden_act/],
     [edited((c) => (c.global_config.rope_parameters.rope_type = 'yarn')), /global_config.*"yarn"/],

@@ -31,7 +31,7 @@ const sectionSchema = z.object({
   rope_parameters: rope.nullish(),
   rope_scaling: rope.nullish(),
   cross_attn_all_layers: z.boolean().nullish(),
-  hidden_act: only('silu', 'swish', NOT_FOR_TRANSFORMERS),
+  hidden_act: z.preprocess((name) => (name === NOT_FOR_TRANSFORMERS ? 'silu' : name), only('silu', 'swish')).optional(),
   vocab_size: only(VOCAB_SIZE),
 });
 

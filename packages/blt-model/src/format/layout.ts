@@ -34,7 +34,7 @@ export function only(...values: (string | number | boolean | null)[]): z.ZodOpti
 /** Meta's patching settings, which converted files keep under the same names. */
 export const patchingFields = {
   patching_mode: only('entropy'),
-  patching_threshold: z.number().nullish(),
+  patching_threshold: z.number().optional(),
   patching_threshold_add: z.number().nullish(),
   monotonicity: z.boolean().nullish(),
   max_patch_length: count.nullish(),
