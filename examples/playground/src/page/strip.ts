@@ -66,20 +66,22 @@ function drawCurve(analysis: Analysis, patches: Patch[], frame: Plot.PlotOptions
       }),
     ],
   });
+  // Ticks keep clear of the threshold's label.
+  const clear = (y: number): boolean => thresholds.every((at) => Math.abs(y - at) > (domain[1] - domain[0]) / 8);
+  const ticks = Array.from({ length: 11 }, (_, i) => i - 5).filter((y) => y >= domain[0] && y <= domain[1] && clear(y));
   const axis = Plot.plot({
     ...vertical,
     width: AXIS_WIDTH,
     marginLeft: AXIS_WIDTH,
     y: { domain },
     marks: [
-      Plot.axisY({ ticks: 4, label: 'nats', labelAnchor: 'center', labelArrow: 'none', tickSize: 0 }),
+      Plot.axisY(ticks, { label: null, tickSize: 0, tickFormat: (y) => (y === 0 ? '0 nats' : String(y)) }),
       Plot.text(thresholds, {
         y: (y) => y,
         text: (y) => `threshold\n${y.toFixed(2)}`,
         frameAnchor: 'right',
         fill: WARM,
-        stroke: 'white',
-        strokeWidth: 8,
+        dx: -3,
       }),
     ],
   });

@@ -17,19 +17,20 @@ function drawLoss(): void {
   const steps = points.length > 0 ? Math.max(...points.map((point) => point.steps)) : 100;
   const latest = [...new Map(points.map((point) => [point.phase, point])).values()];
   const position = { x: 'step', y: 'bitsPerByte' };
-  const label = { ...position, text: 'phase', fill: 'phase', stroke: 'white', textAnchor: 'start', dx: 7 } as const;
+  const legend = { text: 'phase', fill: 'phase', frameAnchor: 'top-right', fontSize: 11 } as const;
   byId('loss').replaceChildren(
     Plot.plot({
       width: byId('loss').clientWidth,
       height: 170,
       marginLeft: 24,
-      marginRight: 92,
+      marginRight: 14,
       ariaLabel: 'Training loss',
       x: { domain: [0, steps], label: 'step', labelArrow: 'none', ticks: Math.min(steps, 5), tickFormat: 'd' },
       y: {
         label: 'bits per byte',
         labelArrow: 'none',
         grid: true,
+        nice: true,
         ticks: 4,
         ...(points.length < 2 && { domain: [0, 8] }),
       },
@@ -37,8 +38,8 @@ function drawLoss(): void {
       marks: [
         Plot.line(points, { ...position, stroke: 'phase', className: 'loss' }),
         Plot.dot(latest, { ...position, fill: 'phase' }),
-        Plot.text(latest.slice(0, 1), { ...label, dy: -6 }),
-        Plot.text(latest.slice(1), { ...label, dy: 6 }),
+        Plot.text(latest.slice(0, 1), { ...legend, dx: -100, dy: -17 }),
+        Plot.text(latest.slice(1), { ...legend, dy: -17 }),
       ],
     }),
   );
