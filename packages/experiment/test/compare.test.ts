@@ -5,6 +5,7 @@ import { cpSync, existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from '@entropy-moe/core';
 import { loadTask } from '@entropy-moe/eval/node';
+import type { Results } from '@entropy-moe/experiment';
 import { compare, readResults } from '@entropy-moe/experiment/node';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
@@ -37,7 +38,7 @@ const design = { data, overrides, backend: 'native', steps: 60, denseSteps: 20 }
 const newFolder = () => join(scratch.folder({}), 'out');
 const out = newFolder();
 const outcomes = ({ runs }) => runs.map(({ arm, seed, batchNats, routing }) => ({ arm, seed, batchNats, routing }));
-let results;
+let results: Results;
 
 function copyOfOut() {
   const copy = newFolder();
@@ -108,7 +109,8 @@ describe('a comparison', () => {
     await once(child, 'exit');
     expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('1 of 2 runs are done');
 
-    const { stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    const { stdout, stderr, status } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    expect(status, stderr).toBe(0);
     expect(JSON.parse(stdout).bitsPerByte.entropy.mean).toBe(results.runs[1].bitsPerByte);
     expect(outcomes(await readResults(folder))).toEqual(outcomes(results).slice(0, 2));
     const redrawn = spawnSync(process.execPath, [BIN, 'report', join(folder, 'results.json')], { encoding: 'utf8' });

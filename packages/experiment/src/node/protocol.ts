@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { useBackend } from '@entropy-moe/backends';
-import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
+import { flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import { trainingConfig } from '@entropy-moe/trainer';
 import { previewTraining, type TrainingPreview } from '@entropy-moe/trainer/node';
 import { z } from 'zod';
@@ -181,10 +181,10 @@ async function demandUnchanged(design: Design, protocol: Protocol, backend: stri
   // A setting for both phases may have been overridden for the arms, and then it speaks of the dense model alone.
   const given = flattenSettings(design.overrides ?? {});
   const forArms = only(chosen.continued, (key) => CONTINUE + key in given || !(CONTINUE + key in protocol.chosen));
-  const changesOf = (owner: string, stored: Overrides, wanted: Overrides): string[] => {
-    applyOverrides(stored, wanted);
-    return Object.keys(wanted).flatMap((key) => change(`${key} of ${owner}`, stored[key], wanted[key]));
-  };
+  const changesOf = (owner: string, stored: Overrides, wanted: Overrides): string[] =>
+    Object.keys(wanted).flatMap((key) => {
+      return key in stored ? change(`${key} of ${owner}`, stored[key], wanted[key]) : `there is no setting "${key}"`;
+    });
   refuseChanges(out, [
     ...change('the preset', protocol.preset, preset),
     ...change('the backend', protocol.backend, backend),
