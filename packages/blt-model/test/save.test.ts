@@ -13,7 +13,7 @@ import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
-import { filesIn, oracleInMetaLayout, oracleLossError, under, unpack } from './stored.js';
+import { filesIn, oracleInMetaLayout, oracleLossError, pack, under, unpack } from './stored.js';
 
 /** After this many more changes to the disk, every further one fails, as if the process had been killed. */
 const disk = vi.hoisted(() => ({ changesLeft: Number.POSITIVE_INFINITY }));
@@ -27,7 +27,7 @@ vi.mock('node:fs/promises', async (original) => {
   return { ...real, ...Object.fromEntries(['open', 'rename', 'link', 'copyFile', 'rm', 'mkdtemp'].map(mortal)) };
 });
 
-const { folder } = scratchFiles();
+const { folder, file: fileWith } = scratchFiles();
 
 beforeAll(useTestBackend);
 
@@ -182,5 +182,17 @@ test('plain tensor files keep their values and metadata', async () => {
   ]);
   await expect(file.read('m', [3, 2])).rejects.toThrow(/state\.safetensors: tensor m has shape \[2, 3\]/);
   await expect(file.read('x')).rejects.toThrow(/tensor x is missing/);
+  file.close();
+});
+
+test.each([
+  ['F16', [0x7bff, 0x8001, 0x3e00], [65_504, -(2 ** -24), 1.5], [0x7c00, 0xfe00]],
+  ['BF16', [0x7f7f, 0x8001, 0x3fc0], [255 * 2 ** 120, -(2 ** -133), 1.5], [0x7f80, 0xffc0]],
+])('%s is read to its extremes, and no further', async (dtype, bits, values, notFinite) => {
+  const variants = [bits, ...notFinite.flatMap((bad) => bits.map((_, at) => bits.with(at, bad)))];
+  const tensors = variants.map((halves) => ({ dtype, shape: [3], data: Buffer.from(Uint16Array.from(halves).buffer) }));
+  const file = await openSafetensors(fileWith('halves.safetensors', pack({ ...tensors })));
+  expect(await file.read('0')).toEqual(Float32Array.from(values));
+  for (let n = 1; n < variants.length; n++) await expect(file.read(String(n))).rejects.toThrow(/NaN or infinite/);
   file.close();
 });

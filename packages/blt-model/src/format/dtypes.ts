@@ -51,13 +51,23 @@ export function narrow(values: Float32Array, dtype: 'F32' | 'BF16'): Uint8Array 
   return bytesOf(halves);
 }
 
-/** False if any value is NaN or infinite, that is, has all its exponent bits set. */
+/** For one 32-bit word of each dtype: the exponent bits, the lowest of them, and the sign bits. */
+const FIELDS = {
+  F32: [0x7f800000, 0x00800000, 0x80000000 | 0],
+  BF16: [0x7f807f80, 0x00800080, 0x80008000 | 0],
+  F16: [0x7c007c00, 0x04000400, 0x80008000 | 0],
+} as const;
+
+/** False if any value is NaN or infinite. Only such a value's exponent, all ones, carries into the sign when 1 is added. */
 export function allFinite(bytes: Uint8Array, dtype: Dtype): boolean {
-  const halves = halvesOf(bytes);
-  const exponent = dtype === 'F16' ? 0x7c00 : 0x7f80;
-  const step = BYTES_PER_VALUE[dtype] / 2;
-  for (let i = step - 1, end = halves.length; i < end; i += step) {
-    if ((halves[i] & exponent) === exponent) return false;
+  const [exponents, ones, signs] = FIELDS[dtype];
+  let aligned = bytes;
+  if ((bytes.byteOffset | bytes.length) & 3) {
+    aligned = new Uint8Array(4 * Math.ceil(bytes.length / 4));
+    aligned.set(bytes);
   }
-  return true;
+  const words = wordsOf(aligned);
+  let carries = 0;
+  for (let i = 0, end = words.length; i < end; i++) carries |= (words[i] & exponents) + ones;
+  return (carries & signs) === 0;
 }
