@@ -36,9 +36,15 @@ function unknownKey(key: string, known: string[]): InputError {
   return new InputError(`Unknown setting "${key}". ${hint}`);
 }
 
+/** Unlike `structuredClone`, it parts two keys that hold the same object, so that changing one leaves the other. */
+function copyTree(value: unknown): unknown {
+  if (!isTree(value)) return structuredClone(value);
+  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, copyTree(child)]));
+}
+
 /** A copy of `settings` with the overrides applied. A key that `settings` lacks is an error. */
 export function applyOverrides<T extends object>(settings: T, overrides: Overrides): T {
-  const result = structuredClone(settings);
+  const result = copyTree(settings) as T;
   const known = Object.keys(flattenSettings(settings));
   for (const [key, value] of Object.entries(flattenSettings(overrides))) {
     if (!known.includes(key)) throw unknownKey(key, known);
