@@ -46,7 +46,7 @@ function limitBytes(): number {
  * Files whose names start with one of `spare` stay.
  */
 export function trimCache(spare: string[]): void {
-  const folder = corpusCache();
+  const folder = cachePath('');
   const files = readdirSync(folder).flatMap((name) => {
     const stats = statSync(join(folder, name), { throwIfNoEntry: false });
     // Entropy files have holes, so their length overstates them.

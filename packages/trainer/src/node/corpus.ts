@@ -3,11 +3,11 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { resolve } from 'node:path';
 import { BOS, BYTE_OFFSET, EOS, InputError } from '@entropy-moe/core';
-import { type DocumentStream, listSources, type ReadOptions, readDocuments } from '@entropy-moe/data';
+import { type DocumentStream, listSources, type ReadOptions, readDocuments, type SourceFile } from '@entropy-moe/data';
 import { z } from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
 import type { IdStream } from '../stream.js';
-import { bytesOf, cachePath, inCache, writeAll } from './cache.js';
+import { bytesOf, cachePath, inCache, trimCache, writeAll } from './cache.js';
 import { ownerTag } from './owner.js';
 
 export interface CorpusFacts {
@@ -138,15 +138,37 @@ async function ingest(sources: string[], options: IngestOptions): Promise<Corpus
   }
 }
 
+type SourceStats = SourceFile & { stats?: fs.Stats };
+
+/** The files that the sources stand for. Pipes have no `stats`. */
+async function statSources(sources: string[]): Promise<SourceStats[]> {
+  return (await listSources(sources)).map((file) => {
+    const stats = /^(-|\/dev\/(stdin|fd\/\d+))$/.test(file.path) ? undefined : fs.statSync(file.path);
+    return stats?.isFile() ? { ...file, stats } : file;
+  });
+}
+
 /** Where the facts of exactly these unchanged files are noted; undefined for pipes and for files still changing. */
-async function notePath(sources: string[], read: ReadOptions = {}): Promise<string | undefined> {
+function notePath(files: SourceStats[], read: ReadOptions = {}): string | undefined {
   const hash = createHash('sha256').update(JSON.stringify([manifest.version, read]));
-  for (const { path, found } of await listSources(sources)) {
-    const stats = path === '-' || path.startsWith('/dev/') ? undefined : fs.statSync(path);
-    if (!stats?.isFile() || Date.now() - stats.ctimeMs < SETTLED_MS) return undefined;
+  for (const { path, found, stats } of files) {
+    if (!stats || Date.now() - stats.ctimeMs < SETTLED_MS) return undefined;
     hash.update(JSON.stringify([resolve(path), found, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs]));
   }
   return cachePath(`${hash.digest('hex')}.json`);
+}
+
+/** Refuses at once what would fill the disk later. Only plain text tells its size before it is read. */
+function demandRoom(files: SourceStats[], { raw, format }: ReadOptions = {}): void {
+  const plain = files.filter(({ path }) => raw || (/\.txt$/i.test(path) && (format ?? 'text') === 'text'));
+  const needed = 2 * plain.reduce((sum, { stats }) => sum + (stats?.size ?? 0), 0);
+  inCache(() => {
+    const { blocks, bavail, bsize } = fs.statfsSync(cachePath(''));
+    // Some network file systems report no blocks at all.
+    if (blocks === 0 || bavail * bsize >= needed) return;
+    const [need, free] = [needed, bavail * bsize].map((bytes) => Math.ceil(bytes / 1e6).toLocaleString('en-US'));
+    throw new Error(`the data takes ${need} MB there, and ${free} MB are free`);
+  });
 }
 
 function readNote(path: string): CorpusFacts | undefined {
@@ -159,10 +181,13 @@ function readNote(path: string): CorpusFacts | undefined {
 
 /** The documents of files, folders, globs or standard input. Unchanged files are not read twice. Close it when done. */
 export async function openCorpus(sources: string[], options: IngestOptions = {}): Promise<Corpus> {
-  const note = await notePath(sources, options.read);
+  const files = await statSources(sources);
+  const note = notePath(files, options.read);
   const facts = note && readNote(note);
   const known = facts && Corpus.cached(facts);
   if (known) return known;
+  trimCache([]);
+  demandRoom(files, options.read);
   const corpus = await ingest(sources, options);
   if (note) inCache(() => fs.writeFileSync(note, JSON.stringify(corpus.facts)));
   return corpus;
