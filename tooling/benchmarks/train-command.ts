@@ -1,0 +1,34 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { useNative } from '@entropy-moe/backend-native';
+import { cacheFolder } from '@entropy-moe/core/node';
+import type { TrainResult } from '@entropy-moe/trainer/node';
+import { ROOT } from '../workspace.js';
+
+export interface TrainCommand {
+  /** Gets a new, empty folder, and returns the arguments of `train`. */
+  argumentsIn(folder: string): string[];
+  launcher?: string[];
+  threads?: number;
+}
+
+/** Runs `entropy-moe train` on `native` with an empty corpus cache, and removes all it wrote once `read` is done. */
+export async function measureTraining<T>(
+  { argumentsIn, launcher = [], threads }: TrainCommand,
+  read: (result: TrainResult) => T | Promise<T>,
+): Promise<T> {
+  await useNative();
+  const folder = mkdtempSync(join(tmpdir(), 'entropy-moe-benchmark-'));
+  try {
+    symlinkSync(cacheFolder('native'), join(folder, 'native'));
+    const fixed = ['--out', join(folder, 'run'), '--backend', 'native', '--json'];
+    const [program, ...args] = [...launcher, process.execPath, join(ROOT, 'packages/cli/dist/bin.js'), 'train'];
+    const env = { ...process.env, ENTROPY_MOE_CACHE: folder, ...(threads && { ENTROPY_MOE_THREADS: String(threads) }) };
+    const output = execFileSync(program, [...args, ...argumentsIn(folder), ...fixed], { env, stdio: 'pipe' });
+    return await read(JSON.parse(output.toString()));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
