@@ -1,7 +1,7 @@
 import { ARMS, type ArmName } from './arms.js';
 import { mismatches } from './checks.js';
 import { fixed, listed, plural, range, signed } from './format.js';
-import { mean, type Results, runsOf } from './results.js';
+import { finishedArms, mean, type Results, runsOf } from './results.js';
 import type { LossComparison, Outcome, TaskComparison } from './summary.js';
 
 export interface Verdict {
@@ -71,6 +71,14 @@ function cautionsOf(results: Results, loss: LossComparison[]): string[] {
   const { runs, plannedRuns, base, trainingBytes } = results;
   const cautions: string[] = [];
   if (runs.length < plannedRuns) cautions.push(`Unfinished: ${runs.length} of ${plannedRuns} runs are done.`);
+  const seedLists = finishedArms(results).map((arm) =>
+    runsOf(results, arm)
+      .map(({ seed }) => seed)
+      .join(),
+  );
+  if (new Set(seedLists).size > 1) {
+    cautions.push('The arms have different seeds, so compare them by the paired differences and not by their means.');
+  }
   const fragile = loss.filter(
     ({ outcome, spread }) => ['better', 'worse'].includes(outcome) && !excludesZero(spread.interval),
   );

@@ -47,7 +47,6 @@ function copyOfOut() {
 }
 
 beforeAll(async () => {
-  vi.stubEnv('ENTROPY_MOE_CACHE', scratch.folder({}));
   vi.stubEnv('ENTROPY_MOE_THREADS', '1');
   ({ results } = await compare({ ...design, out, arms: ['patch-count', 'hybrid', 'entropy', 'dense'], seeds: [1] }));
 });

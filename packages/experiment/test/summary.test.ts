@@ -53,6 +53,7 @@ describe('the verdict', () => {
   it('warns when the seeds spread widely or the model overfits, and waits for both arms', () => {
     expect(verdict({ dense: [2, 2], entropy: [1.9, 1.99] }).cautions).toEqual([expect.stringMatching(/More seeds/)]);
     expect(verdict({ dense: [2, 2], entropy: [1.9, 1.901] }).cautions).toEqual([]);
+    expect(verdict({ dense: [2, 2], entropy: [2] }).cautions).toEqual([expect.stringMatching(/different seeds/)]);
     expect(verdict({ dense: [3.1] })).toMatchObject({ outcome: null, cautions: [expect.stringMatching(/overfit/)] });
   });
 });

@@ -17,5 +17,8 @@ export const DEFAULTS = {
 /** The seed of the dense model. No arm can have it, so the arms never replay its batches. */
 export const DENSE_SEED = -1;
 
+/** Routes are kept in memory for this much of the held-out text, a little more than the paper scores. */
+export const ROUTING_BYTES = 2.5e6;
+
 /** As in the paper. */
 export const HELD_OUT_BATCHES = 256;

@@ -22,7 +22,7 @@ import { z } from 'zod';
 import { ARMS } from '../arms.js';
 import { auditCost, lossCurve, type StepRecord } from '../cost.js';
 import type { Base, Run } from '../results.js';
-import { HELD_OUT_BATCHES } from './defaults.js';
+import { HELD_OUT_BATCHES, ROUTING_BYTES } from './defaults.js';
 import { ComparisonFolder, type RunId, readJson, type StoredTask, writeJson } from './folder.js';
 import type { CompareProgress, Design } from './options.js';
 import { demandSameText, type Protocol, planProtocol } from './protocol.js';
@@ -133,7 +133,7 @@ class Bench {
       batchBytes: Math.min(2048, Math.max(64, Math.floor(heldOutBytes / HELD_OUT_BATCHES))),
       onBatch: async (batch, step) => {
         batches.push(batch);
-        await recorder?.add(step);
+        if (bytes < ROUTING_BYTES) await recorder?.add(step);
         bytes += batch.bytes;
         this.report({ type: 'training', progress: { type: 'evaluating', bytes } });
         await new Promise(setImmediate);

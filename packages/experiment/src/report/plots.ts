@@ -138,7 +138,7 @@ export function heatMap({ routing }: Run, measure: 'byteMass' | 'rateShift'): st
 export function partitionPlot({ partition, routing }: Run): string {
   if (!partition || !routing) return '';
   const parts = partition.flatMap((intervals, layer) =>
-    intervals.map(({ from, to, experts }, i) => ({ layer, from, to, name: experts.join('+'), shade: i % 2 })),
+    intervals.map(({ from, to, experts }) => ({ layer, from, to, name: experts.join('+') })),
   );
   const span = Math.max(...parts.map(({ to }) => to));
   const labelled = parts.filter(({ from, to, name }) => ((to - from) / span) * FULL_WIDTH > 9 * name.length);
@@ -148,8 +148,13 @@ export function partitionPlot({ partition, routing }: Run): string {
     marginTop: 24,
     x: { label: 'patch entropy (nats)', ...CENTRED, nice: false },
     y: { label: 'layer', tickSize: 0 },
+    // Wide intervals come first, so that they get colours of their own.
+    color: {
+      scheme: 'set3',
+      domain: parts.toSorted((a, b) => b.to - b.from - (a.to - a.from)).map(({ name }) => name),
+    },
     marks: [
-      Plot.barX(parts, { y: 'layer', x1: 'from', x2: 'to', fill: (d) => (d.shade ? '#f6d9c2' : '#cfe3f1') }),
+      Plot.barX(parts, { y: 'layer', x1: 'from', x2: 'to', fill: 'name', stroke: 'white' }),
       Plot.ruleX([routing.medianEntropy], { strokeDasharray: '3 3', stroke: '#666' }),
       Plot.text([routing.medianEntropy], { x: (d) => d, frameAnchor: 'top', dy: -16, text: () => 'median patch' }),
       Plot.text(labelled, { y: 'layer', x: ({ from, to }) => (from + to) / 2, text: 'name' }),
