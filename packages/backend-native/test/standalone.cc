@@ -19,6 +19,7 @@ static const float* in(Index count, float scale = 1) {
   return inputs.back().data();
 }
 
+/** At most one per list of function arguments, whose order of evaluation differs between architectures. */
 static float* out(Index count) { return outputs.emplace_back(count).data(); }
 
 template <class Rule>
@@ -66,7 +67,8 @@ static void rowOps() {
   const float *dy = in(n * d), *weight = in(d), *shares = in(n, 0.1);
   const auto ids = ints(n, [](Index i) { return i * 7 % d; });
   rmsNorm(x, weight, 1e-5, out(n * d));
-  rmsNormBackward(x, weight, 1e-5, dy, out(n * d), out(d));
+  float* dx = out(n * d);
+  rmsNormBackward(x, weight, 1e-5, dy, dx, out(d));
   swiglu(x, out(n * d / 2));
   swigluBackward(x, dy, out(n * d));
   *out(1) = crossEntropy(x, ids.data(), 0.5);
@@ -89,13 +91,15 @@ static void rowOps() {
   patchMaxBackward({4, d, offsets, x.data}, peaks, dy, out(n * d));
   const GroupAttention cross{4, 2, d, vectors, offsets, in(8 * d), in(2 * n * d)};
   groupAttention(cross, out(8 * d));
-  groupAttentionBackward(cross, dy, out(8 * d), out(2 * n * d));
+  float* dq = out(8 * d);
+  groupAttentionBackward(cross, dy, dq, out(2 * n * d));
 
   uint8_t live[n];
   float* dTable = out(n * d);
   embeddingSum(x, ids.data(), 15, 3, dy, out(15 * d));
   embeddingSumBackward({15, d, dy}, ids.data(), 3, n, dTable, live);
-  *out(1) = adamW({{{n, d, dTable}, live, true, out(n * d), out(n * d), out(n * d), 0.5, 0.1}}, {1, 0.9, 0.95, 1e-3, 1});
+  const AdamWSlot slot{{n, d, dTable}, live, true, out(n * d), out(n * d), out(n * d), 0.5, 0.1};
+  *out(1) = adamW({slot}, {1, 0.9, 0.95, 1e-3, 1});
 }
 
 int main() {
