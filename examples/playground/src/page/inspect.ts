@@ -31,13 +31,14 @@ function draw(analysis: Analysis): void {
   const patches = listPatches(analysis);
   const strip = byId('strip');
   const { axis, body, pixelsPerByte } = drawStrip(analysis, patches, byId('analysis').clientWidth);
-  const highlight = Object.assign(document.createElement('div'), { className: 'highlight' });
+  const highlight = Object.assign(document.createElement('div'), { className: 'highlight', hidden: true });
   const lowest = Math.min(...analysis.patchEntropies);
   const range = Math.max(...analysis.patchEntropies) - lowest || 1;
 
   const point = (index: number): void => {
     const { start, end } = patches[index];
     for (const [i, chip] of chips.entries()) chip.classList.toggle('current', i === index);
+    highlight.hidden = false;
     highlight.style.left = `${start * pixelsPerByte}px`;
     highlight.style.width = `${(end - start) * pixelsPerByte}px`;
     byId('patch-detail').textContent = describePatch(patches[index]);
