@@ -1,0 +1,48 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeEach, expect, test } from 'vitest';
+import { scratchFiles } from '../../tooling/testing/files.js';
+import { completeArguments } from '../start/arguments.js';
+
+const scratch = scratchFiles();
+
+beforeEach(() => {
+  const before = process.cwd();
+  process.chdir(scratch.folder({}));
+  return () => process.chdir(before);
+});
+
+test('with no data it takes the speeches, and holds out some from each century', () => {
+  const [training, valFlag, heldOut, ...rest] = completeArguments(['--steps', '5']);
+  expect([valFlag, ...rest]).toEqual(['--val', '--out', join('runs', 'speeches'), '--steps', '5']);
+  const [trained, held] = [training, heldOut].map((path) =>
+    readFileSync(path, 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line).name),
+  );
+  expect(trained.length).toBeGreaterThan(200);
+  expect(new Set(held.map((name) => name.slice(0, 2)))).toEqual(new Set(['18', '19', '20']));
+  expect(held.filter((name) => trained.includes(name))).toEqual([]);
+});
+
+test("the user's data counts wherever it stands, and their folder wins", () => {
+  expect(completeArguments(['--steps', '5', 'a/my.txt'])).toEqual([
+    '--out',
+    join('runs', 'my'),
+    '--steps',
+    '5',
+    'a/my.txt',
+  ]);
+  expect(completeArguments(['my.txt', '--out=here'])).toEqual(['my.txt', '--out=here']);
+});
+
+test('a second run gets a folder of its own, and --resume takes the latest', () => {
+  for (const name of ['my', 'my-2']) mkdirSync(join('runs', name), { recursive: true });
+  expect(completeArguments(['my.txt'])[1]).toBe(join('runs', 'my-3'));
+  expect(completeArguments(['my.txt', '--resume'])[1]).toBe(join('runs', 'my-2'));
+});
+
+test('mistakes are left for the command to report', () => {
+  for (const args of [['--stpes', '5'], ['--steps', 'many'], ['--help']]) expect(completeArguments(args)).toEqual(args);
+});

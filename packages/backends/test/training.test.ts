@@ -1,0 +1,102 @@
+import { generateStream, scoreText } from '@entropy-moe/blt-model';
+import { loadModel, saveModel } from '@entropy-moe/blt-model/node';
+import { BYTE_OFFSET } from '@entropy-moe/core';
+import { tf, useCpu } from '@entropy-moe/tensor';
+import { Trainer, trainingConfig } from '@entropy-moe/trainer';
+import { expect, test } from 'vitest';
+import { maxDifference } from '../../../tooling/testing/compare.js';
+import { scratchFiles } from '../../../tooling/testing/files.js';
+import { microModel, SAMPLE_TEXT, trainingSequence } from '../../../tooling/testing/models.js';
+import { eachBackend, eachOtherBackend } from './each-backend.js';
+
+const scratch = scratchFiles();
+const ROWS = ['Now we are engaged in a great civil war,', 'testing whether 国 can', 'long endure.'];
+
+/** Trains from scratch on the active backend: entropies, patches and routes are all its own. */
+async function train(router: string, steps: number, settings = {}) {
+  const model = await microModel({ 'moe.router': router });
+  const sequences = [];
+  for (const row of ROWS) sequences.push(await trainingSequence(model, row));
+  const trainer = new Trainer(model, trainingConfig('tiny', { steps, warmupSteps: 2, rate: 0.01, ...settings }));
+  const losses = [];
+  const tensorCounts = new Set();
+  for (let step = 0; step < steps; step++) {
+    losses.push((await trainer.step([[sequences[0], sequences[1 + (step % 2)]]])).loss);
+    tensorCounts.add(tf.memory().numTensors);
+  }
+  trainer.dispose();
+  return { model, losses, tensorCounts };
+}
+
+const referenceLosses = new Map();
+
+eachBackend((name) => {
+  test.each([
+    [10, 'dense', 'adamw'],
+    [10, 'entropy', 'adamw'],
+    [10, 'hidden', 'adamw'],
+    [10, 'hybrid', 'adamw'],
+    // Muon is made of stock ops, for which SwiftShader compiles shaders longer than all the other tests take.
+    ...(name === 'webgpu' ? [] : [[3, 'entropy', 'muon']]),
+  ])('%i steps with the %s router and %s give the losses of cpu', async (steps, router, optimizer) => {
+    const key = `${router} ${optimizer}`;
+    const { model, losses, tensorCounts } = await train(router, steps, { optimizer });
+    model.dispose();
+    // Even steps have the same batch.
+    expect(losses[2]).toBeLessThan(losses[0] - 0.05);
+    expect(tensorCounts.size).toBe(1);
+    if (name === 'cpu') return void referenceLosses.set(key, losses);
+
+    if (!referenceLosses.has(key)) {
+      await useCpu();
+      referenceLosses.set(key, (await train(router, steps, { optimizer })).losses);
+    }
+    expect(maxDifference(losses, referenceLosses.get(key))).toBeLessThan(1e-3);
+  });
+
+  test.each(['entropy', 'hybrid'])(
+    'cached generation with the %s router matches a full pass on cpu',
+    async (router) => {
+      const model = await microModel({ 'moe.router': router });
+      const prompt = 'Four score';
+      const steps = [];
+      const before = tf.memory().numTensors;
+      for await (const step of generateStream(model, prompt, { maxBytes: 24, seed: 3, stopAtEos: false }))
+        steps.push(step);
+      expect(tf.memory().numTensors).toBe(before);
+      expect(steps).toHaveLength(24);
+
+      await useCpu();
+      const bytes = Uint8Array.from([...Buffer.from(prompt), ...steps.map(({ byte }) => byte)]);
+      const { logProbs } = await scoreText(await microModel({ 'moe.router': router }), bytes);
+      const cached = steps.map((step) => step.logProbs[step.byte + BYTE_OFFSET]);
+      expect(maxDifference(cached, logProbs.slice(prompt.length))).toBeLessThan(1e-4);
+    },
+  );
+
+  test('a model trained here scores the same on the others', async () => {
+    const { model } = await train('hybrid', 2);
+    const expected = await scoreText(model, SAMPLE_TEXT);
+    const folder = scratch.folder({});
+    await saveModel(model, folder);
+    model.dispose();
+
+    await eachOtherBackend(name, async (other) => {
+      const loaded = await loadModel(folder);
+      const actual = await scoreText(loaded, SAMPLE_TEXT);
+      loaded.dispose();
+      expect(actual.patchLengths, other).toEqual(expected.patchLengths);
+      expect(maxDifference(actual.logProbs, expected.logProbs), other).toBeLessThan(1e-4);
+    });
+  });
+
+  test('a model in memory follows a change of backend', async () => {
+    const model = await microModel();
+    const expected = await scoreText(model, ROWS[0]);
+    await eachOtherBackend(name, async (other) => {
+      // WebGPU cannot hand its tensors over synchronously, so they are read first.
+      await Promise.all(model.parameters.list().map(({ value }) => value.data()));
+      expect(maxDifference((await scoreText(model, ROWS[0])).logProbs, expected.logProbs), other).toBeLessThan(1e-4);
+    });
+  });
+});
