@@ -66,6 +66,8 @@ export function stopOnSignals(): AbortSignal {
 
 function describe({ bitsPerByte, heldOutBytes, steps, seconds, sample, out }: TrainResult): string {
   const folder = /^[\w./-]+$/.test(out) ? out : `'${out.replaceAll("'", "'\\''")}'`;
+  // Under `npm start` or `npx`, the command is not on the user's own PATH.
+  const command = process.env.npm_command ? 'npx entropy-moe' : 'entropy-moe';
   return [
     `${bitsPerByte.toFixed(4)} bits per byte on ${withCommas(heldOutBytes)} held-out bytes, after ${withCommas(steps)} steps (${duration(seconds)})`,
     '',
@@ -73,8 +75,8 @@ function describe({ bitsPerByte, heldOutBytes, steps, seconds, sample, out }: Tr
     sample,
     '',
     `The model is in ${out}. Next:`,
-    `  entropy-moe generate ${folder} --prompt "The "`,
-    `  entropy-moe score ${folder} --text "See the patches and their experts."`,
+    `  ${command} generate ${folder} --prompt "The "`,
+    `  ${command} score ${folder} --text "See the patches and their experts."`,
   ].join('\n');
 }
 
