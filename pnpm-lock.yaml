@@ -11,6 +11,9 @@ importers:
       '@huggingface/hub':
         specifier: ^2.17.11
         version: 2.17.11
+      '@observablehq/plot':
+        specifier: ^0.6.17
+        version: 0.6.19
       '@tensorflow/tfjs-backend-cpu':
         specifier: 4.22.0
         version: 4.22.0(@tensorflow/tfjs-core@4.22.0)
@@ -32,6 +35,9 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
+      linkedom:
+        specifier: ^0.18.12
+        version: 0.18.15
       node-api-headers:
         specifier: ^1.9.0
         version: 1.9.0
