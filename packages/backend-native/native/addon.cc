@@ -48,7 +48,8 @@ NAPI_MODULE_INIT() {
   for (const emoe::Binding* binding : {emoe::OP_BINDINGS, emoe::TENSOR_BINDINGS}) {
     for (; binding->name; binding++) {
       napi_value function;
-      napi_create_function(env, binding->name, NAPI_AUTO_LENGTH, emoe::invoke, const_cast<emoe::Binding*>(binding), &function);
+      void* data = const_cast<emoe::Binding*>(binding);
+      napi_create_function(env, binding->name, NAPI_AUTO_LENGTH, emoe::invoke, data, &function);
       napi_set_named_property(env, exports, binding->name, function);
     }
   }

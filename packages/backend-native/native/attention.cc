@@ -21,7 +21,9 @@ ALWAYS_INLINE Vec rotated(Vec x, Vec angles, float direction, float scale) {
 }
 
 ALWAYS_INLINE void rotate(const float* x, const float* angles, float direction, float scale, float* y, Index size) {
-  eachVector(size, VECTOR_BODY(i, at) { at.store(y + i, rotated(at.load(x + i), at.load(angles + i), direction, scale)); });
+  eachVector(size, VECTOR_BODY(i, at) {
+    at.store(y + i, rotated(at.load(x + i), at.load(angles + i), direction, scale));
+  });
 }
 
 struct Attention : Heads {

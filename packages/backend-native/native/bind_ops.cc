@@ -67,7 +67,8 @@ struct CrossCall {
   GroupAttention op;
 
   CrossCall(Call& call, bool pooling) : q(call.rows("q")), kv(call.rows("kv")) {
-    const Index heads = call.extent(1), k = call.extent(1), vectors = pooling ? q.count : kv.count, patches = vectors / k;
+    const Index heads = call.extent(1), k = call.extent(1);
+    const Index vectors = pooling ? q.count : kv.count, patches = vectors / k;
     require(kv.width == 2 * q.width, "kv must be twice as wide as q");
     require(q.width % heads == 0, "heads must divide the width");
     require(vectors % k == 0, "there must be k vectors per patch");
@@ -163,7 +164,8 @@ const Binding OP_BINDINGS[] = {
      }},
     {"rmsNormBackward", [](Call& call) {
        const Rows x = call.rows("x");
-       const float *weight = call.floats(x.width, "the weight"), epsilon = call.number(), *dy = call.floats(x.size(), "dy");
+       const float *weight = call.floats(x.width, "the weight"), epsilon = call.number();
+       const float* dy = call.floats(x.size(), "dy");
        float* dx = call.output(x.size());
        rmsNormBackward(x, weight, epsilon, dy, dx, call.output(x.width));
      }},

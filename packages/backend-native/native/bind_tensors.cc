@@ -82,7 +82,8 @@ const Binding TENSOR_BINDINGS[] = {
        *call.output(1) = sumAll(x.dense(), x.size);
      }},
     {"matMul", [](Call& call) {
-       const Index m = call.extent(), n = call.extent(), k = call.extent(), batchA = call.extent(1), batchB = call.extent(1);
+       const Index m = call.extent(), n = call.extent(), k = call.extent();
+       const Index batchA = call.extent(1), batchB = call.extent(1);
        require(batchA == batchB || batchA == 1 || batchB == 1, "the batch sizes differ");
        const MatMul op{m, n, k, batchA, batchB, call.size() != 0, call.size() != 0,
                        call.floats(times(batchA, m, k), "a"), call.floats(times(batchB, k, n), "b")};

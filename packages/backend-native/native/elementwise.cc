@@ -43,7 +43,9 @@ void fill(float value, Index count, float* y) {
 }
 
 void copyFloats(const float* x, Index count, float* y) {
-  parallelRanges(count, CYCLES_PER_FLOAT, [=](Range range) { copy(x + range.begin, y + range.begin, range.size()); }, 16);
+  parallelRanges(count, CYCLES_PER_FLOAT, [=](Range range) {
+    copy(x + range.begin, y + range.begin, range.size());
+  }, 16);
 }
 
 float sumAll(const float* x, Index count) {
@@ -73,7 +75,8 @@ void addSparse(Rows a, const uint8_t* aLive, const float* b, const uint8_t* bLiv
     const bool hasA = aLive[row], hasB = bLive[row];
     // Adding the zeros, rather than copying, gives the sign that a dense sum would give to -0.
     eachVector(count, VECTOR_BODY(i, at) {
-      at.store(y + offset + i, (hasA ? at.load(a.data + offset + i) : Vec{}) + (hasB ? at.load(b + offset + i) : Vec{}));
+      const Vec u = hasA ? at.load(a.data + offset + i) : Vec{}, v = hasB ? at.load(b + offset + i) : Vec{};
+      at.store(y + offset + i, u + v);
     });
   });
 }

@@ -158,7 +158,8 @@ struct ForwardPass {
       for (Index begin = columns.begin; begin < columns.end; begin += CHUNK) {
         const Index end = lesser(columns.end, begin + CHUNK);
         const Product next = project(op.gate, {expert, slots, {end, columns.end}}, x.matrix, nullptr, 0);
-        activate({expert, slots, {begin, end}}, x.matrix, hidden.data + slots.begin * op.hidden + begin, op.hidden, &next);
+        float* target = hidden.data + slots.begin * op.hidden + begin;
+        activate({expert, slots, {begin, end}}, x.matrix, target, op.hidden, &next);
       }
     });
     tiles = dispatch.tiles(op.width, dispatch.cycles);
@@ -237,7 +238,8 @@ struct BackwardPass {
       const Scratch scratch(plane * (dGateUp ? 1 : 3));
       float* const hidden = scratch.data;
       const auto toHidden = [&](Range chunk) {
-        return Product{rows, chunk.size(), width, dOutput.matrix, {down + chunk.begin, op.hidden}, hidden, CHUNK_STRIDE};
+        const Matrix weights{down + chunk.begin, op.hidden};
+        return Product{rows, chunk.size(), width, dOutput.matrix, weights, hidden, CHUNK_STRIDE};
       };
       eachChunk(columns, CHUNK, [&](Range chunk) {
         float* dGate = dGateUp ? dGateUp + slots.begin * stride + chunk.begin : hidden + plane;
@@ -247,8 +249,9 @@ struct BackwardPass {
           throughGate(slots.begin + i, chunk, hidden + i * CHUNK_STRIDE, dGate + i * stride, dUp + i * stride);
         }
         const Index size = chunk.size(), offset = chunk.begin * width;
+        const Matrix values{hidden, CHUNK_STRIDE};
         const Product sums[] = {
-            {width, size, rows, dOutput.matrix.transposed(), {hidden, CHUNK_STRIDE}, part.down + chunk.begin, op.hidden},
+            {width, size, rows, dOutput.matrix.transposed(), values, part.down + chunk.begin, op.hidden},
             {size, width, rows, {dGate, 1, stride}, x.matrix, part.gate + offset, width},
             {size, width, rows, {dUp, 1, stride}, x.matrix, part.up + offset, width}};
         const Product next = toHidden({chunk.end, columns.end});
@@ -264,10 +267,13 @@ struct BackwardPass {
     const double wanted = threads == 1 ? 1 : greater(4 * threads, tasksFor(4 * dispatch.cycles));
     std::vector<std::pair<const GradientPart*, Range>> tasks;
     for (const GradientPart& part : parts) {
-      const Index pieces = std::clamp<Index>(wanted * dispatch.cyclesOf(part.slots) / dispatch.cycles + 0.7, 1, granules);
+      const double fraction = dispatch.cyclesOf(part.slots) / dispatch.cycles;
+      const Index pieces = std::clamp<Index>(wanted * fraction + 0.7, 1, granules);
       for (Index i = 0; i < pieces; i++) tasks.push_back({&part, share(op.hidden, pieces, i, GRANULE)});
     }
-    parallelFor(tasks.size(), 4 * dispatch.cycles, [&](Index i) { run(*tasks[i].first, tasks[i].second, dGateUp.data); });
+    parallelFor(tasks.size(), 4 * dispatch.cycles, [&](Index i) {
+      run(*tasks[i].first, tasks[i].second, dGateUp.data);
+    });
     const std::vector<ExpertTile> tiles = dispatch.tiles(op.width, 2 * dispatch.cycles);
     parallelFor(tiles.size(), 2 * dispatch.cycles, [&](Index i) {
       const Matrix rows{dGateUp.data + tiles[i].slots.begin * stride, stride};

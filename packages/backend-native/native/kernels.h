@@ -1,6 +1,6 @@
 // The kernels, on plain arrays. Meanings and shapes are those of the op contracts in @entropy-moe/tensor.
 // Callers check sizes and indices. Outputs arrive uninitialised, and optional arrays are null when absent.
-// A `live` array has one byte per slice along the first axis: 0 marks a slice that stands for zeros and is never touched.
+// A `live` array has one byte per slice along the first axis: 0 marks one that stands for zeros, and is not touched.
 #pragma once
 #include "base.h"
 

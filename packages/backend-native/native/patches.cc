@@ -43,7 +43,8 @@ struct GroupWeights {
 };
 
 /** y [size] = Σ factors[i] · rows[i] */
-ALWAYS_INLINE void weightedSum(const float* factors, Index count, const float* rows, Index stride, float* y, Index size) {
+ALWAYS_INLINE void weightedSum(const float* factors, Index count, const float* rows, Index stride, float* y,
+                               Index size) {
   eachVector(size, VECTOR_BODY(j, at) {
     Vec sum{};
     for (Index i = 0; i < count; i++) sum = fma(splat(factors[i]), at.load(rows + i * stride + j), sum);

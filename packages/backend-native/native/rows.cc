@@ -52,7 +52,9 @@ void rmsNormBackward(Rows x, const float* weight, float epsilon, const float* dy
 
 void swiglu(Rows gateUp, float* y) {
   const Index half = gateUp.width / 2;
-  parallelRows(gateUp.count, half, [=](Index row) { applyGate(gateUp[row], gateUp[row] + half, y + row * half, half); });
+  parallelRows(gateUp.count, half, [=](Index row) {
+    applyGate(gateUp[row], gateUp[row] + half, y + row * half, half);
+  });
 }
 
 void swigluBackward(Rows gateUp, const float* dy, float* dGateUp) {
