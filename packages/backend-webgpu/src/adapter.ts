@@ -1,4 +1,4 @@
-/// <reference types="@webgpu/types" />
+/// <reference types="@webgpu/types" preserve="true" />
 import { InputError } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
 
