@@ -4,7 +4,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../packaging/run.js';
 import { ROOT } from '../workspace.js';
-import { nodes, runTool } from './projects.js';
+import { nodes } from './projects.js';
+
+const VITE = join(ROOT, 'examples', 'playground', 'node_modules', 'vite', 'bin', 'vite.js');
 
 /** A module that imports each entry point, and fails if one is empty. */
 function importing(specifiers: string[]): string {
@@ -67,7 +69,7 @@ export default {
 export async function buildsWithVite(project: string, specifiers: string[]): Promise<void> {
   writeFileSync(join(project, 'page.js'), importing(specifiers) + GRADIENT_PROGRAM);
   writeFileSync(join(project, 'vite.config.js'), VITE_CONFIG);
-  await runTool('vite/bin/vite.js', ['build'], project);
+  await run(process.execPath, [VITE, 'build'], project);
   // Without `process`, TensorFlow.js takes Node for a web worker.
   const asWorker = 'globalThis.WorkerGlobalScope = class {}; globalThis.self = globalThis; delete globalThis.process;';
   await run(process.execPath, ['--input-type=module', '-e', `${asWorker} await import('./dist/page.js');`], project);

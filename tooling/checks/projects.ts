@@ -35,7 +35,7 @@ const NEWER_NODES = [22, 24];
 /** Tools that only these checks need, and that would slow down everyone's first `npm start`. */
 const tools = once(() =>
   projectWith('tools', [
-    ...['publint@0.3.25', '@arethetypeswrong/cli@0.18.5', 'vite@8.4.4'],
+    ...['publint@0.3.25', '@arethetypeswrong/cli@0.18.5'],
     // What npm's `node` package installs, without the script that it takes to choose.
     ...NEWER_NODES.map((major) => `node${major}@npm:node-${process.platform}-${process.arch}@${major}`),
     ...['--no-bin-links', '--ignore-scripts'],
