@@ -1,11 +1,7 @@
 /// <reference types="@webgpu/types" preserve="true" />
 import { InputError } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
-
-export interface WebGpuOptions {
-  /** Whether an adapter that runs on the CPU, such as SwiftShader, will do. True by default. */
-  allowSoftware?: boolean;
-}
+import type { WebGpuOptions } from './options.js';
 
 export type AdapterFacts = Pick<GPUAdapterInfo, 'vendor' | 'architecture' | 'description' | 'isFallbackAdapter'>;
 

@@ -1,6 +1,7 @@
 import { InputError } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
-import { start, type WebGpuOptions } from './adapter.js';
+import { start } from './adapter.js';
+import type { WebGpuOptions } from './options.js';
 
 export type { WebGpuOptions };
 

@@ -6,7 +6,8 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { InputError, messageOf } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
-import { ADAPTER_OPTIONS, describeAdapter, start, type WebGpuOptions } from './adapter.js';
+import { ADAPTER_OPTIONS, describeAdapter, start } from './adapter.js';
+import type { WebGpuOptions } from './options.js';
 
 export type { WebGpuOptions };
 
