@@ -93,6 +93,9 @@ function cautionsOf(results: Results, loss: LossComparison[]): string[] {
   if (dense.length > 0 && mean(dense.map((run) => run.bitsPerByte)) > base.bitsPerByte) {
     cautions.push('Continuing made even the dense model worse, so the arms may differ in overfitting, not learning.');
   }
+  if (new Set(runs.map((run) => run.parameters.active)).size > 1) {
+    cautions.push('The sparse arms have more active parameters than the dense one, which alone could explain a gain.');
+  }
   const passes = (runs[0]?.cost.trainedBytes ?? 0) / trainingBytes;
   if (passes > 2)
     cautions.push(`Each arm read the training text ${fixed(passes, 1)} times, which invites overfitting.`);
