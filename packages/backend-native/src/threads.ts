@@ -1,31 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname, join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
+import { cpuQuota } from '@entropy-moe/core/node';
 
 const MAX_THREADS = 1024;
-
-function readOrEmpty(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
-
-/** The cores' worth of time that Linux control groups allow, which Node 20 leaves out of `availableParallelism`. */
-export function cpuQuota(root = '/sys/fs/cgroup', membership = readOrEmpty('/proc/self/cgroup')): number {
-  const limits = [`${readOrEmpty(`${root}/cpu/cpu.cfs_quota_us`)} ${readOrEmpty(`${root}/cpu/cpu.cfs_period_us`)}`];
-  for (let group = /^0::(\/.*)$/m.exec(membership)?.[1] ?? '/'; ; group = dirname(group)) {
-    limits.push(readOrEmpty(join(root, group, 'cpu.max')));
-    if (group === dirname(group)) break;
-  }
-  const cores = limits.map((limit) => {
-    const [quota, period] = limit.trim().split(/\s+/).map(Number);
-    return quota > 0 && period > 0 ? Math.ceil(quota / period) : Number.POSITIVE_INFINITY;
-  });
-  return Math.min(...cores);
-}
 
 export function usableCores(): number {
   return Math.min(availableParallelism(), cpuQuota(), MAX_THREADS);

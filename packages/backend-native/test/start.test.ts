@@ -6,11 +6,12 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@entropy-moe/core';
+import { cpuQuota } from '@entropy-moe/core/node';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { buildAddon } from '../src/build.js';
 import { useNative } from '../src/index.js';
 import { chooseSimd } from '../src/simd.js';
-import { chooseThreads, cpuQuota } from '../src/threads.js';
+import { chooseThreads } from '../src/threads.js';
 
 let folder: string;
 beforeEach(() => {

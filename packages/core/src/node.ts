@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
 /** A path in the user's cache folder for entropy-moe, or in `ENTROPY_MOE_CACHE` if that is set. Nothing is created. */
 export function cacheFolder(name: string): string {
@@ -7,4 +8,26 @@ export function cacheFolder(name: string): string {
   if (ENTROPY_MOE_CACHE) return resolve(ENTROPY_MOE_CACHE, name);
   const base = XDG_CACHE_HOME || join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
   return resolve(base, 'entropy-moe', name);
+}
+
+function readOrEmpty(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** The cores' worth of time that Linux control groups allow, which Node 20 leaves out of `availableParallelism`. */
+export function cpuQuota(root = '/sys/fs/cgroup', membership = readOrEmpty('/proc/self/cgroup')): number {
+  const limits = [`${readOrEmpty(`${root}/cpu/cpu.cfs_quota_us`)} ${readOrEmpty(`${root}/cpu/cpu.cfs_period_us`)}`];
+  for (let group = /^0::(\/.*)$/m.exec(membership)?.[1] ?? '/'; ; group = dirname(group)) {
+    limits.push(readOrEmpty(join(root, group, 'cpu.max')));
+    if (group === dirname(group)) break;
+  }
+  const cores = limits.map((limit) => {
+    const [quota, period] = limit.trim().split(/\s+/).map(Number);
+    return quota > 0 && period > 0 ? Math.ceil(quota / period) : Number.POSITIVE_INFINITY;
+  });
+  return Math.min(...cores);
 }

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism, hostname } from 'node:os';
 import { InputError } from '@entropy-moe/core';
+import { cpuQuota } from '@entropy-moe/core/node';
 import { type ProcessGroup, sumOver } from '../group.js';
 import { type MpiWorld, startMpi } from './mpi.js';
 
@@ -31,7 +32,8 @@ function allowedCores(): string | undefined {
 function takeShare(group: ProcessGroup): void {
   const { env } = process;
   const sharingCores = ranksSharing(group, hostname(), allowedCores()).length;
-  env.ENTROPY_MOE_THREADS ||= String(Math.max(1, Math.floor(availableParallelism() / sharingCores)));
+  const cores = Math.min(availableParallelism() / sharingCores, cpuQuota() / ranksSharing(group, hostname()).length);
+  env.ENTROPY_MOE_THREADS ||= String(Math.max(1, Math.floor(cores)));
   const place = ranksSharing(group, hostname(), env.CUDA_VISIBLE_DEVICES).indexOf(group.rank);
   const devices = env.CUDA_VISIBLE_DEVICES?.split(',');
   env.CUDA_VISIBLE_DEVICES = devices ? devices[place % devices.length] : String(place);
