@@ -126,8 +126,9 @@ export class ProgressDisplay {
     else this.status(describe);
   }
 
+  /** Less the room for an echoed ^C, which would wrap the bar where it cannot be erased. */
   private columns(): number {
-    return process.stderr.columns || 80;
+    return (process.stderr.columns || 80) - 2;
   }
 
   private line(text: string): void {

@@ -238,6 +238,11 @@ describe.skipIf(!hasMpi && !process.env.CI)('under mpirun', () => {
     await expectSameWeights(out, (await accumulating(20)).out);
   });
 
+  test('a Slurm step whose tasks cannot see each other is refused', async () => {
+    const { code, stderr } = await start(['--out', newOut()], { launcher: ['env', 'SLURM_STEP_NUM_TASKS=2'] }).ended;
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/started 2 ranks, but Open MPI sees 1.*srun --mpi=pmix/)]);
+  });
+
   test('a refusal on rank 0 ends the job', async () => {
     const { code, stderr } = await start(['--out', unbroken.out], { launcher }).ended;
     expect([code, stderr.match(/already holds a run/g)?.length]).toEqual([1, 1]);

@@ -20,10 +20,17 @@ export interface Choices {
   overrides?: Overrides;
 }
 
+/** Respells keys that differ from a setting's only in case. */
+function withKnownCase(overrides: Overrides): Overrides {
+  const known = Object.keys(flattenSettings({ ...presetConfig('tiny'), ...recipeOf('tiny').training }));
+  const spell = (key: string): string => known.find((name) => name.toLowerCase() === key.toLowerCase()) ?? key;
+  return Object.fromEntries(Object.entries(flattenSettings(overrides)).map(([key, value]) => [spell(key), value]));
+}
+
 /** All choices but the preset, by dotted key. */
 export function overridesOf({ router, steps, seed, overrides = {} }: Choices): Overrides {
   const named = Object.entries({ 'moe.router': router, steps, seed }).filter(([, value]) => value !== undefined);
-  const chosen = { ...flattenSettings(overrides), ...Object.fromEntries(named) };
+  const chosen = { ...withKnownCase(overrides), ...Object.fromEntries(named) };
   // Calibration would replace a threshold that was chosen by hand.
   return 'patching.threshold' in chosen ? { meanPatchLength: null, ...chosen } : chosen;
 }

@@ -153,7 +153,7 @@ describe('resuming', () => {
   });
 
   test.each([
-    [{ seed: 9, overrides: { rate: 0.5 } }, /seed was 0 and is now 9; rate was 0.01 and is now 0.5/],
+    [{ seed: 9, overrides: { RATE: 0.5 } }, /seed was 0 and is now 9; rate was 0.01 and is now 0.5/],
     [{ router: 'hidden' }, /moe.router was "entropy" and is now "hidden"/],
     [{ preset: 'small' }, /the preset was tiny and is now small/],
     [{ steps: 11 }, /steps was 12 and is now 11/],
