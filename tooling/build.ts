@@ -14,7 +14,8 @@ for (const pkg of packages) {
     entry: [...pkg.entries.map((entry) => entry.source), ...pkg.internalSources],
     format: 'esm',
     target: 'es2023',
-    external: [/^#/],
+    // tsup leaves out dependencies and peers by itself, but would bundle optional ones.
+    external: [/^#/, 'koffi'],
     // These files load only through a bundler; see packages/tensor/src/gradients.ts.
     noExternal: [/^@tensorflow\/tfjs-core\/dist\//],
     esbuildOptions: (options) => {

@@ -56,7 +56,8 @@ function start(
 ) {
   const gate = join(scratch.folder({}), 'gate');
   const [program, ...words] = [...launcher, process.execPath, '--import', PAUSE, BIN, 'train', source];
-  const env = { ...process.env, ENTROPY_MOE_THREADS: threads, PAUSE: JSON.stringify([gate, ...pause]) };
+  // pnpm's NODE_PATH would let the child find packages that a user's shell does not.
+  const env = { ...process.env, NODE_PATH: '', ENTROPY_MOE_THREADS: threads, PAUSE: JSON.stringify([gate, ...pause]) };
   const child = spawn(program, [...words, '--config', config, '--backend', 'native', ...args], { cwd, env });
   const ended = Promise.all([once(child, 'close'), readText(child.stdout), readText(child.stderr)]).then(
     ([[code], stdout, stderr]) => ({ code, stdout, stderr }),
