@@ -1,7 +1,7 @@
 import { Parameter } from '@entropy-moe/nn';
 import { type AdamWSlot, adamW, type Tensor } from '@entropy-moe/tensor';
 import type { TrainingConfig } from './config.js';
-import { muonUpdate } from './muon.js';
+import { muonUpdate, suitsMuon } from './muon.js';
 
 function momentOf(kind: string, { name, shape, role, size }: Parameter): Parameter {
   const moment = new Parameter(`optimizer.${kind}.${name}`, shape, role);
@@ -40,7 +40,7 @@ export class Optimizer {
         weightDecay: weightDecay * weightDecayFactors[role],
         sparse,
       };
-      if (optimizer !== 'muon' || (role !== 'matrix' && role !== 'output')) return slot;
+      if (optimizer !== 'muon' || !suitsMuon(this.parameters[i])) return slot;
       forMuon.push({ ...slot, learningRate: muonRate * share * rateFactors[role] });
       // At rate 0, the fused pass still counts this gradient in the norm and keeps the momentum for Muon.
       return { ...slot, learningRate: 0 };
@@ -49,7 +49,7 @@ export class Optimizer {
     const [norm] = await normTensor.data();
     normTensor.dispose();
     const clipScale = clipNorm > 0 ? Math.min(1, clipNorm / (norm + 1e-6)) : 1;
-    if (Number.isFinite(norm)) for (const slot of forMuon) muonUpdate(slot, beta1, clipScale);
+    if (Number.isFinite(norm)) muonUpdate(forMuon, beta1, clipScale);
     return norm;
   }
 

@@ -120,19 +120,17 @@ describe('Muon', () => {
     }
   });
 
-  test('learns, and leaves an expert that got no patch alone', async () => {
-    const model = await microModel({ 'moe.router': 'constant' });
-    const stack = model.trainable.find(({ name }) => name.includes('experts.up_proj'));
-    const before = await stack.read();
+  test('learns, and moves the hidden matrices only', async () => {
+    const model = await microModel();
+    const before = await Promise.all(model.trainable.map((parameter) => parameter.read()));
     const trainer = new Trainer(model, plain({ optimizer: 'muon', rate: 0, muonRate: 0.02 }));
     const batch = [[await trainingSequence(model, SAMPLE_TEXT)]];
     const first = await trainer.step(batch);
     expect((await trainer.step(batch)).loss).toBeLessThan(first.loss);
-    const after = await stack.read();
-    const moved = first.expertLoad[0].map(
-      (_, expert) => before[(expert * stack.size) / 8] !== after[(expert * stack.size) / 8],
-    );
-    expect(moved).toEqual(first.expertLoad[0].map((load) => load > 0));
+    for (const [i, parameter] of model.trainable.entries()) {
+      const hidden = /_proj/.test(parameter.name) && !parameter.name.includes('experts');
+      expect(distance([...(await parameter.read())], [...before[i]]) > 0, parameter.name).toBe(hidden);
+    }
   });
 });
 
