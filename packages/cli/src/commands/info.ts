@@ -24,7 +24,10 @@ async function info(name: string, flags: Flags): Promise<void> {
   const { countParameters, PRESET_NAMES, presetConfig, validateConfig } = await import('@entropy-moe/blt-model');
   const { applyOverrides } = await import('@entropy-moe/core');
   const { readModelConfig } = await import('@entropy-moe/blt-model/node');
-  const isPreset = PRESET_NAMES.includes(name) && !existsSync(join(name, 'config.json'));
+  // A bare name that is no folder can only be meant as a preset. Hub names have a slash.
+  const isPreset = PRESET_NAMES.includes(name)
+    ? !existsSync(join(name, 'config.json'))
+    : !/[/\\]/.test(name) && !existsSync(name);
   const stored = isPreset ? presetConfig(name) : await readModelConfig(name);
   const router = flags.router ? { 'moe.router': flags.router } : {};
   const config = validateConfig(applyOverrides(stored, { ...flags.set, ...router }));
