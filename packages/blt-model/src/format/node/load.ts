@@ -19,8 +19,8 @@ export interface LoadOptions extends SourceOptions {
 }
 
 const LARGE_TABLE_BYTES = 256e6;
-/** Experts are loaded only if the weights then leave a quarter of the memory for everything else. */
-const COMFORTABLE_SHARE = 0.75;
+/** Experts are loaded only if the weights then leave two fifths of the memory for everything else. */
+const COMFORTABLE_SHARE = 0.6;
 
 const memoryOf = (parameters: Parameter[]): number => parameters.reduce((sum, { size }) => sum + 4 * size, 0);
 
