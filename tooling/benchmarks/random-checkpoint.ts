@@ -13,7 +13,7 @@ import { modelFiles, totalBytes } from '../../packages/blt-model/src/format/seri
 
 const POOL = 1 << 21;
 /** Sharpens the entropy model's random guesses until BLT-1B's threshold gives patches of a few bytes. */
-const ENTROPY_HEAD_GAIN = 7;
+const ENTROPY_HEAD_GAIN = 4.5;
 
 /** Drawing billions of numbers would take minutes, so tensors are random stretches of a few pools of them. */
 function randomTensors(config: BltConfig, signal: AbortSignal): TensorToWrite[] {
