@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { BltModel } from '@entropy-moe/blt-model';
 import { saveModel } from '@entropy-moe/blt-model/node';
@@ -18,6 +18,19 @@ export interface FolderOptions extends LockOptions {
 /** Besides a checkpoint, the files that a run would replace. */
 const isReplaced = (name: string): boolean =>
   name === 'config.json' || /^model.*\.safetensors/.test(name) || Object.values(LOG_FILES).includes(name);
+
+/** True if the folder is new. Node's recursive `mkdir` never returns where a parent takes no folders, as in /proc. */
+function makeFolder(path: string): boolean {
+  if (existsSync(path) || dirname(path) === path) return false;
+  makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+    return true;
+  } catch (error) {
+    if (existsSync(path)) return false;
+    throw new InputError(`Cannot make the folder ${path}: ${messageOf(error)}. Choose another --out.`);
+  }
+}
 
 /** The state to go on from, if any. Refuses to replace anything unasked. */
 async function findState(path: string, { resume, overwrite }: FolderOptions): Promise<RunState | undefined> {
@@ -51,7 +64,7 @@ export class RunFolder {
     if (!path || statSync(path, { throwIfNoEntry: false })?.isDirectory() === false) {
       throw new InputError(`"${path}" is not a folder. Choose another --out.`);
     }
-    const created = mkdirSync(path, { recursive: true }) !== undefined;
+    const created = makeFolder(resolve(path));
     const folder = new RunFolder(path, await FolderLock.acquire(path, options), created);
     try {
       folder.saved = await findState(path, options);
