@@ -12,7 +12,6 @@ interface Shape {
   global: Stack;
   hashSizes: number[];
   hashVocabulary: number;
-  maxPatchLength?: number;
   contextBytes: number;
 }
 
@@ -20,7 +19,7 @@ function fromShape(shape: Shape): BltConfig {
   const local = (layers: number): StackConfig => stackConfig({ ...shape.local, layers });
   return {
     entropyModel: stackConfig({ ropeTheta: 10_000, ...shape.entropyModel }),
-    patching: patchingConfig({ maxPatchLength: shape.maxPatchLength ?? null }),
+    patching: patchingConfig(),
     hash: { sizes: shape.hashSizes, vocabulary: shape.hashVocabulary, functions: 1 },
     encoder: { ...local(1), crossAttendAllLayers: false, crossHeads: null },
     global: stackConfig(shape.global),
@@ -34,24 +33,22 @@ function fromShape(shape: Shape): BltConfig {
 // Windows are shorter than the training rows, so these models have learnt what a sliding window looks like and
 // lose nothing past the trained length.
 const tiny: Shape = {
-  entropyModel: { width: 32, layers: 1, heads: 2, window: 32 },
-  local: { width: 64, heads: 2, window: 64, ropeTheta: 10_000 },
+  entropyModel: { width: 32, layers: 1, heads: 2, window: 64 },
+  local: { width: 64, heads: 2, window: 128, ropeTheta: 10_000 },
   decoderLayers: 2,
   global: { width: 128, layers: 3, heads: 4, window: 32, ropeTheta: 10_000 },
-  hashSizes: [2, 3, 4],
-  hashVocabulary: 4096,
-  maxPatchLength: 32,
+  hashSizes: [2, 3, 4, 5, 6],
+  hashVocabulary: 16_384,
   contextBytes: 2048,
 };
 
 const small: Shape = {
-  entropyModel: { width: 64, layers: 2, heads: 2, window: 64 },
-  local: { width: 128, heads: 4, window: 128, ropeTheta: 10_000 },
+  entropyModel: { width: 64, layers: 2, heads: 2, window: 128 },
+  local: { width: 128, heads: 4, window: 256, ropeTheta: 10_000 },
   decoderLayers: 2,
   global: { width: 256, layers: 6, heads: 4, window: 64, ropeTheta: 10_000 },
   hashSizes: [2, 3, 4, 5, 6],
   hashVocabulary: 32_768,
-  maxPatchLength: 32,
   contextBytes: 4096,
 };
 

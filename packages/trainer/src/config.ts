@@ -23,7 +23,7 @@ export interface TrainingConfig extends ScheduleConfig {
   rowUnit: 'bytes' | 'patches';
   /** Micro-batches per update, in each process. */
   accumulation: number;
-  /** `muon` applies to the `matrix` and `output` roles, and leaves the experts and all else to AdamW. */
+  /** `muon` applies to the `matrix` and `output` roles, and leaves the global feed-forward blocks and all else to AdamW. */
   optimizer: 'adamw' | 'muon';
   rate: number;
   muonRate: number;

@@ -5,9 +5,12 @@ import { type AdamWSlot, rmsNorm, type Tensor, tf } from '@entropy-moe/tensor';
 const ITERATIONS = 5;
 const [A, B, C] = [3.4445, -4.775, 2.0315];
 
-/** Hidden matrices, but not the experts: with few patches each, orthogonalising them costs more than their whole step. */
-export const suitsMuon = ({ role, shape }: Parameter): boolean =>
-  (role === 'matrix' || role === 'output') && shape.length === 2;
+/**
+ * Hidden matrices, but not the experts: orthogonalising them would cost as much as the rest of the step. The dense
+ * blocks that experts replace are left out too, so that dense and sparse models are optimised alike.
+ */
+export const suitsMuon = ({ role, name }: Parameter): boolean =>
+  (role === 'matrix' || role === 'output') && !/global_transformer\.layers\.\d+\.mlp\./.test(name);
 
 /** [N, R, C] → the same shape: each matrix with its singular values moved close to 1. */
 export function orthogonalize(matrices: Tensor): Tensor {

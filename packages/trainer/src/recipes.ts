@@ -13,8 +13,9 @@ export interface Recipe {
 const evenly = { matrix: 1, output: 1, head: 1, embedding: 1, hash: 1, router: 1 };
 const everyRole: ByRole = { ...evenly, norm: 1 };
 
-const tiny: TrainingConfig = {
-  steps: 4000,
+/** Plain AdamW with one rate, as the PyTorch peer has it. The other recipes are changes to this one. */
+const plain: TrainingConfig = {
+  steps: 1000,
   warmupSteps: 50,
   schedule: 'hold',
   decayFraction: 0.5,
@@ -46,12 +47,23 @@ const tiny: TrainingConfig = {
   checkpointSeconds: 20,
 };
 
+const tiny: TrainingConfig = {
+  ...plain,
+  steps: 3500,
+  optimizer: 'muon',
+  rateFactors: { ...everyRole, embedding: 3, head: 2 },
+  // Hash rows start near zero, so that an n-gram that training has not met adds no noise.
+  initScales: { ...evenly, output: 0.3, head: 0.5, hash: 0.05 },
+  entropyTraining: { ...plain.entropyTraining, steps: 400 },
+};
+
 const small: TrainingConfig = {
   ...tiny,
   steps: 20_000,
   warmupSteps: 200,
   rowLength: 512,
   rate: 1.5e-3,
+  muonRate: 5e-3,
   entropyTraining: { steps: 2000, rows: 16, rowLength: 256, rate: 5e-3, warmupSteps: 50 },
   validateEvery: 500,
   validationBytes: 32_768,
@@ -60,7 +72,7 @@ const small: TrainingConfig = {
 
 /** The paper's continuation of BLT-1B. It leaves betas and clipping unstated, so those are Meta's defaults. */
 const paper: TrainingConfig = {
-  ...tiny,
+  ...plain,
   steps: 30_000,
   warmupSteps: 0,
   schedule: 'constant',
@@ -68,15 +80,8 @@ const paper: TrainingConfig = {
   rows: 6,
   rowLength: 256,
   rowUnit: 'patches',
-  optimizer: 'adamw',
   rate: 1e-5,
-  beta1: 0.9,
-  beta2: 0.95,
-  clipNorm: 1,
-  weightDecay: 0.1,
-  rateFactors: everyRole,
   weightDecayFactors: everyRole,
-  initScales: evenly,
   entropyTraining: { steps: 10_000, rows: 8, rowLength: 2048, rate: 4e-4, warmupSteps: 500 },
   heldOutBytes: 2_000_000,
   validateEvery: 1000,
@@ -87,14 +92,17 @@ const paper: TrainingConfig = {
 /** BLT's settings for training from random weights. */
 const blt1b: TrainingConfig = { ...paper, rate: 4e-4, warmupSteps: 2000, schedule: 'cosine' };
 
+/** In a third pass the hash tables learn the text by heart, and the held-out loss rises. */
+const EPOCHS = 2;
+
 const recipes = new Map<string, Recipe>([
-  ['tiny', { model: 'tiny', training: tiny, maxEpochs: 6 }],
-  ['small', { model: 'small', training: small, maxEpochs: 4 }],
-  ['blt-1b', { model: 'blt-1b', training: blt1b, maxEpochs: 4 }],
+  ['tiny', { model: 'tiny', training: tiny, maxEpochs: EPOCHS }],
+  ['small', { model: 'small', training: small, maxEpochs: EPOCHS }],
+  ['blt-1b', { model: 'blt-1b', training: blt1b, maxEpochs: EPOCHS }],
   ['paper', { model: 'blt-1b', training: paper, maxEpochs: null }],
-  ['bench-xs', { model: 'bench-xs', training: { ...tiny, steps: 1000, rowLength: 128 }, maxEpochs: 6 }],
-  ['bench-s', { model: 'bench-s', training: { ...tiny, steps: 1000 }, maxEpochs: 4 }],
-  ['bench-m', { model: 'bench-m', training: { ...small, steps: 1000, rows: 6, rowLength: 1024 }, maxEpochs: 4 }],
+  ['bench-xs', { model: 'bench-xs', training: { ...plain, rowLength: 128 }, maxEpochs: EPOCHS }],
+  ['bench-s', { model: 'bench-s', training: plain, maxEpochs: EPOCHS }],
+  ['bench-m', { model: 'bench-m', training: { ...plain, rows: 6, rowLength: 1024 }, maxEpochs: EPOCHS }],
 ]);
 
 export function recipeOf(preset: string): Recipe {

@@ -12,6 +12,8 @@ const MICRO = {
   decoder: local,
   rows: 4,
   rowLength: 64,
+  // Muon's many small products would each need a shader compiled before the first step.
+  optimizer: 'adamw',
   rate: 0.01,
   warmupSteps: 5,
   entropyTraining: { rows: 4, rowLength: 64, rate: 0.02, warmupSteps: 5 },
