@@ -1,5 +1,5 @@
 // Runs entropy-moe and its PyTorch peers in turn, and prints the ratios as Markdown tables. Use an idle machine.
-//   tsx tooling/benchmarks/speed.ts TEXT [--peer blt_torch.py] [--only training,products,generation,recipe,scaling]
+//   tsx tooling/benchmarks/speed.ts TEXT [--peer blt_torch.py] [--only generation,products,training,recipe,scaling]
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -18,7 +18,7 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     peer: { type: 'string' },
-    only: { type: 'string', default: 'training,products,generation,recipe,scaling' },
+    only: { type: 'string', default: 'generation,products,training,recipe,scaling' },
     sizes: { type: 'string', default: 'bench-xs,bench-s,bench-m' },
     rounds: { type: 'string', default: '3' },
     threads: { type: 'string', default: String(availableParallelism()) },
@@ -26,7 +26,7 @@ const { values: flags, positionals } = parseArgs({
 });
 if (positionals.length !== 1) throw new Error('Give one plain text file, such as Tiny Shakespeare.');
 const TEXT = resolve(positionals[0]);
-const STEPS: Record<string, number> = { 'bench-xs': 100, 'bench-s': 16, 'bench-m': 5 };
+const STEPS: Record<string, number> = { 'bench-xs': 60, 'bench-s': 12, 'bench-m': 4 };
 const scratch = mkdtempSync(join(tmpdir(), 'entropy-moe-speed-'));
 const { device } = await useNative({ threads: Number(flags.threads) });
 
@@ -201,7 +201,10 @@ async function generation(): Promise<void> {
       patchLength: maxBytes / (await scoreText(subject, Uint8Array.from(bytes))).patchLengths.length,
     };
   };
-  await time(sparse, 256);
+  // V8 takes about 2,000 bytes to optimise the loop.
+  const cold = await time(sparse, 128);
+  await time(sparse, 2560);
+  await time(model, 512);
   const runs = await inTurn({
     'Hugging Face, dense, 128 bytes': () =>
       python('hugging_face.py', 'generate', folder, TEXT, '--prompt=64', '--length=128'),
@@ -213,7 +216,7 @@ async function generation(): Promise<void> {
   const [hf] = Object.values(runs);
   printTable(
     ['Generation at bench-s, after 64 bytes', 'Bytes/s', "Over Hugging Face's", 'Mean patch length'],
-    Object.entries(runs).map(([name, run]) => [
+    Object.entries({ ...runs, 'Ours, EntropyMoE, the first 128 bytes of a process': cold }).map(([name, run]) => [
       name,
       show(run.bytesPerSecond),
       show(run.bytesPerSecond / hf.bytesPerSecond, 1),
