@@ -42,7 +42,10 @@ void runProductTask(const ProductTask& task, const std::vector<Product>& product
 
 }  // namespace
 
-double productCycles(Index m, Index n, Index k) { return double(m + 8) * n * k / (2 * LANES); }
+double productCycles(Index m, Index n, Index k) {
+  // With a few rows the time goes into fetching the weights, and each core adds its own memory bandwidth.
+  return double(n) * k * (m <= STREAMING_ROWS ? 1 : double(m + 8) / (2 * LANES));
+}
 
 Index tasksFor(double cycles) {
   const Index threads = threadsFor(cycles);

@@ -17,7 +17,7 @@ namespace {
 
 /** Below this, handing work to another core costs more than it saves. */
 constexpr double CYCLES_PER_THREAD = 8000;
-/** Long enough to bridge the JavaScript between two ops. */
+/** Long enough to bridge the JavaScript between two ops: waking a thread takes longer than a decoding op does. */
 constexpr std::chrono::microseconds SPIN_TIME{250};
 
 #if defined(__x86_64__)
@@ -48,7 +48,7 @@ class WaitingRoom {
   void waitUntil(Ready ready) {
     const auto deadline = std::chrono::steady_clock::now() + SPIN_TIME;
     do {
-      for (int i = 0; i < 128; i++) {
+      for (int i = 0; i < 2048; i++) {
         if (ready()) return;
         relax();
       }
