@@ -6,10 +6,10 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { useNative } from '@entropy-moe/backend-native';
-import { BltModel, generateStream, presetConfig, scoreText, upcycle } from '@entropy-moe/blt-model';
+import { BltModel, generateStream, presetConfig, upcycle } from '@entropy-moe/blt-model';
 import { saveModel } from '@entropy-moe/blt-model/node';
 import { encode, Random } from '@entropy-moe/core';
-import { calibrateThreshold } from '@entropy-moe/patcher';
+import { calibrateThreshold, meanPatchLength, type Sequence } from '@entropy-moe/patcher';
 import { tf } from '@entropy-moe/tensor';
 import { trainingConfig } from '@entropy-moe/trainer';
 import { ROOT } from '../workspace.js';
@@ -78,22 +78,21 @@ function printTable(header: string[], rows: string[][]): void {
   console.log(`\n${[header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`);
 }
 
-/** A random dense model whose threshold gives patches of 4.5 bytes on what it generates, which is noise. */
-async function savedModel(size: string): Promise<{ model: BltModel; folder: string }> {
-  const model = BltModel.create(presetConfig(size, { 'moe.router': 'dense' }));
-  const random = new Random('noise');
-  const noise = await model.sequence(encode(new Uint8Array(8192).map(() => random.integer(256))));
-  model.config.patching = calibrateThreshold([noise], model.config.patching, 4.5);
+const denseModel = (size: string): BltModel => BltModel.create(presetConfig(size, { 'moe.router': 'dense' }));
+
+/** Saves a model for Hugging Face to open. */
+async function folderOf(model: BltModel): Promise<string> {
   const folder = mkdtempSync(join(scratch, 'model-'));
   await saveModel(model, folder);
-  return { model, folder };
+  return folder;
 }
 
 async function training(): Promise<void> {
   const sizes = flags.sizes.split(',');
   const columns: [string, string][][] = [];
   for (const size of sizes) {
-    const { model, folder } = await savedModel(size);
+    const model = denseModel(size);
+    const folder = await folderOf(model);
     model.dispose();
     const { rows, rowLength } = trainingConfig(size);
     const args = (router: string): string[] => [`--size=${size}`, `--router=${router}`, `--steps=${STEPS[size]}`];
@@ -186,37 +185,47 @@ async function products(): Promise<void> {
   );
 }
 
+const PROMPT = readFileSync(TEXT).subarray(0, 64);
+let seed = 0;
+
+/** Continues the prompt `count` times, each from a fresh cache. Gives the speed, and the new ids with their entropies. */
+async function continuePrompt(model: BltModel, maxBytes: number, count: number): Promise<[number, Sequence[]]> {
+  const texts = Array.from({ length: count }, () => [...PROMPT]);
+  const start = performance.now();
+  for (const text of texts) {
+    for await (const { byte } of generateStream(model, PROMPT, { maxBytes, seed: seed++, stopAtEos: false }))
+      text.push(byte);
+  }
+  const bytesPerSecond = (1000 * maxBytes * count) / (performance.now() - start);
+  const sequences = await Promise.all(texts.map((text) => model.sequence(encode(Uint8Array.from(text)))));
+  return [
+    bytesPerSecond,
+    sequences.map(({ ids, entropies }) => ({ ids: ids.subarray(-maxBytes), entropies: entropies.subarray(-maxBytes) })),
+  ];
+}
+
 async function generation(): Promise<void> {
-  const { model, folder } = await savedModel('bench-s');
+  const model = denseModel('bench-s');
+  // The weights are random, so the threshold is fitted to what the model generates. That also warms up V8.
+  const [, sample] = await continuePrompt(model, 128, 24);
+  model.config.patching = calibrateThreshold(sample, model.config.patching, 4.5);
+  const folder = await folderOf(model);
   const sparse = await upcycle(model);
-  const prompt = readFileSync(TEXT).subarray(0, 64);
-  const time = async (subject: BltModel, maxBytes: number): Promise<Figures> => {
-    const bytes: number[] = [];
-    const start = performance.now();
-    for await (const { byte } of generateStream(subject, prompt, { maxBytes, seed: 1, stopAtEos: false }))
-      bytes.push(byte);
-    const bytesPerSecond = (1000 * maxBytes) / (performance.now() - start);
-    return {
-      bytesPerSecond,
-      patchLength: maxBytes / (await scoreText(subject, Uint8Array.from(bytes))).patchLengths.length,
-    };
+  const time = async (subject: BltModel, maxBytes: number, count = 1): Promise<Figures> => {
+    const [bytesPerSecond, sequences] = await continuePrompt(subject, maxBytes, count);
+    return { bytesPerSecond, patchLength: meanPatchLength(sequences, subject.config.patching) };
   };
-  // V8 takes about 2,000 bytes to optimise the loop.
-  const cold = await time(sparse, 128);
-  await time(sparse, 2560);
-  await time(model, 512);
   const runs = await inTurn({
     'Hugging Face, dense, 128 bytes': () =>
       python('hugging_face.py', 'generate', folder, TEXT, '--prompt=64', '--length=128'),
-    'Ours, dense, 128 bytes': () => time(model, 128),
-    'Ours, EntropyMoE, 128 bytes': () => time(sparse, 128),
+    'Ours, dense, 128 bytes, 16 times': () => time(model, 128, 16),
+    'Ours, EntropyMoE, 128 bytes, 16 times': () => time(sparse, 128, 16),
     'Ours, EntropyMoE, 2,560 bytes': () => time(sparse, 2560),
-    'Ours, EntropyMoE, 10,240 bytes': () => time(sparse, 10_240),
   });
   const [hf] = Object.values(runs);
   printTable(
     ['Generation at bench-s, after 64 bytes', 'Bytes/s', "Over Hugging Face's", 'Mean patch length'],
-    Object.entries({ ...runs, 'Ours, EntropyMoE, the first 128 bytes of a process': cold }).map(([name, run]) => [
+    Object.entries(runs).map(([name, run]) => [
       name,
       show(run.bytesPerSecond),
       show(run.bytesPerSecond / hf.bytesPerSecond, 1),
