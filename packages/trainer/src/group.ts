@@ -1,5 +1,5 @@
 import type { Parameter } from '@entropy-moe/nn';
-import { type Tensor, tf } from '@entropy-moe/tensor';
+import { embeddingSum, type Tensor, tf, valueAndGradients } from '@entropy-moe/tensor';
 
 /** Processes that train one model together. All of them must make the same calls in the same order. */
 export interface ProcessGroup {
@@ -19,52 +19,51 @@ export function sumOver(group: ProcessGroup, numbers: number[]): number[] {
   return Array.from(values);
 }
 
-/** Sums a table's gradient into `total`, sending only the rows that some rank has used. */
-function sumUsedRows(group: ProcessGroup, own: Float32Array, rows: number, total: Float32Array): void {
-  const width = own.length / rows;
-  const users = new Float32Array(rows);
-  for (let row = 0; row < rows; row++) {
-    let at = row * width;
-    const end = at + width;
-    while (at < end && own[at] === 0) at++;
-    users[row] = Number(at < end);
-  }
+/** The sum of a table's gradient. Only the rows that some rank has used leave the device or the process. */
+async function sumUsedRows(group: ProcessGroup, gradient: Tensor, used: Int32Array): Promise<Tensor> {
+  const users = new Float32Array(gradient.shape[0]);
+  for (const row of used) users[row] = 1;
   group.sum(users);
-  let packed = 0;
-  for (let row = 0; row < rows; row++) {
-    if (users[row]) total.set(own.subarray(row * width, (row + 1) * width), width * packed++);
-  }
-  group.sum(total.subarray(0, packed * width));
-  // Going backwards, no row lands on one that has yet to move.
-  for (let row = rows - 1; row >= 0; row--) {
-    if (users[row]) total.copyWithin(row * width, --packed * width, (packed + 1) * width);
-    else total.fill(0, row * width, (row + 1) * width);
-  }
+  const union: number[] = [];
+  for (let row = 0; row < users.length; row++) if (users[row]) union.push(row);
+  const rows = Int32Array.from(union);
+  const packed = embeddingSum(gradient, rows);
+  const total = ((await packed.data()) as Float32Array).slice();
+  packed.dispose();
+  group.sum(total);
+  return tf.tidy(() => {
+    // The gradient of a look-up scatters rows into a table, in whatever sparse form the backend has.
+    const lookUp = (): Tensor => tf.sum(tf.mul(embeddingSum(gradient, rows), tf.tensor(total, packed.shape)));
+    return valueAndGradients(lookUp, [gradient]).gradients[0];
+  });
 }
 
 /** Sums gradients over a group, through host buffers that it reuses. */
 export class GradientExchange {
-  private readonly buffers: Float32Array[];
+  private readonly buffers: Float32Array[] = [];
 
   constructor(
     private readonly group: ProcessGroup,
     private readonly parameters: Parameter[],
-  ) {
-    this.buffers = parameters.map(({ size }) => new Float32Array(size));
+  ) {}
+
+  /**
+   * Replaces each gradient by its sum; `hashRows` are the table rows that this rank has used.
+   * The caller disposes the new tensors before the next call.
+   */
+  async sum(gradients: Tensor[], hashRows: Int32Array): Promise<void> {
+    for (const [i, { role }] of this.parameters.entries()) {
+      const own = gradients[i];
+      gradients[i] = await (role === 'hash' ? sumUsedRows(this.group, own, hashRows) : this.sumWhole(own, i));
+      own.dispose();
+    }
   }
 
-  /** Replaces each gradient by its sum. The caller disposes the new tensors before the next call. */
-  async sum(gradients: Tensor[]): Promise<void> {
-    for (const [i, { shape, role }] of this.parameters.entries()) {
-      const own = (await gradients[i].data()) as Float32Array;
-      const total = this.buffers[i];
-      if (role === 'hash') sumUsedRows(this.group, own, shape[0], total);
-      else {
-        total.set(own);
-        this.group.sum(total);
-      }
-      gradients[i].dispose();
-      gradients[i] = tf.tensor(total, shape, 'float32');
-    }
+  private async sumWhole(gradient: Tensor, index: number): Promise<Tensor> {
+    this.buffers[index] ??= new Float32Array(gradient.size);
+    const total = this.buffers[index];
+    total.set(await gradient.data());
+    this.group.sum(total);
+    return tf.tensor(total, gradient.shape, 'float32');
   }
 }

@@ -24,6 +24,8 @@ export interface Objective {
   parameters: Parameter[];
   /** How many experts each sparse layer has. */
   experts: number[];
+  /** The rows of the hash table that these examples read. */
+  hashRows(examples: Example[]): Int32Array;
   evaluate(examples: Example[], weight: number): Outcome;
 }
 
@@ -37,6 +39,7 @@ function mainObjective(model: BltModel, { balanceCoefficient, balanceWeighting }
   return {
     parameters: model.trainable,
     experts: model.global.expertLayers.map(({ config }) => config.experts),
+    hashRows: (examples) => packIds(examples.map(({ ids }) => model.encoder.hasher.rows(ids))),
     evaluate(examples, weight) {
       const options = { balanceCoefficient, balanceWeighting, weight };
       const { total, lossNats, balance, routes, batch } = model.loss(examples as TrainingSequence[], options);
@@ -50,6 +53,7 @@ function entropyObjective(model: EntropyModel): Objective {
   return {
     parameters: model.parameters.list(),
     experts: [],
+    hashRows: () => new Int32Array(0),
     evaluate(examples, weight) {
       const logits = model.forward(examples.map(({ ids }) => ids));
       const loss = crossEntropy(logits, packIds(examples.map(({ targets }) => targets)), 1 / countTargets(examples));

@@ -83,7 +83,7 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
         if (counts[i] > 0) await this.accumulate(examples, counts[i] / validBytes, gradients, tally);
       }
       if (gradients.length === 0) gradients.push(...this.objective.parameters.map(({ shape }) => tf.zeros(shape)));
-      await this.exchange?.sum(gradients);
+      await this.exchange?.sum(gradients, this.objective.hashRows(microBatches.flat()));
       const [loss, balance, patches, ...flat] = sumOver(this.group, [
         tally.loss,
         tally.balance,
