@@ -36,8 +36,7 @@ eachBackend((name) => {
     [10, 'entropy', 'adamw'],
     [10, 'hidden', 'adamw'],
     [10, 'hybrid', 'adamw'],
-    // Muon is made of stock ops, for which SwiftShader compiles shaders longer than all the other tests take.
-    ...(name === 'webgpu' ? [] : [[3, 'entropy', 'muon']]),
+    [3, 'entropy', 'muon'],
   ])('%i steps with the %s router and %s give the losses of cpu', async (steps, router, optimizer) => {
     const key = `${router} ${optimizer}`;
     const { model, losses, tensorCounts } = await train(router, steps, { optimizer });
