@@ -12,17 +12,38 @@ const { values: flags, positionals } = parseArgs({
 if (positionals.length !== 1) throw new Error('Give one text file.');
 
 const text = readFileSync(positionals[0], 'utf8');
-const records = text.split('\n\n').map((paragraph) => `${JSON.stringify({ text: paragraph })}\n`);
-const shapes = [
+const paragraphs = text.split('\n\n');
+const joined = (record: (paragraph: string) => string): string => paragraphs.map(record).join('');
+
+interface Shape {
+  label: string;
+  name: string;
+  head?: string;
+  /** Repeated until the file is large enough. */
+  unit: string;
+  tail?: string;
+}
+
+const shapes: Shape[] = [
   { label: 'many lines', name: 'corpus.txt', unit: text },
   { label: 'one line', name: 'corpus.txt', unit: text.replace(/[\r\n]/g, ' ') },
-  { label: 'JSONL', name: 'corpus.jsonl', unit: records.join('') },
+  { label: 'JSONL', name: 'corpus.jsonl', unit: joined((text) => `${JSON.stringify({ text })}\n`) },
+  {
+    label: 'JSON on one line',
+    name: 'corpus.json',
+    head: '[',
+    unit: joined((text) => `${JSON.stringify({ text })},`),
+    tail: '{"text":"."}]',
+  },
+  { label: 'CSV', name: 'corpus.csv', head: 'text\n', unit: joined((text) => `"${text.replaceAll('"', '""')}"\n`) },
 ];
 
-function peakMb(name: string, unit: string, mb: number): Promise<number> {
+function peakMb({ name, head = '', unit, tail = '' }: Shape, mb: number): Promise<number> {
   const argumentsIn = (folder: string): string[] => {
     const path = join(folder, name);
+    appendFileSync(path, head);
     for (let bytes = 0; bytes < mb * 1e6; bytes += Buffer.byteLength(unit)) appendFileSync(path, unit);
+    appendFileSync(path, tail);
     // The same work on both sizes, so that only the corpus differs.
     return [
       path,
@@ -39,8 +60,8 @@ function peakMb(name: string, unit: string, mb: number): Promise<number> {
 
 const mb = Number(flags.mb);
 console.log(`| Corpus | Peak MB on ${mb} MB | Peak MB on ${10 * mb} MB | Ratio |\n| --- | --- | --- | --- |`);
-for (const { label, name, unit } of shapes) {
-  const [small, large] = [await peakMb(name, unit, mb), await peakMb(name, unit, 10 * mb)];
-  console.log(`| ${label} | ${small.toFixed(0)} | ${large.toFixed(0)} | ${(large / small).toFixed(2)} |`);
+for (const shape of shapes) {
+  const [small, large] = [await peakMb(shape, mb), await peakMb(shape, 10 * mb)];
+  console.log(`| ${shape.label} | ${small.toFixed(0)} | ${large.toFixed(0)} | ${(large / small).toFixed(2)} |`);
   if (large > 1.2 * small) process.exitCode = 1;
 }

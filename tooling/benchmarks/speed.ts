@@ -1,7 +1,7 @@
 // Runs entropy-moe and its PyTorch peers in turn, and prints the ratios as Markdown tables. Use an idle machine.
-//   tsx tooling/benchmarks/speed.ts TEXT [--peer blt_torch.py] [--only generation,products,training,recipe,scaling]
+//   tsx tooling/benchmarks/speed.ts TEXT [--peer blt_torch.py] [--only generation,products,training,recipe,longRows,dataSize]
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -13,12 +13,13 @@ import { calibrateThreshold, meanPatchLength, type Sequence } from '@entropy-moe
 import { tf } from '@entropy-moe/tensor';
 import { trainingConfig } from '@entropy-moe/trainer';
 import { ROOT } from '../workspace.js';
+import { measureTraining } from './train-command.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     peer: { type: 'string' },
-    only: { type: 'string', default: 'generation,products,training,recipe,scaling' },
+    only: { type: 'string', default: 'generation,products,training,recipe,longRows,dataSize' },
     sizes: { type: 'string', default: 'bench-xs,bench-s,bench-m' },
     rounds: { type: 'string', default: '3' },
     threads: { type: 'string', default: String(availableParallelism()) },
@@ -32,21 +33,21 @@ const { device } = await useNative({ threads: Number(flags.threads) });
 
 type Figures = Record<string, number>;
 
-function runForJson<Result = Figures>(command: string, args: unknown[], env: object = {}): Result {
+function runForJson<Result = Figures>(command: string, args: unknown[]): Result {
   const threads = {
     ENTROPY_MOE_THREADS: flags.threads,
     OMP_NUM_THREADS: flags.threads,
     MKL_NUM_THREADS: flags.threads,
   };
   const output = execFileSync(command, args.map(String), {
-    env: { ...process.env, ...threads, ...env },
+    env: { ...process.env, ...threads },
     stdio: 'pipe',
   });
   return JSON.parse(output.toString());
 }
 
-const ours = (args: unknown[], env?: object): Figures =>
-  runForJson(process.execPath, [join(ROOT, 'packages/cli/dist/bin.js'), ...args, '--backend=native', '--json'], env);
+const ours = (args: unknown[]): Figures =>
+  runForJson(process.execPath, [join(ROOT, 'packages/cli/dist/bin.js'), ...args, '--backend=native', '--json']);
 
 const python = <Result = Figures>(script: string, ...args: unknown[]): Result =>
   runForJson(process.env.ENTROPY_MOE_PYTHON ?? 'python3', [join(ROOT, 'tooling/benchmarks/peers', script), ...args]);
@@ -237,18 +238,24 @@ async function generation(): Promise<void> {
 }
 
 /** The whole command, with empty corpus and entropy caches. Only the compiled kernels are there already. */
-function timedTrain(data: string, ...args: string[]): Figures {
-  const folder = mkdtempSync(join(scratch, 'run-'));
-  const env = { ENTROPY_MOE_CACHE: join(folder, 'cache') };
-  ours(['bench', TEXT, '--size=bench-xs', '--steps=3'], env);
-  const start = performance.now();
-  const result = ours(['train', data, '--out', join(folder, 'model'), ...args], env);
-  return { ...result, seconds: (performance.now() - start) / 1000 };
+function timedTrain(copies: number, ...args: string[]): Promise<Figures> {
+  let start = 0;
+  const argumentsIn = (folder: string): string[] => {
+    const path = join(folder, 'text.txt');
+    writeFileSync(path, readFileSync(TEXT, 'utf8').repeat(copies));
+    start = performance.now();
+    return [path, ...args];
+  };
+  return measureTraining({ argumentsIn, threads: Number(flags.threads) }, ({ bitsPerByte, peakMemoryBytes }) => ({
+    bitsPerByte,
+    peakMemoryBytes,
+    seconds: (performance.now() - start) / 1000,
+  }));
 }
 
-function recipe(): void {
+async function recipe(): Promise<void> {
   const runs = {
-    'Our default `train`, everything included': timedTrain(TEXT),
+    'Our default `train`, everything included': await timedTrain(1),
     "The peer's 1,000 bench-xs steps alone": peer('--size=bench-xs', '--steps=1000', '--evaluate'),
   };
   printTable(
@@ -257,7 +264,7 @@ function recipe(): void {
   );
 }
 
-function scaling(): void {
+function longRows(): void {
   const rows = (length: number, window: number | null): string[] => {
     const windows = ['encoder', 'global', 'decoder'].map((stack) => `--set=${stack}.window=${window}`);
     const run = ours(['bench', TEXT, '--size=bench-s', '--steps=6', `--set=rowLength=${length}`, ...windows]);
@@ -273,7 +280,27 @@ function scaling(): void {
   );
 }
 
-const sections: Record<string, () => void | Promise<void>> = { training, products, generation, recipe, scaling };
+async function dataSize(): Promise<void> {
+  const rows: string[][] = [];
+  for (const copies of [1, 10]) {
+    const run = await timedTrain(copies, '--steps=200', '--set=heldOutBytes=100000');
+    rows.push([
+      `${show((copies * readFileSync(TEXT).length) / 1e6, 1)} MB`,
+      show(run.seconds, 1),
+      show(run.peakMemoryBytes / 1e6),
+    ]);
+  }
+  printTable(['`train --steps 200` on', 'Seconds', 'Peak memory, MB'], rows);
+}
+
+const sections: Record<string, () => void | Promise<void>> = {
+  training,
+  products,
+  generation,
+  recipe,
+  longRows,
+  dataSize,
+};
 console.log(`${cpus()[0].model}, ${device}, Node ${process.versions.node}; medians of ${flags.rounds} rounds.`);
 try {
   for (const name of flags.only.split(',')) {
