@@ -2,8 +2,8 @@
 export const DEFAULTS = {
   seeds: [1, 2, 3],
   /** Bytes to train on with the `tiny` preset. */
-  denseBytes: 14e6,
-  armBytes: 1.4e6,
+  denseBytes: 8e6,
+  armBytes: 1e6,
   /** With other presets the dense model takes the preset's own steps, and each arm this share of them. */
   armShare: 0.25,
   /** The most passes over a small corpus. With more, the arms would differ mainly in overfitting. */
