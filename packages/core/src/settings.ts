@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { InputError } from './errors.js';
+import { nearestName } from './suggest.js';
 
 /** Values by dotted key, such as `{ 'global.layers': 4 }`. */
 export type Overrides = Record<string, unknown>;
@@ -17,22 +18,9 @@ export function flattenSettings(settings: object, prefix = ''): Overrides {
   );
 }
 
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    row = next;
-  }
-  return row[b.length];
-}
-
 function unknownKey(key: string, known: string[]): InputError {
-  const distance = (name: string): number =>
-    Math.min(...[name, name.slice(name.lastIndexOf('.') + 1)].map((form) => editDistance(key, form)));
-  const [nearest] = known.toSorted((a, b) => distance(a) - distance(b));
-  const hint =
-    nearest && distance(nearest) <= 3 ? `Did you mean "${nearest}"?` : `The settings are: ${known.join(', ')}.`;
+  const nearest = nearestName(key, known);
+  const hint = nearest ? `Did you mean "${nearest}"?` : `The settings are: ${known.join(', ')}.`;
   return new InputError(`Unknown setting "${key}". ${hint}`);
 }
 

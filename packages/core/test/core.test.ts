@@ -1,4 +1,4 @@
-import { applyOverrides, decode, encode, Random } from '@entropy-moe/core';
+import { applyOverrides, decode, encode, Random, refuseUnknownOptions } from '@entropy-moe/core';
 import { expect, test } from 'vitest';
 
 test('ids are bytes plus 4 between BOS and EOS', () => {
@@ -31,4 +31,27 @@ test('overrides change a copy, and an unknown key is named', () => {
   expect(() => applyOverrides(settings, { layers: 2 })).toThrow(
     'Unknown setting "layers". Did you mean "global.layers"?',
   );
+});
+
+test.each([
+  ['lr', 'rate'],
+  ['learning_rate', 'rate'],
+  ['learningRate', 'rate'],
+  ['batch_size', 'rows'],
+  ['weight_decay', 'weightDecay'],
+  ['max_grad_norm', 'clipNorm'],
+  ['n_layer', 'global.layers'],
+])("PyTorch's %s suggests %s", (key, ours) => {
+  const stack = { layers: 1 };
+  const settings = { seed: 1, rows: 1, rate: 1, weightDecay: 1, clipNorm: 1, encoder: stack, global: stack };
+  expect(() => applyOverrides(settings, { [key]: 2 })).toThrow(`Did you mean "${ours}"?`);
+});
+
+test('an unknown option is refused, unless its value is undefined', () => {
+  const check = (options: unknown) => () => refuseUnknownOptions(options as object, ['topK', 'maxBytes'], 'generate');
+  expect(check({ topK: 1, other: undefined })).not.toThrow();
+  expect(check({ top_k: 1 })).toThrow('generate: unknown option "top_k". Did you mean "topK"?');
+  expect(check({ maxTokens: 1 })).toThrow('Did you mean "maxBytes"?');
+  expect(check({ foo: null })).toThrow('generate: unknown option "foo". The options are: topK, maxBytes.');
+  expect(check(100)).toThrow('generate: the options must be an object, but got a number.');
 });
