@@ -1,5 +1,5 @@
 // Runs entropy-moe and its PyTorch peers in turn, and prints the ratios as Markdown tables. Use an idle machine.
-//   tsx tooling/benchmarks/speed.ts TEXT [--peer blt_torch.py] [--only generation,products,training,recipe,longRows,dataSize]
+//   tsx tooling/benchmarks/speed.ts TEXT [--peer SCRIPT] [--only generation,products,training,recipe,longRows,dataSize]
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -18,7 +18,7 @@ import { measureTraining } from './train-command.js';
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    peer: { type: 'string' },
+    peer: { type: 'string', default: join(ROOT, 'tooling/benchmarks/peers/blt_torch.py') },
     only: { type: 'string', default: 'generation,products,training,recipe,longRows,dataSize' },
     sizes: { type: 'string', default: 'bench-xs,bench-s,bench-m' },
     rounds: { type: 'string', default: '3' },
@@ -52,7 +52,7 @@ const ours = (args: unknown[]): Figures =>
 const python = <Result = Figures>(script: string, ...args: unknown[]): Result =>
   runForJson(process.env.ENTROPY_MOE_PYTHON ?? 'python3', [join(ROOT, 'tooling/benchmarks/peers', script), ...args]);
 
-const peer = (...args: unknown[]): Figures => (flags.peer ? python('with_memory.py', flags.peer, TEXT, ...args) : {});
+const peer = (...args: unknown[]): Figures => python('with_memory.py', flags.peer, TEXT, ...args);
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
