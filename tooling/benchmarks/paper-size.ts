@@ -23,11 +23,13 @@ const { values: flags } = parseArgs({
 
 const TEXT = 'Four score and seven years ago our fathers brought forth on this continent a new nation.';
 const GB = 1e9;
-/** Makes a child write its peak resident memory, in KiB, to descriptor 3 as it exits. */
-const REPORT_PEAK =
-  "data:text/javascript,import{writeSync}from'node:fs';" +
-  "import{isMainThread}from'node:worker_threads';" +
-  "if(isMainThread)process.on('exit',()=>writeSync(3,String(process.resourceUsage().maxRSS)))";
+/** Makes a child write its peak resident memory, in bytes, to descriptor 3 as it exits. */
+const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`
+  import { writeSync } from 'node:fs';
+  import { isMainThread } from 'node:worker_threads';
+  import { peakMemoryBytes } from ${JSON.stringify(import.meta.resolve('@entropy-moe/core/node'))};
+  if (isMainThread) process.on('exit', () => writeSync(3, String(peakMemoryBytes())));
+`)}`;
 
 const stop = new AbortController();
 const failures: string[] = [];
@@ -38,10 +40,10 @@ async function measure<Result>(label: string, limitGb: number, args: string[]): 
   const command = ['--import', REPORT_PEAK, join(ROOT, 'packages/cli/dist/bin.js'), ...args, '--json'];
   const child = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'pipe', 'pipe'], signal: stop.signal });
   const outputs = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
-  const [[code, signal], [result, errors, peakKib]] = await Promise.all([once(child, 'close'), outputs]);
+  const [[code, signal], [result, errors, peakBytes]] = await Promise.all([once(child, 'close'), outputs]);
   if (code !== 0) throw new Error(`${label} ended with ${signal ?? code}:\n${errors}`);
   const seconds = (performance.now() - start) / 1000;
-  const peakGb = (Number(peakKib) * 1024) / GB;
+  const peakGb = Number(peakBytes) / GB;
   console.log(`${label.padEnd(24)}${seconds.toFixed(1).padStart(7)} s${peakGb.toFixed(2).padStart(8)} GB at peak`);
   if (!(peakGb > 0 && peakGb < limitGb)) failures.push(`${label} is not under ${limitGb} GB`);
   return JSON.parse(result);

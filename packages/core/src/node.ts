@@ -31,3 +31,9 @@ export function cpuQuota(root = '/sys/fs/cgroup', membership = readOrEmpty('/pro
   });
   return Math.min(...cores);
 }
+
+/** The most memory that this process has held. On Linux, `maxRSS` carries over from the parent, and VmHWM does not. */
+export function peakMemoryBytes(): number {
+  const kibibytes = /^VmHWM:\s*(\d+) kB/m.exec(readOrEmpty('/proc/self/status'))?.[1];
+  return 1024 * Number(kibibytes ?? process.resourceUsage().maxRSS);
+}

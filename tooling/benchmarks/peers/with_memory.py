@@ -3,12 +3,14 @@
 import contextlib
 import io
 import json
-import resource
+import re
 import runpy
 import sys
+from pathlib import Path
 
 sys.argv = sys.argv[1:]
 with contextlib.redirect_stdout(io.StringIO()) as output:
     runpy.run_path(sys.argv[0], run_name="__main__")
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024
+# getrusage would count what the parent process held when it started this one.
+peak = 1024 * int(re.search(r"^VmHWM:\s*(\d+) kB", Path("/proc/self/status").read_text(), re.MULTILINE)[1])
 print(json.dumps({**json.loads(output.getvalue()), "peakMemoryBytes": peak}))

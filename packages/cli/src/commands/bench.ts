@@ -1,4 +1,5 @@
 import type { Overrides } from '@entropy-moe/core';
+import { peakMemoryBytes } from '@entropy-moe/core/node';
 import type { Command } from 'commander';
 import { type BackendFlags, startBackend } from '../backend.js';
 import {
@@ -37,9 +38,9 @@ async function bench(source: string, flags: Flags): Promise<void> {
   const { size, router, steps, seed, set: overrides } = flags;
   const { name: backend, device } = await startBackend(flags);
   const speed = await benchmarkTraining(Buffer.concat(pieces), { preset: size, router, steps, seed, overrides });
-  const peakMemoryBytes = process.resourceUsage().maxRSS * 1024;
-  report(flags.json, { size, router, backend, device, ...speed, peakMemoryBytes }, () => {
-    const facts = `${withCommas(speed.parameters)} parameters, peak memory ${withCommas(peakMemoryBytes / 1e6)} MB`;
+  const peak = peakMemoryBytes();
+  report(flags.json, { size, router, backend, device, ...speed, peakMemoryBytes: peak }, () => {
+    const facts = `${withCommas(speed.parameters)} parameters, peak memory ${withCommas(peak / 1e6)} MB`;
     return `${size}, ${router}: ${withCommas(speed.bytesPerSecond)} bytes/s in training (${facts})`;
   });
 }
