@@ -5,8 +5,11 @@ import { countLineBreaks, endsInHighSurrogate } from './streams.js';
 
 /** A file that holds no text. It is an error when named, and is passed over when found in a folder. */
 export class BinaryFileError extends InputError {
-  constructor(name: string, kind: string) {
-    super(`${name}: this is ${kind}, not text. Unpack or convert it, or pass --raw to take its bytes as they are.`);
+  constructor(
+    readonly file: string,
+    readonly kind: string,
+  ) {
+    super(`${file}: this is ${kind}, not text. Unpack or convert it, or pass --raw to take its bytes as they are.`);
   }
 }
 

@@ -4,8 +4,9 @@ import { BinaryFileError } from './decode.js';
 import { textOf } from './fields.js';
 import { readBatches } from './formats.js';
 import { LIMITS } from './limits.js';
+import { Notes } from './notes.js';
 import type { ReadOptions } from './options.js';
-import { listSources } from './sources.js';
+import { findFiles } from './sources.js';
 
 /** A long document arrives in several pieces. None is empty, and the consumer may keep the bytes. */
 export interface DocumentPiece {
@@ -23,11 +24,13 @@ export interface ReadStats {
   skipped: number;
 }
 
-/** Both properties describe the latest pass, as far as it has come. */
+/** The properties describe the latest pass, as far as it has come. */
 export interface DocumentStream extends AsyncIterable<DocumentPiece> {
   stats: ReadStats;
   /** Files in a folder or under a pattern that were passed over because they hold no text. */
   binaryFiles: string[];
+  /** Sentences for the user, safe to print and bounded in number: files left out and why, encodings, hints. */
+  notes: string[];
 }
 
 const utf8 = new TextEncoder();
@@ -75,9 +78,11 @@ async function* readPieces(
   }
   const stats = Object.assign(stream.stats, { files: 0, documents: 0, bytes: 0, skipped: 0 });
   stream.binaryFiles.length = 0;
+  stream.notes.length = 0;
+  const notes = new Notes(stream.notes);
   const cutter = new PieceCutter(stats);
   let passedOver: BinaryFileError | undefined;
-  for (const { path, found } of await listSources(sources)) {
+  for (const { path, found } of await findFiles(sources, options, notes)) {
     stats.files++;
     if (raw) {
       for await (const chunk of rawChunks(path)) yield* cutter.add(chunk, chunk.length === 0, false);
@@ -96,6 +101,7 @@ async function* readPieces(
       passedOver ??= error;
       stats.files--;
       stream.binaryFiles.push(path);
+      notes.add('skipped files', `Skipped ${error.file}, which is ${error.kind}, not text.`);
     }
   }
   if (passedOver && stats.files === 0) throw passedOver;
@@ -106,6 +112,7 @@ export function readDocuments(sources: string[], options: ReadOptions = {}): Doc
   const stream: DocumentStream = {
     stats: { files: 0, documents: 0, bytes: 0, skipped: 0 },
     binaryFiles: [],
+    notes: [],
     [Symbol.asyncIterator]: () => readPieces(sources, options, stream),
   };
   return stream;

@@ -1,7 +1,15 @@
 export const FORMATS = ['text', 'jsonl', 'json', 'csv', 'tsv', 'parquet', 'arrow'] as const;
 export type Format = (typeof FORMATS)[number];
 
-export interface ReadOptions {
+export interface ListOptions {
+  /**
+   * Held-out files, folders and patterns. Their files are left out of what folders and patterns expand to, under any
+   * name or link. A file that is itself given as a source is still read.
+   */
+  exclude?: string[];
+}
+
+export interface ReadOptions extends ListOptions {
   /** The field or column that holds a record's text; dots reach into nested objects. Default `text`. */
   textField?: string;
   /** The encoding of files without a byte-order mark. Default UTF-8. */

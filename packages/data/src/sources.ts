@@ -4,6 +4,8 @@ import { basename, isAbsolute, join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
 import { isStandardInput, nameOf, unreadable } from './bytes.js';
 import { formatOfName } from './formats.js';
+import { Notes } from './notes.js';
+import type { ListOptions } from './options.js';
 
 export interface SourceFile {
   path: string;
@@ -59,11 +61,47 @@ async function expand(source: string): Promise<SourceFile[]> {
   return paths.map((path) => ({ path, found: true }));
 }
 
-/** The files that some sources stand for. Every source is checked before any is read. */
-export async function listSources(sources: readonly string[]): Promise<SourceFile[]> {
+/** The same for every name of a file. Some file systems have no inodes, and give 0 for all. */
+async function identityOf(path: string): Promise<string> {
+  const { dev, ino } = await stat(path, { bigint: true }).catch((error: unknown) =>
+    Promise.reject(unreadable(path, error)),
+  );
+  return ino === 0n ? realpath(path) : `${dev}:${ino}`;
+}
+
+async function withoutExcluded(files: SourceFile[], exclude: readonly string[], notes: Notes): Promise<SourceFile[]> {
+  const excluded = new Set<string>();
+  for (const source of exclude.filter((path) => !isStandardInput(path))) {
+    for (const { path } of await expand(source)) excluded.add(await identityOf(path));
+  }
+  const kept: SourceFile[] = [];
+  for (const file of files) {
+    if (file.found && excluded.has(await identityOf(file.path))) {
+      notes.add('held-out files left out', `Left out ${nameOf(file.path)}, which is held out.`);
+    } else kept.push(file);
+  }
+  if (kept.length === 0 && files.length > 0) {
+    throw new InputError(
+      `${exclude.map(nameOf).join(', ')}: this holds out every file of the data, so none is left to read. Hold out only a part.`,
+    );
+  }
+  return kept;
+}
+
+/** As `listSources`, with a note for what is left out. */
+export async function findFiles(
+  sources: readonly string[],
+  { exclude = [] }: ListOptions,
+  notes: Notes,
+): Promise<SourceFile[]> {
   if (sources.filter(isStandardInput).length > 1)
     throw new InputError('Standard input can be read only once. Give "-" once.');
   const lists: SourceFile[][] = [];
   for (const source of sources) lists.push(await expand(source));
-  return lists.flat();
+  return exclude.length > 0 ? withoutExcluded(lists.flat(), exclude, notes) : lists.flat();
+}
+
+/** The files that some sources stand for. Every source is checked before any is read. */
+export async function listSources(sources: readonly string[], options: ListOptions = {}): Promise<SourceFile[]> {
+  return findFiles(sources, options, new Notes());
 }

@@ -10,26 +10,10 @@ import { parquetWriteBuffer } from 'hyparquet-writer';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
-import { type ReadOptions, readDocuments, readJsonFile, readRecords, readTextFile } from '../src/index.js';
+import { readDocuments, readJsonFile, readRecords, readTextFile } from '../src/index.js';
+import { read, texts } from './read.js';
 
 const { file, folder } = scratchFiles();
-
-async function read(source: string, options?: ReadOptions) {
-  const stream = readDocuments([source], options);
-  const documents: string[] = [];
-  let open: Uint8Array[] = [];
-  for await (const { bytes, first, last } of stream) {
-    expect([first, bytes.length > 0 && bytes.length <= 2 ** 18]).toEqual([open.length === 0, true]);
-    open.push(bytes);
-    if (!last) continue;
-    documents.push(Buffer.concat(open).toString(options?.raw ? 'hex' : 'utf8'));
-    open = [];
-  }
-  expect(open).toEqual([]);
-  return { documents, ...stream };
-}
-
-const texts = async (source: string, options?: ReadOptions) => (await read(source, options)).documents;
 
 const DOCS = ['Café "au" lait; a, b', 'two\nlines \u2028 and 𞤀 \\', ' третий\t'];
 const quote = (cell: string) => `"${cell.replaceAll('"', '""')}"`;

@@ -27,7 +27,7 @@ async function scoreData(model: BltModel, data: string[], flags: Flags): Promise
   const result = await bitsPerByte(model, documents);
   const { skipped } = documents.stats;
   if (skipped > 0) note(`skipped ${withCommas(skipped)} empty documents`);
-  for (const file of documents.binaryFiles) note(`skipped ${file}, which holds no text`);
+  for (const sentence of documents.notes) note(sentence);
   return { ...result, skipped };
 }
 
