@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { InputError, messageOf } from '@entropy-moe/core';
+import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { builtBindingPath, INSTALL_TENSORFLOW, require, tfjsNodeFolder } from './locate.js';
 
 export interface BuildOptions {
@@ -83,6 +83,7 @@ async function tryLoading(binding: string): Promise<string> {
  * versions. An earlier binding is replaced only by one that loads.
  */
 export async function buildBinding(options: BuildOptions = {}): Promise<BuiltBinding> {
+  refuseUnknownOptions(options, ['python'], 'buildBinding');
   if (process.platform !== 'linux') {
     throw new InputError('TensorFlow wheels support CUDA only on Linux and WSL. Use the webgpu backend here.');
   }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError, messageOf } from '@entropy-moe/core';
+import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
 import type { Binding } from './backend.js';
 import { BUILD_REMEDY, findBinding, require } from './locate.js';
@@ -42,7 +42,9 @@ function loadBinding(): Binding {
 }
 
 /** Makes TensorFlow's C library the active backend. Throws an `InputError` that says what is missing. */
-export async function useCuda({ allowCpu = true }: CudaOptions = {}): Promise<BackendInfo> {
+export async function useCuda(options: CudaOptions = {}): Promise<BackendInfo> {
+  refuseUnknownOptions(options, ['allowCpu'], 'useCuda');
+  const { allowCpu = true } = options;
   if (!allowCpu && process.platform === 'linux' && !DRIVER_DEVICES.some((path) => existsSync(path))) throw noGpu();
   const binding = loadBinding();
   const hardwareGpu = binding.isUsingGpuDevice();

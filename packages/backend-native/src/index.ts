@@ -1,3 +1,4 @@
+import { refuseUnknownOptions } from '@entropy-moe/core';
 import { type BackendInfo, registerKernels } from '@entropy-moe/tensor';
 import { engine, registerBackend, setBackend } from '@tensorflow/tfjs-core';
 import { addon, loadAddon } from './addon.js';
@@ -35,6 +36,7 @@ async function start(): Promise<Simd> {
 
 /** Switches to the native CPU backend. The first call on a machine compiles it, which takes a C++ compiler. */
 export async function useNative(options: NativeOptions = {}): Promise<BackendInfo> {
+  refuseUnknownOptions(options, ['threads'], 'useNative');
   const threads = chooseThreads(options.threads ?? threadsInUse);
   starting ??= start().catch((error) => {
     starting = undefined;

@@ -1,4 +1,4 @@
-import { InputError } from '@entropy-moe/core';
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
 import { start } from './adapter.js';
 import type { WebGpuOptions } from './options.js';
@@ -7,6 +7,7 @@ export type { WebGpuOptions };
 
 /** Makes the browser's WebGPU the active backend, in a page or a worker. Throws an `InputError` if there is none. */
 export async function useWebGpu(options: WebGpuOptions = {}): Promise<BackendInfo> {
+  refuseUnknownOptions(options, ['allowSoftware'], 'useWebGpu');
   const gpu = globalThis.navigator?.gpu;
   if (!gpu) {
     throw new InputError(

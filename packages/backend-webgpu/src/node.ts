@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { InputError, messageOf } from '@entropy-moe/core';
+import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
 import { ADAPTER_OPTIONS, describeAdapter, start } from './adapter.js';
 import type { WebGpuOptions } from './options.js';
@@ -84,6 +84,7 @@ async function loadDawn(dawn: string): Promise<GPU> {
 
 /** Makes WebGPU, through Dawn, the active backend. Throws an `InputError` that says what is missing. */
 export async function useWebGpu(options: WebGpuOptions = {}): Promise<BackendInfo> {
+  refuseUnknownOptions(options, ['allowSoftware'], 'useWebGpu');
   if (!gpu) {
     const dawn = locateDawn();
     if (!(await hasHardwareAdapter(dawn))) {

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '@entropy-moe/core';
+import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { type BackendInfo, useCpu } from '@entropy-moe/tensor';
 import { requireInstalled } from './optional.js';
 
@@ -58,5 +58,6 @@ export async function useBackend(name: BackendName | 'auto' = 'auto'): Promise<B
 export async function buildCudaBinding(
   options: { python?: string } = {},
 ): Promise<{ path: string; tensorflowFolder: string; tensorflowVersion: string }> {
+  refuseUnknownOptions(options, ['python'], 'buildCudaBinding');
   return (await loadCuda()).buildBinding(options);
 }

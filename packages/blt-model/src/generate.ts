@@ -1,6 +1,16 @@
-import { BYTE_OFFSET, EOS, encode, Random, type Text, toBytes, validate } from '@entropy-moe/core';
+import {
+  BYTE_OFFSET,
+  EOS,
+  encode,
+  Random,
+  refuseUnknownOptions,
+  type Text,
+  toBytes,
+  validate,
+} from '@entropy-moe/core';
 import { z } from 'zod';
 import type { BltModel } from './model.js';
+import { requireModel } from './require-model.js';
 import { logSoftmax, type Sampling, sampleId } from './sampling.js';
 import { lastLogits } from './score.js';
 import { Session } from './session.js';
@@ -20,7 +30,7 @@ export interface GeneratedByte {
   logProbs: Float32Array;
 }
 
-const optionsSchema = z.strictObject({
+const optionsSchema = z.object({
   maxBytes: z.int().nonnegative().default(256),
   seed: z.int().default(() => Math.floor(Math.random() * 2 ** 32)),
   temperature: z.number().nonnegative().default(1),
@@ -35,6 +45,8 @@ export async function* generateStream(
   prompt: Text,
   options: GenerateOptions = {},
 ): AsyncGenerator<GeneratedByte> {
+  requireModel(model, 'Generation');
+  refuseUnknownOptions(options, Object.keys(optionsSchema.shape), 'Generation options');
   const { maxBytes, seed, ...sampling } = validate(optionsSchema, options, 'Generation options');
   const random = new Random(seed, 'sample');
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

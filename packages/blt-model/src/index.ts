@@ -9,6 +9,7 @@ export { type GeneratedByte, type GenerateOptions, generate, generateStream } fr
 export { BltModel, type Loss, type LossOptions, type TrainingSequence } from './model.js';
 export { PRESET_NAMES, presetConfig } from './presets.js';
 export { prune } from './prune.js';
+export { requireModel } from './require-model.js';
 export { logSoftmax, type Sampling, sampleId } from './sampling.js';
 export { type ContinuationScores, scoreContinuations, scoreText, type TextScore } from './score.js';
 export { Session, type Step } from './session.js';

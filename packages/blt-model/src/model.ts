@@ -1,5 +1,5 @@
 import { type BalanceWeighting, balanceLoss } from '@entropy-moe/balance-loss';
-import { PAD, VOCAB_SIZE } from '@entropy-moe/core';
+import { PAD, refuseUnknownOptions, VOCAB_SIZE } from '@entropy-moe/core';
 import { LocalDecoder } from '@entropy-moe/local-decoder';
 import { LocalEncoder } from '@entropy-moe/local-encoder';
 import { patchFeatures, type Route } from '@entropy-moe/moe-router';
@@ -98,6 +98,7 @@ export class BltModel {
 
   /** The training objective. Differentiate it with `valueAndGradients`. */
   loss(sequences: TrainingSequence[], options: LossOptions = {}): Loss {
+    refuseUnknownOptions(options, ['balanceCoefficient', 'balanceWeighting', 'weight'], 'model.loss');
     const { balanceCoefficient = 0.02, balanceWeighting = 'bytes', weight = 1 } = options;
     const batch = this.pack(sequences);
     const targets = packIds(sequences.map((sequence, i) => sequence.targets.subarray(0, batch.rows[i].length)));

@@ -3,6 +3,7 @@ import { featureRange, reachableExperts, routerLines, ScalarRouter } from '@entr
 import type { BltConfig } from './config.js';
 import { type Conversion, convertModel, type ReadTensor, tensorsOf } from './convert.js';
 import { BltModel } from './model.js';
+import { requireModel } from './require-model.js';
 
 /** Plans the removal of every expert that no possible input can select. Only the routers' weights are read. */
 export async function planPruning(config: BltConfig, read: ReadTensor): Promise<Conversion> {
@@ -37,5 +38,6 @@ export async function planPruning(config: BltConfig, read: ReadTensor): Promise<
 
 /** A copy of the model without its unreachable experts. Its outputs are the same. */
 export async function prune(model: BltModel): Promise<BltModel> {
+  requireModel(model, 'prune');
   return convertModel(model, await planPruning(model.config, tensorsOf(model)));
 }

@@ -1,4 +1,4 @@
-import { BYTE_OFFSET, EOS, type Random } from '@entropy-moe/core';
+import { BYTE_OFFSET, EOS, InputError, type Random } from '@entropy-moe/core';
 
 export interface Sampling {
   /** 0 always takes the likeliest id. */
@@ -28,6 +28,12 @@ export function sampleId(
   const ids: number[] = stopAtEos ? [EOS] : [];
   for (let id = BYTE_OFFSET; id < logits.length; id++) ids.push(id);
   const best = ids.reduce((a, b) => (logits[b] > logits[a] ? b : a));
+  if (!Number.isFinite(logits[best]) || logits.some(Number.isNaN)) {
+    throw new InputError(
+      "The model's logits are NaN or infinite, so no byte can be chosen. " +
+        'Its weights are damaged, or its training diverged: train again with a lower rate.',
+    );
+  }
   if (temperature === 0) return best;
   if (topK > 0 || topP < 1) ids.sort((a, b) => logits[b] - logits[a]);
   if (topK > 0) ids.length = Math.min(ids.length, topK);

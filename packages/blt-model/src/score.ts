@@ -1,7 +1,8 @@
-import { BOS, encode, PAD, type Text, VOCAB_SIZE } from '@entropy-moe/core';
+import { BOS, encode, InputError, kindOf, PAD, refuseUnknownOptions, type Text, VOCAB_SIZE } from '@entropy-moe/core';
 import { packIds } from '@entropy-moe/nn';
 import { targetLogProbs, tf } from '@entropy-moe/tensor';
 import type { BltModel } from './model.js';
+import { requireModel } from './require-model.js';
 import { logSoftmax } from './sampling.js';
 import { Session } from './session.js';
 
@@ -26,6 +27,7 @@ const sum = (values: ArrayLike<number>): number => Array.from(values).reduce((a,
 
 /** Scores BOS and the bytes of a text in one forward pass, and shows how they were patched and routed. */
 export async function scoreText(model: BltModel, text: Text): Promise<TextScore> {
+  requireModel(model, 'scoreText');
   const sequence = await model.sequence(encode(text));
   const batch = model.pack([sequence]);
   const targets = packIds([sequence.ids.subarray(1), Int32Array.of(PAD)]);
@@ -73,8 +75,14 @@ export async function scoreContinuations(
   model: BltModel,
   prompt: Text,
   continuations: Text[],
-  { maxContextBytes = model.config.contextBytes }: { maxContextBytes?: number } = {},
+  options: { maxContextBytes?: number } = {},
 ): Promise<ContinuationScores> {
+  requireModel(model, 'scoreContinuations');
+  refuseUnknownOptions(options, ['maxContextBytes'], 'scoreContinuations');
+  if (!Array.isArray(continuations)) {
+    throw new InputError(`scoreContinuations needs a list of continuations, but got ${kindOf(continuations)}.`);
+  }
+  const { maxContextBytes = model.config.contextBytes } = options;
   const choices = continuations.map((text) => encode(text, { bos: false }));
   const promptIds = encode(prompt, { bos: false });
   const room = Math.max(0, maxContextBytes - 1 - Math.max(0, ...choices.map((ids) => ids.length)));

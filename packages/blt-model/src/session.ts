@@ -5,6 +5,7 @@ import { PatchCutter } from '@entropy-moe/patcher';
 import { retain, type Tensor, tf } from '@entropy-moe/tensor';
 import { offsetsOf, patchKey } from './batch.js';
 import type { BltModel } from './model.js';
+import { requireModel } from './require-model.js';
 
 /** What one call of `Session.feed` produced. The caller disposes `logits` and `routes`. */
 export interface Step {
@@ -45,6 +46,7 @@ export class Session {
   private memory: Tensor[] = [];
 
   constructor(private readonly model: BltModel) {
+    requireModel(model, 'A Session');
     this.caches = Session.eachCache((stack) => new KeyValueCache(model.config[stack]));
     this.cutter = new PatchCutter(model.config.patching);
   }

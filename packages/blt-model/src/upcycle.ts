@@ -1,13 +1,16 @@
-import { InputError } from '@entropy-moe/core';
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import { type BltConfig, type MoeConfig, moeConfig, validateConfig } from './config.js';
 import { type Conversion, convertModel } from './convert.js';
 import type { BltModel } from './model.js';
+import { requireModel } from './require-model.js';
 
 export interface UpcycleOptions extends Partial<Pick<MoeConfig, 'router' | 'experts' | 'topK' | 'expertWidth'>> {
   /** For the routers' start values. */
   seed?: number;
 }
+
+export const UPCYCLE_OPTIONS: (keyof UpcycleOptions)[] = ['router', 'experts', 'topK', 'expertWidth', 'seed'];
 
 /** Router start values that are the same within each run of `group` experts, so that top-K picks one whole run. */
 function groupedRouter(parameter: Parameter, experts: number, group: number, seed: number): Float32Array {
@@ -76,5 +79,7 @@ export function planUpcycling(dense: BltConfig, options: UpcycleOptions = {}): C
 
 /** A sparse model that computes the same function as `dense`, which stays usable. */
 export async function upcycle(dense: BltModel, options: UpcycleOptions = {}): Promise<BltModel> {
+  requireModel(dense, 'upcycle');
+  refuseUnknownOptions(options, UPCYCLE_OPTIONS, 'upcycle');
   return convertModel(dense, planUpcycling(dense.config, options));
 }

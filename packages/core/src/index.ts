@@ -1,4 +1,4 @@
-export { refuseUnknownOptions } from './arguments.js';
+export { kindOf, refuseUnknownOptions } from './arguments.js';
 export { InputError, messageOf } from './errors.js';
 export { Random, type RandomState } from './random.js';
 export { applyOverrides, flattenSettings, type Overrides, validate } from './settings.js';

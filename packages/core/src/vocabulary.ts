@@ -1,3 +1,6 @@
+import { kindOf, refuseUnknownOptions } from './arguments.js';
+import { InputError } from './errors.js';
+
 /** Filler for hashes and padded rows. It is never a training target. */
 export const PAD = 0;
 export const BOS = 1;
@@ -12,11 +15,17 @@ export type Text = string | Uint8Array;
 const utf8 = new TextEncoder();
 
 export function toBytes(text: Text): Uint8Array {
-  return typeof text === 'string' ? utf8.encode(text) : text;
+  if (typeof text === 'string') return utf8.encode(text);
+  // Unlike `instanceof`, the tag also holds for arrays from a frame or a test sandbox.
+  if (text?.[Symbol.toStringTag] === 'Uint8Array') return text;
+  const hint = Array.isArray(text) ? ' Join its items, or pass them one at a time.' : '';
+  throw new InputError(`A text must be a string or a Uint8Array, but got ${kindOf(text)}.${hint}`);
 }
 
 /** The ids of a text: BOS (unless `bos` is false), its bytes, and EOS if asked. */
-export function encode(text: Text, { bos = true, eos = false }: { bos?: boolean; eos?: boolean } = {}): Int32Array {
+export function encode(text: Text, options: { bos?: boolean; eos?: boolean } = {}): Int32Array {
+  refuseUnknownOptions(options, ['bos', 'eos'], 'encode');
+  const { bos = true, eos = false } = options;
   const bytes = toBytes(text);
   const first = bos ? 1 : 0;
   const ids = new Int32Array(first + bytes.length + (eos ? 1 : 0));

@@ -1,5 +1,5 @@
-import { type BltModel, Session, type Step } from '@entropy-moe/blt-model';
-import { BOS, encode, InputError, type Text, toBytes } from '@entropy-moe/core';
+import { type BltModel, requireModel, Session, type Step } from '@entropy-moe/blt-model';
+import { BOS, encode, InputError, kindOf, refuseUnknownOptions, type Text, toBytes } from '@entropy-moe/core';
 import { targetLogProbs, tf } from '@entropy-moe/tensor';
 
 /** A whole document, or one of the consecutive pieces of a long one, as `readDocuments` yields them. */
@@ -25,17 +25,27 @@ export interface BitsPerByte {
   documents: number;
 }
 
+type Documents = Iterable<Document> | AsyncIterable<Document>;
+
+const isText = (value: unknown): value is Text => typeof value === 'string' || ArrayBuffer.isView(value);
+
+/** A text is iterable too, but it is one document, not one for each character. */
+function asDocuments(given: Text | Documents): Documents {
+  if (isText(given)) return [given];
+  if (Symbol.iterator in Object(given) || Symbol.asyncIterator in Object(given)) return given;
+  throw new InputError(`bitsPerByte needs a text, or a list or stream of documents, but got ${kindOf(given)}.`);
+}
+
 /** Cuts documents into batches of `size` bytes (less at a document's end), however they arrive. */
-async function* batchesOf(
-  documents: Iterable<Document> | AsyncIterable<Document>,
-  size: number,
-): AsyncGenerator<{ bytes: Uint8Array; first: boolean }> {
+async function* batchesOf(documents: Documents, size: number): AsyncGenerator<{ bytes: Uint8Array; first: boolean }> {
   const buffer = new Uint8Array(size);
   let filled = 0;
   let first = true;
   for await (const document of documents) {
     const piece =
-      typeof document === 'string' || !('first' in document) ? { bytes: toBytes(document), first: true } : document;
+      typeof document === 'object' && document !== null && 'first' in document
+        ? document
+        : { bytes: toBytes(document), first: true };
     if (piece.first) {
       if (filled > 0) yield { bytes: buffer.subarray(0, filled), first };
       [filled, first] = [0, true];
@@ -59,16 +69,19 @@ async function* batchesOf(
  */
 export async function bitsPerByte(
   model: BltModel,
-  documents: Iterable<Document> | AsyncIterable<Document>,
-  { batchBytes = 2048, onBatch }: BitsPerByteOptions = {},
+  documents: Text | Iterable<Document> | AsyncIterable<Document>,
+  options: BitsPerByteOptions = {},
 ): Promise<BitsPerByte> {
+  requireModel(model, 'bitsPerByte');
+  refuseUnknownOptions(options, ['batchBytes', 'onBatch'], 'bitsPerByte');
+  const { batchBytes = 2048, onBatch } = options;
   if (!Number.isInteger(batchBytes) || batchBytes < 1)
     throw new InputError('batchBytes must be a whole number above 0.');
   const total = { nats: 0, bytes: 0, documents: 0 };
   let session = new Session(model);
   let previous = BOS;
   try {
-    for await (const { bytes, first } of batchesOf(documents, batchBytes)) {
+    for await (const { bytes, first } of batchesOf(asDocuments(documents), batchBytes)) {
       if (first) {
         session.dispose();
         [session, previous] = [new Session(model), BOS];

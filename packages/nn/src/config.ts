@@ -1,3 +1,4 @@
+import { refuseUnknownOptions } from '@entropy-moe/core';
 import { z } from 'zod';
 
 /** The shape of one Transformer stack. */
@@ -52,6 +53,7 @@ export const localSchema = stackSchema
 export function stackConfig(
   shape: Pick<StackConfig, 'width' | 'layers' | 'heads'> & Partial<StackConfig>,
 ): StackConfig {
+  refuseUnknownOptions(shape, Object.keys(localSchema.shape), 'stackConfig');
   const { width, layers, heads, ...rest } = shape;
   const ffnWidth = 8 * Math.ceil((2.75 * width) / 8);
   return {

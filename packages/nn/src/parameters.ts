@@ -1,5 +1,5 @@
-import { Random } from '@entropy-moe/core';
-import { tf, type Variable } from '@entropy-moe/tensor';
+import { Random, refuseUnknownOptions } from '@entropy-moe/core';
+import { requireBackend, tf, type Variable } from '@entropy-moe/tensor';
 
 /** What a parameter is for. It sets the start values, and lets an optimiser treat kinds differently. */
 export type ParameterRole =
@@ -22,6 +22,8 @@ export interface ParameterOptions {
 /** Factors on the standard deviation of the start values, by role. */
 export type InitScales = Partial<Record<ParameterRole, number>>;
 
+const UNSCALED: Required<InitScales> = { matrix: 1, output: 1, head: 1, embedding: 1, hash: 1, norm: 1, router: 1 };
+
 /** A named weight. Declaring one allocates nothing, so a model of any size can be counted and checked first. */
 export class Parameter {
   readonly size: number;
@@ -36,6 +38,7 @@ export class Parameter {
     readonly role: ParameterRole,
     private readonly options: ParameterOptions = {},
   ) {
+    refuseUnknownOptions(options, ['std', 'sparse'], name);
     this.size = tf.util.sizeFromShape(shape);
     this.sparse = options.sparse ?? false;
   }
@@ -52,6 +55,7 @@ export class Parameter {
 
   /** Takes over `values`; the caller must not change them afterwards. */
   assign(values: Float32Array): void {
+    requireBackend();
     const tensor = tf.tensor(values, this.shape, 'float32');
     if (this.variable) this.variable.assign(tensor);
     else this.variable = tf.variable(tensor);
@@ -67,6 +71,7 @@ export class Parameter {
 
   /** Start values. They depend on the seed and the name alone, so models that share a name share its start. */
   initialValues(seed: number, scales: InitScales = {}): Float32Array {
+    refuseUnknownOptions(scales, Object.keys(UNSCALED), 'Scales of the start values');
     if (this.role === 'norm') return new Float32Array(this.size).fill(1);
     const std = (this.options.std ?? this.shape[this.shape.length - 1] ** -0.5) * (scales[this.role] ?? 1);
     return std === 0 ? new Float32Array(this.size) : new Random(seed, this.name).truncatedNormals(this.size, std);

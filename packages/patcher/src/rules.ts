@@ -1,4 +1,4 @@
-import { BYTE_OFFSET } from '@entropy-moe/core';
+import { BYTE_OFFSET, refuseUnknownOptions } from '@entropy-moe/core';
 import { z } from 'zod';
 
 export interface PatchingConfig {
@@ -25,6 +25,7 @@ export const patchingSchema = z.strictObject({
 
 /** A patching config with BLT-1B's values for whatever is left out. */
 export function patchingConfig(config: Partial<PatchingConfig> = {}): PatchingConfig {
+  refuseUnknownOptions(config, Object.keys(patchingSchema.shape), 'patchingConfig');
   return {
     rule: 'threshold',
     threshold: 1.335442066192627,

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import type { BltModel } from '@entropy-moe/blt-model';
-import { InputError, messageOf, validate } from '@entropy-moe/core';
+import { type BltModel, requireModel } from '@entropy-moe/blt-model';
+import { InputError, messageOf, refuseUnknownOptions, validate } from '@entropy-moe/core';
 import { z } from 'zod';
 import { answer } from './answer.js';
 import { HttpError, readJsonBody, sendError, sendJson } from './http.js';
@@ -28,7 +28,7 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-const settingsSchema = z.strictObject({
+const settingsSchema = z.object({
   name: z.string().default('entropy-moe'),
   host: z.string().min(1).default('127.0.0.1'),
   port: z.int().min(0).max(65_535).default(8000),
@@ -95,6 +95,8 @@ async function listen(server: Server, host: string, port: number): Promise<strin
 
 /** Serves a model over HTTP with OpenAI's completions API. */
 export async function serve(model: BltModel, options: ServeOptions = {}): Promise<RunningServer> {
+  requireModel(model, 'serve');
+  refuseUnknownOptions(options, [...Object.keys(settingsSchema.shape), 'onError'], 'Server options');
   const { onError = console.error, ...given } = options;
   const { name, host, port, ...limits } = validate(settingsSchema, given, 'Server options');
   const maxLength = limits.maxLength ?? Math.max(model.config.contextBytes, LEAST_DEFAULT_LENGTH);

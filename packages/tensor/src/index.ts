@@ -6,3 +6,4 @@ export { type BackendInfo, useCpu } from './cpu.js';
 export { registerKernels, retain, withoutGradients } from './dispatch.js';
 export * from './ops.js';
 export { takeRows } from './portable/rows.js';
+export { requireBackend } from './require-backend.js';

@@ -16,6 +16,8 @@ export interface ConfigOptions {
   overrides?: Overrides;
 }
 
+export const CONFIG_OPTIONS: (keyof ConfigOptions)[] = ['overrides'];
+
 /** A declared model, and where the values of each parameter are stored. */
 export interface Checkpoint {
   model: BltModel;

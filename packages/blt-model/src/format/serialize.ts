@@ -17,6 +17,8 @@ export interface SerializeOptions {
   maxShardBytes?: number;
 }
 
+export const SERIALIZE_OPTIONS: (keyof SerializeOptions)[] = ['dtype', 'maxShardBytes'];
+
 export interface FileToWrite {
   name: string;
   pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;

@@ -1,9 +1,12 @@
 // Loading and saving without a file system.
-import { InputError, messageOf } from '@entropy-moe/core';
+
+import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
+import { requireBackend } from '@entropy-moe/tensor';
 import type { BltModel } from '../model.js';
-import { type ConfigOptions, fillModel, openCheckpoint, readLayout } from './checkpoint.js';
+import { requireModel } from '../require-model.js';
+import { CONFIG_OPTIONS, type ConfigOptions, fillModel, openCheckpoint, readLayout } from './checkpoint.js';
 import { blobFile, CONFIG_FILE, type Folder } from './files.js';
-import { modelFiles, type SerializeOptions, tensorsToWrite } from './serialize.js';
+import { modelFiles, SERIALIZE_OPTIONS, type SerializeOptions, tensorsToWrite } from './serialize.js';
 
 export interface ModelFile {
   name: string;
@@ -16,6 +19,8 @@ export type NamedFile = File | { name: string; data: Blob | Uint8Array };
 type FolderAt = (prefix: string) => Folder;
 
 async function load(folderAt: FolderAt, options: ConfigOptions): Promise<BltModel> {
+  refuseUnknownOptions(options, CONFIG_OPTIONS, 'Load options');
+  requireBackend();
   const layout = await readLayout(folderAt(''), async () => folderAt('entropy_model/'), options);
   return fillModel(await openCheckpoint(layout));
 }
@@ -72,6 +77,8 @@ export function loadModelFromUrl(baseUrl: string | URL, options: ConfigOptions =
 
 /** The files of a model's folder, in memory. */
 export async function serializeModel(model: BltModel, options: SerializeOptions = {}): Promise<ModelFile[]> {
+  requireModel(model, 'serializeModel');
+  refuseUnknownOptions(options, SERIALIZE_OPTIONS, 'serializeModel');
   const files: ModelFile[] = [];
   for (const { name, pieces } of modelFiles(model.config, tensorsToWrite(model, options), options)) {
     const parts: BlobPart[] = [];

@@ -69,7 +69,9 @@ export async function loadTasks(flags: TaskFlags): Promise<Task[]> {
     throw new InputError(`The task ${twice.name} is given twice. Give it once, with a folder if it has several files.`);
   if (flags.rowsOut !== undefined) await checkTaskResultsPath(flags.rowsOut);
   const tasks: Task[] = [];
-  for (const { name, path } of sources) tasks.push(await loadTask(name, path, flags));
+  const { fewShot, limit, sample, seed, split, choiceCount, encoding } = flags;
+  const options = { fewShot, limit, sample, seed, split, choiceCount, encoding };
+  for (const { name, path } of sources) tasks.push(await loadTask(name, path, options));
   return tasks;
 }
 

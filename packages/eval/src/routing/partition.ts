@@ -1,9 +1,10 @@
-import type { BltModel } from '@entropy-moe/blt-model';
+import { type BltModel, requireModel } from '@entropy-moe/blt-model';
 import { VOCAB_SIZE } from '@entropy-moe/core';
 import { type Interval, partitionAxis, routerLines, ScalarRouter } from '@entropy-moe/moe-router';
 
 /** For each layer, the ranges of patch entropy (in nats) and the experts chosen there. Null unless entropy alone routes. */
 export async function entropyPartition(model: BltModel): Promise<Interval[][] | null> {
+  requireModel(model, 'entropyPartition');
   const { scale, topK, kept } = model.config.moe;
   const [mean, std] = [scale?.entropyMean ?? 0, scale?.entropyStd ?? 1];
   const layers: Interval[][] = [];

@@ -1,4 +1,4 @@
-import type { BltModel, Step } from '@entropy-moe/blt-model';
+import { type BltModel, requireModel, type Step } from '@entropy-moe/blt-model';
 import { tf } from '@entropy-moe/tensor';
 import type { RoutingTrace } from './analysis.js';
 
@@ -7,6 +7,7 @@ export class RoutingRecorder {
   readonly trace: RoutingTrace;
 
   constructor(private readonly model: BltModel) {
+    requireModel(model, 'A RoutingRecorder');
     const { experts, topK } = model.config.moe;
     const layers = model.global.expertLayers.map(() => ({
       chosen: [],

@@ -1,4 +1,4 @@
-import { InputError, Random } from '@entropy-moe/core';
+import { InputError, Random, refuseUnknownOptions } from '@entropy-moe/core';
 import type { ScoredBatch } from '../bits-per-byte.js';
 
 export interface BootstrapOptions {
@@ -44,8 +44,10 @@ export function mergeBatches(batches: ScoredBatch[], count: number): ScoredBatch
 export function pairedBootstrap(
   first: ScoredBatch[],
   second: ScoredBatch[],
-  { replicates = 10_000, seed = 0, familySize = 1 }: BootstrapOptions = {},
+  options: BootstrapOptions = {},
 ): PairedDifference {
+  refuseUnknownOptions(options, ['replicates', 'seed', 'familySize'], 'pairedBootstrap');
+  const { replicates = 10_000, seed = 0, familySize = 1 } = options;
   const count = first.length;
   if (count !== second.length || first.some(({ bytes }, i) => bytes !== second[i].bytes)) {
     throw new InputError('The two models scored different batches. Score both on the same text with one batch size.');

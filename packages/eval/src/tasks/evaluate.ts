@@ -1,5 +1,5 @@
-import { type BltModel, scoreContinuations } from '@entropy-moe/blt-model';
-import { InputError, Random } from '@entropy-moe/core';
+import { type BltModel, requireModel, scoreContinuations } from '@entropy-moe/blt-model';
+import { InputError, kindOf, Random, refuseUnknownOptions } from '@entropy-moe/core';
 import { type PairedAccuracy, pairedAccuracy } from '../statistics/accuracy.js';
 import { TASK_NAMES, type Task, type TaskRow, type TaskSetup } from './task.js';
 
@@ -79,6 +79,11 @@ export async function evaluateTask(
   task: Task,
   options: EvaluateTaskOptions = {},
 ): Promise<TaskResult> {
+  requireModel(model, 'evaluateTask');
+  refuseUnknownOptions(options, ['maxContextBytes', 'onProgress'], 'evaluateTask');
+  if (!Array.isArray(task?.rows)) {
+    throw new InputError(`evaluateTask needs a task from loadTask or createTask, but got ${kindOf(task)}.`);
+  }
   const { rows, ...setup } = task;
   const perRow: RowResult[] = [];
   for (const row of rows) {

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '@entropy-moe/core';
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import { readRecords, readTextFile } from '@entropy-moe/data';
 import { foldKeys, isRecord } from './cells.js';
 import { CUSTOM_COLUMNS, parseCustomRow, resolveAnswers } from './custom.js';
 import { LAYOUTS } from './layouts.js';
 import { findCopies, isFolder, siblingSplit, splitNamed, splitOf, subjectOf } from './locate.js';
 import { createTask } from './prompts.js';
-import { isTaskName, type Question, TASK_NAMES, type Task, type TaskOptions } from './task.js';
+import { isTaskName, type Question, TASK_NAMES, TASK_OPTIONS, type Task, type TaskOptions } from './task.js';
 
 /** A task is held in memory. */
 const MAX_ROWS = 1_000_000;
@@ -143,20 +143,21 @@ async function readExamples(name: string, files: string[], encoding?: string): P
 
 /** Loads a built-in task, or under any other name a user's own, from a file or from the task's folder. */
 export async function loadTask(name: string, path: string, options: LoadTaskOptions = {}): Promise<Task> {
-  const { choiceCount, encoding } = options;
+  refuseUnknownOptions(options, [...TASK_OPTIONS, 'split', 'choiceCount', 'encoding'], 'loadTask');
+  const { choiceCount, encoding, split: wanted, ...taskOptions } = options;
   const meant = TASK_NAMES.find((task) => task !== name && task === name.toLowerCase().replaceAll('-', '_'));
   if (meant) throw new InputError(`Write the task "${name}" as "${meant}", or give a file of your own another name.`);
   const { files, questions } = (await isFolder(path))
     ? await readFolder(name, path, options)
     : await readFiles(name, [path], encoding);
   const split = splitOf(files[0], name);
-  if (split && options.split && split !== splitNamed(options.split, name)) {
+  if (split && wanted && split !== splitNamed(wanted, name)) {
     throw new InputError(
-      `${path}: this is the ${split} split, not ${options.split}. Name the task's folder, or drop --split.`,
+      `${path}: this is the ${split} split, not ${wanted}. Name the task's folder, or drop --split.`,
     );
   }
   const kept = questions.filter(({ choices }) => choiceCount === undefined || choices.length === choiceCount);
   const examples = options.fewShot ? await readExamples(name, files, encoding) : undefined;
-  const task = createTask(name, kept, { ...options, examples: examples?.questions });
+  const task = createTask(name, kept, { ...taskOptions, examples: examples?.questions });
   return { ...task, files, ...(split && { split }), exampleFiles: examples?.files ?? [] };
 }

@@ -1,6 +1,6 @@
-import { InputError, Random, validate } from '@entropy-moe/core';
+import { InputError, Random, refuseUnknownOptions, validate } from '@entropy-moe/core';
 import { z } from 'zod';
-import type { Question, Task, TaskOptions } from './task.js';
+import { type Question, TASK_OPTIONS, type Task, type TaskOptions } from './task.js';
 
 const optionsSchema = z.object({
   fewShot: z.int().min(0).default(0),
@@ -40,6 +40,7 @@ export function createTask(
   questions: Question[],
   options: TaskOptions & { examples?: Question[] } = {},
 ): Task {
+  refuseUnknownOptions(options, [...TASK_OPTIONS, 'examples'], 'createTask');
   const { fewShot, limit = questions.length, sample, seed } = validate(optionsSchema, options, `Task ${name}`);
   if (questions.length === 0) throw new InputError(`Task ${name} has no rows.`);
   const pools = new Map<string | undefined, Question[]>();

@@ -31,6 +31,8 @@ export interface TaskOptions {
   seed?: number;
 }
 
+export const TASK_OPTIONS: (keyof TaskOptions)[] = ['fewShot', 'limit', 'sample', 'seed'];
+
 /** How a task's rows came about. A result repeats it. */
 export interface TaskSetup {
   name: string;

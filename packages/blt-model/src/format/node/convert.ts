@@ -1,21 +1,24 @@
 // Conversions from folder to folder. They hold one tensor at a time, and need no backend.
+import { refuseUnknownOptions } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import type { BltConfig } from '../../config.js';
 import type { Conversion, ReadTensor } from '../../convert.js';
 import { countParameters, type ParameterCounts } from '../../count.js';
 import { BltModel } from '../../model.js';
 import { planPruning } from '../../prune.js';
-import { planUpcycling, type UpcycleOptions } from '../../upcycle.js';
+import { planUpcycling, UPCYCLE_OPTIONS, type UpcycleOptions } from '../../upcycle.js';
 import { type Checkpoint, openCheckpoint } from '../checkpoint.js';
 import type { TensorToWrite } from '../safetensors.js';
 import { dtypeFor, tensorToWrite, totalBytes } from '../serialize.js';
 import { readValues, storedPieces, valuePieces } from '../values.js';
 import { OpenFiles } from './disk.js';
-import { locateLayout, type SourceOptions } from './locate.js';
-import { type SaveOptions, writeModel } from './save.js';
+import { locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
+import { SAVE_OPTIONS, type SaveOptions, writeModel } from './save.js';
 
 /** Without a `dtype`, tensors keep the stored one wherever that loses nothing. */
 export interface ConvertOptions extends SourceOptions, SaveOptions {}
+
+const CONVERT_OPTIONS: (keyof ConvertOptions)[] = [...SOURCE_OPTIONS, ...SAVE_OPTIONS];
 
 export interface StoredModel {
   config: BltConfig;
@@ -90,11 +93,12 @@ async function convertFiles(
 }
 
 /** Writes a sparse model that computes the same function as the dense one in `from`. */
-export function upcycleFiles(
+export async function upcycleFiles(
   from: string,
   to: string,
   options: UpcycleOptions & ConvertOptions = {},
 ): Promise<ConversionReport> {
+  refuseUnknownOptions(options, [...UPCYCLE_OPTIONS, ...CONVERT_OPTIONS], 'upcycleFiles');
   return convertFiles(from, to, options, (config) => planUpcycling(config, options));
 }
 
@@ -102,6 +106,7 @@ const expertCount = ({ moe, global }: BltConfig): number => moe.kept?.flat().len
 
 /** Writes the model in `from` without the experts that no input can reach. Its outputs are the same. */
 export async function pruneFiles(from: string, to: string, options: ConvertOptions = {}): Promise<PruningReport> {
+  refuseUnknownOptions(options, CONVERT_OPTIONS, 'pruneFiles');
   const { before, after } = await convertFiles(from, to, options, planPruning);
   const saved = {
     experts: expertCount(before.config) - expertCount(after.config),

@@ -1,12 +1,13 @@
 import { freemem, platform, totalmem } from 'node:os';
-import { InputError } from '@entropy-moe/core';
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
+import { requireBackend } from '@entropy-moe/tensor';
 import type { BltConfig } from '../../config.js';
 import type { BltModel } from '../../model.js';
 import { fillModel, openCheckpoint } from '../checkpoint.js';
 import { formatBytes } from '../files.js';
 import { OpenFiles } from './disk.js';
-import { locateLayout, type SourceOptions } from './locate.js';
+import { locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
 
 export interface LoadOptions extends SourceOptions {
   /**
@@ -17,6 +18,8 @@ export interface LoadOptions extends SourceOptions {
   /** Bytes that the weights may take; by default what the machine has available. */
   memoryLimit?: number;
 }
+
+const LOAD_OPTIONS: (keyof LoadOptions)[] = [...SOURCE_OPTIONS, 'inMemory', 'memoryLimit'];
 
 const LARGE_TABLE_BYTES = 256e6;
 /** Experts are loaded only if the weights then leave two fifths of the memory for everything else. */
@@ -48,6 +51,8 @@ function planMemory(source: string, model: BltModel, options: LoadOptions): Para
 
 /** Loads a model from a folder or a Hugging Face Hub name onto the active backend. */
 export async function loadModel(source: string, options: LoadOptions = {}): Promise<BltModel> {
+  refuseUnknownOptions(options, LOAD_OPTIONS, 'loadModel');
+  requireBackend();
   const files = new OpenFiles();
   try {
     const checkpoint = await openCheckpoint(await locateLayout(source, files, options));
@@ -62,6 +67,8 @@ export async function loadModel(source: string, options: LoadOptions = {}): Prom
 
 /** The config of a stored model. No weights are read or downloaded. */
 export async function readModelConfig(source: string, options: SourceOptions = {}): Promise<BltConfig> {
+  // One set of options may serve both this and `loadModel`.
+  refuseUnknownOptions(options, LOAD_OPTIONS, 'readModelConfig');
   const files = new OpenFiles();
   try {
     return (await locateLayout(source, files, options)).config;

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@entropy-moe/core';
-import { type ConfigOptions, readLayout } from '../checkpoint.js';
+import { CONFIG_OPTIONS, type ConfigOptions, readLayout } from '../checkpoint.js';
 import { CONFIG_FILE, type Folder, INDEX_FILE, WEIGHTS_FILE } from '../files.js';
 import type { Layout } from '../layout.js';
 import type { OpenFiles } from './disk.js';
@@ -13,6 +13,8 @@ export interface SourceOptions extends ConfigOptions, HubOptions {
   /** For Meta's layout: the folder or Hub name of the entropy model. */
   entropyModel?: string;
 }
+
+export const SOURCE_OPTIONS: (keyof SourceOptions)[] = [...CONFIG_OPTIONS, 'entropyModel', 'token', 'onProgress'];
 
 /** `owner/name` is a mistyped path, not a Hub name, if `owner` is a folder here. With `hf:` in front it is never a path. */
 function hubNameOf(source: string): HubName | undefined {

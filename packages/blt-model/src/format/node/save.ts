@@ -1,20 +1,24 @@
 // A save writes its files to a staging folder and commits them all by renaming that to COMMITTED. They are then linked
 // into place one by one. While COMMITTED exists, loading reads from there, so a kill leaves the old model or the new.
+
 import { existsSync } from 'node:fs';
 import { copyFile, link, mkdir, mkdtemp, readdir, rename, rm, rmdir, stat, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError } from '@entropy-moe/core';
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { BltConfig } from '../../config.js';
 import type { BltModel } from '../../model.js';
+import { requireModel } from '../../require-model.js';
 import { CONFIG_FILE, formatBytes } from '../files.js';
 import type { TensorToWrite } from '../safetensors.js';
-import { modelFiles, type SerializeOptions, tensorsToWrite, totalBytes } from '../serialize.js';
+import { modelFiles, SERIALIZE_OPTIONS, type SerializeOptions, tensorsToWrite, totalBytes } from '../serialize.js';
 import { isRunning, writeDurably } from './disk.js';
 
 export interface SaveOptions extends SerializeOptions {
   /** Replace a model that is already in the folder. Other files there are always left alone. */
   overwrite?: boolean;
 }
+
+export const SAVE_OPTIONS: (keyof SaveOptions)[] = [...SERIALIZE_OPTIONS, 'overwrite'];
 
 export const COMMITTED = '.saved';
 const STAGING = /^\.saving-(\d+)-/;
@@ -92,6 +96,8 @@ export async function writeModel(
 }
 
 /** Saves a model in the Hugging Face layout, a tensor at a time. If it fails or is killed, the folder keeps what it had. */
-export function saveModel(model: BltModel, folder: string, options: SaveOptions = {}): Promise<void> {
+export async function saveModel(model: BltModel, folder: string, options: SaveOptions = {}): Promise<void> {
+  requireModel(model, 'saveModel');
+  refuseUnknownOptions(options, SAVE_OPTIONS, 'saveModel');
   return writeModel(folder, model.config, tensorsToWrite(model, options), options);
 }
