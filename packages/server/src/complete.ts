@@ -71,7 +71,11 @@ export async function* complete(
     signal.throwIfAborted();
     const { logits, routes } = await session.feed(ids);
     try {
-      return (await logits.data()) as Float32Array;
+      const values = (await logits.data()) as Float32Array;
+      // Not the client's fault, so no InputError. A scored prompt would otherwise get nulls.
+      if (!values.every(Number.isFinite))
+        throw new Error("The model's logits are NaN or infinite. Its weights are damaged.");
+      return values;
     } finally {
       tf.dispose([logits, routes]);
     }

@@ -30,6 +30,8 @@ export interface CompletionRequest {
 }
 
 const DEFAULT_MAX_TOKENS = 256;
+/** What clients of llama.cpp and vLLM send for no `seed` or no `top_k`. */
+const UNSET = -1;
 const MAX_CHOICES = 1024;
 /** Bounds the memory of one answer: all prompts and completions together may be this many times `maxLength`. */
 const MAX_FULL_LENGTHS = 32;
@@ -48,9 +50,11 @@ const schema = z.strictObject({
     error: 'must be a string, a list of token ids from 0 to 259, or a list of either',
   }),
   max_tokens: z.int().nonnegative().nullish(),
+  // lm-evaluation-harness passes on a task's own settings, which have transformers' names, beside its `max_tokens`.
+  max_new_tokens: z.int().nonnegative().nullish(),
   temperature: z.number().nonnegative().nullish(),
   top_p: z.number().min(0).max(1).nullish(),
-  top_k: z.int().nonnegative().nullish(),
+  top_k: z.int().min(UNSET).nullish(),
   n: z.int().positive().nullish(),
   seed: z.int().nullish(),
   stop: z.union([stop, z.array(stop).max(64)], { error: 'must be 1 to 64 non-empty strings' }).nullish(),
@@ -61,6 +65,8 @@ const schema = z.strictObject({
   ignore_eos: z.boolean().nullish(),
   user: z.string().nullish(),
   best_of: unsupported(z.literal(1)),
+  num_beams: unsupported(z.literal(1)),
+  repetition_penalty: unsupported(z.literal(1)),
   frequency_penalty: unsupported(z.literal(0)),
   presence_penalty: unsupported(z.literal(0)),
   logit_bias: unsupported(z.strictObject({})),
@@ -71,6 +77,8 @@ function promptsOf(prompt: z.infer<typeof schema>['prompt']): (string | number[]
   const single = typeof prompt === 'string' || typeof prompt[0] === 'number';
   return (single ? [prompt] : prompt) as (string | number[])[];
 }
+
+const ifSet = (value?: number | null): number | null | undefined => (value === UNSET ? undefined : value);
 
 function tooLong(problem: string): HttpError {
   return new HttpError(400, 'context_length_exceeded', `${problem} A token is one byte.`);
@@ -85,7 +93,8 @@ export function parseCompletionRequest(body: unknown, { maxLength }: Limits): Co
   }
   const prompts = given.map((one) => (typeof one === 'string' ? encode(one, { bos: false }) : Int32Array.from(one)));
   const longest = Math.max(...prompts.map(({ length }) => length));
-  const maxTokens = fields.max_tokens ?? Math.max(0, Math.min(DEFAULT_MAX_TOKENS, maxLength - longest));
+  const maxTokens =
+    fields.max_new_tokens ?? fields.max_tokens ?? Math.max(0, Math.min(DEFAULT_MAX_TOKENS, maxLength - longest));
   if (longest + maxTokens > maxLength) {
     const problem = `A prompt of ${longest} tokens and max_tokens of ${maxTokens} exceed the limit of ${maxLength}.`;
     throw tooLong(`${problem} Shorten them, or start the server with a larger --max-length.`);
@@ -102,11 +111,11 @@ export function parseCompletionRequest(body: unknown, { maxLength }: Limits): Co
     maxTokens,
     sampling: {
       temperature: fields.temperature ?? 1,
-      topK: fields.top_k ?? 0,
+      topK: ifSet(fields.top_k) ?? 0,
       topP: fields.top_p ?? 1,
       stopAtEos: !fields.ignore_eos,
     },
-    seed: fields.seed ?? Math.floor(Math.random() * 2 ** 32),
+    seed: ifSet(fields.seed) ?? Math.floor(Math.random() * 2 ** 32),
     stops: [fields.stop ?? []].flat().map((text) => encode(text, { bos: false })),
     echo: fields.echo ?? false,
     logprobs: fields.logprobs ?? null,

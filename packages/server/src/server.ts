@@ -6,6 +6,7 @@ import { InputError, messageOf, refuseUnknownOptions, validate } from '@entropy-
 import { z } from 'zod';
 import { answer } from './answer.js';
 import { HttpError, readJsonBody, sendError, sendJson } from './http.js';
+import { admitOrigin, answerPreflight, isPreflight } from './origins.js';
 import { Queue } from './queue.js';
 import { type Limits, parseCompletionRequest } from './request.js';
 import { detokenize, tokenize, tokenizerInfo } from './tokens.js';
@@ -38,7 +39,6 @@ const settingsSchema = z.object({
 });
 
 const LEAST_DEFAULT_LENGTH = 8192;
-const LOOPBACK_ORIGIN = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/;
 
 type Handler = (request: IncomingMessage, response: ServerResponse, signal: AbortSignal) => Promise<void> | void;
 
@@ -68,11 +68,9 @@ function routesOf(model: BltModel, name: string, limits: Limits): Map<string, Ha
   ]);
 }
 
-function handlerFor(routes: Map<string, Handler>, { method, url = '', headers }: IncomingMessage): Handler {
-  // Any page that the user has open can make the browser post to loopback.
-  if (headers.origin && !LOOPBACK_ORIGIN.test(headers.origin)) {
-    throw new HttpError(403, 'foreign_origin', 'Requests made by pages of other sites are refused.');
-  }
+function handlerFor(routes: Map<string, Handler>, request: IncomingMessage): Handler {
+  if (isPreflight(request)) return answerPreflight;
+  const { method, url = '' } = request;
   const path = url.replace(/\/?(\?.*)?$/, '');
   const handler = routes.get(`${method} ${path}`);
   if (handler) return handler;
@@ -106,6 +104,7 @@ export async function serve(model: BltModel, options: ServeOptions = {}): Promis
     const left = new AbortController();
     response.on('close', () => left.abort());
     try {
+      admitOrigin(request, response);
       await handlerFor(routes, request)(request, response, left.signal);
     } catch (error) {
       if (left.signal.aborted || request.socket.destroyed) return;

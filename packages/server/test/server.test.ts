@@ -167,6 +167,46 @@ test('the tokenizer routes agree with the model and with each other', async () =
   expect(await (await post({ tokens: await ids(text) }, {}, '/detokenize')).json()).toEqual({ prompt: text });
 });
 
+describe('what other clients send', () => {
+  const textOf = async (fields: object): Promise<string> =>
+    (await (await post({ prompt: 'a', ignore_eos: true, max_tokens: 40, ...fields })).json()).choices[0].text;
+
+  test('-1 stands for no seed and no top_k', async () => {
+    await start();
+    expect(await textOf({ seed: -1 })).not.toBe(await textOf({ seed: -1 }));
+    expect(await textOf({ seed: 1, top_k: -1 })).toBe(await textOf({ seed: 1 }));
+  });
+
+  test("a task's max_new_tokens wins over the harness's max_tokens", async () => {
+    await start();
+    const neutral = { num_beams: 1, repetition_penalty: 1 };
+    const response = await post({ prompt: 'a', ignore_eos: true, max_tokens: 256, max_new_tokens: 3, ...neutral });
+    expect((await response.json()).usage.completion_tokens).toBe(3);
+  });
+
+  test('a page on loopback gets CORS headers on preflights, answers, streams and errors; others get none', async () => {
+    await start();
+    const preflight = (origin: string): Promise<Response> => {
+      const asked = { 'access-control-request-method': 'POST', 'access-control-request-headers': 'authorization,x-os' };
+      return fetch(`${server.url}/completions`, { method: 'OPTIONS', headers: { origin, ...asked } });
+    };
+    const verdict = ({ status, headers }: Response): unknown[] => [status, headers.get('access-control-allow-origin')];
+    const origin = 'http://localhost:5173';
+    const allowed = await preflight(origin);
+    expect(verdict(allowed)).toEqual([204, origin]);
+    expect(allowed.headers.get('access-control-allow-methods')).toContain('POST');
+    expect(allowed.headers.get('access-control-allow-headers')).toBe('authorization,x-os');
+    for (const stream of [false, true]) {
+      expect(verdict(await post({ prompt: 'a', max_tokens: 1, stream }, { headers: { origin } }))).toEqual([
+        200,
+        origin,
+      ]);
+    }
+    expect(verdict(await post({}, { headers: { origin } }))).toEqual([400, origin]);
+    expect(verdict(await preflight('http://localhost.example.com'))).toEqual([403, null]);
+  });
+});
+
 describe('refusals', () => {
   test.each([
     ['{"prompt"', 400, /not JSON/],
@@ -177,6 +217,7 @@ describe('refusals', () => {
     [{ prompt: 'a', temperature: -1 }, 400, /temperature/],
     [{ prompt: 'a', stop: [''] }, 400, /stop/],
     [{ prompt: 'a', presence_penalty: 1 }, 400, /presence_penalty: is not supported/],
+    [{ prompt: 'a', num_beams: 4 }, 400, /num_beams: is not supported/],
     [{ prompt: 'é'.repeat(10), max_tokens: 13 }, 400, /20 tokens.*limit of 32/],
     [{ prompt: 'a', n: 100 }, 400, /3200 tokens in all/],
     [{ prompt: '', n: 1e9, max_tokens: 0 }, 400, /1024 completions/],
@@ -196,6 +237,17 @@ describe('refusals', () => {
     expect((await post({ prompt: 'a' }, { headers: { origin: 'https://example.com' } })).status).toBe(403);
     await expect(client.chat.completions.create({ model: '', messages: [] })).rejects.toThrow(OpenAI.NotFoundError);
     await expect(serve(model, { port: Number(new URL(server.url).port) })).rejects.toThrow(/another --port/);
+  });
+
+  test("NaN logits are the server's error, whether it generates or scores", async () => {
+    await start({ onError: vi.fn() });
+    vi.spyOn(Session.prototype, 'feed').mockImplementation(
+      async ({ length }) => ({ logits: tf.fill([length, 260], Number.NaN), routes: [] }) as never,
+    );
+    for (const fields of [{}, { echo: true, logprobs: 0, max_tokens: 0 }]) {
+      const response = await post({ prompt: 'a', ...fields });
+      expect([response.status, (await response.json()).error.message]).toEqual([500, expect.stringMatching(/NaN/)]);
+    }
   });
 
   test('a failure in the model is a JSON error, in a stream too', async () => {
