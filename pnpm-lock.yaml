@@ -53,6 +53,9 @@ importers:
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17
+      undici:
+        specifier: ^6.29.2
+        version: 6.29.2
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -287,6 +290,9 @@ importers:
       '@huggingface/hub':
         specifier: ^2.17.11
         version: 2.17.11
+      undici:
+        specifier: ^6.29.2
+        version: 6.29.2
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -501,7 +507,7 @@ importers:
     devDependencies:
       openai:
         specifier: ^7.74.1
-        version: 7.74.1(zod@4.6.7)
+        version: 7.74.1(undici@6.29.2)(zod@4.6.7)
 
   packages/tensor:
     dependencies:
@@ -3849,6 +3855,10 @@ packages:
   undici-types@6.21.0:
     resolution: {integrity: sha512-iwDZqg0QAGrg9Rav5H4n0M64c3mkR59cJ6wQp+7C4nI0gsmExaedaYLNO44eT4AtBBwjbTiGPMlt2Md0T9H9JQ==}
 
+  undici@6.29.2:
+    resolution: {integrity: sha512-C+UmjyhIX6k9Mtr3VtxoPU6FmxV44MSEX/y/TSJG67OkAAYdrCUyBf9V9WGGejinKm/x3vj9CYCTmF5NV0cq2w==}
+    engines: {node: '>=18.17'}
+
   universalify@0.1.2:
     resolution: {integrity: sha512-rBJeI5CXAlmy1pV+617WB9J63U6XcazHHF2f2dbJix4XzpUF0RS3Zbj0FGIOCAva5P/d/GBOYaACQ1w+0azUkg==}
     engines: {node: '>= 4.0.0'}
@@ -6873,8 +6883,9 @@ snapshots:
     dependencies:
       wrappy: 1.0.2
 
-  openai@7.74.1(zod@4.6.7):
+  openai@7.74.1(undici@6.29.2)(zod@4.6.7):
     optionalDependencies:
+      undici: 6.29.2
       zod: 4.6.7
 
   outdent@0.5.0: {}
@@ -7219,6 +7230,8 @@ snapshots:
   uhyphen@0.2.0: {}
 
   undici-types@6.21.0: {}
+
+  undici@6.29.2: {}
 
   universalify@0.1.2: {}
 

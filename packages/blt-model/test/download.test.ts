@@ -1,13 +1,17 @@
 // Every request here goes to a stand-in for the Hub on loopback.
+
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { connect } from 'node:net';
 import { join } from 'node:path';
+import { pipeline } from 'node:stream';
 import { loadModelFromUrl } from '@entropy-moe/blt-model';
 import { loadModel, readModelConfig } from '@entropy-moe/blt-model/node';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
+import { isExempt } from '../src/format/node/proxy.js';
 import { filesIn, ORACLE, oracleInMetaLayout, oracleLossError } from './stored.js';
 
 const { folder } = scratchFiles();
@@ -19,8 +23,11 @@ const repositories = {
   'gated/blt-entropy': meta.entropy,
 };
 
-let hub: { requests: number; sent: string[]; down: boolean; breakAt?: number };
+let hub: { requests: number; sent: string[]; down: boolean; token: string; breakAt?: number };
 let endpoint: string;
+/** The hosts that the stand-in proxy was asked for. */
+let tunnels: string[];
+let proxyHost: string;
 
 const server = createServer(({ url, headers, socket }, response) => {
   hub.requests++;
@@ -32,7 +39,8 @@ const server = createServer(({ url, headers, socket }, response) => {
     const siblings = Object.keys(files).map((rfilename) => ({ rfilename }));
     return response.end(JSON.stringify({ id: name, sha: COMMIT, siblings }));
   }
-  if (name.startsWith('gated/') && headers.authorization !== 'Bearer hf_test') return response.writeHead(401).end();
+  if (name.startsWith('gated/') && headers.authorization !== `Bearer ${hub.token}`)
+    return response.writeHead(401).end();
   const data = files[file];
   if (!data) return response.writeHead(404).end();
   const [from, to] = headers.range?.match(/\d+/g).map(Number) ?? [0, data.length - 1];
@@ -43,20 +51,34 @@ const server = createServer(({ url, headers, socket }, response) => {
   response.end(data.subarray(from, to + 1));
 });
 
+/** Whatever it is asked for, it connects to the stand-in Hub. */
+const proxy = createServer().on('connect', ({ url, headers }, client) => {
+  tunnels.push(url);
+  if (headers['proxy-authorization'] !== `Basic ${btoa('me:secret')}`) return client.end('HTTP/1.1 407 Who?\r\n\r\n');
+  client.write('HTTP/1.1 200 OK\r\n\r\n');
+  pipeline(client, connect(server.address().port, '127.0.0.1'), client, () => undefined);
+});
+
 beforeAll(async () => {
   await useTestBackend();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   endpoint = `http://127.0.0.1:${server.address().port}`;
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  proxyHost = `127.0.0.1:${proxy.address().port}`;
 });
 
 beforeEach(() => {
-  hub = { requests: 0, sent: [], down: false };
+  hub = { requests: 0, sent: [], down: false, token: 'hf_test' };
+  tunnels = [];
+  for (const name of ['HTTPS_PROXY', 'HTTP_PROXY', 'NO_PROXY']) vi.stubEnv(name, '').stubEnv(name.toLowerCase(), '');
   const home = folder({});
   const env = {
     HF_ENDPOINT: endpoint,
     HF_HOME: home,
     HF_HUB_CACHE: join(home, 'hub'),
     HF_TOKEN: '',
+    HF_TOKEN_PATH: '',
+    XDG_CACHE_HOME: folder({}),
     HF_HUB_OFFLINE: '',
   };
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
@@ -66,6 +88,7 @@ afterAll(() => {
   vi.unstubAllEnvs();
   server.closeAllConnections();
   server.close();
+  proxy.close();
 });
 
 test('a Hub name downloads only what it needs, once, and then works offline', async () => {
@@ -100,6 +123,60 @@ test("a gated model needs a token, and Meta's layout brings its entropy model", 
   await readModelConfig('gated/blt-1b', { token: 'hf_test' });
   vi.stubEnv('HF_HOME', folder({ token: 'hf_test\n' }));
   expect(await oracleLossError(await loadModel('gated/blt-1b'))).toBeLessThan(1e-4);
+});
+
+test.each([
+  ['HF_TOKEN_PATH', () => ({ HF_TOKEN_PATH: join(folder({ key: 'hf_test' }), 'key') })],
+  [
+    'the usual place, though the cache is elsewhere',
+    () => ({ XDG_CACHE_HOME: folder({ 'huggingface/token': 'hf_test' }) }),
+  ],
+  ['beside the cache', () => ({ HF_HUB_CACHE: join(folder({ token: 'hf_test' }), 'hub') })],
+])('the stored token is found: %s', async (_, variables) => {
+  for (const [name, value] of Object.entries({ HF_HOME: undefined, ...variables() })) vi.stubEnv(name, value);
+  await readModelConfig('gated/blt-1b');
+  expect(hub.sent).toContain('config.json');
+});
+
+test("a mirror's token is sent as it is, and a malformed one is not printed", async () => {
+  hub.token = 'mirror-123';
+  expect(await oracleLossError(await loadModel('gated/blt-1b', { token: hub.token }))).toBeLessThan(1e-4);
+  await expect(loadModel('gated/blt-1b', { token: 'hf_one\ntwo' })).rejects.toThrow(/^(?!.*hf_one).*line break/);
+});
+
+test('a model comes through the proxy, unless NO_PROXY exempts the Hub', async () => {
+  hub.token = 'mirror-123';
+  vi.stubEnv('http_proxy', `me:secret@${proxyHost}`);
+  // Only the proxy finds the Hub at this address.
+  vi.stubEnv('HF_ENDPOINT', `http://${proxyHost}`);
+  expect(await oracleLossError(await loadModel('gated/blt-1b', { token: hub.token }))).toBeLessThan(1e-4);
+  expect(new Set(tunnels)).toEqual(new Set([proxyHost]));
+  tunnels = [];
+  vi.stubEnv('HF_ENDPOINT', endpoint).stubEnv('NO_PROXY', 'localhost, 127.0.0.1');
+  await readModelConfig('someone/tiny');
+  expect(tunnels).toEqual([]);
+});
+
+test('an https Hub is asked for at HTTPS_PROXY, whose refusal is named', async () => {
+  vi.stubEnv('HF_ENDPOINT', endpoint.replace('http', 'https')).stubEnv('HTTPS_PROXY', `http://${proxyHost}`);
+  await expect(readModelConfig('someone/tiny')).rejects.toThrow(/out of reach: Proxy response \(407\)/);
+  expect(tunnels).toEqual([new URL(endpoint).host]);
+  vi.stubEnv('HTTPS_PROXY', `socks5://${proxyHost}`);
+  await expect(readModelConfig('someone/tiny')).rejects.toThrow(/HTTPS_PROXY must be the address of an HTTP proxy/);
+});
+
+test.each([
+  ['*', true],
+  ['other.test,Corp.test', true],
+  ['.corp.test', true],
+  ['*.corp.test', true],
+  ['hub.corp.test:443', true],
+  ['hub.corp.test:8443', false],
+  ['orp.test', false],
+  ['', false],
+])('NO_PROXY=%s exempts hub.corp.test: %s', (list, expected) => {
+  vi.stubEnv('NO_PROXY', list);
+  expect(isExempt(new URL('https://hub.corp.test'))).toBe(expected);
 });
 
 test('a mistyped path is "no such folder" whatever the Hub does', async () => {

@@ -1,12 +1,14 @@
 // Models on the Hugging Face Hub. Files are fetched when first opened, into the cache that Python's tools also read.
+
 import { createWriteStream, existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError, messageOf } from '@entropy-moe/core';
 import { downloadFile, getHFHubCachePath, getRepoFolderName, HubApiError, modelInfo } from '@huggingface/hub';
 import { type Folder, formatBytes } from '../files.js';
 import { isRunning, type OpenFiles } from './disk.js';
+import { type Access, hubAccess, readText } from './hub-access.js';
 
 export interface HubOptions {
   /** For gated and private models. By default HF_TOKEN, or the token that `hf auth login` stored. */
@@ -20,29 +22,14 @@ export interface HubName {
   revision: string;
 }
 
-interface Access {
-  hubUrl?: string;
-  accessToken?: string;
-}
-
 const ANSWER_TIMEOUT_MS = 10_000;
 const COMMIT = /^[0-9a-f]{40}$/;
-
-const readText = async (path: string): Promise<string> => (await readFile(path, 'utf8').catch(() => '')).trim();
-
-async function accessOf({ token }: HubOptions): Promise<Access> {
-  const { HF_ENDPOINT, HF_TOKEN, HF_HOME = dirname(getHFHubCachePath()) } = process.env;
-  return {
-    hubUrl: HF_ENDPOINT?.replace(/\/$/, '') || undefined,
-    accessToken: token || HF_TOKEN || (await readText(join(HF_HOME, 'token'))) || undefined,
-  };
-}
 
 const refused = (error: unknown): error is HubApiError =>
   error instanceof HubApiError && [401, 403, 404].includes(error.statusCode);
 
 function causeOf(error: unknown): string {
-  return messageOf(error instanceof Error && error.cause ? error.cause : error);
+  return error instanceof Error && error.cause ? causeOf(error.cause) : messageOf(error);
 }
 
 /** Takes over the partial download of a process that has ended, if there is one. Returns its path and size. */
@@ -80,7 +67,7 @@ async function lookUp({ name, revision }: HubName, access: Access): Promise<{ sh
       name,
       revision,
       additionalFields: ['sha', 'filePaths'],
-      fetch: (url, init) => fetch(url, { ...init, signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) }),
+      fetch: (url, init) => (access.fetch ?? fetch)(url, { ...init, signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS) }),
     });
     return COMMIT.test(sha) ? { sha, names: filePaths } : 'its answer names no commit';
   } catch (error) {
@@ -92,7 +79,7 @@ async function lookUp({ name, revision }: HubName, access: Access): Promise<{ sh
 
 export async function hubFolder(model: HubName, files: OpenFiles, options: HubOptions): Promise<Folder> {
   const { name, revision } = model;
-  const access = await accessOf(options);
+  const access = await hubAccess(options.token);
   const cache = join(getHFHubCachePath(), getRepoFolderName({ name, type: 'model' }));
   const ref = join(cache, 'refs', revision);
   const found = await lookUp(model, access);
