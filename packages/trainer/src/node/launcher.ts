@@ -1,16 +1,30 @@
 // Finds out whether a launcher started this process, and takes this rank's share of the machine.
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, readlinkSync } from 'node:fs';
 import { availableParallelism, hostname } from 'node:os';
 import { InputError } from '@entropy-moe/core';
 import { cpuQuota } from '@entropy-moe/core/node';
 import { type ProcessGroup, sumOver } from '../group.js';
 import { type MpiWorld, startMpi } from './mpi.js';
 
+/**
+ * Whether this is a command typed into `srun --pty bash`, where the step's other tasks will never run it. A step
+ * started from that shell inherits SLURM_PTY_PORT too, but its tasks have no terminal.
+ */
+function inInteractiveStep({ SLURM_PTY_PORT, SLURM_TASK_PID }: NodeJS.ProcessEnv): boolean {
+  if (!SLURM_PTY_PORT || Number(SLURM_TASK_PID) === process.pid) return false;
+  try {
+    return readlinkSync(`/proc/${SLURM_TASK_PID}/fd/0`).startsWith('/dev/pts/');
+  } catch {
+    // A task that was started for this command would be in sight; a shell may have ended or be outside a container.
+    return true;
+  }
+}
+
 /** How many ranks the launcher has started; 1 without one. A Slurm batch script is no launcher, but its `srun` is. */
-function launchedRanks(): number {
-  const { OMPI_COMM_WORLD_SIZE, SLURM_STEP_NUM_TASKS, PMI_SIZE } = process.env;
-  return Number(OMPI_COMM_WORLD_SIZE ?? SLURM_STEP_NUM_TASKS ?? PMI_SIZE ?? 1);
+export function launchedRanks(env = process.env): number {
+  const ofStep = inInteractiveStep(env) ? undefined : (env.SLURM_STEP_NUM_TASKS ?? env.PMI_SIZE);
+  return Number(env.OMPI_COMM_WORLD_SIZE ?? ofStep ?? 1);
 }
 
 /** The ranks, this one included, that give the same description. */
