@@ -23,7 +23,10 @@ export const withCommas = (value: number): string => Math.round(value).toLocaleS
 /** Aligned columns: the first to the left and the others to the right. */
 export function table(rows: string[][]): string {
   const cells = rows.map((row) => row.map((cell) => printable(cell).replace(/\s/g, ' ')));
-  const width = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));
-  const pad = (cell: string, column: number): string => (column ? cell.padStart(width(column)) : cell.padEnd(width(0)));
+  const widths: number[] = [];
+  for (const row of cells)
+    for (const [column, { length }] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, length);
+  const pad = (cell: string, column: number): string =>
+    column ? cell.padStart(widths[column]) : cell.padEnd(widths[0]);
   return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }

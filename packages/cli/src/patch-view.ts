@@ -1,12 +1,12 @@
 // Two views of how a text was patched and routed.
 import type { TextScore } from '@entropy-moe/blt-model';
-import { toBytes } from '@entropy-moe/core';
+import { type Text, toBytes } from '@entropy-moe/core';
 import picocolors from 'picocolors';
 import stringWidth from 'string-width';
 import { printable, table } from './output.js';
 
 /** The text of each patch. A character shows in the patch that completes it. */
-function patchTexts(text: string, patchLengths: number[]): string[] {
+function patchTexts(text: Text, patchLengths: number[]): string[] {
   const bytes = toBytes(text);
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   let at = 0;
@@ -19,7 +19,7 @@ function patchTexts(text: string, patchLengths: number[]): string[] {
 }
 
 /** One line per patch, for pipes and files. */
-export function patchTable(text: string, { patchLengths, patchEntropies, routes }: TextScore): string {
+export function patchTable(text: Text, { patchLengths, patchEntropies, routes }: TextScore): string {
   return table([
     ['patch', 'bytes', 'entropy', ...routes.map((_, layer) => `layer ${layer}`)],
     ...patchTexts(text, patchLengths).map((piece, j) => [
@@ -32,7 +32,7 @@ export function patchTable(text: string, { patchLengths, patchEntropies, routes 
 }
 
 /** Patches side by side, shaded from blue (lowest entropy in the text) to red, above each layer's experts. */
-export function patchStrip(text: string, score: TextScore, columns: number, coloured: boolean): string {
+export function patchStrip(text: Text, score: TextScore, columns: number, coloured: boolean): string {
   const { patchLengths, patchEntropies, routes } = score;
   const c = picocolors.createColors(coloured);
   const shades = [c.bgBlueBright, c.bgCyan, c.bgGreen, c.bgYellow, c.bgRedBright];

@@ -35,12 +35,12 @@ test("score and eval give the oracle's loss", () => {
   });
 });
 
-test('generate follows its seed, and writes no control characters to the terminal', () => {
+test('generate follows its seed, and a pipe gets the text that --json gives', () => {
   const args = ['generate', ORACLE, '--prompt', '\x1b[2J', '--seed', '3', '--max-bytes', '200', '--ignore-eos'];
   const { text } = json(...args);
   expect(json(...args).text).toBe(text);
   expect(text).toMatch(/(?![\t\n])\p{Cc}/u);
-  expect(run(...args).stdout).toMatch(/^\\x1b\[2J[\t\n\P{Cc}]{100,}$/u);
+  expect(run(...args).stdout).toBe(`\x1b[2J${text}\n`);
 });
 
 test("info prints the paper's counts", () => {

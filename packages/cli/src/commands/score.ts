@@ -1,23 +1,28 @@
+import { InputError } from '@entropy-moe/core';
 import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
 import { backendOption, entropyModelOption, jsonOption } from '../options.js';
+import { fileOption, readTextInput } from '../text-input.js';
 
 interface Flags extends BackendFlags {
-  text: string;
+  text?: string;
+  file?: string;
   json?: boolean;
 }
 
-async function score(source: string, flags: Flags): Promise<void> {
+async function score(source: string, argument: string | undefined, flags: Flags): Promise<void> {
+  const text = await readTextInput({ flag: '--text', literal: flags.text, argument, file: flags.file });
+  if (text === undefined) {
+    throw new InputError('Nothing to score. Give a text or a file after the model, use --text, or pipe a text in.');
+  }
   const { scoreText } = await import('@entropy-moe/blt-model');
-  const result = await scoreText(await openModel(source, flags), flags.text);
+  const result = await scoreText(await openModel(source, flags), text);
   if (flags.json) return console.log(JSON.stringify(result));
 
   const { patchStrip, patchTable } = await import('../patch-view.js');
   const { stdout } = process;
   console.log(
-    stdout.isTTY
-      ? patchStrip(flags.text, result, stdout.columns || 80, stdout.hasColors())
-      : patchTable(flags.text, result),
+    stdout.isTTY ? patchStrip(text, result, stdout.columns || 80, stdout.hasColors()) : patchTable(text, result),
   );
   const { lossNats, logProbs, patchLengths } = result;
   const loss = `${lossNats.toFixed(4)} nats, or ${(lossNats / Math.LN2).toFixed(4)} bits, per byte`;
@@ -29,7 +34,9 @@ export function addScore(program: Command): void {
     .command('score')
     .description("show a text's loss, patches, entropy and chosen experts")
     .argument('<model>', 'a model folder or Hub name')
-    .requiredOption('--text <text>', 'the text to score')
+    .argument('[text]', 'a text, a file, or - for standard input (default: what is piped in)')
+    .option('--text <text>', 'the text to score, even if a file has that name')
+    .addOption(fileOption())
     .addOption(entropyModelOption())
     .addOption(backendOption())
     .addOption(jsonOption())
