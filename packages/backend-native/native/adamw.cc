@@ -84,7 +84,7 @@ float adamW(const std::vector<AdamWSlot>& slots, const AdamWSettings& settings) 
   parallelFor(tasks.size(), 2 * floats, [&](Index i) {
     // Last to first, since the gradients that the norm read last are still in cache.
     const auto [slot, piece] = tasks[tasks.size() - 1 - i];
-    slot->update(piece, settings, clip, meanBias, varianceBias);
+    if (slot->slot.value) slot->update(piece, settings, clip, meanBias, varianceBias);
   });
   return norm;
 }

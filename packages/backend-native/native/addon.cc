@@ -1,4 +1,6 @@
 // The Node-API entry point.
+#include <node_api.h>
+
 #include "call.h"
 #include "threads.h"
 
@@ -8,6 +10,10 @@ namespace {
 struct ThreadState {
   BufferTable table;
   Index reportedBytes = 0;
+  // Reused from call to call.
+  std::vector<napi_value> values;
+  std::vector<Argument> arguments;
+  std::vector<int32_t> outputs;
 };
 thread_local ThreadState threadState;
 
@@ -20,38 +26,85 @@ void reportMemory(napi_env env, ThreadState& state) {
   napi_adjust_external_memory(env, change, &total);
 }
 
-napi_value invoke(napi_env env, napi_callback_info info) {
+Argument argumentOf(napi_env env, napi_value value) {
+  if (double number; napi_get_value_double(env, value, &number) == napi_ok) return {Argument::number, number};
+  napi_typedarray_type type;
+  size_t length;
   void* data;
-  napi_get_cb_info(env, info, nullptr, nullptr, nullptr, &data);
+  if (napi_get_typedarray_info(env, value, &type, &length, &data, nullptr, nullptr) != napi_ok) return {};
+  switch (type) {
+    case napi_float32_array: return {Argument::floats, 0, data, Index(length)};
+    case napi_int32_array: return {Argument::ints, 0, data, Index(length)};
+    case napi_float64_array: return {Argument::doubles, 0, data, Index(length)};
+    case napi_uint8_array: return {Argument::bytes, 0, data, Index(length)};
+    default: return {};
+  }
+}
+
+/** One number as it is, several as an array, and none as undefined. */
+template <class Number>
+napi_value resultOf(napi_env env, const std::vector<Number>& numbers) {
+  napi_value result = nullptr;
+  if (numbers.size() > 1) napi_create_array_with_length(env, numbers.size(), &result);
+  for (size_t i = 0; i < numbers.size(); i++) {
+    napi_value number;
+    napi_create_double(env, numbers[i], &number);
+    if (numbers.size() == 1) return number;
+    napi_set_element(env, result, i, number);
+  }
+  return result;
+}
+
+napi_value invoke(napi_env env, napi_callback_info info) {
+  ThreadState& state = threadState;
+  void* data;
+  size_t count = 0;
+  napi_get_cb_info(env, info, &count, nullptr, nullptr, &data);
   const Binding& binding = *static_cast<const Binding*>(data);
+  state.outputs.clear();
   try {
-    ThreadState& state = threadState;
-    Call call(env, info, state.table);
+    state.values.resize(count);
+    state.arguments.resize(count);
+    napi_get_cb_info(env, info, &count, state.values.data(), nullptr, nullptr);
+    for (size_t i = 0; i < count; i++) state.arguments[i] = argumentOf(env, state.values[i]);
+    Call call(state.arguments.data(), count, state.table, state.outputs);
     {
       const FlushDenormals flush;
       binding.run(call);
     }
+    record(binding, state.arguments.data(), count, state.outputs);
     reportMemory(env, state);
-    return call.finish();
+    return call.answer.empty() ? resultOf(env, state.outputs) : resultOf(env, call.answer);
   } catch (const std::bad_alloc&) {
     napi_throw_range_error(env, nullptr, (std::string(binding.name) + ": out of memory").c_str());
   } catch (const std::exception& error) {
     napi_throw_error(env, nullptr, (std::string(binding.name) + ": " + error.what()).c_str());
   }
+  for (int32_t handle : state.outputs) state.table.release(handle);
   return nullptr;
 }
 
 }  // namespace
+
+const std::vector<const Binding*>& allBindings() {
+  static const std::vector<const Binding*> all = [] {
+    std::vector<const Binding*> found;
+    for (const Binding* binding : {OP_BINDINGS, OPTIMIZER_BINDINGS, TENSOR_BINDINGS, REPLAY_BINDINGS}) {
+      for (; binding->name; binding++) found.push_back(binding);
+    }
+    return found;
+  }();
+  return all;
+}
+
 }  // namespace emoe
 
 NAPI_MODULE_INIT() {
-  for (const emoe::Binding* binding : {emoe::OP_BINDINGS, emoe::TENSOR_BINDINGS}) {
-    for (; binding->name; binding++) {
-      napi_value function;
-      void* data = const_cast<emoe::Binding*>(binding);
-      napi_create_function(env, binding->name, NAPI_AUTO_LENGTH, emoe::invoke, data, &function);
-      napi_set_named_property(env, exports, binding->name, function);
-    }
+  for (const emoe::Binding* binding : emoe::allBindings()) {
+    napi_value function;
+    void* data = const_cast<emoe::Binding*>(binding);
+    napi_create_function(env, binding->name, NAPI_AUTO_LENGTH, emoe::invoke, data, &function);
+    napi_set_named_property(env, exports, binding->name, function);
   }
   return exports;
 }

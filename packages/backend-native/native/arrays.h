@@ -40,16 +40,20 @@ ALWAYS_INLINE float largest(const float* x, Index count) {
   return maxLanes(peak);
 }
 
-/** y = softmax(x), which may be in place. */
-inline void softmax(const float* x, float* y, Index count) {
-  const float peak = largest(x, count);
+/** y = exp(x - shift), which may be in place. Returns the sum. */
+ALWAYS_INLINE float exponentiate(const float* x, float shift, float* y, Index count) {
   Vec sum{};
   eachVector(count, VECTOR_BODY(i, at) {
-    const Vec e = at.orElse(exp(at.load(x + i) - peak), 0);
+    const Vec e = at.orElse(exp(at.load(x + i) - shift), 0);
     at.store(y + i, e);
     sum += e;
   });
-  setScaled(y, 1 / sumLanes(sum), y, count);
+  return sumLanes(sum);
+}
+
+/** y = softmax(x), which may be in place. */
+inline void softmax(const float* x, float* y, Index count) {
+  setScaled(y, 1 / exponentiate(x, largest(x, count), y, count), y, count);
 }
 
 /** silu(gate)·up, with its derivatives. */

@@ -12,6 +12,8 @@ namespace {
 
 /** Queries in a tile, queries that share one copy of the keys, and keys in that copy. */
 constexpr Index TILE = 32, SPAN = 256, KEY_BLOCK = 96;
+/** So few queries over a cache are taken one by one. */
+constexpr Index SINGLE_QUERIES = 4;
 
 /** RoPE times `scale`, of one vector. A `direction` of -1 turns back, which is also the gradient. */
 ALWAYS_INLINE Vec rotated(Vec x, Vec angles, float direction, float scale) {
@@ -83,12 +85,12 @@ struct Attention : Heads {
 
   /** [keys, TILE] = rows [keys, padded] · tile [size, TILE] */
   void against(const float* keyRows, Index keys, const float* tile, Index queries, float* result) const {
-    multiplyInCache({keys, roundUp(queries, LANES), size, {keyRows, padded}, {tile, TILE}, result, TILE});
+    multiplyInCache({keys, roundUp(queries, LANES), size, {keyRows, padded}, Matrix{tile, TILE}, result, TILE});
   }
 
   /** tile [size, TILE] += rowsᵀ · weights [keys, TILE] */
   void mix(const float* keyRows, Index keys, const float* weights, Index queries, float* tile) const {
-    const Product p{size, roundUp(queries, LANES), keys, {keyRows, 1, padded}, {weights, TILE}, tile, TILE};
+    const Product p{size, roundUp(queries, LANES), keys, {keyRows, 1, padded}, Matrix{weights, TILE}, tile, TILE};
     multiplyInCache(p.accumulating());
   }
 
@@ -177,20 +179,6 @@ struct Attention : Heads {
     parallelFor(spans.size() * heads, cycles(), [&](Index i) { forwardSpan(i % heads, spans[i / heads], y, logSums); });
   }
 
-  /** One query against the cache as it lies. */
-  void decode(Index row, Index head, float* y) const {
-    const Range keys = keysOf({row, row + 1});
-    const Scratch scratch(padded + keys.size());
-    float *q = scratch.data, *weights = q + padded;
-    const float* k = cache + keys.begin * cacheWidth() + kvHeadOf(head) * size;
-    readQueries(head, {row, row + 1}, q);
-    multiply({1, keys.size(), size, {q, 0}, {k, 1, cacheWidth()}, weights, 0, true});
-    softmax(weights, weights, keys.size());
-    const Product p{1, size, keys.size(), {weights, 0}, {k + kvHeads * size, cacheWidth()}, y + head * size, 0};
-    if (size == padded) multiplyInCache(p);
-    else multiply(p);
-  }
-
   /** Writes the gradient of the span's queries, and adds to those of the keys and values they see. */
   void backwardSpan(Index head, Range span, const float* y, const float* logSums, const float* dy, float* dQkv) const {
     const Index count = span.size(), room = roundUp(count, TILE), plane = room * padded, kvHead = kvHeadOf(head);
@@ -230,7 +218,8 @@ struct Attention : Heads {
           }
         }
         const auto addToKeys = [&](const float* factors, const float* byRow, float* sums) {
-          const Product p{keys.size(), padded, queries, {factors, TILE}, {byRow + at, padded}, sums + skipped, padded};
+          const Matrix rows{byRow + at, padded};
+          const Product p{keys.size(), padded, queries, {factors, TILE}, rows, sums + skipped, padded};
           multiplyInCache(p.accumulating());
         };
         addToKeys(weights.data, dyRows.data, dv.data);
@@ -291,11 +280,15 @@ void writeCacheRows(const Heads& op, float* rows) {
 
 void cachedAttention(const Heads& op, const int32_t* firstKey, const float* cache, Index cacheRows, float* y) {
   const Attention pass{op, firstKey, cache, cacheRows - op.rows};
-  if (op.rows > STREAMING_ROWS) return pass.forward(y, nullptr);
-  parallelFor(op.rows * op.heads, 4 * pass.cycles(), [&](Index task) {
-    const Index row = task % op.rows;
-    pass.decode(row, task / op.rows, y + row * op.queryWidth());
-  });
+  if (op.rows > SINGLE_QUERIES) return pass.forward(y, nullptr);
+  const Block q(op.queryWidth());
+  for (Index row = 0; row < op.rows; row++) {
+    for (Index i = 0; i < op.queryWidth(); i += op.size) {
+      rotate(op.qkv + row * op.width() + i, op.rotation + row * op.size, 1, pass.scale, q.data + i, op.size);
+    }
+    const Range keys = pass.keysOf({row, row + 1});
+    attendOneQuery(op, q.data, cache + keys.begin * op.cacheWidth(), keys.size(), y + row * op.queryWidth());
+  }
 }
 
 }  // namespace emoe

@@ -4,25 +4,31 @@
 namespace emoe {
 namespace {
 
-/** x, then a count of weights and each one's outputs and data. */
-Linear readLinear(Call& call) {
+enum Pass { FORWARD, BACKWARD };
+
+/** x, whether to round, then a count of weights and each one's outputs and data. */
+Linear readLinear(Call& call, Pass pass) {
   const Rows x = call.rows("x", 0);
-  Linear op{x.count, x.width, 0, x.data, {}};
+  Linear op{x.count, x.width, 0, x.data, {}, call.flag()};
   op.weights.resize(call.extent(1));
   for (Linear::Weight& weight : op.weights) {
     weight.outputs = call.extent();
-    weight.data = call.floats(times(weight.outputs, x.width), "a weight");
+    weight.values = call.weights(weight.outputs, x.width, "a weight", pass == FORWARD);
     op.outputs += weight.outputs;
   }
   return op;
 }
 
 /** With 0 experts, a dense block. */
-FeedForward readFeedForward(Call& call) {
+FeedForward readFeedForward(Call& call, Pass pass) {
   const Rows x = call.rows("x");
-  const Index hidden = call.extent(1), experts = call.extent(), size = times(greater(1, experts), hidden, x.width);
-  FeedForward op{x.count, x.width, hidden, greater(1, experts), 1, x.data, call.floats(size, "gate"),
-                 call.floats(size, "up"), call.floats(size, "down"), nullptr, nullptr};
+  const bool bfloat16 = call.flag();
+  const Index hidden = call.extent(1), experts = call.extent(), stacked = greater(1, experts);
+  const auto stack = [&](Index rows, Index width, const char* name) {
+    return call.weights(times(stacked, rows), width, name, pass == FORWARD);
+  };
+  FeedForward op{x.count, x.width, hidden, stacked, 1, x.data, stack(hidden, x.width, "gate"),
+                 stack(hidden, x.width, "up"), stack(x.width, hidden, "down"), nullptr, nullptr, bfloat16};
   if (experts == 0) return op;
   op.k = call.extent(1);
   require(x.count * op.k <= INT32_MAX, "there are too many rows");
@@ -103,9 +109,10 @@ void crossBackward(Call& call) {
 /** Appends in place if the past ends where its storage's used part does. No earlier buffer can see the new rows. */
 void extendCache(Call& call) {
   const Heads op = readHeads(call);
-  const Index width = op.cacheWidth(), added = op.rows * width, drop = call.extent(), pastRows = call.extent();
-  const Floats past = call.hasMore() ? call.sizedFloats(times(pastRows, width), "the cache") : Floats{};
-  const Index kept = greater(0, past.size - times(drop, width));
+  const Index width = op.cacheWidth(), added = op.rows * width, keep = call.extent();
+  const Floats past = call.hasMore() ? call.anyFloats() : Floats{};
+  require(past.size % width == 0, "the cache does not have whole rows");
+  const Index kept = lesser(past.size, times(keep, width));
   float* start = past.dense() + (past.size - kept);
   std::shared_ptr<Storage> storage = past.buffer ? past.buffer->storage : nullptr;
   if (!storage || start + kept != storage->data + storage->used || storage->used + added > storage->size) {
@@ -119,38 +126,17 @@ void extendCache(Call& call) {
   call.view(storage, start, kept + added);
 }
 
-void updateParameters(Call& call) {
-  const AdamWSettings settings{call.number(), call.number(), call.number(), call.number(), call.number()};
-  std::vector<AdamWSlot> slots;
-  while (call.hasMore()) {
-    const Index sparseRows = call.extent(), rows = greater(1, sparseRows);
-    const Floats gradient = call.anyFloats();
-    require(gradient.size % rows == 0, "a gradient does not have whole rows");
-    const auto writable = [&](const char* name) {
-      const Floats floats = call.sizedFloats(gradient.size, name);
-      require(floats.buffer && floats.buffer->storage.use_count() == 1, "a variable shares its memory");
-      floats.dense();
-      floats.buffer->live.clear();
-      return floats.data;
-    };
-    const uint8_t* live = gradient.live(sparseRows);
-    slots.push_back({{rows, gradient.size / rows, live ? gradient.data : gradient.dense()}, live, sparseRows > 0,
-                     writable("a value"), writable("a mean"), writable("a variance"), call.number(), call.number()});
-  }
-  *call.output(1) = adamW(slots, settings);
-}
-
 }  // namespace
 
 const Binding OP_BINDINGS[] = {
     {"linear", [](Call& call) {
-       const Linear op = readLinear(call);
+       const Linear op = readLinear(call, FORWARD);
        const Index size = times(op.rows, op.outputs);
        const float scale = call.number(), *residual = call.optionalFloats(size, "the residual");
        linear(op, residual, scale, call.output(size));
      }},
     {"linearBackward", [](Call& call) {
-       const Linear op = readLinear(call);
+       const Linear op = readLinear(call, BACKWARD);
        const float* dy = call.floats(times(op.rows, op.outputs), "dy");
        float* dx = call.output(op.rows * op.inputs);
        std::vector<float*> dWeights;
@@ -181,14 +167,14 @@ const Binding OP_BINDINGS[] = {
        swigluBackward(x, dy, call.output(x.size()));
      }},
     {"feedForward", [](Call& call) {
-       const FeedForward op = readFeedForward(call);
-       const bool saving = call.size();
+       const FeedForward op = readFeedForward(call, FORWARD);
+       const bool saving = call.flag();
        const float* residual = call.optionalFloats(op.rows * op.width, "the residual");
        float* y = call.output(op.rows * op.width);
        feedForward(op, residual, y, saving ? call.output(times(op.rows, op.k, 2 * op.hidden)) : nullptr);
      }},
     {"feedForwardBackward", [](Call& call) {
-       const FeedForward op = readFeedForward(call);
+       const FeedForward op = readFeedForward(call, BACKWARD);
        const float* saved = call.floats(times(op.rows, op.k, 2 * op.hidden), "the saved values");
        const float* dy = call.floats(op.rows * op.width, "dy");
        float* dx = call.output(op.rows * op.width);
@@ -202,7 +188,7 @@ const Binding OP_BINDINGS[] = {
        const Heads op = readHeads(call);
        const int32_t* firstKey = readFirstKey(call, op.rows, 0);
        float* y = call.output(op.rows * op.queryWidth());
-       attention(op, firstKey, y, call.size() ? call.output(op.heads * op.rows) : nullptr);
+       attention(op, firstKey, y, call.flag() ? call.output(op.heads * op.rows) : nullptr);
      }},
     {"attentionBackward", [](Call& call) {
        const Heads op = readHeads(call);
@@ -224,7 +210,7 @@ const Binding OP_BINDINGS[] = {
        const Rows logits = call.rows("logits");
        const Index k = call.extent(1);
        require(k <= logits.width, "k is more than the number of experts");
-       topK(logits, k, call.ints(logits.count * k, "the result"));
+       topK(logits, k, call.resultInts(logits.count * k));
      }},
     {"mixtureWeights", [](Call& call) {
        const Rows logits = call.rows("logits");
@@ -263,9 +249,10 @@ const Binding OP_BINDINGS[] = {
     {"spreadAttention", crossForward<false>},
     {"spreadAttentionBackward", crossBackward<false>},
     {"embeddingSum", [](Call& call) {
-       const Rows table = call.rows("the table");
+       const Index tableRows = call.extent();
+       const Weights table = call.weights(tableRows, call.extent(1), "the table");
        const Index rows = call.extent(), perRow = call.extent(1), size = times(rows, table.width);
-       const int32_t* ids = call.indices(rows * perRow, table.count, "ids");
+       const int32_t* ids = call.indices(rows * perRow, tableRows, "ids");
        const float* base = call.optionalFloats(size, "the base");
        embeddingSum(table, ids, rows, perRow, base, call.output(size));
      }},
@@ -297,7 +284,6 @@ const Binding OP_BINDINGS[] = {
        const Rows logits = call.rows("logits");
        softmaxEntropy(logits, call.output(logits.count));
      }},
-    {"adamW", updateParameters},
     {nullptr, nullptr},
 };
 

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "call.h"
+#include "gemm.h"
 #include "threads.h"
 
 namespace emoe {
@@ -37,14 +38,42 @@ void combine(Call& call) {
   elementwise(op, a.dense(), a.size != 1, b.dense(), b.size != 1, size, call.output(size));
 }
 
+/** Takes a dtype, rows, a width, the stored bytes and, for int8, each row's scale. */
+void storeWeights(Call& call) {
+  const Index code = call.size(), rows = call.extent(1), width = call.extent(1);
+  require(code <= Index(Dtype::int8), "the dtype is unknown");
+  const Dtype dtype = Dtype(code);
+  const Argument& bytes = call.next(Argument::bytes, "the weights must be a Uint8Array");
+  Call::checkLength("the weights", bytes.length, times(rows, width, bytesPer(dtype)));
+  const Index valueFloats = ceilDiv(bytes.length, 4), scaleCount = dtype == Dtype::int8 ? rows : 0;
+  const float* scales = scaleCount ? call.floats(rows, "the scales") : nullptr;
+  Buffer& buffer = call.outputBuffer(valueFloats + scaleCount);
+  std::memcpy(buffer.data, bytes.data, bytes.length);
+  if (dtype == Dtype::float32) return;
+  if (scales) copyFloats(scales, rows, buffer.data + valueFloats);
+  buffer.narrow = {buffer.data, width, dtype, scales ? buffer.data + valueFloats : nullptr};
+  buffer.data = nullptr;
+  buffer.size = rows * width;
+}
+
 }  // namespace
 
 const Binding TENSOR_BINDINGS[] = {
-    {"setThreads", [](Call& call) { setThreadCount(call.extent(1)); }},
-    {"release", [](Call& call) { call.table.release(call.extent()); }},
-    {"trim", [](Call&) { trimHeap(); }},
-    {"reservedBytes", [](Call& call) { call.answer(reservedBytes()); }},
-    {"isShared", [](Call& call) { call.answer(call.table[call.extent()].storage.use_count() > 1); }},
+    {"setThreads", [](Call& call) { setThreadCount(call.extent(1)); }, Binding::ignore},
+    {"release", [](Call& call) { call.table.release(call.extent()); }, Binding::ignore},
+    {"trim", [](Call&) { trimHeap(); }, Binding::ignore},
+    {"reservedBytes", [](Call& call) { call.answer = {double(reservedBytes())}; }, Binding::ignore},
+    {"bfloat16Speedup", [](Call& call) { call.answer = {bfloat16Speedup()}; }, Binding::ignore},
+    {"isWritable", [](Call& call) {
+       const Buffer& buffer = call.buffer();
+       call.answer = {double(buffer.storage.use_count() == 1 && !buffer.isNarrow())};
+     }, Binding::ignore},
+    {"storeWeights", storeWeights, Binding::impossible},
+    {"share", [](Call& call) {
+       const Floats from = call.anyFloats();
+       if (from.buffer) call.view(from.buffer->storage, from.dense(), from.size);
+       else copyFloats(from.data, from.size, call.output(from.size));
+     }},
     {"read", [](Call& call) {
        const Floats from = call.anyFloats();
        float* to = call.floats(from.size, "the target");
@@ -54,7 +83,7 @@ const Binding TENSOR_BINDINGS[] = {
        for (Index row = 0; row < rows; row++) {
          if (from.buffer->live[row]) std::copy_n(from.data + row * width, width, to + row * width);
        }
-     }},
+     }, Binding::impossible},
     {"slice", [](Call& call) {
        const Floats from = call.anyFloats();
        const Index start = call.size(), size = call.size();
@@ -85,8 +114,8 @@ const Binding TENSOR_BINDINGS[] = {
        const Index m = call.extent(), n = call.extent(), k = call.extent();
        const Index batchA = call.extent(1), batchB = call.extent(1);
        require(batchA == batchB || batchA == 1 || batchB == 1, "the batch sizes differ");
-       const MatMul op{m, n, k, batchA, batchB, call.size() != 0, call.size() != 0,
-                       call.floats(times(batchA, m, k), "a"), call.floats(times(batchB, k, n), "b")};
+       const MatMul op{m, n, k, batchA, batchB, call.flag(), call.flag(),
+                       call.floats(times(batchA, m, k), "a"), call.floats(times(batchB, k, n), "b"), call.flag()};
        matMul(op, call.output(times(greater(batchA, batchB), m, n)));
      }},
     {nullptr, nullptr},

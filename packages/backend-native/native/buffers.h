@@ -25,7 +25,10 @@ struct Buffer {
   /** Empty, or a flag for each of so many equal rows: 0 where the row stands for zeros. */
   std::vector<uint8_t> live;
   bool deadRowsZeroed = false;
+  /** Set for weights that are stored in fewer bits. `data` is then null, and `size` counts their values. */
+  Weights narrow{nullptr, 0};
 
+  bool isNarrow() const { return narrow.data; }
   Rows rows() const { return {Index(live.size()), size / Index(live.size()), data}; }
 
   /** The data with every row written. */

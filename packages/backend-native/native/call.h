@@ -1,13 +1,24 @@
-// One call from JavaScript: reads its arguments in order, checks them, and collects the buffers it makes.
+// One call of a binding: reads its arguments in order, checks them, and collects the buffers it makes.
 #pragma once
-#include <node_api.h>
-
 #include <cstdio>
 #include <string>
 
 #include "buffers.h"
 
 namespace emoe {
+
+/** A number or a typed array from JavaScript. */
+struct Argument {
+  enum Type { number, floats, ints, doubles, bytes, unknown };
+  /** What the binding took it for, which a recording has to know. */
+  enum Role { plain, handle, rowCount, result };
+
+  Type type = unknown;
+  double value = 0;
+  void* data = nullptr;
+  Index length = 0;
+  Role role = plain;
+};
 
 /** Floats from a handle, or from a Float32Array, in which case there is no `buffer`. */
 struct Floats {
@@ -32,33 +43,36 @@ inline Index times(Index a, Index b, Index c = 1) {
 class Call {
  public:
   BufferTable& table;
+  /** The handles that this call has made are added here. They are the caller's to free, also after an exception. */
+  std::vector<int32_t>& outputs;
+  /** What JavaScript gets in place of the outputs: one number, or a list of them. */
+  std::vector<double> answer;
 
-  Call(napi_env env, napi_callback_info info, BufferTable& table) : table(table), env(env) {
-    napi_get_cb_info(env, info, &count, few, nullptr, nullptr);
-    if (count <= FEW) return;
-    many.resize(count);
-    values = many.data();
-    napi_get_cb_info(env, info, &count, values, nullptr, nullptr);
+  Call(Argument* arguments, size_t count, BufferTable& table, std::vector<int32_t>& outputs)
+      : table(table), outputs(outputs), position(arguments), end(arguments + count) {}
+
+  bool hasMore() const { return position < end; }
+
+  Argument& next() {
+    require(hasMore(), "an argument is missing");
+    return *position++;
   }
 
-  /** Frees the outputs of a call that failed. */
-  ~Call() {
-    for (int32_t handle : outputs) table.release(handle);
+  Argument& next(Argument::Type type, const char* problem) {
+    Argument& argument = next();
+    require(argument.type == type, problem);
+    return argument;
   }
 
-  bool hasMore() const { return position < count; }
-
-  double number() {
-    double value;
-    require(napi_get_value_double(env, next(), &value) == napi_ok, "an argument is not a number");
-    return value;
-  }
+  double number() { return next(Argument::number, "an argument is not a number").value; }
 
   Index size() {
     const double value = number();
     require(value >= 0 && value < 1e15 && value == Index(value), "a size is not a whole number from 0 up");
     return value;
   }
+
+  bool flag() { return size() != 0; }
 
   /** The length of one axis. */
   Index extent(Index least = 0) {
@@ -68,15 +82,23 @@ class Call {
     return value;
   }
 
+  Buffer& buffer() {
+    Buffer& found = table[extent()];
+    position[-1].role = Argument::handle;
+    return found;
+  }
+
+  /** Narrow weights are widened into a copy that lasts as long as the call. */
   Floats anyFloats() {
-    const napi_value value = next();
-    if (int32_t handle; napi_get_value_int32(env, value, &handle) == napi_ok) {
-      Buffer& buffer = table[handle];
-      return {&buffer, buffer.data, buffer.size};
+    if (!hasMore() || position->type != Argument::number) {
+      const Argument& array = next(Argument::floats, "values must be a Float32Array");
+      return {nullptr, static_cast<float*>(array.data), array.length};
     }
-    Index length;
-    void* data = typedArray(value, napi_float32_array, length);
-    return {nullptr, static_cast<float*>(data), length};
+    Buffer& found = buffer();
+    if (!found.isNarrow()) return {&found, found.data, found.size};
+    float* wide = widened.emplace_back(std::make_unique<Block>(found.size))->data;
+    widenRows(found.narrow, found.size / found.narrow.width, wide);
+    return {nullptr, wide, found.size};
   }
 
   Floats sizedFloats(Index expected, const char* name) {
@@ -90,17 +112,35 @@ class Call {
   /** For trailing arguments that may be left out. */
   const float* optionalFloats(Index expected, const char* name) { return hasMore() ? floats(expected, name) : nullptr; }
 
+  /** Narrow weights stay so if the kernel can read them. */
+  Weights weights(Index rowCount, Index width, const char* name, bool mayBeNarrow = true) {
+    if (mayBeNarrow && hasMore() && position->type == Argument::number) {
+      const Buffer& found = buffer();
+      checkLength(name, found.size, times(rowCount, width));
+      if (found.isNarrow() && found.narrow.width == width) return found.narrow;
+      position--;
+    }
+    return {floats(times(rowCount, width), name), width};
+  }
+
   /** Reads a row count, a width and the data. */
   Rows rows(const char* name, Index leastWidth = 1) {
     const Index rowCount = extent(), width = extent(leastWidth);
+    position[-2].role = Argument::rowCount;
     return {rowCount, width, floats(times(rowCount, width), name)};
   }
 
   int32_t* ints(Index expected, const char* name) {
-    Index length;
-    void* data = typedArray(next(), napi_int32_array, length);
-    checkLength(name, length, expected);
-    return static_cast<int32_t*>(data);
+    const Argument& array = next(Argument::ints, "indices must be an Int32Array");
+    checkLength(name, array.length, expected);
+    return static_cast<int32_t*>(array.data);
+  }
+
+  /** An array that the kernel fills. */
+  int32_t* resultInts(Index expected) {
+    int32_t* data = ints(expected, "the result");
+    position[-1].role = Argument::result;
+    return data;
   }
 
   /** Integers from 0 to `bound - 1`. */
@@ -127,76 +167,50 @@ class Call {
   }
 
   Buffer& outputBuffer(Index length) {
-    const auto storage = std::make_shared<Storage>(length);
-    return view(storage, storage->data, length);
+    auto storage = std::make_shared<Storage>(length);
+    float* data = storage->data;
+    return view(std::move(storage), data, length);
   }
 
   float* output(Index length) { return outputBuffer(length).data; }
 
   Buffer& sparseOutput(Index rowCount, Index width) {
-    Buffer& buffer = outputBuffer(times(rowCount, width));
-    buffer.live.resize(rowCount);
-    return buffer;
+    Buffer& made = outputBuffer(times(rowCount, width));
+    made.live.resize(rowCount);
+    return made;
   }
 
-  void answer(double value) { napi_create_double(env, value, &result); }
-
-  /** What JavaScript gets: the answer, or the handle of the one output, or an array of handles. */
-  napi_value finish() {
-    if (outputs.size() == 1) napi_create_int32(env, outputs[0], &result);
-    if (outputs.size() > 1) {
-      napi_create_array_with_length(env, outputs.size(), &result);
-      for (size_t i = 0; i < outputs.size(); i++) {
-        napi_value handle;
-        napi_create_int32(env, outputs[i], &handle);
-        napi_set_element(env, result, i, handle);
-      }
-    }
-    outputs.clear();
-    return result;
+  static void checkLength(const char* name, Index length, Index expected) {
+    if (length != expected) fail(name, "has %td elements where %td are needed", length, expected);
   }
 
  private:
-  static constexpr size_t FEW = 16;
-  const napi_env env;
-  napi_value few[FEW], *values = few, result = nullptr;
-  std::vector<napi_value> many;
-  size_t count = FEW, position = 0;
-  std::vector<int32_t> outputs;
-
-  napi_value next() {
-    require(hasMore(), "an argument is missing");
-    return values[position++];
-  }
-
-  void* typedArray(napi_value value, napi_typedarray_type wanted, Index& length) {
-    napi_typedarray_type type;
-    size_t elements;
-    void* data;
-    const napi_status status = napi_get_typedarray_info(env, value, &type, &elements, &data, nullptr, nullptr);
-    require(status == napi_ok && type == wanted,
-            wanted == napi_int32_array ? "indices must be an Int32Array" : "values must be a Float32Array");
-    length = elements;
-    return data;
-  }
+  Argument *position, *const end;
+  std::vector<std::unique_ptr<Block>> widened;
 
   [[noreturn]] static void fail(const char* name, const char* format, Index a, Index b) {
     char text[100];
     std::snprintf(text, sizeof text, format, a, b);
     throw std::invalid_argument(std::string(name) + " " + text);
   }
-
-  static void checkLength(const char* name, Index length, Index expected) {
-    if (length != expected) fail(name, "has %td elements where %td are needed", length, expected);
-  }
 };
 
 struct Binding {
+  /** What a recording does with a call. */
+  enum Replay { repeat, ignore, impossible };
+
   const char* name;
   void (*run)(Call&);
+  Replay replay = repeat;
 };
 
-/** Both end with an entry that has no name. */
-extern const Binding OP_BINDINGS[], TENSOR_BINDINGS[];
+/** Each ends with an entry that has no name. */
+extern const Binding OP_BINDINGS[], OPTIMIZER_BINDINGS[], TENSOR_BINDINGS[], REPLAY_BINDINGS[];
+
+/** All of them, in a fixed order. */
+const std::vector<const Binding*>& allBindings();
+
+/** Adds a finished call to this thread's recording, if one is being made. */
+void record(const Binding& binding, const Argument* arguments, size_t count, const std::vector<int32_t>& outputs);
 
 }  // namespace emoe

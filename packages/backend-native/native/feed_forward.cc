@@ -52,7 +52,13 @@ struct Dispatch {
 
   Range of(Index expert) const { return {starts[expert], starts[expert + 1]}; }
   double cyclesOf(Range run) const { return run.size() ? productCycles(run.size(), op.width, op.hidden) : 0; }
-  Index weightOffset(Index expert) const { return expert * op.width * op.hidden; }
+  /** An expert's gate or up matrix, and its down matrix, from some element on. */
+  Weights inward(const Weights& stack, Index expert, Index unit, Index channel = 0) const {
+    return stack.from(expert * op.hidden + unit, channel);
+  }
+  Weights outward(Index expert, Index channel, Index unit) const {
+    return op.down.from(expert * op.width + channel, unit);
+  }
 
   /** Tiles of similar cost over a result with one row per slot, however unevenly the experts are loaded. */
   std::vector<ExpertTile> tiles(Index columns, double jobCycles) const {
@@ -106,11 +112,11 @@ struct ForwardPass {
   const Dispatch& dispatch;
   const float* residual;
   float *output, *saved;
-  const bool streaming = op.rows <= STREAMING_ROWS;
+  const Method method = methodFor(op.rows, op.bfloat16);
 
-  Product project(const float* stack, const ExpertTile& tile, Matrix x, float* to, Index toRow) const {
-    const float* weights = stack + dispatch.weightOffset(tile.expert) + tile.columns.begin * op.width;
-    return {tile.slots.size(), tile.columns.size(), op.width, x, {weights, 1, op.width}, to, toRow, streaming};
+  Product project(const Weights& stack, const ExpertTile& tile, Matrix x, float* to, Index toRow) const {
+    const Weights weights = dispatch.inward(stack, tile.expert, tile.columns.begin);
+    return {tile.slots.size(), tile.columns.size(), op.width, x, {weights, true}, to, toRow, method};
   }
 
   /** The hidden values of one chunk of columns. */
@@ -130,9 +136,9 @@ struct ForwardPass {
   /** What one chunk of hidden values adds to a tile of the output. */
   Product downward(const ExpertTile& tile, Range chunk, Matrix hidden) const {
     const Index offset = tile.slots.begin * op.width + tile.columns.begin;
-    const float* weights = op.down + dispatch.weightOffset(tile.expert) + tile.columns.begin * op.hidden + chunk.begin;
-    const Product p{tile.slots.size(), tile.columns.size(), chunk.size(), hidden, {weights, 1, op.hidden},
-                    output + offset, op.width, streaming};
+    const Weights weights = dispatch.outward(tile.expert, tile.columns.begin, chunk.begin);
+    const Product p{tile.slots.size(), tile.columns.size(), chunk.size(), hidden, {weights, true}, output + offset,
+                    op.width, method};
     return chunk.begin == 0 && residual ? p.plus(residual + offset, op.width) : p.accumulating(chunk.begin > 0);
   }
 
@@ -163,7 +169,7 @@ struct ForwardPass {
       }
     });
     tiles = dispatch.tiles(op.width, dispatch.cycles);
-    const Index step = streaming ? op.hidden : CHUNK;
+    const Index step = method == Method::streaming ? op.hidden : CHUNK;
     parallelFor(tiles.size(), dispatch.cycles, [&](Index i) {
       const Matrix rows{hidden.data + tiles[i].slots.begin * op.hidden, op.hidden};
       eachChunk({0, op.hidden}, step, [&](Range chunk) {
@@ -190,6 +196,7 @@ struct BackwardPass {
   /** [slots, granules]: shares of each mixture weight's gradient. */
   float* dMixture;
   const Index granules = ceilDiv(op.hidden, GRANULE);
+  const Method method = tiledIn(op.bfloat16);
 
   /** Replaces the gradient of the hidden values by the values themselves, and writes those of gate and up. */
   void throughGate(Index slot, Range chunk, float* hidden, float* dGate, float* dUp) const {
@@ -212,10 +219,10 @@ struct BackwardPass {
     }
   }
 
-  Product toInput(const float* stack, const ExpertTile& tile, Range chunk, Matrix gradient) const {
-    const float* weights = stack + dispatch.weightOffset(tile.expert) + chunk.begin * op.width + tile.columns.begin;
-    return {tile.slots.size(), tile.columns.size(), chunk.size(), gradient, {weights, op.width},
-            dInput + tile.slots.begin * op.width + tile.columns.begin, op.width};
+  Product toInput(const Weights& stack, const ExpertTile& tile, Range chunk, Matrix gradient) const {
+    const Weights weights = dispatch.inward(stack, tile.expert, chunk.begin, tile.columns.begin);
+    return {tile.slots.size(), tile.columns.size(), chunk.size(), gradient, {weights, false},
+            dInput + tile.slots.begin * op.width + tile.columns.begin, op.width, method};
   }
 
   /** What one chunk of the gradients of gate and up adds to a tile of the input's gradient. */
@@ -229,7 +236,6 @@ struct BackwardPass {
   /** The weight gradients of some hidden columns. Without `dGateUp` to fill, it goes on to the input's gradient. */
   void run(const GradientPart& part, Range columns, float* dGateUp) const {
     const Index width = op.width, blocks = ceilDiv(part.slots.size(), BLOCK_SLOTS);
-    const float* down = op.down + dispatch.weightOffset(part.expert);
     for (Index block = 0; block < blocks; block++) {
       const Range within = share(part.slots.size(), blocks, block);
       const Range slots{part.slots.begin + within.begin, part.slots.begin + within.end};
@@ -238,8 +244,8 @@ struct BackwardPass {
       const Scratch scratch(plane * (dGateUp ? 1 : 3));
       float* const hidden = scratch.data;
       const auto toHidden = [&](Range chunk) {
-        const Matrix weights{down + chunk.begin, op.hidden};
-        return Product{rows, chunk.size(), width, dOutput.matrix, weights, hidden, CHUNK_STRIDE};
+        const Weights weights = dispatch.outward(part.expert, 0, chunk.begin);
+        return Product{rows, chunk.size(), width, dOutput.matrix, {weights, false}, hidden, CHUNK_STRIDE, method};
       };
       eachChunk(columns, CHUNK, [&](Range chunk) {
         float* dGate = dGateUp ? dGateUp + slots.begin * stride + chunk.begin : hidden + plane;
@@ -251,9 +257,9 @@ struct BackwardPass {
         const Index size = chunk.size(), offset = chunk.begin * width;
         const Matrix values{hidden, CHUNK_STRIDE};
         const Product sums[] = {
-            {width, size, rows, dOutput.matrix.transposed(), values, part.down + chunk.begin, op.hidden},
-            {size, width, rows, {dGate, 1, stride}, x.matrix, part.gate + offset, width},
-            {size, width, rows, {dUp, 1, stride}, x.matrix, part.up + offset, width}};
+            {width, size, rows, dOutput.matrix.transposed(), values, part.down + chunk.begin, op.hidden, method},
+            {size, width, rows, {dGate, 1, stride}, x.matrix, part.gate + offset, width, method},
+            {size, width, rows, {dUp, 1, stride}, x.matrix, part.up + offset, width, method}};
         const Product next = toHidden({chunk.end, columns.end});
         for (const Product& sum : sums) multiply(sum.accumulating(block > 0), &sum == sums + 2 ? &next : nullptr);
         if (!dGateUp) addToInput({part.expert, slots, {0, width}}, chunk, {dGate, stride}, {dUp, stride});

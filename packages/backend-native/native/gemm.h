@@ -2,6 +2,7 @@
 // never on how rows and columns are divided among tiles and threads.
 #pragma once
 #include "base.h"
+#include "weights.h"
 
 namespace emoe {
 
@@ -14,29 +15,55 @@ struct Matrix {
   Matrix transposed() const { return {data, column, row}; }
 };
 
-/** With this many rows or fewer, weights are read once, as they lie, instead of being packed. */
-constexpr Index STREAMING_ROWS = 4;
+/** The B of a product: stored rows, which are its columns if it is `transposed`. Only then may they be narrow. */
+struct Factor {
+  Weights stored;
+  bool transposed;
+
+  Factor(Weights stored, bool transposed) : stored(stored), transposed(transposed) {}
+  Factor(Matrix b) : Factor({b.data, b.column == 1 ? b.row : b.column}, b.column != 1) {}
+  Factor from(Index k, Index j) const { return {transposed ? stored.from(j, k) : stored.from(k, j), transposed}; }
+};
+
+enum class Method {
+  /** Packs float32 operands for register tiles. */
+  tiled,
+  /** The same with operands rounded to bfloat16. */
+  bfloat16,
+  /** Dot products, which read a transposed B once, as it lies. A's rows must be contiguous. */
+  streaming,
+};
+
+/** With this many rows or fewer, packing weights costs more than it saves. */
+constexpr Index STREAMING_ROWS = 16;
+
+/** For x·Wᵀ. Methods round differently, so choose one per op, from all its rows. */
+constexpr Method methodFor(Index rows, bool bfloat16) {
+  return bfloat16 ? Method::bfloat16 : rows <= STREAMING_ROWS ? Method::streaming : Method::tiled;
+}
+/** For any other product. */
+constexpr Method tiledIn(bool bfloat16) { return bfloat16 ? Method::bfloat16 : Method::tiled; }
 
 /** C [m, n] = A [m, k] · B [k, n] + addendScale · addend. */
 struct Product {
   Index m, n, k;
-  Matrix a, b;
+  Matrix a;
+  Factor b;
   float* c;
   Index cRow;
-  /** Use dot products; A's rows and B's columns must be contiguous. It rounds differently, so set it per op. */
-  bool streaming = false;
+  Method method = Method::tiled;
   const float* addend = nullptr;
   Index addendRow = 0;
   float addendScale = 1;
 
   Product plus(const float* values, Index row, float scale = 1) const {
-    return {m, n, k, a, b, c, cRow, streaming, values, row, scale};
+    return {m, n, k, a, b, c, cRow, method, values, row, scale};
   }
   /** Adds to what C holds. */
   Product accumulating(bool yes = true) const { return yes ? plus(c, cRow) : *this; }
   Product part(Range rows, Range columns) const {
     return {rows.size(), columns.size(), k, a.from(rows.begin, 0), b.from(0, columns.begin),
-            c + rows.begin * cRow + columns.begin, cRow, streaming,
+            c + rows.begin * cRow + columns.begin, cRow, method,
             addend ? addend + rows.begin * addendRow + columns.begin : nullptr, addendRow, addendScale};
   }
 };
@@ -44,10 +71,19 @@ struct Product {
 /** Computes a product on this thread, and meanwhile starts to fetch the B of the one that comes next. */
 void multiply(const Product& product, const Product* next = nullptr);
 
-/** The same without packing, for operands in cache. B's rows are contiguous and readable up to a whole vector. */
+/** The same for a result that is known to be symmetric. It computes one triangle and mirrors it. */
+void multiplySymmetric(const Product& product);
+
+/** The same without packing, for float32 operands in cache. B's rows are contiguous and readable up to a whole vector. */
 void multiplyInCache(const Product& product);
+
+/** `Method::streaming`. */
+void multiplyStreaming(const Product& product);
 
 /** Transposes [rows, columns]. Each row of the result is padded with zeros to whole vectors. */
 void transposePadded(const float* from, Index fromRow, Index rows, Index columns, float* to, Index toRow);
+
+/** How many times faster this processor multiplies in bfloat16, by a short measurement; 0 if it has to emulate that. */
+double bfloat16Speedup();
 
 }  // namespace emoe

@@ -3,17 +3,20 @@
 // A `live` array has one byte per slice along the first axis: 0 marks one that stands for zeros, and is not touched.
 #pragma once
 #include "base.h"
+#include "weights.h"
 
 namespace emoe {
 
+// With `bfloat16`, products round their inputs to that. Backward passes take float32 weights only.
 struct Linear {
   struct Weight {
-    const float* data;
+    Weights values;
     Index outputs;
   };
   Index rows, inputs, outputs;
   const float* x;
   std::vector<Weight> weights;
+  bool bfloat16 = false;
 };
 void linear(const Linear& op, const float* residual, float residualScale, float* y);
 void linearBackward(const Linear& op, const float* dy, float* dx, float* const* dWeights);
@@ -23,15 +26,18 @@ struct MatMul {
   Index m, n, k, batchA, batchB;
   bool transposeA, transposeB;
   const float *a, *b;
+  bool bfloat16 = false;
 };
 void matMul(const MatMul& op, float* c);
 
 /** A dense block is one expert that every row chooses, with `chosen` and `mixture` null. */
 struct FeedForward {
   Index rows, width, hidden, experts, k;
-  const float *x, *gate, *up, *down;
+  const float* x;
+  Weights gate, up, down;
   const int32_t* chosen;
   const float* mixture;
+  bool bfloat16 = false;
 };
 struct FeedForwardGradients {
   float *x, *gate, *up, *down, *mixture;
@@ -55,6 +61,8 @@ void attentionBackward(const Heads& op, const int32_t* firstKey, const float* y,
                        float* dQkv);
 void writeCacheRows(const Heads& op, float* rows);
 void cachedAttention(const Heads& op, const int32_t* firstKey, const float* cache, Index cacheRows, float* y);
+/** `q` is rotated and scaled, and sees all `keys` rows of `cache`. */
+void attendOneQuery(const Heads& op, const float* q, const float* cache, Index keys, float* y);
 
 /** The queries from `queryOffsets[g]` to `queryOffsets[g + 1]` attend to the same range of `keyOffsets`. */
 struct GroupAttention {
@@ -84,7 +92,7 @@ void rmsNorm(Rows x, const float* weight, float epsilon, float* y);
 void rmsNormBackward(Rows x, const float* weight, float epsilon, const float* dy, float* dx, float* dWeight);
 void swiglu(Rows gateUp, float* y);
 void swigluBackward(Rows gateUp, const float* dy, float* dGateUp);
-void embeddingSum(Rows table, const int32_t* ids, Index rows, Index perRow, const float* base, float* y);
+void embeddingSum(Weights table, const int32_t* ids, Index rows, Index perRow, const float* base, float* y);
 void embeddingSumBackward(Rows dy, const int32_t* ids, Index perRow, Index tableRows, float* dTable, uint8_t* live);
 
 void targetLogProbs(Rows logits, const int32_t* targets, float* y);
@@ -102,6 +110,7 @@ enum class Arithmetic { add, subtract, multiply, divide };
 /** An operand that is not an array is one number. */
 void elementwise(Arithmetic op, const float* a, bool aIsArray, const float* b, bool bIsArray, Index count, float* y);
 void fill(float value, Index count, float* y);
+void widenRows(Weights from, Index rows, float* y);
 void copyFloats(const float* x, Index count, float* y);
 float sumAll(const float* x, Index count);
 void addSparse(Rows a, const uint8_t* aLive, const float* b, const uint8_t* bLive, float* y, uint8_t* live);
@@ -109,16 +118,31 @@ void scaleSparse(Rows x, const uint8_t* live, float factor, float* y);
 void zeroDeadRows(Index rows, Index width, const uint8_t* live, float* x);
 
 struct AdamWSlot {
-  /** A slot that is not sparse is one row, and has no `live`. */
+  /** A slot that is not sparse is one row, and has no `live`. One without `value` only counts in the norm. */
   Rows gradient;
   const uint8_t* live;
   bool sparse;
-  float *value, *mean, *variance;
-  double learningRate, weightDecay;
+  float *value = nullptr, *mean = nullptr, *variance = nullptr;
+  double learningRate = 0, weightDecay = 0;
 };
 struct AdamWSettings {
   double step, beta1, beta2, epsilon, clipNorm;
 };
 float adamW(const std::vector<AdamWSlot>& slots, const AdamWSettings& settings);
+
+/** `count` matrices of one shape. */
+struct MuonSlot {
+  Index count, rows, columns;
+  const float* gradient;
+  const uint8_t* live;
+  bool sparse;
+  float *value, *mean;
+  double learningRate, weightDecay;
+};
+struct MuonSettings {
+  double momentum, gradientScale;
+  bool bfloat16;
+};
+void muon(const std::vector<MuonSlot>& slots, const MuonSettings& settings);
 
 }  // namespace emoe

@@ -44,7 +44,7 @@ void runProductTask(const ProductTask& task, const std::vector<Product>& product
 
 double productCycles(Index m, Index n, Index k) {
   // With a few rows the time goes into fetching the weights, and each core adds its own memory bandwidth.
-  return double(n) * k * (m <= STREAMING_ROWS ? 1 : double(m + 8) / (2 * LANES));
+  return double(n) * k * std::max(m <= STREAMING_ROWS ? 1.0 : 0.0, double(m + 8) / (2 * LANES));
 }
 
 Index tasksFor(double cycles) {
@@ -124,8 +124,8 @@ void linear(const Linear& op, const float* residual, float residualScale, float*
   products.reserve(op.weights.size());
   Index column = 0;
   for (const auto& [weight, outputs] : op.weights) {
-    const Product p{op.rows, outputs, op.inputs, {op.x, op.inputs}, {weight, 1, op.inputs}, y + column, op.outputs,
-                    op.rows <= STREAMING_ROWS};
+    const Product p{op.rows, outputs, op.inputs, {op.x, op.inputs}, {weight, true}, y + column, op.outputs,
+                    methodFor(op.rows, op.bfloat16)};
     products.push_back(residual ? p.plus(residual + column, op.outputs, residualScale) : p);
     column += outputs;
   }
@@ -134,14 +134,17 @@ void linear(const Linear& op, const float* residual, float residualScale, float*
 
 void linearBackward(const Linear& op, const float* dy, float* dx, float* const* dWeights) {
   const Index count = op.weights.size();
-  std::vector<Product> products(2 * count);
+  const Method method = tiledIn(op.bfloat16);
+  std::vector<Product> products, toWeights;
   for (Index i = 0, column = 0; i < count; i++) {
     const auto [weight, outputs] = op.weights[i];
-    const Matrix part{dy + column, op.outputs};
-    products[i] = Product{op.rows, op.inputs, outputs, part, {weight, op.inputs}, dx, op.inputs}.accumulating(i > 0);
-    products[count + i] = {outputs, op.inputs, op.rows, part.transposed(), {op.x, op.inputs}, dWeights[i], op.inputs};
+    const Matrix part{dy + column, op.outputs}, x{op.x, op.inputs};
+    const Product toInput{op.rows, op.inputs, outputs, part, {weight, false}, dx, op.inputs, method};
+    products.push_back(toInput.accumulating(i > 0));
+    toWeights.push_back({outputs, op.inputs, op.rows, part.transposed(), x, dWeights[i], op.inputs, method});
     column += outputs;
   }
+  products.insert(products.end(), toWeights.begin(), toWeights.end());
   multiplyAll(products, count);
 }
 
@@ -151,8 +154,8 @@ void matMul(const MatMul& op, float* c) {
   for (Index i = 0; i < greater(op.batchA, op.batchB); i++) {
     const float *a = op.a + i % op.batchA * m * k, *b = op.b + i % op.batchB * k * n;
     products.push_back({m, n, k, op.transposeA ? Matrix{a, 1, m} : Matrix{a, k},
-                        op.transposeB ? Matrix{b, 1, k} : Matrix{b, n}, c + i * m * n, n,
-                        m <= STREAMING_ROWS && !op.transposeA && op.transposeB});
+                        {{b, op.transposeB ? k : n}, op.transposeB}, c + i * m * n, n,
+                        !op.transposeA && op.transposeB ? methodFor(m, op.bfloat16) : tiledIn(op.bfloat16)});
   }
   multiplyAll(products);
 }

@@ -2,6 +2,7 @@
 #include "arrays.h"
 #include "kernels.h"
 #include "memory.h"
+#include "narrow.h"
 #include "products.h"
 #include "threads.h"
 
@@ -69,17 +70,27 @@ void swigluBackward(Rows gateUp, const float* dy, float* dGateUp) {
   });
 }
 
-void embeddingSum(Rows table, const int32_t* ids, Index rows, Index perRow, const float* base, float* y) {
-  const Index width = table.width;
-  parallelRows(rows, perRow * (40 + width / 2), [=](Index row) {
-    const int32_t *own = ids + row * perRow, *later = ids + lesser(rows - 1, row + 4) * perRow;
-    eachVector(width, VECTOR_BODY(i, at) {
-      Vec sum{};
-      for (Index j = 0; j < perRow; j++) {
-        __builtin_prefetch(table[later[j]] + i);
-        sum += at.load(table[own[j]] + i);
-      }
-      at.store(y + row * width + i, base ? at.load(base + row * width + i) + sum : sum);
+void embeddingSum(Weights weights, const int32_t* ids, Index rows, Index perRow, const float* base, float* y) {
+  const Index width = weights.width;
+  withRows(weights, [=](auto table) {
+    parallelRows(rows, perRow * (40 + width / 2), [=](Index row) {
+      const int32_t *own = ids + row * perRow, *later = ids + lesser(rows - 1, row + 4) * perRow;
+      eachVector(width, VECTOR_BODY(i, at) {
+        Vec sum{};
+        for (Index j = 0; j < perRow; j++) {
+          __builtin_prefetch(table[later[j]] + i);
+          sum += table.at(own[j], i, at);
+        }
+        at.store(y + row * width + i, base ? at.load(base + row * width + i) + sum : sum);
+      });
+    });
+  });
+}
+
+void widenRows(Weights from, Index rows, float* y) {
+  withRows(from, [=](auto stored) {
+    parallelRows(rows, from.width / 4.0, [=](Index row) {
+      eachVector(from.width, VECTOR_BODY(i, at) { at.store(y + row * from.width + i, stored.at(row, i, at)); });
     });
   });
 }

@@ -10,7 +10,7 @@ export type Rows = [count: number, width: number, data: Floats];
 export type Heads = [...qkv: Rows, heads: number, kvHeads: number, rotation: Float32Array];
 export type Cross = [...q: Rows, ...kv: Rows, heads: number, k: number, offsetsOrReads: Int32Array];
 type Patches = [...x: Rows, patches: number, offsets: Int32Array];
-/** A list whose layout depends on the call. native/bind_ops.cc reads it. */
+/** A list whose layout depends on the call. native/bind_*.cc read it. */
 export type Arguments = (Floats | Int32Array)[];
 
 /** A backward function returns one gradient per float input. A forward one that saves returns its output first. */
@@ -19,8 +19,13 @@ export interface Addon {
   release(handle: Handle): void;
   trim(): void;
   reservedBytes(): number;
-  /** 1 if another handle sees the same memory. */
-  isShared(handle: Handle): number;
+  /** How many times faster products are in bfloat16; 0 if the processor has no instructions for that. */
+  bfloat16Speedup(): number;
+  /** 1 if it holds float32 that no other handle sees. */
+  isWritable(handle: Handle): number;
+  storeWeights(dtype: number, rows: number, width: number, bytes: Uint8Array, ...scales: Float32Array[]): Handle;
+  /** Another handle on the same values. */
+  share(from: Floats): Handle;
   /** `to` must hold zeros. */
   read(from: Handle, to: Float32Array): void;
   slice(from: Floats, start: number, size: number): Handle;
@@ -29,9 +34,8 @@ export interface Addon {
   /** The sizes are equal, or one is 1. */
   combine(operation: number, a: Floats, b: Floats): Handle;
   sum(x: Floats): Handle;
-  matMul(
-    ...args: [m: number, n: number, k: number, batchA: number, batchB: number, tA: number, tB: number, ...Floats[]]
-  ): Handle;
+  /** m, n, k, both batch sizes, whether each is transposed, a, b, and whether to round. */
+  matMul(...args: Arguments): Handle;
 
   linear(...args: Arguments): Handle;
   linearBackward(...args: Arguments): Handle[];
@@ -43,7 +47,7 @@ export interface Addon {
   feedForwardBackward(...args: Arguments): Handle[];
   attention(...args: [...Heads, firstKey: Int32Array, saving: number]): Handle | Handle[];
   attentionBackward(...args: [...Heads, firstKey: Int32Array, y: Floats, logSums: Floats, dy: Floats]): Handle;
-  extendCache(...args: [...Heads, drop: number, pastRows: number, ...past: Floats[]]): Handle;
+  extendCache(...args: [...Heads, keep: number, ...past: Floats[]]): Handle;
   cachedAttention(...args: [...Heads, ...cache: Rows, firstKey: Int32Array]): Handle;
   topK(...args: [...logits: Rows, k: number, result: Int32Array]): void;
   mixtureWeights(...args: [...logits: Rows, k: number, chosen: Int32Array]): Handle;
@@ -63,6 +67,13 @@ export interface Addon {
   targetLogProbs(...args: [...logits: Rows, targets: Int32Array]): Handle;
   softmaxEntropy(...logits: Rows): Handle;
   adamW(...args: Arguments): Handle;
+  muon(...args: Arguments): void;
+
+  startRecording(...inputs: Arguments): void;
+  /** The tape; undefined if the calls cannot be replayed. */
+  finishRecording(weightCount: number, ...weightsThenResults: Handle[]): number[] | undefined;
+  /** Writes the handle and the size of each result to `results`. */
+  replay(tape: Float64Array, results: Int32Array, ...inputs: Arguments): void;
 }
 
 /** Set by `loadAddon`, before the backend is registered. */

@@ -14,11 +14,11 @@ export const SOURCES: string = fileURLToPath(new URL('../native', import.meta.ur
 
 /** Files that compile together. Parsing the intrinsics' headers once per file would double the build time. */
 export const KERNEL_UNITS: string[][] = [
-  ['gemm', 'products', 'feed_forward'],
-  ['attention', 'patches', 'rows', 'routing', 'elementwise', 'adamw'],
+  ['gemm', 'streaming', 'products', 'feed_forward', 'muon'],
+  ['attention', 'decode_attention', 'patches', 'rows', 'routing', 'elementwise', 'adamw'],
   ['threads', 'memory'],
 ];
-const BINDING_UNIT = ['addon', 'bind_ops', 'bind_tensors'];
+const BINDING_UNIT = ['addon', 'bind_ops', 'bind_optimizers', 'bind_tensors', 'replay'];
 
 /** A lock whose holder has not touched it for this long was left by a process that died. */
 const STALE_LOCK_MS = 10_000;

@@ -1,14 +1,16 @@
 import { refuseUnknownOptions } from '@entropy-moe/core';
-import { type BackendInfo, registerKernels } from '@entropy-moe/tensor';
+import { type BackendInfo, type Bfloat16Support, registerKernels } from '@entropy-moe/tensor';
 import { engine, registerBackend, setBackend } from '@tensorflow/tfjs-core';
 import { addon, loadAddon } from './addon.js';
 import { NativeBackend } from './backend.js';
 import { buildAddon } from './build.js';
-import { adamW } from './kernels/adamw.js';
 import { attentionKernels } from './kernels/attention.js';
 import { denseKernels } from './kernels/dense.js';
 import { logitKernels } from './kernels/logits.js';
+import { adamW, muon } from './kernels/optimizers.js';
 import { registerStockKernels } from './kernels/stock.js';
+import { storeWeights } from './kernels/weights.js';
+import { record } from './replay.js';
 import { chooseSimd, SIMD_PATHS, type Simd } from './simd.js';
 import { chooseThreads } from './threads.js';
 
@@ -24,12 +26,23 @@ const TRIM_INTERVAL_MS = 15_000;
 let starting: Promise<Simd> | undefined;
 let threadsInUse: number | undefined;
 
+/** Some processors have the instructions and gain nothing from them, so the gain is measured. */
+const LEAST_SPEEDUP = 1.25;
+let speedup: number | undefined;
+
+function bfloat16(): Bfloat16Support {
+  speedup ??= addon.bfloat16Speedup();
+  if (speedup === 0) return 'emulated';
+  return speedup >= LEAST_SPEEDUP ? 'fast' : 'slow';
+}
+
 async function start(): Promise<Simd> {
   const simd = chooseSimd();
   loadAddon(await buildAddon(simd));
   registerBackend(NAME, () => new NativeBackend());
   registerStockKernels(NAME);
-  registerKernels(NAME, { ...denseKernels, ...attentionKernels, ...logitKernels, adamW });
+  registerKernels(NAME, { ...denseKernels, ...attentionKernels, ...logitKernels, adamW, muon });
+  registerKernels(NAME, { bfloat16, storeWeights, record });
   setInterval(() => addon.trim(), TRIM_INTERVAL_MS).unref();
   return simd;
 }

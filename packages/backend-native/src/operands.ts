@@ -1,9 +1,14 @@
 // From tensors to the addon's arguments, and from its handles to tensors.
+import type { ProductAttrs } from '@entropy-moe/tensor';
 import { engine, type Tensor, type TensorInfo, util } from '@tensorflow/tfjs-core';
 import type { Floats, Handle, Rows } from './addon.js';
 import { adopt, entryOf, NO_HANDLE } from './backend.js';
 
+/** While it is set, every tensor that is handed to the addon as floats is added to it. */
+export const watch: { read?: Set<TensorInfo> } = {};
+
 export function floats(tensor: TensorInfo): Floats {
+  watch.read?.add(tensor);
   if (tensor.dtype !== 'float32') throw new Error(`Expected a float32 tensor, but got ${tensor.dtype}`);
   const { handle, array } = entryOf(tensor.dataId);
   if (handle !== NO_HANDLE) return handle;
@@ -22,6 +27,8 @@ export function rows(tensor: TensorInfo): Rows {
   if (shape.length !== 2) throw new Error(`Expected a matrix, but got shape [${shape}]`);
   return [shape[0], shape[1], floats(tensor)];
 }
+
+export const rounds = ({ precision }: ProductAttrs): number => Number(precision === 'bfloat16');
 
 /** The addon checks sizes only, and would take a transposed matrix for a good one. */
 export function shaped(tensor: TensorInfo, shape: number[], name: string): TensorInfo {

@@ -61,6 +61,7 @@ export const FUSED_CASES: Record<string, OpCase> = {
   'linear, many rows': linear(1031, 67, [64, 17, 131]),
   'linear, deep': linear(53, 531, [260]),
   'linear, one row': linear(1, 531, [403, 64]),
+  'linear, fourteen rows': linear(14, 130, [333]),
   'linear, four rows': linear(4, 130, [333]),
   'feedForward, many rows': feedForward(1543, 33, 201),
   'feedForward, wide': feedForward(61, 270, 421),
@@ -131,8 +132,67 @@ export function sparseUpdate(prepare: (gradient: Tensor) => Tensor = (gradient) 
 }
 const SPARSE_INPUTS = [draw([1000, 67]), matrix(4, 259, 67), matrix(4, 259, 67), matrix(4, 67, 259)];
 
+/** One Muon step on matrices that cross the blocks of a symmetric product. */
+function muonStep(shape: number[], precision: ops.Precision = 'float32'): OpCase {
+  return {
+    inputs: [draw(shape, 0.01), draw(shape), draw(shape)],
+    constant: true,
+    run([start, momentum, gradient]) {
+      const [value, mean] = [start, momentum].map((input) => tf.variable(input));
+      const slot = { value, mean, gradient, learningRate: 0.1, weightDecay: 0.1, sparse: false };
+      ops.muon([slot], { momentum: 0.9, gradientScale: 0.5, precision });
+      const joined = tf.concat([value, mean]);
+      tf.dispose([value, mean]);
+      return joined;
+    },
+  };
+}
+
+export const MUON_CASES = { 'muon, stack': muonStep([3, 70, 131]), 'muon, large': muonStep([531, 403]) };
+
+const inBfloat16 = (call: OpCase): OpCase => ({
+  ...call,
+  run: (x) => ops.withPrecision('bfloat16', () => call.run(x)),
+});
+
+/** One product each, whose rounded factors are the same in every build. */
+export const ROUNDED_LINEARS: Record<string, OpCase> = {
+  'bfloat16 linear, many rows': inBfloat16(linear(1031, 67, [64, 17, 131])),
+  'bfloat16 linear, deep': inBfloat16(linear(53, 1061, [260])),
+  'bfloat16 linear, one row': inBfloat16(linear(1, 531, [403, 64])),
+};
+
+/** Chains of products. A last bit that differs between builds can change a later rounding. */
+export const ROUNDED_CHAINS: Record<string, OpCase> = {
+  'bfloat16 feedForward, many rows': inBfloat16(feedForward(1543, 33, 201)),
+  'bfloat16 feedForward, wide': inBfloat16(feedForward(61, 270, 421)),
+  'bfloat16 experts': inBfloat16(experts(611, 33, 201)),
+  'bfloat16 muon': muonStep([3, 70, 131], 'bfloat16'),
+};
+
+function onNarrowWeights(rows: number): OpCase {
+  const [d, f] = [67, 131];
+  const bytes = Int8Array.from({ length: d * f }, () => random.integer(255) - 127);
+  const halves = Uint16Array.from(new Int32Array(matrix(f, d).values.buffer), (word) => word >> 16);
+  const int8 = (count: number) =>
+    ({ dtype: 'int8', values: bytes, scales: new Float32Array(count).fill(1e-3) }) as const;
+  return {
+    inputs: [draw([rows, d])],
+    constant: true,
+    run([x]) {
+      const [gate, down] = [ops.weightTensor(int8(f), [f, d]), ops.weightTensor(int8(d), [d, f])];
+      const up = ops.weightTensor({ dtype: 'bfloat16', values: halves }, [f, d]);
+      const ids = Int32Array.from({ length: rows }, (_, row) => f - 1 - row);
+      return ops.feedForward(ops.embeddingSum(gate, ids, 1, ops.embeddingSum(up, ids, 1, x)), { gate, up, down });
+    },
+  };
+}
+
 export const ALL_CASES: Record<string, OpCase> = {
   ...FUSED_CASES,
   ...Object.fromEntries(PRODUCTS.map((product, i) => [`product ${i}`, product])),
   'sparse update': sparseUpdate(),
+  ...MUON_CASES,
+  ...ROUNDED_LINEARS,
+  ...Object.fromEntries([1, 7, 50].map((rows) => [`narrow weights, ${rows} rows`, onNarrowWeights(rows)])),
 };

@@ -5,8 +5,18 @@ import { useNative } from '../src/index.js';
 import { attentionKernels } from '../src/kernels/attention.js';
 import { denseKernels } from '../src/kernels/dense.js';
 import { logitKernels } from '../src/kernels/logits.js';
+import { muon } from '../src/kernels/optimizers.js';
 import { expectClose, expectSameBits } from './agreement.js';
-import { ALL_CASES, draw, FUSED_CASES, PRODUCTS, sparseUpdate } from './cases.js';
+import {
+  ALL_CASES,
+  draw,
+  FUSED_CASES,
+  MUON_CASES,
+  PRODUCTS,
+  ROUNDED_CHAINS,
+  ROUNDED_LINEARS,
+  sparseUpdate,
+} from './cases.js';
 
 beforeEach(async () => {
   await useNative({ threads: 3 });
@@ -14,11 +24,11 @@ beforeEach(async () => {
 
 /** The stock backend is too slow at these sizes, so definitions use the native `matMul`, which is checked first. */
 async function byDefinition(call: OpCase) {
-  registerKernels('native', Object.fromEntries(OP_NAMES.map((op) => [op, undefined])));
+  registerKernels('native', Object.fromEntries([...OP_NAMES, 'muon'].map((op) => [op, undefined])));
   try {
     return await evaluateCase(call);
   } finally {
-    registerKernels('native', { ...denseKernels, ...attentionKernels, ...logitKernels });
+    registerKernels('native', { ...denseKernels, ...attentionKernels, ...logitKernels, muon });
   }
 }
 
@@ -35,12 +45,14 @@ test.each(PRODUCTS)('matMul $m x $n x $k, transposes $transposeA $transposeB, ma
   expectClose(await evaluateCase(product), [{ values }]);
 });
 
-test.each(Object.keys(FUSED_CASES))('%s matches its definition', async (name) => {
-  expectClose(await evaluateCase(FUSED_CASES[name]), await byDefinition(FUSED_CASES[name]));
+const DEFINED = { ...FUSED_CASES, ...MUON_CASES, ...ROUNDED_LINEARS };
+
+test.each(Object.keys(DEFINED))('%s matches its definition', async (name) => {
+  expectClose(await evaluateCase(DEFINED[name]), await byDefinition(DEFINED[name]));
 });
 
 test('no bit depends on the thread count', async () => {
-  for (const [name, call] of Object.entries(ALL_CASES)) {
+  for (const [name, call] of Object.entries({ ...ALL_CASES, ...ROUNDED_CHAINS })) {
     await useNative({ threads: 1 });
     const expected = await evaluateCase(call);
     for (const threads of [2, 7]) {

@@ -31,7 +31,7 @@ static std::vector<int32_t> ints(Index count, Rule rule) {
 
 static void products(Index rows) {
   const Index d = 35, f = 203, size = d * f;
-  const Linear op{rows, d, f + 8, in(rows * d), {{in(size), f}, {in(8 * d), 8}}};
+  const Linear op{rows, d, f + 8, in(rows * d), {{{in(size), d}, f}, {{in(8 * d), d}, 8}}};
   linear(op, in(rows * op.outputs), 2, out(rows * op.outputs));
   float* dWeights[] = {out(size), out(8 * d)};
   linearBackward(op, in(rows * op.outputs), out(rows * d), dWeights);
@@ -41,7 +41,8 @@ static void products(Index rows) {
   const auto chosen = ints(2 * rows, [](Index i) { return i % 2 ? i % 3 : 3; });
   for (Index k : {1, 2}) {
     const Index e = k == 1 ? 1 : 5;
-    const FeedForward block{rows, d, f, e, k, op.x, in(e * size, 0.3), in(e * size, 0.3), in(e * size, 0.2),
+    const FeedForward block{rows, d, f, e, k, op.x, {in(e * size, 0.3), d}, {in(e * size, 0.3), d},
+                            {in(e * size, 0.2), f},
                             k == 1 ? nullptr : chosen.data(), k == 1 ? nullptr : in(2 * rows)};
     float* saved = out(rows * k * 2 * f);
     uint8_t live[5];
@@ -49,6 +50,24 @@ static void products(Index rows) {
     feedForwardBackward(block, saved, in(rows * d),
                         {out(rows * d), out(e * size), out(e * size), out(e * size), out(rows * k), live});
   }
+}
+
+/** Products on narrow weights and in bfloat16, and Muon. */
+static void narrowOps(Index rows) {
+  const Index d = 35, f = 21;
+  const float *x = in(rows * d), *scales = in(f, 0.01);
+  std::vector<int8_t> bytes(f * d);
+  std::vector<uint16_t> halves(f * d);
+  for (Index i = 0; i < f * d; i++) {
+    bytes[i] = i * 37 % 255 - 127;
+    halves[i] = 0x3d00 + i * 53 % 512 + i % 2 * 0x8000;
+  }
+  const Weights asBytes{bytes.data(), d, Dtype::int8, scales}, asHalves{halves.data(), d, Dtype::bfloat16};
+  for (bool rounded : {false, true}) {
+    linear({rows, d, 2 * f, x, {{asBytes, f}, {asHalves, f}}, rounded}, nullptr, 0, out(rows * 2 * f));
+  }
+  widenRows(asBytes, f, out(f * d));
+  muon({{1, rows, d, x, nullptr, false, out(rows * d), out(rows * d), 0.1, 0.1}}, {0.9, 1, false});
 }
 
 static void attentions(Index rows, Index size) {
@@ -96,7 +115,7 @@ static void rowOps() {
 
   uint8_t live[n];
   float* dTable = out(n * d);
-  embeddingSum(x, ids.data(), 15, 3, dy, out(15 * d));
+  embeddingSum({x.data, d}, ids.data(), 15, 3, dy, out(15 * d));
   embeddingSumBackward({15, d, dy}, ids.data(), 3, n, dTable, live);
   const AdamWSlot slot{{n, d, dTable}, live, true, out(n * d), out(n * d), out(n * d), 0.5, 0.1};
   *out(1) = adamW({slot}, {1, 0.9, 0.95, 1e-3, 1});
@@ -106,6 +125,7 @@ int main() {
   const FlushDenormals flush;
   setThreadCount(3);
   for (Index rows : {1, 23, 587}) products(rows);
+  for (Index rows : {1, 7, 50}) narrowOps(rows);
   for (Index rows : {2, 301}) {
     for (Index size : {16, 22}) attentions(rows, size);
   }

@@ -4,6 +4,14 @@
 // Index arrays never change once made, so a backend may cache their device copies by identity.
 import type { Tensor, Variable } from '@tensorflow/tfjs-core';
 
+/** `bfloat16`: both factors of a matrix product are rounded to that, forward and backward. Sums stay float32. */
+export type Precision = 'float32' | 'bfloat16';
+
+export interface ProductAttrs {
+  /** `float32` unless given. */
+  precision?: Precision;
+}
+
 export interface HeadAttrs {
   heads: number;
   /** Divides `heads`. Query head n reads key/value head floor(n / (heads / kvHeads)). */
@@ -34,20 +42,21 @@ export interface OpAttrs {
    * x [N, I], one or more weights [O_i, I], then a residual [N, ΣO] unless `residualScale` is 0
    * → [N, ΣO]: the products x·Wᵀ side by side, plus `residualScale` times the residual.
    */
-  linear: { residualScale: number };
+  linear: ProductAttrs & { residualScale: number };
   /** x [N, D], weight [D] → [N, D]. */
   rmsNorm: { epsilon: number };
   /** [N, 2F], gate beside up → [N, F]: silu(gate) ⊙ up. */
   swiglu: Record<string, never>;
   /** x [N, D], gate [F, D], up [F, D], down [D, F], optional residual [N, D] → [N, D]. */
-  feedForward: Record<string, never>;
+  feedForward: ProductAttrs;
   /** qkv [N, (heads + 2·kvHeads)·headSize], not yet rotated → [N, heads·headSize]. */
   attention: AttentionAttrs;
   /**
    * qkv as for `attention`, optional past [L, 2·kvHeads·headSize] → [L - drop + N, the same]: the past without its
    * first `drop` rows, then the new rotated keys beside their values. The past must stay valid. No gradient.
+   * `keep`, if given, says the same as `drop` in a way that holds for any L: at most so many past rows stay.
    */
-  extendCache: HeadAttrs & { drop: number };
+  extendCache: HeadAttrs & { drop: number; keep?: number };
   /** qkv [N, …], cache [L, …] whose last N rows belong to qkv; `firstKey` indexes the cache. No gradient. */
   cachedAttention: AttentionAttrs;
   /** logits [N, E] → int32 [N, k]: the largest first, ties to the lower index; in range even for NaN. No gradient. */
@@ -58,7 +67,7 @@ export interface OpAttrs {
    * x [N, D], weights [N, K], int32 chosen [N, K], gate [E, F, D], up [E, F, D], down [E, D, F], optional residual
    * → [N, D]: the weighted sum of each row's chosen experts, which are distinct. Other experts do not run.
    */
-  experts: Record<string, never>;
+  experts: ProductAttrs;
   /** logits [N, E] → scalar E·Σ(ρ - 1/E)², where ρ = Σ shares[i]·softmax(logits[i]). */
   balancePenalty: { shares: Float32Array };
   /** x [T, D] → [P, D]: the maximum of each channel; zeros for an empty patch. The first maximum gets the gradient. */
@@ -116,10 +125,56 @@ export interface AdamWSettings {
   epsilon: number;
   /** Gradients are scaled by min(1, clipNorm / (norm + 1e-6)). 0 turns clipping off. */
   clipNorm: number;
+  /** Gradients that another optimiser applies. They count in the norm. */
+  others?: Pick<AdamWSlot, 'gradient' | 'sparse'>[];
 }
 
 /** Updates the variables and returns the gradient norm before clipping. If that is not finite, nothing changes. */
 export type AdamWKernel = (slots: AdamWSlot[], settings: AdamWSettings) => Tensor;
 
+/** A matrix [R, C] or a stack of them [E, R, C]. If it is `sparse`, a matrix whose gradient is all zero is left alone. */
+export type MuonSlot = Omit<AdamWSlot, 'variance'>;
+
+export interface MuonSettings extends ProductAttrs {
+  momentum: number;
+  /** A factor on every gradient, from clipping. */
+  gradientScale: number;
+}
+
+/**
+ * Nesterov momentum, made orthogonal by five Newton-Schulz steps (Jordan et al., 2024). A tall matrix's rate is
+ * multiplied by sqrt(R / C).
+ */
+export type MuonKernel = (slots: MuonSlot[], settings: MuonSettings) => void;
+
+/** Weights as a file holds them. An int8 value stands for itself times the scale of its row along the last axis. */
+export type StoredWeights =
+  | { dtype: 'float32'; values: Float32Array }
+  | { dtype: 'bfloat16'; values: Uint16Array }
+  | { dtype: 'int8'; values: Int8Array; scales: Float32Array };
+
+/** Whether bfloat16 products run on instructions that beat float32, on some that do not, or by rounding in software. */
+export type Bfloat16Support = 'fast' | 'slow' | 'emulated' | 'none';
+
+export type HostArray = Float32Array | Int32Array;
+
+/** Runs recorded ops on other inputs and host arrays. Undefined if a weight that they read has been replaced. */
+export type Replay = (inputs: Tensor[], arrays: HostArray[]) => Tensor[] | undefined;
+
+/** Runs `compute` as `Replays.run` describes it, and records its ops if they can be replayed. */
+export type Recorder = (
+  inputs: Tensor[],
+  arrays: HostArray[],
+  compute: (inputs: Tensor[]) => Tensor[],
+) => { outputs: Tensor[]; replay?: Replay };
+
 /** What a backend registers. Any op that it leaves out runs its portable definition. */
-export type Kernels = { [Name in OpName]?: Kernel<OpAttrs[Name]> } & { adamW?: AdamWKernel };
+export type Kernels = { [Name in OpName]?: Kernel<OpAttrs[Name]> } & {
+  adamW?: AdamWKernel;
+  muon?: MuonKernel;
+  /** For a backend whose own product kernels heed `precision`. */
+  bfloat16?: () => Bfloat16Support;
+  /** A float32 tensor whose values stay in their stored form. Without it, they are widened. */
+  storeWeights?: (weights: StoredWeights, shape: number[]) => Tensor;
+  record?: Recorder;
+};

@@ -1,13 +1,15 @@
 // The fused ops that models are written against. Shapes and meanings are in contracts.ts.
 // Each returns a new tensor that the caller disposes, and works under `valueAndGradients` and `tf.grads`.
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { AdamWSettings, AdamWSlot, OpAttrs } from './contracts.js';
+import type { AdamWSettings, AdamWSlot, MuonSettings, MuonSlot, OpAttrs } from './contracts.js';
 import { activeKernels, runOp } from './dispatch.js';
 import { adamW as portableAdamW } from './portable/adamw.js';
 import * as attentions from './portable/attention.js';
 import * as dense from './portable/dense.js';
 import * as mixtures from './portable/experts.js';
+import { muon as portableMuon } from './portable/muon.js';
 import * as patches from './portable/patches.js';
+import { currentPrecision } from './precision.js';
 
 /** Three matrices of a SwiGLU block, or three stacks of them with the expert as first axis. */
 export interface SwigluWeights {
@@ -22,7 +24,10 @@ const plus = (inputs: Tensor[], optional?: Tensor): Tensor[] => (optional ? [...
 export function linear(x: Tensor, weights: Tensor | Tensor[], residual?: Tensor, residualScale = 1): Tensor {
   const inputs = Array.isArray(weights) ? [x, ...weights] : [x, weights];
   if (residual && residualScale !== 0) inputs.push(residual);
-  return runOp('linear', dense.linear, inputs, { residualScale: residual ? residualScale : 0 });
+  return runOp('linear', dense.linear, inputs, {
+    residualScale: residual ? residualScale : 0,
+    precision: currentPrecision(),
+  });
 }
 
 /** x [N, D], weight [D] → [N, D]. */
@@ -37,7 +42,9 @@ export function swiglu(gateUp: Tensor): Tensor {
 
 /** A SwiGLU block on x [N, D], plus the residual. */
 export function feedForward(x: Tensor, { gate, up, down }: SwigluWeights, residual?: Tensor): Tensor {
-  return runOp('feedForward', dense.feedForward, plus([x, gate, up, down], residual), {});
+  return runOp('feedForward', dense.feedForward, plus([x, gate, up, down], residual), {
+    precision: currentPrecision(),
+  });
 }
 
 /** Causal self-attention with RoPE: queries, keys and values side by side → [N, heads·headSize]. */
@@ -68,7 +75,7 @@ export function mixtureWeights(logits: Tensor, chosen: Tensor): Tensor {
 /** The weighted sum of each row's chosen experts on x [N, D], plus the residual. */
 export function experts(x: Tensor, weights: Tensor, chosen: Tensor, stacks: SwigluWeights, residual?: Tensor): Tensor {
   const inputs = plus([x, weights, chosen, stacks.gate, stacks.up, stacks.down], residual);
-  return runOp('experts', mixtures.experts, inputs, {});
+  return runOp('experts', mixtures.experts, inputs, { precision: currentPrecision() });
 }
 
 /** logits [N, E], shares [N] that sum to 1 → scalar distance of the soft expert load from uniform. */
@@ -114,4 +121,9 @@ export function softmaxEntropy(logits: Tensor): Tensor {
 /** One clipped AdamW update of all slots. Returns the gradient norm; if it is not finite, nothing has changed. */
 export function adamW(slots: AdamWSlot[], settings: AdamWSettings): Tensor {
   return (activeKernels().adamW ?? portableAdamW)(slots, settings);
+}
+
+/** One Muon update of all slots. */
+export function muon(slots: MuonSlot[], settings: MuonSettings): void {
+  (activeKernels().muon ?? portableMuon)(slots, settings);
 }

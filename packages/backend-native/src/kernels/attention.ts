@@ -58,8 +58,9 @@ export const attentionKernels: Kernels = {
       const width = widthOf(2 * attrs.kvHeads, qkv, attrs);
       const pastRows = past?.shape[0] ?? 0;
       const earlier = optional(past, [pastRows, width], 'the cache');
-      const handle = addon.extendCache(...headArguments(qkv, attrs), attrs.drop, pastRows, ...earlier);
-      return toTensor(handle, [Math.max(0, pastRows - attrs.drop) + qkv.shape[0], width]);
+      const keep = attrs.keep ?? Math.max(0, pastRows - attrs.drop);
+      const handle = addon.extendCache(...headArguments(qkv, attrs), keep, ...earlier);
+      return toTensor(handle, [Math.min(pastRows, keep) + qkv.shape[0], width]);
     },
   },
   cachedAttention: {

@@ -1,12 +1,12 @@
-import type { Kernels, Save } from '@entropy-moe/tensor';
+import type { Kernels, ProductAttrs, Save } from '@entropy-moe/tensor';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { type Arguments, addon, type Handle } from '../addon.js';
-import { alias, floats, ints, optional, rows, shaped, toTensor, toTensors } from '../operands.js';
+import { alias, floats, ints, optional, rounds, rows, shaped, toTensor, toTensors } from '../operands.js';
 import { Operation } from './stock.js';
 
-function linearArguments(inputs: Tensor[], weightCount: number): Arguments {
+function linearArguments(inputs: Tensor[], weightCount: number, attrs: ProductAttrs): Arguments {
   const args: Arguments = rows(inputs[0]);
-  args.push(weightCount);
+  args.push(rounds(attrs), weightCount);
   for (let i = 1; i <= weightCount; i++) {
     const outputs = inputs[i].shape[0];
     args.push(outputs, floats(shaped(inputs[i], [outputs, args[1] as number], 'a weight')));
@@ -15,13 +15,14 @@ function linearArguments(inputs: Tensor[], weightCount: number): Arguments {
 }
 
 /** A dense block, or with `routes` (mixture weights and chosen experts) a stack of experts. */
-function blockArguments([x, gate, up, down, ...routes]: Tensor[]): Arguments {
+function blockArguments([x, gate, up, down, ...routes]: Tensor[], attrs: ProductAttrs): Arguments {
   const args: Arguments = rows(x);
   const width = x.shape[1] as number;
   const stack = routes.length > 0 ? [gate.shape[0]] : [];
   const hidden = gate.shape[stack.length];
   const inward = [...stack, hidden, width];
-  args.push(hidden, stack[0] ?? 0, floats(shaped(gate, inward, 'gate')), floats(shaped(up, inward, 'up')));
+  args.push(rounds(attrs), hidden, stack[0] ?? 0);
+  args.push(floats(shaped(gate, inward, 'gate')), floats(shaped(up, inward, 'up')));
   args.push(floats(shaped(down, [...stack, width, hidden], 'down')));
   if (routes.length > 0) {
     const [weights, chosen] = routes;
@@ -30,9 +31,9 @@ function blockArguments([x, gate, up, down, ...routes]: Tensor[]): Arguments {
   return args;
 }
 
-function runBlock(block: Tensor[], residual: Tensor | undefined, save?: Save): Tensor {
+function runBlock(block: Tensor[], residual: Tensor | undefined, attrs: ProductAttrs, save?: Save): Tensor {
   const { shape } = block[0];
-  const args = blockArguments(block);
+  const args = blockArguments(block, attrs);
   args.push(save ? 1 : 0, ...optional(residual, shape, 'the residual'));
   const result = addon.feedForward(...args);
   if (!save) return toTensor(result as Handle, shape);
@@ -44,26 +45,28 @@ function runBlock(block: Tensor[], residual: Tensor | undefined, save?: Save): T
 }
 
 /** The gradients of x, gate, up, down and, if there are any, the mixture weights. */
-function blockGradients(dy: Tensor, [gateUp, ...block]: Tensor[]): Tensor[] {
-  const handles = addon.feedForwardBackward(...blockArguments(block), floats(gateUp), floats(dy));
+function blockGradients(dy: Tensor, [gateUp, ...block]: Tensor[], attrs: ProductAttrs): Tensor[] {
+  const handles = addon.feedForwardBackward(...blockArguments(block, attrs), floats(gateUp), floats(dy));
   return handles.map((handle, i) => toTensor(handle, block[i].shape));
 }
 
 export const denseKernels: Kernels = {
   linear: {
-    forward(inputs, { residualScale }, save) {
+    forward(inputs, attrs, save) {
+      const { residualScale } = attrs;
       const weightCount = inputs.length - (residualScale === 0 ? 1 : 2);
       const shape = [inputs[0].shape[0], 0];
       for (let i = 1; i <= weightCount; i++) shape[1] += inputs[i].shape[0];
-      const args = linearArguments(inputs, weightCount);
+      const args = linearArguments(inputs, weightCount, attrs);
       args.push(residualScale, ...optional(inputs[weightCount + 1], shape, 'the residual'));
       const y = toTensor(addon.linear(...args), shape);
       save?.(...inputs.slice(0, weightCount + 1));
       return y;
     },
-    backward(dy, saved, { residualScale }, shapes) {
+    backward(dy, saved, attrs, shapes) {
+      const { residualScale } = attrs;
       const gradients = toTensors(
-        addon.linearBackward(...linearArguments(saved, saved.length - 1), floats(dy)),
+        addon.linearBackward(...linearArguments(saved, saved.length - 1, attrs), floats(dy)),
         shapes,
       );
       if (residualScale === 0) return gradients;
@@ -90,14 +93,14 @@ export const denseKernels: Kernels = {
     backward: (dy, [x]) => [toTensor(addon.swigluBackward(...rows(x), floats(dy)), x.shape)],
   },
   feedForward: {
-    forward: (inputs, _attrs, save) => runBlock(inputs.slice(0, 4), inputs[4], save),
-    backward: (dy, saved, _attrs, shapes) => [...blockGradients(dy, saved), ...(shapes[4] ? [alias(dy)] : [])],
+    forward: (inputs, attrs, save) => runBlock(inputs.slice(0, 4), inputs[4], attrs, save),
+    backward: (dy, saved, attrs, shapes) => [...blockGradients(dy, saved, attrs), ...(shapes[4] ? [alias(dy)] : [])],
   },
   experts: {
-    forward: ([x, weights, chosen, gate, up, down, residual], _attrs, save) =>
-      runBlock([x, gate, up, down, weights, chosen], residual, save),
-    backward(dy, saved, _attrs, shapes) {
-      const [x, gate, up, down, weights] = blockGradients(dy, saved);
+    forward: ([x, weights, chosen, gate, up, down, residual], attrs, save) =>
+      runBlock([x, gate, up, down, weights, chosen], residual, attrs, save),
+    backward(dy, saved, attrs, shapes) {
+      const [x, gate, up, down, weights] = blockGradients(dy, saved, attrs);
       return [x, weights, null, gate, up, down, ...(shapes[6] ? [alias(dy)] : [])];
     },
   },

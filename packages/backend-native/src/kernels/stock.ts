@@ -33,7 +33,8 @@ function matMul(a: Info, b: Info, { transposeA, transposeB }: tf.BatchMatMulAttr
   const batch = tf.broadcast_util.assertAndGetBroadcastShape(outer[0], outer[1]);
   const [batchA, batchB, total] = [...outer, batch].map(sizeFromShape);
   if (k !== depth || total === 0 || [batchA, batchB].some((size) => size !== 1 && size !== total)) return undefined;
-  const handle = addon.matMul(m, n, k, batchA, batchB, transposeA ? 1 : 0, transposeB ? 1 : 0, floats(a), floats(b));
+  const transposes = [transposeA, transposeB].map(Number);
+  const handle = addon.matMul(m, n, k, batchA, batchB, ...transposes, floats(a), floats(b), 0);
   return adopt(handle, [...batch, m, n]);
 }
 

@@ -76,9 +76,9 @@ function own(variable: Variable): Variable {
   return variable;
 }
 
-export const adamW: AdamWKernel = (slots, { step, beta1, beta2, epsilon, clipNorm }) =>
+export const adamW: AdamWKernel = (slots, { step, beta1, beta2, epsilon, clipNorm, others = [] }) =>
   tf.tidy(() => {
-    const norm = normOf(slots.map(({ gradient }) => gradient));
+    const norm = normOf([...others, ...slots].map(({ gradient }) => gradient));
     const shared = { norm, clipNorm, beta1, beta2, rest1: 1 - beta1, rest2: 1 - beta2, epsilon };
     for (const { value, gradient, mean, variance, learningRate, weightDecay, sparse } of slots) {
       const used = sparse ? zeros([value.shape[0]], 'int32') : undefined;

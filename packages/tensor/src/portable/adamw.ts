@@ -2,14 +2,15 @@ import * as tf from '@tensorflow/tfjs-core';
 import type { AdamWKernel } from '../contracts.js';
 
 /** True where the slice along the first axis holds a gradient, in the gradient's shape. */
-function usedRows(gradient: tf.Tensor): tf.Tensor {
+export function usedRows(gradient: tf.Tensor): tf.Tensor {
   const rows = tf.reshape(gradient, [gradient.shape[0], -1]);
   return tf.reshape(tf.greater(tf.add(tf.zerosLike(rows), tf.max(tf.abs(rows), 1, true)), 0), gradient.shape);
 }
 
-export const adamW: AdamWKernel = (slots, { step, beta1, beta2, epsilon, clipNorm }) =>
+export const adamW: AdamWKernel = (slots, { step, beta1, beta2, epsilon, clipNorm, others = [] }) =>
   tf.tidy(() => {
-    const norm = tf.sqrt(tf.sum(tf.stack(slots.map(({ gradient }) => tf.tidy(() => tf.sum(tf.square(gradient)))))));
+    const squares = [...others, ...slots].map(({ gradient }) => tf.tidy(() => tf.sum(tf.square(gradient))));
+    const norm = tf.sqrt(tf.sum(tf.stack(squares)));
     const finite = tf.less(norm, Number.POSITIVE_INFINITY);
     const scale = clipNorm > 0 ? tf.minimum(tf.div(clipNorm, tf.add(norm, 1e-6)), 1) : tf.scalar(1);
     for (const { value, gradient, mean, variance, learningRate, weightDecay, sparse } of slots) {

@@ -1,13 +1,13 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { type Definition, runOp, withoutGradients } from '../dispatch.js';
+import { roundedFactor, roundedGradient } from './bfloat16.js';
 import { takeRows } from './rows.js';
 
-export const linear: Definition<'linear'> = ([x, ...rest], { residualScale }) => {
+export const linear: Definition<'linear'> = ([x, ...rest], { residualScale, precision }) => {
   const weights = residualScale === 0 ? rest : rest.slice(0, -1);
-  const y = tf.concat(
-    weights.map((weight) => tf.matMul(x, weight, false, true)),
-    1,
-  );
+  const [input, ...factors] = [x, ...weights].map((factor) => roundedFactor(factor, precision));
+  const products = factors.map((weight) => tf.matMul(input, weight, false, true));
+  const y = roundedGradient(tf.concat(products, 1), precision);
   return residualScale === 0 ? y : tf.add(y, tf.mul(rest[weights.length], residualScale));
 };
 
@@ -19,9 +19,9 @@ export const swiglu: Definition<'swiglu'> = ([gateUp]) => {
   return tf.mul(tf.mul(gate, tf.sigmoid(gate)), up);
 };
 
-export const feedForward: Definition<'feedForward'> = ([x, gate, up, down, ...residual]) => {
-  const hidden = runOp('swiglu', swiglu, [runOp('linear', linear, [x, gate, up], { residualScale: 0 })], {});
-  return runOp('linear', linear, [hidden, down, ...residual], { residualScale: residual.length });
+export const feedForward: Definition<'feedForward'> = ([x, gate, up, down, ...residual], { precision }) => {
+  const hidden = runOp('swiglu', swiglu, [runOp('linear', linear, [x, gate, up], { residualScale: 0, precision })], {});
+  return runOp('linear', linear, [hidden, down, ...residual], { residualScale: residual.length, precision });
 };
 
 export const embeddingSum: Definition<'embeddingSum'> = ([table, base], { ids, perRow }) => {

@@ -24,7 +24,7 @@ export const mixtureWeights: Definition<'mixtureWeights'> = ([logits, chosen]) =
   return tf.softmax(tf.sum(tf.mul(picks, tf.expandDims(logits, 1)), 2));
 };
 
-export const experts: Definition<'experts'> = ([x, weights, chosen, gate, up, down, residual]) => {
+export const experts: Definition<'experts'> = ([x, weights, chosen, gate, up, down, residual], attrs) => {
   const [rows, k] = chosen.shape as [number, number];
   const slotsOf: number[][] = Array.from({ length: gate.shape[0] }, () => []);
   chosen.dataSync().forEach((expert, slot) => {
@@ -35,7 +35,7 @@ export const experts: Definition<'experts'> = ([x, weights, chosen, gate, up, do
     if (slots.length === 0) return [];
     const patches = Int32Array.from(slots, (slot) => Math.floor(slot / k));
     const matrices = [gates, ups, downs].map((parts) => tf.reshape(parts[expert], parts[expert].shape.slice(1)));
-    return [feedForward([takeRows(x, patches), ...matrices], {})];
+    return [feedForward([takeRows(x, patches), ...matrices], attrs)];
   });
   const bySlot = tf.reshape(restoreOrder(tf.concat(outputs, 0), slotsOf.flat()), [rows, k, -1]);
   const mixed = tf.sum(tf.mul(bySlot, tf.expandDims(weights, 2)), 1);

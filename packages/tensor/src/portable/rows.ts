@@ -31,3 +31,19 @@ export const sliceColumns = (x: tf.Tensor, start: number, end: number): tf.Tenso
 
 /** Added to a score to hide it from a softmax. Finite, so that a row with nothing to see gives no NaN. */
 export const HIDDEN = -1e30;
+
+/** Matrices one below the other. One matrix is returned as it is, so call this inside a `tidy`. */
+export const joinRows = (parts: tf.Tensor[]): tf.Tensor => (parts.length === 1 ? parts[0] : tf.concat(parts, 0));
+
+/** The rows from `start` up to `end`. All rows are `x` itself, so call this inside a `tidy`. */
+export const rowsOf = (x: tf.Tensor, start: number, end: number): tf.Tensor =>
+  end - start === x.shape[0] ? x : tf.slice(x, start, end - start);
+
+/** Undoes `joinRows`, given the rows of each part. */
+export function splitRows(x: tf.Tensor, counts: number[]): tf.Tensor[] {
+  let end = 0;
+  return counts.map((count) => {
+    end += count;
+    return rowsOf(x, end - count, end);
+  });
+}

@@ -1,0 +1,40 @@
+import type { AdamWKernel, AdamWSlot, MuonKernel } from '@entropy-moe/tensor';
+import type { Variable } from '@tensorflow/tfjs-core';
+import { type Arguments, addon, type Floats } from '../addon.js';
+import { entryOf, NO_HANDLE } from '../backend.js';
+import { floats, rounds, shaped, toTensor } from '../operands.js';
+
+/** The variable's data, after a copy if it is narrow or anything else could see it change. */
+function writable(variable: Variable): Floats {
+  const { handle, refCount } = entryOf(variable.dataId);
+  if (handle !== NO_HANDLE && refCount === 1 && addon.isWritable(handle)) return handle;
+  const copy = toTensor(addon.slice(floats(variable), 0, variable.size), variable.shape);
+  variable.assign(copy);
+  copy.dispose();
+  return floats(variable);
+}
+
+const sparseRows = ({ gradient, sparse }: Pick<AdamWSlot, 'gradient' | 'sparse'>): number =>
+  sparse ? (gradient.shape[0] ?? 1) : 0;
+
+export const adamW: AdamWKernel = (slots, { step, beta1, beta2, epsilon, clipNorm, others = [] }) => {
+  const states = slots.map(({ value, mean, variance }) => [value, mean, variance].map(writable));
+  const args: Arguments = [step, beta1, beta2, epsilon, clipNorm, others.length];
+  for (const other of others) args.push(sparseRows(other), floats(other.gradient));
+  slots.forEach((slot, i) => {
+    const gradient = floats(shaped(slot.gradient, slot.value.shape, 'a gradient'));
+    args.push(sparseRows(slot), gradient, ...states[i], slot.learningRate, slot.weightDecay);
+  });
+  return toTensor(addon.adamW(...args), []);
+};
+
+export const muon: MuonKernel = (slots, settings) => {
+  const states = slots.map(({ value, mean }) => [value, mean].map(writable));
+  const args: Arguments = [settings.momentum, settings.gradientScale, rounds(settings)];
+  slots.forEach(({ value, gradient, learningRate, weightDecay, sparse }, i) => {
+    const [rows, columns] = value.shape.slice(-2);
+    args.push(value.size / (rows * columns), rows, columns, Number(sparse));
+    args.push(floats(shaped(gradient, value.shape, 'a gradient')), ...states[i], learningRate, weightDecay);
+  });
+  addon.muon(...args);
+};

@@ -1,0 +1,16 @@
+import type { StoredWeights } from '@entropy-moe/tensor';
+import { type Tensor, util } from '@tensorflow/tfjs-core';
+import { addon } from '../addon.js';
+import { toTensor } from '../operands.js';
+
+/** In the order of `Dtype` in native/weights.h. */
+const DTYPES = ['float32', 'bfloat16', 'int8'];
+
+/** Copies weights into the addon's memory, which is aligned for the kernels and has large pages. */
+export function storeWeights(weights: StoredWeights, shape: number[]): Tensor {
+  const { buffer, byteOffset, byteLength } = weights.values;
+  const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+  const [rows, width] = [util.sizeFromShape(shape.slice(0, -1)), shape.at(-1) ?? 1];
+  const scales = weights.dtype === 'int8' ? [weights.scales] : [];
+  return toTensor(addon.storeWeights(DTYPES.indexOf(weights.dtype), rows, width, bytes, ...scales), shape);
+}

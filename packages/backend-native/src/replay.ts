@@ -1,0 +1,45 @@
+// Records the addon's calls, so that one call can repeat them all. native/replay.cc has the other half.
+import type { Recorder, Replay } from '@entropy-moe/tensor';
+import { dispose, type Tensor, type TensorInfo, tidy, Variable } from '@tensorflow/tfjs-core';
+import { addon, type Handle } from './addon.js';
+import { entryOf, NO_HANDLE } from './backend.js';
+import { floats, toTensor, watch } from './operands.js';
+
+const handleOf = (tensor: TensorInfo): Handle => entryOf(tensor.dataId).handle;
+
+const hasHandle = (tensor: TensorInfo): boolean => handleOf(tensor) !== NO_HANDLE;
+
+function replayOf(tape: Float64Array, weights: Tensor[], widths: number[]): Replay {
+  const entries = weights.map((weight) => entryOf(weight.dataId));
+  const results = new Int32Array(2 * widths.length);
+  return (inputs, arrays) => {
+    for (let i = 0; i < weights.length; i++) {
+      if (weights[i].dataId !== entries[i] || entries[i].refCount === 0) return undefined;
+    }
+    const handles = inputs.map(handleOf);
+    if (handles.includes(NO_HANDLE)) return undefined;
+    addon.replay(tape, results, ...handles, ...arrays);
+    return widths.map((width, i) => toTensor(results[2 * i], [results[2 * i + 1] / width, width]));
+  };
+}
+
+export const record: Recorder = (inputs, arrays, compute) => {
+  // Two inputs may hold the same data now and not later, so each gets a handle of its own.
+  const distinct = inputs.map((input) => toTensor(addon.share(floats(input)), input.shape));
+  const read = new Set<TensorInfo>();
+  let outputs: Tensor[] = [];
+  let weights: Tensor[] = [];
+  let tape: number[] | undefined;
+  watch.read = read;
+  addon.startRecording(...distinct.map(handleOf), ...arrays);
+  try {
+    outputs = tidy(() => compute(distinct).map((output) => toTensor(addon.share(floats(output)), output.shape)));
+    weights = [...read].filter((tensor): tensor is Variable => tensor instanceof Variable && hasHandle(tensor));
+  } finally {
+    watch.read = undefined;
+    tape = addon.finishRecording(weights.length, ...[...weights, ...outputs].map(handleOf));
+    dispose(distinct);
+  }
+  const widths = outputs.map(({ shape }) => shape[1] as number);
+  return { outputs, replay: tape && replayOf(Float64Array.from(tape), weights, widths) };
+};

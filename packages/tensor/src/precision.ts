@@ -1,0 +1,26 @@
+import type { Bfloat16Support, Precision } from './contracts.js';
+import { activeKernels } from './dispatch.js';
+
+let current: Precision = 'float32';
+
+export const currentPrecision = (): Precision => current;
+
+/**
+ * Sets the precision of `linear`, `feedForward` and `experts` while `compute` runs, which must not be asynchronous.
+ * Their gradients get the same precision, whenever they are computed.
+ */
+export function withPrecision<T>(precision: Precision, compute: () => T): T {
+  const outer = current;
+  current = precision;
+  try {
+    return compute();
+  } finally {
+    current = outer;
+  }
+}
+
+/** How the active backend computes bfloat16 products. With `none`, they stay float32. */
+export function bfloat16Support(): Bfloat16Support {
+  const { bfloat16, linear } = activeKernels();
+  return bfloat16?.() ?? (linear ? 'none' : 'emulated');
+}
