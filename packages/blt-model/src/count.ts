@@ -21,7 +21,7 @@ export function countParameters(config: BltConfig): ParameterCounts {
   const model = new BltModel(config);
   const { trainable } = model;
   const hashTable = sizeOf(trainable.filter(({ role }) => role === 'hash'));
-  const routers = sizeOf(trainable.filter(({ name }) => name.includes('.mlp.router.')));
+  const routers = sizeOf(trainable.filter(({ routed }) => routed?.part === 'router'));
   const total = sizeOf(trainable) - hashTable - routers;
   const idle = model.global.expertLayers.reduce(
     (sum, { config: { experts, topK, width, expertWidth } }) => sum + (experts - topK) * 3 * width * expertWidth,

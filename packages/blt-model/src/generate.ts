@@ -2,6 +2,8 @@ import {
   BYTE_OFFSET,
   EOS,
   encode,
+  InputError,
+  kindOf,
   Random,
   refuseUnknownOptions,
   type Text,
@@ -9,10 +11,10 @@ import {
   validate,
 } from '@entropy-moe/core';
 import { z } from 'zod';
+import { MOST_TOGETHER } from './decoding/batcher.js';
 import type { BltModel } from './model.js';
 import { requireModel } from './require-model.js';
 import { logSoftmax, type Sampling, sampleId } from './sampling.js';
-import { lastLogits } from './score.js';
 import { Session } from './session.js';
 
 export interface GenerateOptions extends Partial<Sampling> {
@@ -39,7 +41,10 @@ const optionsSchema = z.object({
   stopAtEos: z.boolean().default(true),
 });
 
-/** Continues a prompt byte by byte, at a steady cost per byte. Leaving the loop early frees the caches. */
+/**
+ * Continues a prompt byte by byte, at a steady cost per byte. Leaving the loop early frees the caches.
+ * Streams of one model that are read at the same time are decoded together.
+ */
 export async function* generateStream(
   model: BltModel,
   prompt: Text,
@@ -54,14 +59,14 @@ export async function* generateStream(
   decoder.decode(toBytes(prompt), { stream: true });
   const session = new Session(model);
   try {
-    let ids = encode(prompt);
+    let ids: Int32Array | number = encode(prompt);
     for (let made = 0; made < maxBytes; made++) {
-      const logProbs = logSoftmax(await lastLogits(session, ids));
+      const logProbs = logSoftmax(await session.next(ids));
       const id = sampleId(logProbs, sampling, random);
       if (id === EOS) return;
       const byte = id - BYTE_OFFSET;
       yield { byte, text: decoder.decode(Uint8Array.of(byte), { stream: true }), logProbs };
-      ids = Int32Array.of(id);
+      ids = id;
     }
   } finally {
     session.dispose();
@@ -73,4 +78,46 @@ export async function generate(model: BltModel, prompt: Text, options: GenerateO
   let result = '';
   for await (const { text } of generateStream(model, prompt, options)) result += text;
   return result;
+}
+
+/**
+ * The continuations of several prompts, decoded together and yielded in order, as bytes. Prompt i gets `seed + i`,
+ * so it continues as it would alone with that seed.
+ */
+export async function* generateBatch(
+  model: BltModel,
+  prompts: Text[],
+  options: GenerateOptions = {},
+): AsyncGenerator<Uint8Array> {
+  requireModel(model, 'generateBatch');
+  if (!Array.isArray(prompts))
+    throw new InputError(`generateBatch needs a list of prompts, but got ${kindOf(prompts)}.`);
+  const results: Promise<Uint8Array>[] = [];
+  let stopped = false;
+
+  async function continueOne(index: number): Promise<Uint8Array> {
+    const seed = options.seed === undefined ? undefined : options.seed + index;
+    const bytes: number[] = [];
+    for await (const { byte } of generateStream(model, prompts[index], { ...options, seed })) {
+      if (stopped) break;
+      bytes.push(byte);
+    }
+    return Uint8Array.from(bytes);
+  }
+
+  /** Each prompt that ends makes room for the next. Failures surface when their turn comes. */
+  function startNext(): void {
+    if (stopped || results.length === prompts.length) return;
+    const result = continueOne(results.length);
+    results.push(result);
+    result.then(startNext, () => undefined);
+  }
+
+  for (let lane = 0; lane < MOST_TOGETHER; lane++) startNext();
+  try {
+    for (const result of results) yield await result;
+  } finally {
+    stopped = true;
+    await Promise.allSettled(results);
+  }
 }

@@ -21,7 +21,7 @@ export class GlobalTransformer {
       const scope = own.scope(`layers.${layer}`);
       this.blocks.push(new AttentionBlock(scope, global, layer));
       if (moe.router === 'dense') {
-        this.denseLayers.push(new SwiGlu(scope.scope('mlp'), global));
+        this.denseLayers.push(new SwiGlu(scope.scope('mlp', { routed: { layer, part: 'dense' } }), global));
         continue;
       }
       const { router, topK } = moe;

@@ -5,7 +5,7 @@ export { countParameters, type ParameterCounts } from './count.js';
 export type { ConfigOptions } from './format/checkpoint.js';
 export type { SerializeOptions } from './format/serialize.js';
 export { loadModelFromFiles, loadModelFromUrl, type ModelFile, type NamedFile, serializeModel } from './format/web.js';
-export { type GeneratedByte, type GenerateOptions, generate, generateStream } from './generate.js';
+export { type GeneratedByte, type GenerateOptions, generate, generateBatch, generateStream } from './generate.js';
 export { BltModel, type Loss, type LossOptions, type TrainingSequence } from './model.js';
 export { PRESET_NAMES, presetConfig } from './presets.js';
 export { prune } from './prune.js';

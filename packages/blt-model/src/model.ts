@@ -50,7 +50,7 @@ export class BltModel {
   constructor(config: BltConfig) {
     this.config = validateConfig(config);
     const { entropyModel, encoder, decoder, global, hash, crossAttentionK } = this.config;
-    this.entropyModel = new EntropyModel(entropyModel, this.parameters.scope('model.patcher'));
+    this.entropyModel = new EntropyModel(entropyModel, this.parameters.scope('model.patcher', { exact: true }));
     this.encoder = new LocalEncoder(this.parameters, encoder, hash, crossAttentionK);
     this.global = new GlobalTransformer(this.parameters, this.config);
     this.decoder = new LocalDecoder(this.parameters, decoder, global.width, crossAttentionK);

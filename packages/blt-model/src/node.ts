@@ -1,6 +1,7 @@
 export {
   type ConversionReport,
   type ConvertOptions,
+  exportModel,
   type PruningReport,
   pruneFiles,
   type StoredModel,

@@ -22,13 +22,12 @@ export async function planPruning(config: BltConfig, read: ReadTensor): Promise<
   const kept = slots.map((layer, n) => layer.map((slot) => moe.kept?.[n][slot] ?? slot));
   return {
     config: { ...config, moe: { ...moe, kept } },
-    async values({ name, size, shape }, readSource) {
-      const layer = /\.layers\.(\d+)\.mlp\.(?:experts|router)\./.exec(name)?.[1];
-      if (layer === undefined) return undefined;
+    async values({ name, size, shape, routed }, readSource) {
+      if (!routed) return undefined;
       const source = await readSource(name);
       const values = new Float32Array(size);
       const stride = size / shape[0];
-      slots[Number(layer)].forEach((slot, i) => {
+      slots[routed.layer].forEach((slot, i) => {
         values.set(source.subarray(slot * stride, (slot + 1) * stride), i * stride);
       });
       return values;

@@ -1,13 +1,13 @@
-import { BOS, encode, InputError, kindOf, PAD, refuseUnknownOptions, type Text, VOCAB_SIZE } from '@entropy-moe/core';
+import { BOS, encode, InputError, kindOf, PAD, refuseUnknownOptions, type Text } from '@entropy-moe/core';
 import { packIds } from '@entropy-moe/nn';
-import { targetLogProbs, tf } from '@entropy-moe/tensor';
+import { type Tensor, targetLogProbs, tf } from '@entropy-moe/tensor';
+import { offsetsOf } from './batch.js';
+import { MOST_TOGETHER } from './decoding/batcher.js';
+import { SequenceState } from './decoding/sequence-state.js';
+import { CHUNK, feedTogether, logitsAfter } from './decoding/stages.js';
 import type { BltModel } from './model.js';
 import { requireModel } from './require-model.js';
 import { logSoftmax } from './sampling.js';
-import { Session } from './session.js';
-
-/** Ids fed at once, which bounds the memory that a long prompt takes. */
-const CHUNK = 2048;
 
 export interface TextScore {
   /** The mean over the text's bytes; 0 for an empty text. */
@@ -25,39 +25,40 @@ export interface TextScore {
 
 const sum = (values: ArrayLike<number>): number => Array.from(values).reduce((a, b) => a + b, 0);
 
-/** Scores BOS and the bytes of a text in one forward pass, and shows how they were patched and routed. */
-export async function scoreText(model: BltModel, text: Text): Promise<TextScore> {
-  requireModel(model, 'scoreText');
-  const sequence = await model.sequence(encode(text));
-  const batch = model.pack([sequence]);
-  const targets = packIds([sequence.ids.subarray(1), Int32Array.of(PAD)]);
-  const result = tf.tidy(() => {
-    const { logits, routes } = model.forward(batch);
-    return { logProbs: targetLogProbs(logits, targets), routes };
-  });
-  try {
-    const logProbs = Array.from(await result.logProbs.data()).slice(0, -1);
-    return {
-      lossNats: logProbs.length > 0 ? -sum(logProbs) / logProbs.length : 0,
-      logProbs,
-      entropies: Array.from(sequence.entropies),
-      patchLengths: batch.patches.lengths,
-      patchEntropies: batch.patches.entropies,
-      routes: await model.readRoutes(result.routes),
-    };
-  } finally {
-    tf.dispose(result);
-  }
+async function logProbsOf(logits: Tensor, targets: Int32Array): Promise<Float32Array> {
+  const logProbs = targetLogProbs(logits, targets);
+  return (logProbs.data() as Promise<Float32Array>).finally(() => logProbs.dispose());
 }
 
-/** Feeds ids, and returns the logits [V] that follow the last of them. */
-export async function lastLogits(session: Session, ids: Int32Array): Promise<Float32Array> {
-  for (let at = 0; ; at += CHUNK) {
-    const { logits, routes } = await session.feed(ids.subarray(at, at + CHUNK));
-    const values = at + CHUNK >= ids.length ? ((await logits.data()) as Float32Array) : undefined;
-    tf.dispose([logits, routes]);
-    if (values) return values.subarray(-VOCAB_SIZE);
+/** Scores BOS and the bytes of a text, and shows how they were patched and routed. */
+export async function scoreText(model: BltModel, text: Text): Promise<TextScore> {
+  requireModel(model, 'scoreText');
+  const ids = encode(text);
+  const targets = packIds([ids.subarray(1), Int32Array.of(PAD)]);
+  const routes = model.global.expertLayers.map((): number[][] => []);
+  const score: TextScore = { lossNats: 0, logProbs: [], entropies: [], patchLengths: [], patchEntropies: [], routes };
+  const state = new SequenceState(model);
+  try {
+    for (let at = 0; at < ids.length; at += CHUNK) {
+      const options = { withRoutes: true, endsPatch: at + CHUNK >= ids.length };
+      const step = await feedTogether(model, [state], [ids.subarray(at, at + CHUNK)], options);
+      const [{ entropies, finished }] = step.pieces;
+      try {
+        score.logProbs.push(...(await logProbsOf(step.logits, targets.subarray(at, at + CHUNK))));
+        for (const [n, layer] of (await model.readRoutes(step.routes)).entries()) routes[n].push(...layer);
+      } finally {
+        tf.dispose([step.logits, step.routes]);
+      }
+      score.entropies.push(...entropies);
+      score.patchLengths.push(...finished.lengths);
+      score.patchEntropies.push(...finished.entropies);
+    }
+  } finally {
+    state.dispose();
   }
+  score.logProbs.pop();
+  if (score.logProbs.length > 0) score.lossNats = -sum(score.logProbs) / score.logProbs.length;
+  return score;
 }
 
 export interface ContinuationScores {
@@ -87,31 +88,38 @@ export async function scoreContinuations(
   const promptIds = encode(prompt, { bos: false });
   const room = Math.max(0, maxContextBytes - 1 - Math.max(0, ...choices.map((ids) => ids.length)));
   const cut = Math.max(0, promptIds.length - room);
-  const trunk = new Session(model);
+  const context = packIds([Int32Array.of(BOS), promptIds.subarray(cut)]);
+  const trunk = new SequenceState(model);
   try {
-    const first = logSoftmax(await lastLogits(trunk, packIds([Int32Array.of(BOS), promptIds.subarray(cut)])));
-    const logProbs: number[] = [];
-    for (const ids of choices) logProbs.push(ids.length > 0 ? first[ids[0]] + (await scoreBranch(trunk, ids)) : 0);
+    const first = logSoftmax(await logitsAfter(model, trunk, context));
+    const logProbs = choices.map((ids) => (ids.length > 0 ? first[ids[0]] : 0));
+    for (let at = 0; at < choices.length; at += MOST_TOGETHER) {
+      const rests = await scoreBranches(model, trunk, choices.slice(at, at + MOST_TOGETHER));
+      for (const [i, rest] of rests.entries()) logProbs[at + i] += rest;
+    }
     return { logProbs, truncated: cut > 0 };
   } finally {
     trunk.dispose();
   }
 }
 
-/** The summed log-probability of all ids but the first, on a fork of the session. */
-async function scoreBranch(trunk: Session, ids: Int32Array): Promise<number> {
-  const branch = trunk.fork();
+/** For each choice, the summed log-probability of all its ids but the first. Forks of the trunk are fed together. */
+async function scoreBranches(model: BltModel, trunk: SequenceState, choices: Int32Array[]): Promise<number[]> {
+  const branches = choices.map((ids) => ({ ids, state: trunk.fork(), total: 0 }));
+  const chunk = Math.ceil(CHUNK / choices.length);
   try {
-    let total = 0;
-    for (let at = 0; at < ids.length - 1; at += CHUNK) {
-      const targets = ids.subarray(at + 1, at + 1 + CHUNK);
-      const { logits, routes } = await branch.feed(ids.subarray(at, at + targets.length));
-      const logProbs = targetLogProbs(logits, targets);
-      total += sum(await logProbs.data());
-      tf.dispose([logits, routes, logProbs]);
+    for (let at = 0; ; at += chunk) {
+      const going = branches.filter(({ ids }) => at < ids.length - 1);
+      if (going.length === 0) return branches.map(({ total }) => total);
+      const targets = going.map(({ ids }) => ids.subarray(at + 1, at + 1 + chunk));
+      const inputs = going.map(({ ids }, i) => ids.subarray(at, at + targets[i].length));
+      const states = going.map(({ state }) => state);
+      const { logits } = await feedTogether(model, states, inputs);
+      const logProbs = await logProbsOf(logits, packIds(targets)).finally(() => logits.dispose());
+      const offsets = offsetsOf(targets.map(({ length }) => length));
+      for (const [i, branch] of going.entries()) branch.total += sum(logProbs.subarray(offsets[i], offsets[i + 1]));
     }
-    return total;
   } finally {
-    branch.dispose();
+    for (const { state } of branches) state.dispose();
   }
 }

@@ -25,13 +25,14 @@ function groupedRouter(parameter: Parameter, experts: number, group: number, see
 }
 
 /** Stacks experts that each hold one of `parts` slices of the dense block's hidden units. */
-function stackExperts({ name, shape, size }: Parameter, dense: Float32Array, parts: number): Float32Array {
+function stackExperts({ role, shape, size }: Parameter, dense: Float32Array, parts: number): Float32Array {
   const [experts, rows, columns] = shape;
   const stack = new Float32Array(size);
   for (let expert = 0; expert < experts; expert++) {
     const target = stack.subarray(expert * rows * columns, (expert + 1) * rows * columns);
     const part = expert % parts;
-    if (!name.includes('down_proj')) {
+    // The hidden units are the rows of the matrices that lead in, and the columns of the one that leads out.
+    if (role !== 'output') {
       target.set(dense.subarray(part * target.length, (part + 1) * target.length));
       continue;
     }
@@ -69,10 +70,9 @@ export function planUpcycling(dense: BltConfig, options: UpcycleOptions = {}): C
   return {
     config,
     async values(parameter, read) {
-      const { name } = parameter;
-      if (name.includes('.mlp.router.')) return groupedRouter(parameter, experts, parts, seed);
-      if (!name.includes('.mlp.experts.')) return undefined;
-      return stackExperts(parameter, await read(name.replace('.mlp.experts.', '.mlp.')), parts);
+      const { routed, upcycledFrom } = parameter;
+      if (routed?.part === 'router') return groupedRouter(parameter, experts, parts, seed);
+      return upcycledFrom ? stackExperts(parameter, await read(upcycledFrom), parts) : undefined;
     },
   };
 }

@@ -14,7 +14,7 @@ export function withConversionOptions(command: Command): Command {
   return command
     .requiredOption('--out <folder>', 'where to write the new model')
     .option('--overwrite', 'replace a model that is already there')
-    .addOption(dtype.choices(['float32', 'bfloat16']))
+    .addOption(dtype.choices(['float32', 'bfloat16', 'int8']))
     .addOption(entropyModelOption())
     .addOption(jsonOption());
 }

@@ -5,6 +5,7 @@ import { addBuildCuda } from './commands/build-cuda.js';
 import { addCompare } from './commands/compare.js';
 import { addDoctor } from './commands/doctor.js';
 import { addEval } from './commands/eval.js';
+import { addExport } from './commands/export.js';
 import { addGenerate } from './commands/generate.js';
 import { addInfo } from './commands/info.js';
 import { addPrune } from './commands/prune.js';
@@ -27,6 +28,7 @@ export function createProgram(): Command {
   addScore(program);
   addGenerate(program);
   addServe(program);
+  addExport(program);
   addUpcycle(program);
   addPrune(program);
   addCompare(program);

@@ -1,4 +1,4 @@
-// upcycle, prune and serve as real processes.
+// export, upcycle, prune and serve as real processes.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -30,4 +30,13 @@ test("the oracle, upcycled, pruned and served, keeps the oracle's loss", async (
   expect(-logProbs.reduce((a, b) => a + b) / logProbs.length).toBeCloseTo(loss, 4);
   server.kill('SIGTERM');
   expect(await once(server, 'exit')).toEqual([0, null]);
+});
+
+test('export writes a smaller model that scores alike', () => {
+  const out = scratch.folder({});
+  const { before, after } = JSON.parse(run('export', ORACLE, '--out', out, '--dtype', 'bfloat16', '--json').stdout);
+  expect(after.bytes / before.bytes).toBeLessThan(0.6);
+  const lossOf = (model: string) => JSON.parse(run('score', model, '--text', 'Four score', '--json').stdout).lossNats;
+  expect(lossOf(out)).toBeCloseTo(lossOf(ORACLE), 1);
+  expect(run('export', ORACLE, '--out', out, '--dtype', 'int4').stderr).toMatch(/float32, bfloat16, int8/);
 });

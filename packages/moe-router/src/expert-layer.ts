@@ -1,5 +1,5 @@
-import type { Parameter, Parameters } from '@entropy-moe/nn';
-import { experts, mixtureWeights, type Tensor, tf, topK } from '@entropy-moe/tensor';
+import type { Parameter, ParameterRole, Parameters } from '@entropy-moe/nn';
+import { experts, mixtureWeights, type Tensor, tf, topK, withPrecision } from '@entropy-moe/tensor';
 import type { PatchFeatures } from './features.js';
 import { createRouter, type Router } from './routers.js';
 
@@ -36,10 +36,14 @@ export class ExpertLayer {
     readonly config: ExpertLayerConfig,
   ) {
     const { width, expertWidth, experts: count, layer } = config;
-    this.router = createRouter(config.router, { parameters: parameters.scope('router'), width, experts: count, layer });
-    this.gate = parameters.declare('experts.gate_proj', [count, expertWidth, width], 'matrix', { sparse: true });
-    this.up = parameters.declare('experts.up_proj', [count, expertWidth, width], 'matrix', { sparse: true });
-    this.down = parameters.declare('experts.down_proj', [count, width, expertWidth], 'output', { sparse: true });
+    const own = parameters.scope('router', { routed: { layer, part: 'router' }, optimizer: 'adamw', exact: true });
+    this.router = createRouter(config.router, { parameters: own, width, experts: count, layer });
+    const stacks = parameters.scope('experts', { routed: { layer, part: 'experts' }, sparse: true });
+    const stack = (name: string, shape: number[], role: ParameterRole): Parameter =>
+      stacks.declare(name, [count, ...shape], role, { upcycledFrom: parameters.nameOf(name) });
+    this.gate = stack('gate_proj', [expertWidth, width], 'matrix');
+    this.up = stack('up_proj', [expertWidth, width], 'matrix');
+    this.down = stack('down_proj', [width, expertWidth], 'output');
   }
 
   /** Chooses experts. `hidden` [P, D] is needed only by routers that read it. */
@@ -47,7 +51,8 @@ export class ExpertLayer {
     const { router, config } = this;
     if (router.readsHidden && !hidden) throw new Error(`The ${config.router} router needs hidden states`);
     return tf.tidy(() => {
-      const logits = router.logits(patches, hidden as Tensor);
+      // Rounding would change routes.
+      const logits = withPrecision('float32', () => router.logits(patches, hidden as Tensor));
       const expected = [patches.entropy.length, config.experts];
       if (!tf.util.arraysEqual(logits.shape, expected)) {
         throw new Error(`The ${config.router} router returned logits of shape [${logits.shape}], not [${expected}]`);

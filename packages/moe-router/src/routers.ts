@@ -5,7 +5,7 @@ import type { PatchFeatures } from './features.js';
 import type { Line } from './partition.js';
 
 /** Scores every expert for every patch. A patch's scores may depend on that patch alone, or the model stops being causal. */
-export type Router =
+export type Router = (
   | {
       /** Such a router's routes are planned before the forward pass. */
       readsHidden: false;
@@ -16,7 +16,14 @@ export type Router =
       readsHidden: true;
       /** `hidden` [P, D] is the normalised state that the experts receive. */
       logits(patches: PatchFeatures, hidden: Tensor): Tensor;
-    };
+    }
+) & {
+  /**
+   * The arrays that `logits` makes tensors of. Give this only if `logits` always runs the same ops and reads nothing
+   * else of the patches. Decoding then replays those ops instead of calling it, which is faster.
+   */
+  hostArrays?(patches: PatchFeatures): Float32Array[];
+};
 
 export interface RouterContext {
   /**
@@ -32,6 +39,9 @@ export interface RouterContext {
 /** Makes the router of one layer. */
 export type RouterFactory = (context: RouterContext) => Router;
 
+/** [P, 2]: a feature beside ones, made once for all layers. */
+const scalarInputs = new WeakMap<PatchFeatures, { feature: keyof PatchFeatures | null; inputs: Float32Array }>();
+
 /** The paper's router, s = a·x + b, on one number per patch. With no feature, x is 0 and all patches go one way. */
 export class ScalarRouter {
   readonly readsHidden = false;
@@ -45,11 +55,20 @@ export class ScalarRouter {
     this.weight = parameters.declare('scalar', [experts, 2], 'router', { std: 0.5 });
   }
 
+  hostArrays(patches: PatchFeatures): Float32Array[] {
+    let known = scalarInputs.get(patches);
+    if (!known || known.feature !== this.feature) {
+      const inputs = new Float32Array(2 * patches.entropy.length).fill(1);
+      for (let i = 0; 2 * i < inputs.length; i++) inputs[2 * i] = this.feature ? patches[this.feature][i] : 0;
+      known = { feature: this.feature, inputs };
+      scalarInputs.set(patches, known);
+    }
+    return [known.inputs];
+  }
+
   logits(patches: PatchFeatures): Tensor {
-    const count = patches.entropy.length;
-    const inputs = new Float32Array(2 * count).fill(1);
-    for (let i = 0; i < count; i++) inputs[2 * i] = this.feature ? patches[this.feature][i] : 0;
-    return linear(tf.tensor(inputs, [count, 2], 'float32'), this.weight.value);
+    const [inputs] = this.hostArrays(patches);
+    return linear(tf.tensor(inputs, [inputs.length / 2, 2], 'float32'), this.weight.value);
   }
 }
 
@@ -60,7 +79,11 @@ export function routerLines(weight: Float32Array): Line[] {
 
 function hiddenRouter({ parameters, experts, width }: RouterContext, plus?: ScalarRouter): Router {
   const weight = parameters.declare('hidden', [experts, width], 'router');
-  return { readsHidden: true, logits: (patches, hidden) => linear(hidden, weight.value, plus?.logits(patches)) };
+  return {
+    readsHidden: true,
+    logits: (patches, hidden) => linear(hidden, weight.value, plus?.logits(patches)),
+    hostArrays: (patches) => plus?.hostArrays(patches) ?? [],
+  };
 }
 
 const factories = new Map<string, RouterFactory>([

@@ -1,22 +1,39 @@
 // Who sees whom in self-attention. Layers are handed an `Attend`, so the same code runs a whole batch or one more byte.
-import { attention, cachedAttention, extendCache, type HeadAttrs, retain, type Tensor, tf } from '@entropy-moe/tensor';
+import { attention, type HeadAttrs, type Tensor } from '@entropy-moe/tensor';
 import type { StackConfig } from './config.js';
 
 /** Self-attention for one layer of a stack: queries, keys and values side by side [N, …] → [N, D]. */
 export type Attend = (qkv: Tensor, layer: number) => Tensor;
 
+/** For each pair of channels: its frequency, and the cosine and sine of that. */
+const turnsByConfig = new WeakMap<StackConfig, number[]>();
+
+function turnsOf(config: StackConfig): number[] {
+  let turns = turnsByConfig.get(config);
+  if (!turns) {
+    const size = config.width / config.heads;
+    const frequencies = Array.from({ length: size / 2 }, (_, pair) => config.ropeTheta ** ((-2 * pair) / size));
+    turns = frequencies.flatMap((frequency) => [frequency, Math.cos(frequency), Math.sin(frequency)]);
+    turnsByConfig.set(config, turns);
+  }
+  return turns;
+}
+
 /**
  * RoPE angles for runs of consecutive positions that each begin at `start`. They are worked out in float64, so
  * relative positions stay exact far past the trained length.
  */
-function headAttrs({ width, heads, kvHeads, ropeTheta }: StackConfig, runs: number[], start: number): HeadAttrs {
+export function headAttrs(config: StackConfig, runs: number[], start: number): HeadAttrs {
+  const { width, heads, kvHeads } = config;
   const size = width / heads;
+  const turns = turnsOf(config);
   const rotation = new Float32Array(runs.reduce((sum, run) => sum + run, 0) * size);
   const longest = runs.reduce((most, run) => Math.max(most, run), 0);
-  for (let pair = 0; pair < size; pair += 2) {
-    const frequency = ropeTheta ** (-pair / size);
-    const [stepCos, stepSin] = [Math.cos(frequency), Math.sin(frequency)];
-    let [cos, sin] = [Math.cos(start * frequency), Math.sin(start * frequency)];
+  for (let pair = 0, i = 0; pair < size; pair += 2, i += 3) {
+    const stepCos = turns[i + 1];
+    const stepSin = turns[i + 2];
+    let cos = Math.cos(start * turns[i]);
+    let sin = Math.sin(start * turns[i]);
     for (let at = pair; at < longest * size; at += size) {
       rotation[at] = cos;
       rotation[at + 1] = sin;
@@ -52,47 +69,4 @@ export function attendPacked(config: StackConfig, rowLengths: number[], endsDocu
   }
   const attrs = { ...headAttrs(config, rowLengths, 0), firstKey };
   return (qkv) => attention(qkv, attrs);
-}
-
-/** The keys and values of one stack for one sequence. It holds only what a later position can still see. */
-export class KeyValueCache {
-  private layers: Tensor[] = [];
-  /** Positions in the sequence: of the next row, of the first cached row, and of the current document. */
-  private next = 0;
-  private oldest = 0;
-  private documentStart = 0;
-
-  constructor(private readonly config: StackConfig) {}
-
-  /** Moves on by one position per flag. Every layer must then call the result exactly once. */
-  extend(endsDocument: Uint8Array): Attend {
-    const heads = headAttrs(this.config, [endsDocument.length], this.next);
-    const window = this.config.window ?? Number.POSITIVE_INFINITY;
-    const firstVisible = (): number => Math.max(this.documentStart, this.next - window + 1);
-    const drop = firstVisible() - this.oldest;
-    this.oldest += drop;
-    const firstKey = new Int32Array(endsDocument.length);
-    for (let row = 0; row < firstKey.length; row++) {
-      firstKey[row] = firstVisible() - this.oldest;
-      this.next++;
-      if (endsDocument[row]) this.documentStart = this.next;
-    }
-    const attrs = { heads: heads.heads, kvHeads: heads.kvHeads, rotation: heads.rotation, drop, firstKey };
-    return (qkv, layer) => {
-      const past: Tensor | undefined = this.layers[layer];
-      this.layers[layer] = tf.keep(extendCache(qkv, past, attrs));
-      past?.dispose();
-      return cachedAttention(qkv, this.layers[layer], attrs);
-    };
-  }
-
-  /** An independent cache with the same past. Nothing is copied. */
-  fork(): KeyValueCache {
-    return Object.assign(new KeyValueCache(this.config), this, { layers: this.layers.map(retain) });
-  }
-
-  dispose(): void {
-    tf.dispose(this.layers);
-    this.layers = [];
-  }
 }

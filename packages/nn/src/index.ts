@@ -1,5 +1,13 @@
-export { type Attend, attendPacked, KeyValueCache } from './attend.js';
+export { type Attend, attendPacked } from './attend.js';
+export { CacheStep, KeyValueCache } from './cache.js';
 export { type LocalConfig, localSchema, type StackConfig, stackConfig, stackSchema } from './config.js';
 export { documentEnds, packIds } from './documents.js';
 export { AttentionBlock, Block, CrossAttention, type FeedForward, RmsNorm, SwiGlu } from './layers.js';
-export { type InitScales, Parameter, type ParameterOptions, type ParameterRole, Parameters } from './parameters.js';
+export {
+  type InitScales,
+  Parameter,
+  type ParameterOptions,
+  type ParameterRole,
+  Parameters,
+  type Routed,
+} from './parameters.js';

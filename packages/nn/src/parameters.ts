@@ -1,5 +1,5 @@
 import { Random, refuseUnknownOptions } from '@entropy-moe/core';
-import { requireBackend, tf, type Variable } from '@entropy-moe/tensor';
+import { requireBackend, type StoredWeights, tf, type Variable, weightTensor } from '@entropy-moe/tensor';
 
 /** What a parameter is for. It sets the start values, and lets an optimiser treat kinds differently. */
 export type ParameterRole =
@@ -12,11 +12,25 @@ export type ParameterRole =
   | 'norm'
   | 'router';
 
+/** The place of a parameter in a feed-forward block that is, or can become, a layer of experts. */
+export interface Routed {
+  layer: number;
+  /** For `experts` and the built-in routers, the first axis is the expert. */
+  part: 'dense' | 'experts' | 'router';
+}
+
 export interface ParameterOptions {
   /** Standard deviation of the start values; 1/sqrt(last axis) unless given. Norm weights start at 1. */
   std?: number;
   /** True if a step uses only some slices along the first axis: table rows, or stacked experts. */
   sparse?: boolean;
+  /** What updates it in a run that uses Muon. Unless given: `muon` for the roles `matrix` and `output`. */
+  optimizer?: 'adamw' | 'muon';
+  /** True if rounding it would move patch boundaries or routes, so that an export leaves it as it is. */
+  exact?: boolean;
+  routed?: Routed;
+  /** For stacked experts: the full name of the dense matrix that they are cut from. */
+  upcycledFrom?: string;
 }
 
 /** Factors on the standard deviation of the start values, by role. */
@@ -24,10 +38,17 @@ export type InitScales = Partial<Record<ParameterRole, number>>;
 
 const UNSCALED: Required<InitScales> = { matrix: 1, output: 1, head: 1, embedding: 1, hash: 1, norm: 1, router: 1 };
 
+const asFloats = (values: Float32Array): Float32Array =>
+  values instanceof Float32Array ? values : Float32Array.from(values);
+
 /** A named weight. Declaring one allocates nothing, so a model of any size can be counted and checked first. */
 export class Parameter {
   readonly size: number;
   readonly sparse: boolean;
+  readonly optimizer: 'adamw' | 'muon';
+  readonly exact: boolean;
+  readonly routed?: Routed;
+  readonly upcycledFrom?: string;
   /** Set instead of values for a table that stays on disk: returns the given rows, one after another. */
   readRows?: (rows: Int32Array) => Float32Array;
   private variable?: Variable;
@@ -38,9 +59,13 @@ export class Parameter {
     readonly role: ParameterRole,
     private readonly options: ParameterOptions = {},
   ) {
-    refuseUnknownOptions(options, ['std', 'sparse'], name);
+    refuseUnknownOptions(options, ['std', 'sparse', 'optimizer', 'exact', 'routed', 'upcycledFrom'], name);
     this.size = tf.util.sizeFromShape(shape);
     this.sparse = options.sparse ?? false;
+    this.optimizer = options.optimizer ?? (role === 'matrix' || role === 'output' ? 'muon' : 'adamw');
+    this.exact = options.exact ?? role === 'router';
+    this.routed = options.routed;
+    this.upcycledFrom = options.upcycledFrom;
   }
 
   get allocated(): boolean {
@@ -54,9 +79,10 @@ export class Parameter {
   }
 
   /** Takes over `values`; the caller must not change them afterwards. */
-  assign(values: Float32Array): void {
+  assign(values: Float32Array | StoredWeights): void {
     requireBackend();
-    const tensor = tf.tensor(values, this.shape, 'float32');
+    const stored = 'dtype' in values ? values : ({ dtype: 'float32', values: asFloats(values) } as const);
+    const tensor = weightTensor(stored, this.shape);
     if (this.variable) this.variable.assign(tensor);
     else this.variable = tf.variable(tensor);
     tensor.dispose();
@@ -88,16 +114,22 @@ export class Parameters {
   constructor(
     private readonly prefix = '',
     private readonly all = new Map<string, Parameter>(),
+    private readonly defaults: ParameterOptions = {},
   ) {}
 
-  /** The same collection, seen from under `name`. */
-  scope(name: string): Parameters {
-    return new Parameters(`${this.prefix}${name}.`, this.all);
+  /** The same collection, seen from under `name`. What is declared there gets the options in `defaults`. */
+  scope(name: string, defaults?: ParameterOptions): Parameters {
+    return new Parameters(`${this.prefix}${name}.`, this.all, { ...this.defaults, ...defaults });
+  }
+
+  /** The full name that `declare` gives to `name`. */
+  nameOf(name: string): string {
+    return `${this.prefix}${name}.weight`;
   }
 
   /** Adds the parameter `<scope>.<name>.weight`. */
   declare(name: string, shape: number[], role: ParameterRole, options?: ParameterOptions): Parameter {
-    const parameter = new Parameter(`${this.prefix}${name}.weight`, shape, role, options);
+    const parameter = new Parameter(this.nameOf(name), shape, role, { ...this.defaults, ...options });
     if (this.all.has(parameter.name)) throw new Error(`${parameter.name} is declared twice`);
     this.all.set(parameter.name, parameter);
     return parameter;

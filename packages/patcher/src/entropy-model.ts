@@ -11,7 +11,7 @@ import {
   RmsNorm,
   type StackConfig,
 } from '@entropy-moe/nn';
-import { embeddingSum, linear, softmaxEntropy, type Tensor, tf } from '@entropy-moe/tensor';
+import { embeddingSum, linear, softmaxEntropy, type Tensor, tf, withPrecision } from '@entropy-moe/tensor';
 
 /** Positions per forward pass over a long text. */
 const CHUNK = 4096;
@@ -51,7 +51,7 @@ export class EntropyModel {
     try {
       for (let at = 0; at < ids.length; at += CHUNK) {
         const chunk = ids.subarray(at, at + CHUNK);
-        const entropies = tf.tidy(() => softmaxEntropy(this.logits(chunk, past.extend(documentEnds(chunk)))));
+        const entropies = this.entropyTensor(chunk, past.extend(documentEnds(chunk)));
         result.set(await entropies.data(), at);
         entropies.dispose();
       }
@@ -61,10 +61,17 @@ export class EntropyModel {
     return result;
   }
 
+  /** The entropies [T] of ids that see each other and their past as `attend` says. The caller disposes them. */
+  entropyTensor(ids: Int32Array, attend: Attend): Tensor {
+    return tf.tidy(() => softmaxEntropy(this.logits(ids, attend)));
+  }
+
+  /** Always in float32, since rounding would move patch boundaries. */
   private logits(ids: Int32Array, attend: Attend): Tensor {
-    return tf.tidy(() => {
+    const compute = (): Tensor => {
       const h = this.blocks.reduce((x, block) => block.forward(x, attend), embeddingSum(this.embedding.value, ids));
       return linear(this.norm.forward(h), this.head.value);
-    });
+    };
+    return withPrecision('float32', () => tf.tidy(compute));
   }
 }

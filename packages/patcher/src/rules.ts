@@ -36,6 +36,13 @@ export function patchingConfig(config: Partial<PatchingConfig> = {}): PatchingCo
   };
 }
 
+/**
+ * Without a `maxPatchLength`, a patch ends here whatever the rule says.
+ * Its bytes are held until it ends, and a text that repeats itself may never
+ * end one. This is the whole context of the published models, so none has learnt from a longer patch.
+ */
+const LONGEST_PATCH = 8192;
+
 /** Anything but an ASCII letter or digit or a UTF-8 continuation byte. */
 function isSpaceLike(id: number): boolean {
   const byte = id - BYTE_OFFSET;
@@ -56,7 +63,8 @@ export class PatchCutter {
   push(id: number, entropy: number): boolean {
     this.length++;
     // The first patch is always one position long; otherwise the decoder would see the future.
-    const ends = this.position === 0 || this.length === this.config.maxPatchLength || this.ruleEnds(id, entropy);
+    const full = this.length === (this.config.maxPatchLength ?? LONGEST_PATCH);
+    const ends = this.position === 0 || full || this.ruleEnds(id, entropy);
     if (ends) this.length = 0;
     this.position++;
     this.previousId = id;

@@ -5,12 +5,13 @@ import { z } from 'zod';
 import type { BltConfig } from '../config.js';
 
 export const ADDITIONS_KEY = 'entropy_moe';
-const VERSION = 1;
+/** Version 2 adds int8 tensors. A model without any is still written as version 1, which every release opens. */
+const VERSION = 2;
 
 const limit = z.int().positive().nullable();
 
 const schema = z.strictObject({
-  format_version: z.literal(VERSION),
+  format_version: z.literal([1, VERSION]),
   context_bytes: z.int(),
   windows: z.strictObject({ patcher: limit, encoder: limit, global: limit, decoder: limit }),
   cross_attn_heads: z.strictObject({ encoder: limit, decoder: limit }),
@@ -50,11 +51,11 @@ export function parseAdditions(value: unknown, label: string): Additions {
   return validate(schema, value, source);
 }
 
-export function additionsOf(config: BltConfig): Additions {
+export function additionsOf(config: BltConfig, int8: boolean): Additions {
   const { entropyModel, encoder, global, decoder, patching, moe } = config;
   const { scale } = moe;
   return {
-    format_version: VERSION,
+    format_version: int8 ? VERSION : 1,
     context_bytes: config.contextBytes,
     windows: { patcher: entropyModel.window, encoder: encoder.window, global: global.window, decoder: decoder.window },
     cross_attn_heads: { encoder: encoder.crossHeads, decoder: decoder.crossHeads },

@@ -8,8 +8,8 @@ import { CONFIG_FILE, type Folder, INDEX_FILE, readJson, readSettings, WEIGHTS_F
 import { huggingFaceLayout } from './hugging-face.js';
 import type { Layout } from './layout.js';
 import { metaLayout } from './meta.js';
-import { listTensors, type StoredTensor } from './safetensors.js';
-import { readValues, rowReader } from './values.js';
+import { listTensors, type StoredTensor, scalesOf } from './safetensors.js';
+import { readValues, readWeights, rowReader } from './values.js';
 
 export interface ConfigOptions {
   /** Changes to the stored config by dotted key, such as `{ 'encoder.window': 12 }`. */
@@ -69,6 +69,20 @@ async function tensorsIn(folder: Folder): Promise<StoredTensor[]> {
 
 const MISMATCH = `The weights and ${CONFIG_FILE} must come from the same model.`;
 
+/** Gives each I8 tensor its scales, which then no longer count as a tensor of their own. */
+async function attachScales(tensors: Map<string, StoredTensor>): Promise<void> {
+  for (const tensor of [...tensors.values()].filter(({ dtype }) => dtype === 'I8')) {
+    const { name, shape } = scalesOf(tensor);
+    const scales = tensors.get(name);
+    if (!scales || String(scales.shape) !== String(shape) || shape.length === 0) {
+      const problem = `tensor ${tensor.name} is I8, and its scales ${name} [${shape.join(', ')}] are not beside it`;
+      throw new InputError(`${tensor.file.label}: ${problem}. Only int8 models from "entropy-moe export" can be read.`);
+    }
+    tensor.scales = await readValues([scales]);
+    tensors.delete(name);
+  }
+}
+
 /** Reads the headers, and pairs every parameter with stored tensors of the right shape. */
 export async function openCheckpoint(layout: Layout): Promise<Checkpoint> {
   const model = new BltModel(layout.config);
@@ -80,6 +94,7 @@ export async function openCheckpoint(layout: Layout): Promise<Checkpoint> {
       unclaimed.set(tensor.name, tensor);
     }
   }
+  await attachScales(unclaimed);
   const claim = (parameter: Parameter): StoredTensor[] =>
     layout.storedNames(parameter.name).map((name, _, { length }) => {
       const tensor = unclaimed.get(name) ?? layout.implied?.(name);
@@ -119,7 +134,7 @@ export async function fillModel({ model, parts }: Checkpoint, onDisk: Parameter[
   try {
     for (const parameter of model.parameters.list()) {
       if (onDisk.includes(parameter)) parameter.readRows = rowReader(parts(parameter.name));
-      else parameter.assign(await readValues(parts(parameter.name)));
+      else parameter.assign(await readWeights(parts(parameter.name)));
     }
     return model;
   } catch (error) {

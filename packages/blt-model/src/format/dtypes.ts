@@ -1,6 +1,6 @@
 // Stored numbers are little-endian, like those of every platform that runs this code.
 
-export const BYTES_PER_VALUE = { F32: 4, F16: 2, BF16: 2 } as const;
+export const BYTES_PER_VALUE = { F32: 4, F16: 2, BF16: 2, I8: 1 } as const;
 
 export type Dtype = keyof typeof BYTES_PER_VALUE;
 
@@ -51,6 +51,29 @@ export function narrow(values: Float32Array, dtype: 'F32' | 'BF16'): Uint8Array 
   return bytesOf(halves);
 }
 
+/** The factor of each row of `width` values that brings its largest magnitude to 127. */
+export function rowScales(values: Float32Array, width: number): Float32Array {
+  const scales = new Float32Array(values.length / width);
+  for (let row = 0; row < scales.length; row++) {
+    let peak = 0;
+    for (let i = row * width, end = i + width; i < end; i++) peak = Math.max(peak, Math.abs(values[i]));
+    scales[row] = peak / 127;
+  }
+  return scales;
+}
+
+/** The nearest multiple of its row's scale for each value. */
+export function quantize(values: Float32Array, scales: Float32Array): Int8Array {
+  const width = values.length / scales.length;
+  const steps = new Int8Array(values.length);
+  scales.forEach((scale, row) => {
+    // A scale that is denormal is too coarse to keep the largest value in range, and such a row is as good as zero.
+    const inverse = scale > 2 ** -126 ? 1 / scale : 0;
+    for (let i = row * width, end = i + width; i < end; i++) steps[i] = Math.round(values[i] * inverse);
+  });
+  return steps;
+}
+
 /** For one 32-bit word of each dtype: the exponent bits, the lowest of them, and the sign bits. */
 const FIELDS = {
   F32: [0x7f800000, 0x00800000, 0x80000000 | 0],
@@ -60,6 +83,7 @@ const FIELDS = {
 
 /** False if any value is NaN or infinite. Only such a value's exponent, all ones, carries into the sign when 1 is added. */
 export function allFinite(bytes: Uint8Array, dtype: Dtype): boolean {
+  if (dtype === 'I8') return true;
   const [exponents, ones, signs] = FIELDS[dtype];
   let aligned = bytes;
   if ((bytes.byteOffset | bytes.length) & 3) {

@@ -138,7 +138,8 @@ function suitsTransformers({ moe, patching, hash, encoder, decoder }: BltConfig)
 
 export function huggingFaceSettings(config: BltConfig, dtype: string): Record<string, unknown> {
   const { patching, hash, contextBytes, crossAttentionK } = config;
-  const suits = suitsTransformers(config);
+  const int8 = dtype === 'int8';
+  const suits = suitsTransformers(config) && !int8;
   const section = (stack: StackConfig, positions = contextBytes): object => ({
     hidden_size: stack.width,
     num_hidden_layers: stack.layers,
@@ -161,7 +162,7 @@ export function huggingFaceSettings(config: BltConfig, dtype: string): Record<st
   return {
     architectures: [suits ? 'BltForCausalLM' : 'EntropyMoeForCausalLM'],
     model_type: suits ? 'blt' : 'entropy_moe',
-    dtype,
+    dtype: int8 ? 'float32' : dtype,
     vocab_size: VOCAB_SIZE,
     bos_token_id: BOS,
     eos_token_id: EOS,
@@ -184,6 +185,6 @@ export function huggingFaceSettings(config: BltConfig, dtype: string): Record<st
       hidden_act: suits ? 'silu' : NOT_FOR_TRANSFORMERS,
     },
     decoder_config: local(config.decoder),
-    [ADDITIONS_KEY]: additionsOf(config),
+    [ADDITIONS_KEY]: additionsOf(config, int8),
   };
 }

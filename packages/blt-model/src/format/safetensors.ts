@@ -11,7 +11,18 @@ export interface StoredTensor {
   shape: number[];
   /** Of its first byte in the file. */
   offset: number;
+  /** For I8, once its companion has been read: the factor of each row along the last axis. */
+  scales?: Float32Array;
 }
+
+/** The float32 tensor that holds an I8 tensor's scales. */
+export const scalesOf = ({
+  name,
+  shape,
+}: Pick<StoredTensor, 'name' | 'shape'>): Pick<StoredTensor, 'name' | 'shape'> => ({
+  name: `${name}_scale`,
+  shape: shape.slice(0, -1),
+});
 
 export interface TensorToWrite {
   name: string;
@@ -63,7 +74,7 @@ export async function listTensors(
   const tensors = Object.entries(entries).map(([name, entry]): StoredTensor => {
     const place = `${file.label}: tensor ${name}`;
     const { dtype, shape, data_offsets: range } = validate(entrySchema, entry, place);
-    if (!isDtype(dtype)) throw new InputError(`${place} is ${dtype}. Only F32, F16 and BF16 can be read.`);
+    if (!isDtype(dtype)) throw new InputError(`${place} is ${dtype}. Only F32, F16, BF16 and our own I8 can be read.`);
     const tensor = { file, name, dtype, shape, offset: dataOffset + range[0] };
     if (range[1] - range[0] !== byteLengthOf(tensor)) {
       const needs = `${dtype} [${shape.join(', ')}] takes ${byteLengthOf(tensor)}`;

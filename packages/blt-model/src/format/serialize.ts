@@ -4,20 +4,24 @@ import type { Parameter } from '@entropy-moe/nn';
 import { z } from 'zod';
 import { type BltConfig, validateConfig } from '../config.js';
 import type { BltModel } from '../model.js';
-import { allFinite, narrow } from './dtypes.js';
+import { allFinite, bytesOf, type Dtype, narrow, quantize, rowScales } from './dtypes.js';
 import { CONFIG_FILE, INDEX_FILE, WEIGHTS_FILE } from './files.js';
 import { huggingFaceSettings } from './hugging-face.js';
-import { byteLengthOf, safetensorsPieces, type TensorToWrite } from './safetensors.js';
-import { PIECE } from './values.js';
+import { byteLengthOf, safetensorsPieces, scalesOf, type TensorToWrite } from './safetensors.js';
+import { PIECE, pieceOf } from './values.js';
 
 export interface SerializeOptions {
-  /** bfloat16 halves the size and rounds the weights. */
-  dtype?: 'float32' | 'bfloat16';
+  /** bfloat16 rounds the weights to half the size, and int8 to a little over a quarter. */
+  dtype?: 'float32' | 'bfloat16' | 'int8';
   /** A larger model is split into shards, though no tensor is. 5 GB unless given. */
   maxShardBytes?: number;
 }
 
 export const SERIALIZE_OPTIONS: (keyof SerializeOptions)[] = ['dtype', 'maxShardBytes'];
+
+type WrittenDtype = Exclude<Dtype, 'F16'>;
+
+const NARROWEST_FIRST = { I8: 'int8', BF16: 'bfloat16', F16: 'float16', F32: 'float32' };
 
 export interface FileToWrite {
   name: string;
@@ -25,33 +29,38 @@ export interface FileToWrite {
 }
 
 const optionsSchema = z.object({
-  dtype: z.enum(['float32', 'bfloat16']).optional(),
+  dtype: z.enum(['float32', 'bfloat16', 'int8']).optional(),
   maxShardBytes: z.number().positive().default(5e9),
 });
 
 /** Routers are always float32: they are tiny, and rounding them would change routes. */
-export const dtypeFor = ({ role }: Parameter, dtype: SerializeOptions['dtype']): 'F32' | 'BF16' =>
-  dtype === 'bfloat16' && role !== 'router' ? 'BF16' : 'F32';
+export function dtypeFor({ role, shape, exact }: Parameter, dtype: SerializeOptions['dtype']): WrittenDtype {
+  if (dtype === 'int8') return exact || shape.length < 2 ? 'F32' : 'I8';
+  return dtype === 'bfloat16' && role !== 'router' ? 'BF16' : 'F32';
+}
 
-export function tensorToWrite(
+/** One weight as the file holds it: an I8 tensor comes with its scales. `values` yields whole rows. */
+export function weightToWrite(
   { name, shape }: Pick<Parameter, 'name' | 'shape'>,
-  dtype: 'F32' | 'BF16',
+  dtype: WrittenDtype,
   values: () => AsyncIterable<Float32Array>,
-): TensorToWrite {
-  return {
-    name,
-    shape,
-    dtype,
-    async *pieces() {
-      for await (const some of values()) {
-        for (let at = 0; at < some.length; at += PIECE) {
-          const bytes = narrow(some.subarray(at, at + PIECE), dtype);
-          if (!allFinite(bytes, dtype)) throw new InputError(`Not saved: tensor ${name} holds NaN or infinite values.`);
-          yield bytes;
-        }
+): TensorToWrite[] {
+  async function* pieces(store: (some: Float32Array) => Uint8Array, as: Dtype): AsyncGenerator<Uint8Array> {
+    const piece = pieceOf(shape);
+    for await (const some of values()) {
+      for (let at = 0; at < some.length; at += piece) {
+        const bytes = store(some.subarray(at, at + piece));
+        if (!allFinite(bytes, as)) throw new InputError(`Not saved: tensor ${name} holds NaN or infinite values.`);
+        yield bytes;
       }
-    },
-  };
+    }
+  }
+  if (dtype !== 'I8') return [{ name, shape, dtype, pieces: () => pieces((some) => narrow(some, dtype), dtype) }];
+  const scales = (some: Float32Array): Float32Array => rowScales(some, shape[shape.length - 1]);
+  return [
+    { name, shape, dtype, pieces: () => pieces((some) => bytesOf(quantize(some, scales(some))), dtype) },
+    { ...scalesOf({ name, shape }), dtype: 'F32', pieces: () => pieces((some) => bytesOf(scales(some)), 'F32') },
+  ];
 }
 
 async function* valuesOf(parameter: Parameter): AsyncGenerator<Float32Array> {
@@ -66,7 +75,7 @@ async function* valuesOf(parameter: Parameter): AsyncGenerator<Float32Array> {
 export function tensorsToWrite(model: BltModel, { dtype }: SerializeOptions): TensorToWrite[] {
   return model.parameters
     .list()
-    .map((parameter) => tensorToWrite(parameter, dtypeFor(parameter, dtype), () => valuesOf(parameter)));
+    .flatMap((parameter) => weightToWrite(parameter, dtypeFor(parameter, dtype), () => valuesOf(parameter)));
 }
 
 export const totalBytes = (tensors: Pick<TensorToWrite, 'dtype' | 'shape'>[]): number =>
@@ -100,7 +109,9 @@ export function modelFiles(config: BltConfig, tensors: TensorToWrite[], options:
     metadata: { total_size: totalBytes(tensors) },
     weight_map: Object.fromEntries(shards.flatMap((shard, n) => shard.map(({ name }) => [name, nameOf(n)]))),
   };
-  const dtype = { F32: 'float32', F16: 'float16', BF16: 'bfloat16' }[tensors[0].dtype];
+  const [[, dtype]] = Object.entries(NARROWEST_FIRST).filter(([stored]) =>
+    tensors.some(({ dtype }) => dtype === stored),
+  );
   return [
     ...shards.map((shard, n) => ({ name: nameOf(n), pieces: safetensorsPieces(shard, { format: 'pt' }) })),
     ...(shards.length > 1 ? [jsonFile(INDEX_FILE, index)] : []),

@@ -1,5 +1,6 @@
 // Reads the values of stored tensors. One weight may be stored as several parts, stacked along the first axis.
 import { InputError } from '@entropy-moe/core';
+import { keepsWeightsNarrow, type StoredWeights, widenWeights } from '@entropy-moe/tensor';
 import { allFinite, BYTES_PER_VALUE, bytesOf, widen } from './dtypes.js';
 import { readBytes } from './files.js';
 import { byteLengthOf, type StoredTensor, sizeOf } from './safetensors.js';
@@ -18,35 +19,74 @@ function landing({ dtype }: StoredTensor, target: Float32Array): Uint8Array {
   return bytesOf(target).subarray(target.length * (4 - BYTES_PER_VALUE[dtype]));
 }
 
-function decodeInPlace(tensor: StoredTensor, target: Float32Array): void {
+/** `first` is the place of `target` in the tensor, and for I8 the start of a row. */
+function decodeInPlace(tensor: StoredTensor, target: Float32Array, first: number): void {
   const bytes = landing(tensor, target);
+  const { dtype, shape, scales, file, name } = tensor;
   checkFinite(bytes, tensor);
-  if (tensor.dtype !== 'F32') widen(bytes, tensor.dtype, target);
+  if (dtype === 'F16' || dtype === 'BF16') widen(bytes, dtype, target);
+  if (dtype !== 'I8') return;
+  if (!scales) throw new InputError(`${file.label}: tensor ${name} is I8, which only a model's weights may be.`);
+  const width = shape[shape.length - 1];
+  const values = new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  target.set(
+    widenWeights({ dtype: 'int8', values, scales: scales.subarray(first / width, (first + target.length) / width) }),
+  );
 }
 
 async function readInto(target: Float32Array, tensor: StoredTensor, first: number): Promise<Float32Array> {
   await tensor.file.read(landing(tensor, target), tensor.offset + first * BYTES_PER_VALUE[tensor.dtype]);
-  decodeInPlace(tensor, target);
+  decodeInPlace(tensor, target, first);
   return target;
 }
 
+/** About `PIECE` values, in whole rows along the last axis. */
+export function pieceOf(shape: number[]): number {
+  const width = shape.length > 1 ? Math.max(1, shape[shape.length - 1]) : 1;
+  return Math.ceil(PIECE / width) * width;
+}
+
+const totalSize = (parts: StoredTensor[]): number => parts.reduce((sum, { shape }) => sum + sizeOf(shape), 0);
+
 export async function readValues(parts: StoredTensor[]): Promise<Float32Array> {
-  const values = new Float32Array(parts.reduce((sum, { shape }) => sum + sizeOf(shape), 0));
+  const values = new Float32Array(totalSize(parts));
   let start = 0;
   for (const part of parts) {
-    const size = sizeOf(part.shape);
-    for (let at = 0; at < size; at += PIECE) {
-      await readInto(values.subarray(start + at, start + Math.min(size, at + PIECE)), part, at);
+    const [size, piece] = [sizeOf(part.shape), pieceOf(part.shape)];
+    for (let at = 0; at < size; at += piece) {
+      await readInto(values.subarray(start + at, start + Math.min(size, at + piece)), part, at);
     }
     start += size;
   }
   return values;
 }
 
+/** The form in which a weight is handed to a backend. Kernels read only matrices in a narrow one. */
+export function dtypeInMemory(parts: StoredTensor[]): 'F32' | 'BF16' | 'I8' {
+  const [{ dtype, shape }] = parts;
+  const narrow = keepsWeightsNarrow() && shape.length > 1 && parts.every((part) => part.dtype === dtype);
+  return narrow && (dtype === 'BF16' || (dtype === 'I8' && parts.length === 1)) ? dtype : 'F32';
+}
+
+export async function readWeights(parts: StoredTensor[]): Promise<StoredWeights> {
+  const dtype = dtypeInMemory(parts);
+  if (dtype === 'F32') return { dtype: 'float32', values: await readValues(parts) };
+  const bytes = new Uint8Array(totalSize(parts) * BYTES_PER_VALUE[dtype]);
+  let start = 0;
+  for (const part of parts) {
+    const own = bytes.subarray(start, start + byteLengthOf(part));
+    await part.file.read(own, part.offset);
+    checkFinite(own, part);
+    start += own.length;
+  }
+  if (dtype === 'BF16') return { dtype: 'bfloat16', values: new Uint16Array(bytes.buffer) };
+  return { dtype: 'int8', values: new Int8Array(bytes.buffer), scales: parts[0].scales as Float32Array };
+}
+
 export async function* valuePieces(parts: StoredTensor[]): AsyncGenerator<Float32Array> {
   for (const part of parts) {
-    const size = sizeOf(part.shape);
-    for (let at = 0; at < size; at += PIECE) yield readInto(new Float32Array(Math.min(PIECE, size - at)), part, at);
+    const [size, piece] = [sizeOf(part.shape), pieceOf(part.shape)];
+    for (let at = 0; at < size; at += piece) yield readInto(new Float32Array(Math.min(piece, size - at)), part, at);
   }
 }
 
@@ -76,7 +116,7 @@ export function rowReader(parts: StoredTensor[]): (rows: Int32Array) => Float32A
       const target = values.subarray(from * width, to * width);
       const first = (rows[from] % rowsPerPart) * width;
       part.file.readSync(landing(part, target), part.offset + first * BYTES_PER_VALUE[part.dtype]);
-      decodeInPlace(part, target);
+      decodeInPlace(part, target, first);
     }
     return values;
   };

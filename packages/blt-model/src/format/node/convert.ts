@@ -1,5 +1,6 @@
 // Conversions from folder to folder. They hold one tensor at a time, and need no backend.
-import { refuseUnknownOptions } from '@entropy-moe/core';
+import { existsSync, realpathSync } from 'node:fs';
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import type { BltConfig } from '../../config.js';
 import type { Conversion, ReadTensor } from '../../convert.js';
@@ -8,8 +9,8 @@ import { BltModel } from '../../model.js';
 import { planPruning } from '../../prune.js';
 import { planUpcycling, UPCYCLE_OPTIONS, type UpcycleOptions } from '../../upcycle.js';
 import { type Checkpoint, openCheckpoint } from '../checkpoint.js';
-import type { TensorToWrite } from '../safetensors.js';
-import { dtypeFor, tensorToWrite, totalBytes } from '../serialize.js';
+import { scalesOf, type TensorToWrite } from '../safetensors.js';
+import { dtypeFor, totalBytes, weightToWrite } from '../serialize.js';
 import { readValues, storedPieces, valuePieces } from '../values.js';
 import { OpenFiles } from './disk.js';
 import { locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
@@ -37,14 +38,20 @@ export interface PruningReport extends ConversionReport {
   saved: { experts: number; parameters: number; bytes: number };
 }
 
-function copied(parameter: Parameter, source: Checkpoint, { dtype }: ConvertOptions): TensorToWrite {
+/** The stored bytes if they have the wanted type, which is their own unless one is given. */
+function copied(parameter: Parameter, source: Checkpoint, dtype: ConvertOptions['dtype']): TensorToWrite[] {
   const { name, shape } = parameter;
   const parts = source.parts(name);
   const wanted = dtype ? dtypeFor(parameter, dtype) : parts[0].dtype;
-  if (parts.every((part) => part.dtype === wanted)) {
-    return { name, shape, dtype: wanted, pieces: () => storedPieces(parts) };
+  if (parts.some((part) => part.dtype !== wanted)) {
+    return weightToWrite(parameter, dtypeFor(parameter, dtype), () => valuePieces(parts));
   }
-  return tensorToWrite(parameter, dtypeFor(parameter, dtype), () => valuePieces(parts));
+  const values: TensorToWrite = { name, shape, dtype: wanted, pieces: () => storedPieces(parts) };
+  if (wanted !== 'I8') return [values];
+  const scales = weightToWrite(scalesOf(parameter), 'F32', async function* () {
+    for (const part of parts) yield part.scales as Float32Array;
+  });
+  return [values, ...scales];
 }
 
 /** Upcycling multiplies weights by topK, which bfloat16 takes without rounding only if that is a power of two. */
@@ -53,36 +60,25 @@ function expertsFitBfloat16(source: Checkpoint, { moe }: BltConfig): boolean {
   if (scaled && !Number.isInteger(Math.log2(moe.topK))) return false;
   return source.model.parameters
     .list()
-    .filter(({ name, role }) => isGlobalFeedForward(name) && role !== 'router')
+    .filter(({ routed, role }) => routed && role !== 'router')
     .every(({ name }) => source.parts(name)[0].dtype === 'BF16');
 }
 
-/** These are the tensors that upcycling and pruning make anew. */
-const isGlobalFeedForward = (name: string): boolean => /^model\.global_transformer\.layers\.\d+\.mlp\./.test(name);
+type Output = Pick<StoredModel, 'config'> & { tensors: TensorToWrite[] };
 
-async function convertFiles(
+async function rewrite(
   from: string,
   to: string,
   options: ConvertOptions,
-  plan: (config: BltConfig, read: ReadTensor) => Conversion | Promise<Conversion>,
+  make: (source: Checkpoint) => Output | Promise<Output>,
 ): Promise<ConversionReport> {
   const files = new OpenFiles();
   try {
     const source = await openCheckpoint(await locateLayout(from, files, options));
-    const read: ReadTensor = (name) => readValues(source.parts(name));
-    const conversion = await plan(source.model.config, read);
-    const { config } = conversion;
-    const dtype = options.dtype ?? (expertsFitBfloat16(source, config) ? 'bfloat16' : 'float32');
-    const made = (parameter: Parameter): TensorToWrite =>
-      tensorToWrite(parameter, dtypeFor(parameter, dtype), async function* () {
-        yield (await conversion.values(parameter, read)) ?? (await read(parameter.name));
-      });
-    const tensors = new BltModel(config).parameters
-      .list()
-      .map((parameter) => (isGlobalFeedForward(parameter.name) ? made(parameter) : copied(parameter, source, options)));
+    const { config, tensors } = await make(source);
     await writeModel(to, config, tensors, options);
     const { model } = source;
-    const stored = model.parameters.list().flatMap(({ name }) => source.parts(name));
+    const stored = model.parameters.list().flatMap((parameter) => copied(parameter, source, undefined));
     return {
       before: { config: model.config, parameters: countParameters(model.config), bytes: totalBytes(stored) },
       after: { config, parameters: countParameters(config), bytes: totalBytes(tensors) },
@@ -90,6 +86,46 @@ async function convertFiles(
   } finally {
     files.close();
   }
+}
+
+/** Upcycling and pruning make the routed parameters anew, and copy the rest. */
+function convertFiles(
+  from: string,
+  to: string,
+  options: ConvertOptions,
+  plan: (config: BltConfig, read: ReadTensor) => Conversion | Promise<Conversion>,
+): Promise<ConversionReport> {
+  return rewrite(from, to, options, async (source) => {
+    const read: ReadTensor = (name) => readValues(source.parts(name));
+    const conversion = await plan(source.model.config, read);
+    const { config } = conversion;
+    const dtype = options.dtype ?? (expertsFitBfloat16(source, config) ? 'bfloat16' : 'float32');
+    const made = (parameter: Parameter): TensorToWrite[] =>
+      weightToWrite(parameter, dtypeFor(parameter, dtype), async function* () {
+        yield (await conversion.values(parameter, read)) ?? (await read(parameter.name));
+      });
+    const tensors = new BltModel(config).parameters
+      .list()
+      .flatMap((parameter) => (parameter.routed ? made(parameter) : copied(parameter, source, options.dtype)));
+    return { config, tensors };
+  });
+}
+
+/**
+ * Writes the model in `from` for use, without any training state. The entropy model and the routers are never rounded,
+ * so the new model cuts the same patches.
+ */
+export async function exportModel(from: string, to: string, options: ConvertOptions = {}): Promise<ConversionReport> {
+  refuseUnknownOptions(options, CONVERT_OPTIONS, 'exportModel');
+  if (existsSync(from) && existsSync(to) && realpathSync(from) === realpathSync(to)) {
+    throw new InputError(`Exporting ${from} into its own folder would lose the original. Choose another --out.`);
+  }
+  const { dtype } = options;
+  return rewrite(from, to, options, (source) => {
+    const { config, parameters } = source.model;
+    const dtypeOf = ({ exact }: Parameter): typeof dtype => (exact && dtype !== 'float32' ? undefined : dtype);
+    return { config, tensors: parameters.list().flatMap((parameter) => copied(parameter, source, dtypeOf(parameter))) };
+  });
 }
 
 /** Writes a sparse model that computes the same function as the dense one in `from`. */

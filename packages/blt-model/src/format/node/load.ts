@@ -4,8 +4,10 @@ import type { Parameter } from '@entropy-moe/nn';
 import { requireBackend } from '@entropy-moe/tensor';
 import type { BltConfig } from '../../config.js';
 import type { BltModel } from '../../model.js';
-import { fillModel, openCheckpoint } from '../checkpoint.js';
+import { type Checkpoint, fillModel, openCheckpoint } from '../checkpoint.js';
+import { BYTES_PER_VALUE } from '../dtypes.js';
 import { formatBytes } from '../files.js';
+import { dtypeInMemory } from '../values.js';
 import { OpenFiles } from './disk.js';
 import { locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
 
@@ -25,8 +27,6 @@ const LARGE_TABLE_BYTES = 256e6;
 /** Experts are loaded only if the weights then leave two fifths of the memory for everything else. */
 const COMFORTABLE_SHARE = 0.6;
 
-const memoryOf = (parameters: Parameter[]): number => parameters.reduce((sum, { size }) => sum + 4 * size, 0);
-
 function availableMemory(): number {
   // Only on Linux does the free figure include caches that would be given up.
   const machine = platform() === 'linux' ? freemem() : totalmem();
@@ -34,11 +34,13 @@ function availableMemory(): number {
 }
 
 /** Which parameters stay on disk. Throws if the others do not fit. */
-function planMemory(source: string, model: BltModel, options: LoadOptions): Parameter[] {
+function planMemory(source: string, { model, parts }: Checkpoint, options: LoadOptions): Parameter[] {
   const { inMemory, memoryLimit = availableMemory() } = options;
+  const memoryOf = (parameters: Parameter[]): number =>
+    parameters.reduce((sum, { name, size }) => sum + size * BYTES_PER_VALUE[dtypeInMemory(parts(name))], 0);
   const all = model.parameters.list();
   const table = all.filter(({ role }) => role === 'hash');
-  const experts = all.filter(({ name }) => name.includes('.mlp.experts.'));
+  const experts = all.filter(({ routed }) => routed?.part === 'experts');
   const needs = (onDisk: Parameter[]): number => memoryOf(all) - memoryOf(onDisk);
   const least = [...table, ...experts];
   const choices = memoryOf(table) > LARGE_TABLE_BYTES ? [table] : [[], table];
@@ -56,7 +58,7 @@ export async function loadModel(source: string, options: LoadOptions = {}): Prom
   const files = new OpenFiles();
   try {
     const checkpoint = await openCheckpoint(await locateLayout(source, files, options));
-    const onDisk = planMemory(source, checkpoint.model, options);
+    const onDisk = planMemory(source, checkpoint, options);
     const model = await fillModel(checkpoint, onDisk);
     files.close(onDisk.flatMap(({ name }) => checkpoint.parts(name).map(({ file }) => file)));
     return model;

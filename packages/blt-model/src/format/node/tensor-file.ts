@@ -2,7 +2,7 @@
 import { rename, rm } from 'node:fs/promises';
 import { InputError } from '@entropy-moe/core';
 import { listTensors, safetensorsPieces } from '../safetensors.js';
-import { tensorToWrite } from '../serialize.js';
+import { weightToWrite } from '../serialize.js';
 import { readValues } from '../values.js';
 import { DiskFile, writeDurably } from './disk.js';
 
@@ -27,8 +27,8 @@ export async function writeSafetensors(
   tensors: Iterable<LazyTensor>,
   metadata: Record<string, string> = {},
 ): Promise<void> {
-  const toWrite = Array.from(tensors, (tensor) =>
-    tensorToWrite(tensor, 'F32', async function* () {
+  const toWrite = [...tensors].flatMap((tensor) =>
+    weightToWrite(tensor, 'F32', async function* () {
       yield await tensor.read();
     }),
   );

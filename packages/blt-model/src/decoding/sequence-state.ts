@@ -1,0 +1,135 @@
+import { EOS } from '@entropy-moe/core';
+import { KeyValueCache } from '@entropy-moe/nn';
+import { PatchCutter } from '@entropy-moe/patcher';
+import { joinRows, retain, rowsOf, type Tensor, tf } from '@entropy-moe/tensor';
+import { patchKey } from '../batch.js';
+import type { BltModel } from '../model.js';
+
+const STACKS = ['entropyModel', 'encoder', 'global', 'decoder'] as const;
+export type Stack = (typeof STACKS)[number];
+
+/** More parts of an unfinished patch than this are joined into one. */
+const MOST_PARTS = 32;
+
+/** Ids that have been through the encoder and cut into patches, but not yet through the decoder. */
+export interface Piece {
+  endsDocument: Uint8Array;
+  entropies: Float32Array;
+  /** The patches that these ids finish, which may have begun earlier. */
+  finished: { lengths: number[]; entropies: number[]; keys: number[]; endsDocument: number[] };
+  /** For each id, the patch that it reads, counted from the one that the first id reads. */
+  reads: number[];
+  /** Whether the first id reads a patch that was finished before. */
+  readsEarlier: boolean;
+}
+
+const disposeAll = (tensors: Tensor[]): void => {
+  for (const tensor of tensors) tensor.dispose();
+};
+
+/** All that a model remembers of one sequence. It owns its tensors. */
+export class SequenceState {
+  caches: Record<Stack, KeyValueCache>;
+  /** What the encoder returned for the bytes of the unfinished patch and of the piece in hand, part by part. */
+  parts: Tensor[][] = [];
+  /** What the decoder remembers of the patches that the piece in hand reads; afterwards, of the last of them. */
+  memory: Tensor[] = [];
+  private cutter: PatchCutter;
+  /** The last ids, which the next hashes depend on. */
+  private recent: Int32Array = new Int32Array(0);
+  private firstId = -1;
+  private patchCount = 0;
+  /** The unfinished patch. */
+  private open = { length: 0, entropySum: 0, endsDocument: 0 };
+
+  constructor(private readonly model: BltModel) {
+    this.caches = SequenceState.eachCache((stack) => new KeyValueCache(model.config[stack]));
+    this.cutter = new PatchCutter(model.config.patching);
+  }
+
+  private static eachCache(make: (stack: Stack) => KeyValueCache): Record<Stack, KeyValueCache> {
+    return Object.fromEntries(STACKS.map((stack) => [stack, make(stack)])) as Record<Stack, KeyValueCache>;
+  }
+
+  /** The hash rows of the next ids. */
+  hash(ids: Int32Array): Int32Array {
+    const { hasher } = this.model.encoder;
+    const known = this.recent.length;
+    const context = new Int32Array(known + ids.length);
+    context.set(this.recent);
+    context.set(ids, known);
+    this.recent = context.slice(Math.max(0, context.length - hasher.reach));
+    return hasher.rows(context, known);
+  }
+
+  /** Finds the patches that the next ids finish. With `endsPatch`, the last id finishes one whatever the rule says. */
+  cut(ids: Int32Array, endsDocument: Uint8Array, entropies: Float32Array, endsPatch: boolean): Piece {
+    const finished: Piece['finished'] = { lengths: [], entropies: [], keys: [], endsDocument: [] };
+    const reads: number[] = [];
+    if (this.firstId < 0) this.firstId = ids[0];
+    let readsEarlier = true;
+    for (let t = 0; t < ids.length; t++) {
+      const { open } = this;
+      open.length++;
+      open.entropySum += entropies[t];
+      if (ids[t] === EOS) open.endsDocument = 1;
+      if (this.cutter.push(ids[t], entropies[t]) || (endsPatch && t === ids.length - 1)) {
+        finished.lengths.push(open.length);
+        finished.entropies.push(open.entropySum / open.length);
+        finished.keys.push(patchKey(this.patchCount++, this.firstId));
+        finished.endsDocument.push(open.endsDocument);
+        this.open = { length: 0, entropySum: 0, endsDocument: 0 };
+        if (t === 0) readsEarlier = false;
+      }
+      reads.push(finished.lengths.length - (readsEarlier ? 0 : 1));
+    }
+    return { endsDocument, entropies, finished, reads, readsEarlier };
+  }
+
+  /** The n-th encoder output for the bytes of the patches that the piece in hand finishes. Call it inside a `tidy`. */
+  finishedBytes(n: number): Tensor[] {
+    const last = this.parts[this.parts.length - 1][n];
+    const earlier = this.parts.slice(0, -1).map((part) => part[n]);
+    return [...earlier, rowsOf(last, 0, last.shape[0] - this.open.length)];
+  }
+
+  /** Takes over what the decoder is to remember of the patches that a piece finishes. */
+  remember({ readsEarlier }: Piece, fresh: Tensor[]): void {
+    const earlier = this.memory;
+    this.memory = readsEarlier ? fresh.map((x, n) => joinRows([earlier[n], x])) : fresh;
+    disposeAll(earlier);
+    if (readsEarlier) disposeAll(fresh);
+  }
+
+  /** Lets go of all that no later id needs, once a piece has been decoded. */
+  release({ finished, reads }: Piece): void {
+    const lastRows = (tensors: Tensor[], count: number): Tensor[] =>
+      tf.tidy(() => tensors.map((x) => retain(rowsOf(x, x.shape[0] - count, x.shape[0]))));
+    const { parts, memory, open } = this;
+    if (reads[reads.length - 1] > 0) {
+      this.memory = lastRows(memory, this.model.config.crossAttentionK);
+      disposeAll(memory);
+    }
+    if (finished.lengths.length > 0)
+      this.parts = open.length > 0 ? [lastRows(parts[parts.length - 1], open.length)] : [];
+    else if (parts.length > MOST_PARTS) this.parts = [parts[0].map((_, n) => joinRows(parts.map((part) => part[n])))];
+    else return;
+    parts.forEach(disposeAll);
+  }
+
+  /** An independent state with the same past. The tensors are shared, not copied. */
+  fork(): SequenceState {
+    return Object.assign(new SequenceState(this.model), this, {
+      caches: SequenceState.eachCache((stack) => this.caches[stack].fork()),
+      cutter: this.cutter.fork(),
+      open: { ...this.open },
+      parts: this.parts.map((part) => part.map(retain)),
+      memory: this.memory.map(retain),
+    });
+  }
+
+  dispose(): void {
+    for (const stack of STACKS) this.caches[stack].dispose();
+    tf.dispose([this.parts, this.memory]);
+  }
+}
