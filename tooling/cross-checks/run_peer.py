@@ -24,8 +24,7 @@ from blt_torch import BALANCE, Blt, Moe, Size  # noqa: E402
 
 def takes_muon(name: str) -> bool:
     """Which of the peer's parameters Muon updates. Each expert's matrices are 2-D parameters of their own."""
-    global_feed_forward = name.startswith("global_transformer.") and ".mlp." in name
-    return role_of(name) in ("matrix", "output") and not global_feed_forward
+    return role_of(name) in ("matrix", "output")
 
 
 def role_of(name: str) -> str:

@@ -1,5 +1,6 @@
 import { validate } from '@entropy-moe/core';
 import type { ParameterRole } from '@entropy-moe/nn';
+import type { Precision } from '@entropy-moe/tensor';
 import { z } from 'zod';
 
 export type ByRole = Record<ParameterRole, number>;
@@ -23,8 +24,12 @@ export interface TrainingConfig extends ScheduleConfig {
   rowUnit: 'bytes' | 'patches';
   /** Micro-batches per update, in each process. */
   accumulation: number;
-  /** `muon` applies to the `matrix` and `output` roles, and leaves the global feed-forward blocks and all else to AdamW. */
+  /** Of the main model's matrix products; `float32` unless given. Weights, routers and the entropy model stay float32. */
+  precision?: Precision;
+  /** `muon` applies to the hidden matrices, and leaves all else to AdamW. */
   optimizer: 'adamw' | 'muon';
+  /** Whether those include the global feed-forward blocks and the experts. False unless given; the presets set it. */
+  muonFeedForward?: boolean;
   rate: number;
   muonRate: number;
   /** Also Muon's momentum. */
@@ -78,6 +83,9 @@ const schema = z.strictObject({
   rowLength: count.min(2),
   rowUnit: z.enum(['bytes', 'patches']),
   accumulation: count.max(65_536),
+  // The defaults are the rules of runs that were stored without these two settings.
+  precision: z.enum(['float32', 'bfloat16']).default('float32'),
+  muonFeedForward: z.boolean().default(false),
   optimizer: z.enum(['adamw', 'muon']),
   rate: amount,
   muonRate: amount,

@@ -1,7 +1,6 @@
 import { Parameter } from '@entropy-moe/nn';
-import { type AdamWSlot, adamW, type Tensor } from '@entropy-moe/tensor';
+import { type AdamWSlot, adamW, type MuonSlot, muon, type Tensor } from '@entropy-moe/tensor';
 import type { TrainingConfig } from './config.js';
-import { muonUpdate, suitsMuon } from './muon.js';
 
 function momentOf(kind: string, { name, shape, role, size }: Parameter): Parameter {
   const moment = new Parameter(`optimizer.${kind}.${name}`, shape, role);
@@ -9,17 +8,27 @@ function momentOf(kind: string, { name, shape, role, size }: Parameter): Paramet
   return moment;
 }
 
+export const takesMuon = ({ optimizer, routed }: Parameter, config: TrainingConfig): boolean =>
+  config.optimizer === 'muon' && optimizer === 'muon' && (!routed || Boolean(config.muonFeedForward));
+
 /** Clipped AdamW with rates and decay by role, and Muon on the hidden matrices if the config asks for it. */
 export class Optimizer {
-  readonly means: Parameter[];
-  readonly variances: Parameter[];
+  /** A parameter that Muon updates has no variance. */
+  private readonly states: { parameter: Parameter; mean: Parameter; variance?: Parameter }[];
 
   constructor(
-    private readonly parameters: Parameter[],
+    parameters: Parameter[],
     private readonly config: TrainingConfig,
   ) {
-    this.means = parameters.map((parameter) => momentOf('mean', parameter));
-    this.variances = parameters.map((parameter) => momentOf('variance', parameter));
+    this.states = parameters.map((parameter) => ({
+      parameter,
+      mean: momentOf('mean', parameter),
+      variance: takesMuon(parameter, config) ? undefined : momentOf('variance', parameter),
+    }));
+  }
+
+  get moments(): Parameter[] {
+    return [...this.states.map(({ mean }) => mean), ...this.states.flatMap(({ variance }) => variance ?? [])];
   }
 
   /**
@@ -27,33 +36,31 @@ export class Optimizer {
    * norm before clipping; if that is not finite, nothing has changed.
    */
   async update(gradients: Tensor[], step: number, share: number): Promise<number> {
-    const { optimizer, rate, muonRate, rateFactors, weightDecay, weightDecayFactors } = this.config;
-    const { beta1, beta2, epsilon, clipNorm } = this.config;
-    const forMuon: AdamWSlot[] = [];
-    const slots = this.parameters.map(({ value, role, sparse }, i): AdamWSlot => {
+    const { rate, muonRate, rateFactors, weightDecay, weightDecayFactors } = this.config;
+    const { beta1, beta2, epsilon, clipNorm, precision } = this.config;
+    const forAdamW: AdamWSlot[] = [];
+    const forMuon: MuonSlot[] = [];
+    this.states.forEach(({ parameter: { value, role, sparse }, mean, variance }, i) => {
       const slot = {
         value,
         gradient: gradients[i],
-        mean: this.means[i].value,
-        variance: this.variances[i].value,
-        learningRate: rate * share * rateFactors[role],
+        mean: mean.value,
+        learningRate: (variance ? rate : muonRate) * share * rateFactors[role],
         weightDecay: weightDecay * weightDecayFactors[role],
         sparse,
       };
-      if (optimizer !== 'muon' || !suitsMuon(this.parameters[i])) return slot;
-      forMuon.push({ ...slot, learningRate: muonRate * share * rateFactors[role] });
-      // At rate 0, the fused pass still counts this gradient in the norm and keeps the momentum for Muon.
-      return { ...slot, learningRate: 0 };
+      if (variance) forAdamW.push({ ...slot, variance: variance.value });
+      else forMuon.push(slot);
     });
-    const normTensor = adamW(slots, { step, beta1, beta2, epsilon, clipNorm });
+    const normTensor = adamW(forAdamW, { step, beta1, beta2, epsilon, clipNorm, others: forMuon });
     const [norm] = await normTensor.data();
     normTensor.dispose();
-    const clipScale = clipNorm > 0 ? Math.min(1, clipNorm / (norm + 1e-6)) : 1;
-    if (Number.isFinite(norm)) muonUpdate(forMuon, beta1, clipScale);
+    const gradientScale = clipNorm > 0 ? Math.min(1, clipNorm / (norm + 1e-6)) : 1;
+    if (Number.isFinite(norm)) muon(forMuon, { momentum: beta1, gradientScale, precision });
     return norm;
   }
 
   dispose(): void {
-    for (const moment of [...this.means, ...this.variances]) moment.dispose();
+    for (const moment of this.moments) moment.dispose();
   }
 }

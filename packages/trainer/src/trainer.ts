@@ -2,7 +2,7 @@ import type { BltModel, TrainingSequence } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import type { EntropyModel } from '@entropy-moe/patcher';
-import { type Tensor, tf, valueAndGradients } from '@entropy-moe/tensor';
+import { type Tensor, tf, valueAndGradients, withPrecision } from '@entropy-moe/tensor';
 import { type TrainingConfig, validateTrainingConfig } from './config.js';
 import { ALONE, GradientExchange, type ProcessGroup, sumOver } from './group.js';
 import { countTargets, type Example, type Objective, type Outcome, objectiveOf } from './objective.js';
@@ -61,7 +61,7 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
 
   /** The optimiser's moments. With `stepsDone` and `rewarming`, they are all the state that a trainer has. */
   get moments(): Parameter[] {
-    return [...this.optimizer.means, ...this.optimizer.variances];
+    return this.optimizer.moments;
   }
 
   /**
@@ -113,7 +113,7 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
     let outcome!: Outcome;
     const result = valueAndGradients(
       () => {
-        outcome = this.objective.evaluate(examples, weight);
+        outcome = withPrecision(this.config.precision ?? 'float32', () => this.objective.evaluate(examples, weight));
         for (const tensor of [...outcome.scalars, ...outcome.chosen]) tf.keep(tensor);
         return outcome.total;
       },

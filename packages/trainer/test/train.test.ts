@@ -178,11 +178,11 @@ describe('resuming', () => {
     expect([rates[15], rates[39] < 0.003]).toEqual([0.01, true]);
   });
 
-  test('a checkpoint of format version 1 goes on as it did when it was written', async () => {
-    const fixture = fileURLToPath(new URL('../../../fixtures/checkpoint-v1', import.meta.url));
+  test.each(['v1', 'v1-muon'])('checkpoint %s goes on as it did when it was written', async (name) => {
+    const fixture = fileURLToPath(new URL(`../../../fixtures/checkpoint-${name}`, import.meta.url));
     const out = copyOf(fixture);
     const expected = JSON.parse(fs.readFileSync(join(fixture, 'expected.json'), 'utf8'));
-    const result = await train({ data: join(fixture, 'text.txt'), out, resume: true, sampleBytes: 0 });
+    const result = await train({ data: join(fixture, '../checkpoint-v1/text.txt'), out, resume: true, sampleBytes: 0 });
     expect(logOf(out).map(({ loss }) => loss)).toEqual(expected.losses.map((loss: number) => expect.closeTo(loss, 3)));
     expect(result.bitsPerByte).toBeCloseTo(expected.bitsPerByte, 3);
   });
@@ -191,8 +191,8 @@ describe('resuming', () => {
     const out = copyOf(reference.out);
     const path = join(out, 'checkpoint.safetensors');
     const file = await openSafetensors(path);
-    await writeSafetensors(path, file.tensors.values(), { entropy_moe_training: '{"version":2}' });
-    await expect(run({ out, resume: true })).rejects.toThrow(/checkpoint.safetensors: its format is version 2/);
+    await writeSafetensors(path, file.tensors.values(), { entropy_moe_training: '{"version":3}' });
+    await expect(run({ out, resume: true })).rejects.toThrow(/checkpoint.safetensors: its format is version 3/);
     fs.truncateSync(path, fs.statSync(path).size - 10);
     await expect(run({ out, resume: true })).rejects.toThrow(/checkpoint.safetensors: tensor .* cut short/);
     file.close();

@@ -1,12 +1,11 @@
 import type { BltModel } from '@entropy-moe/blt-model';
-import { PAD, Random } from '@entropy-moe/core';
+import { PAD } from '@entropy-moe/core';
 import { tf } from '@entropy-moe/tensor';
 import { DivergenceError, scheduleAt, Trainer, trainingConfig, trainOnText } from '@entropy-moe/trainer';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { microModel, SAMPLE_TEXT, trainingSequence } from '../../../tooling/testing/models.js';
 import { MICRO_RUN, madeUpText } from '../../../tooling/testing/training.js';
-import { orthogonalize } from '../src/muon.js';
 import { rewarmingFor } from '../src/schedule.js';
 
 beforeAll(useTestBackend);
@@ -107,19 +106,6 @@ describe('Trainer', () => {
 });
 
 describe('Muon', () => {
-  test.each([
-    [6, 20],
-    [20, 6],
-  ])('makes each %i x %i matrix nearly orthogonal, whatever its scale', async (rows, columns) => {
-    const values = new Random(1)
-      .truncatedNormals(2 * rows * columns, 1)
-      .map((x, i) => (i < rows * columns ? x : x / 1000));
-    const x = orthogonalize(tf.tensor(values, [2, rows, columns]));
-    for (const gram of (await tf.matMul(x, x, rows > columns, rows < columns).array()) as number[][][]) {
-      expect(distance(gram.flat(), [...tf.eye(6).dataSync()])).toBeLessThan(0.55);
-    }
-  });
-
   test('learns, and moves the hidden matrices only', async () => {
     const model = await microModel();
     const before = await Promise.all(model.trainable.map((parameter) => parameter.read()));
@@ -128,7 +114,7 @@ describe('Muon', () => {
     const first = await trainer.step(batch);
     expect((await trainer.step(batch)).loss).toBeLessThan(first.loss);
     for (const [i, parameter] of model.trainable.entries()) {
-      const hidden = /_proj/.test(parameter.name) && !parameter.name.includes('experts');
+      const hidden = /_proj/.test(parameter.name);
       expect(distance([...(await parameter.read())], [...before[i]]) > 0, parameter.name).toBe(hidden);
     }
   });

@@ -12,7 +12,11 @@ import { type CorpusFacts, factsSchema } from './corpus.js';
 
 export const CHECKPOINT_FILE = 'checkpoint.safetensors';
 const STATE_KEY = 'entropy_moe_training';
-const VERSION = 1;
+/**
+ * Version 1 lacks the settings `precision` and `muonFeedForward`, whose defaults are its rules. It also holds a variance
+ * for each matrix that Muon updates, which is not read.
+ */
+const VERSION = 2;
 
 /** Every random draw follows from the seed and the step, so those two are the random state and the data position. */
 export interface RunState extends Position {
@@ -59,8 +63,8 @@ function parseState(text: string | undefined, path: string): RunState {
   } catch {
     throw new InputError(`${path} holds no readable training state. To go on from the model beside it, use --init.`);
   }
-  if (stored?.version !== VERSION) {
-    const problem = `its format is version ${stored?.version}, and this release reads version ${VERSION}`;
+  if (stored?.version !== 1 && stored?.version !== VERSION) {
+    const problem = `its format is version ${stored?.version}, and this release reads up to version ${VERSION}`;
     throw new InputError(`${path}: ${problem}. Update entropy-moe.`);
   }
   const { settings, model, ...rest } = validate(stateSchema, stored, path);
