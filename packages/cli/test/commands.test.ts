@@ -43,6 +43,15 @@ test('generate follows its seed, and a pipe gets the text that --json gives', ()
   expect(run(...args).stdout).toBe(`\x1b[2J${text}\n`);
 });
 
+test('generate --samples gives the texts of consecutive seeds', () => {
+  const args = (seed: number) => ['generate', ORACLE, '--prompt', 'a', '--max-bytes', '30', '--seed', String(seed)];
+  const alone = [4, 5].map((seed) => json(...args(seed)).text);
+  expect(json(...args(4), '--samples', '2')).toEqual({ text: alone[0], samples: alone });
+  expect(run(...args(4), '--samples', '2').stdout).toBe(
+    `--- sample 1 ---\na${alone[0]}\n--- sample 2 ---\na${alone[1]}\n`,
+  );
+});
+
 test("info prints the paper's counts", () => {
   expect(run('info', 'blt-1b').stdout).toMatch(
     /1,461,867,520.*4,057,093,120.*400 \/ hidden 409,600 \/ hybrid 410,000/s,

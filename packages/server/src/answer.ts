@@ -1,10 +1,12 @@
 // The answer to POST /v1/completions, whole or as a stream.
 import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import type { BltModel } from '@entropy-moe/blt-model';
 import { Random } from '@entropy-moe/core';
 import { complete, type Piece, type Token } from './complete.js';
 import { sendEvent, sendJson } from './http.js';
+import type { Queue } from './queue.js';
 import type { CompletionRequest } from './request.js';
 import { tokenName } from './tokens.js';
 
@@ -25,8 +27,32 @@ function choiceOf(index: number, { tokens, end }: Piece, { logprobs }: Completio
   };
 }
 
+/** Runs jobs 0 to `count - 1` as lanes come free. If one fails, the others are stopped before that is reported. */
+async function eachInLanes(
+  count: number,
+  lanes: Queue,
+  signal: AbortSignal,
+  job: (index: number, stopped: AbortSignal) => Promise<void>,
+): Promise<void> {
+  const stop = new AbortController();
+  signal.throwIfAborted();
+  signal.addEventListener('abort', () => stop.abort(signal.reason));
+  setMaxListeners(lanes.maxRunning, stop.signal);
+  let next = 0;
+  // Each worker queues again for every job, so a request with many completions does not shut out later ones.
+  const work = async (): Promise<void> => {
+    while (next < count) {
+      const index = next++;
+      await lanes.run(stop.signal, () => job(index, stop.signal));
+    }
+  };
+  await Promise.all(Array.from({ length: lanes.maxRunning }, () => work().catch((error) => stop.abort(error))));
+  stop.signal.throwIfAborted();
+}
+
+/** `lanes` bounds the completions that all requests together have in hand. */
 export async function answer(
-  { model, name }: { model: BltModel; name: string },
+  { model, name, lanes }: { model: BltModel; name: string; lanes: Queue },
   request: CompletionRequest,
   response: ServerResponse,
   signal: AbortSignal,
@@ -37,20 +63,20 @@ export async function answer(
   const send = (fields: object): void => sendEvent(response, JSON.stringify({ ...envelope, ...fields }));
   const choices: object[] = [];
   let generated = 0;
-  for (let index = 0; index < prompts.length * n; index++) {
+  await eachInLanes(prompts.length * n, lanes, signal, async (index, stopped) => {
     // A prompt's first completion draws the numbers that `generate` does, wherever it stands in the batch.
     const random = new Random(seed, index % n === 0 ? 'sample' : `sample ${index % n}`);
     const tokens: Token[] = [];
-    for await (const piece of complete(model, prompts[Math.floor(index / n)], request, random, signal)) {
+    for await (const piece of complete(model, prompts[Math.floor(index / n)], request, random, stopped)) {
       generated += piece.end?.generated ?? 0;
       if (stream) {
         send({ choices: [choiceOf(index, piece, request)] });
         continue;
       }
       tokens.push(...piece.tokens);
-      if (piece.end) choices.push(choiceOf(index, { tokens, end: piece.end }, request));
+      if (piece.end) choices[index] = choiceOf(index, { tokens, end: piece.end }, request);
     }
-  }
+  });
   const given = prompts.reduce((sum, { length }) => sum + length, 0);
   const usage = { prompt_tokens: given, completion_tokens: generated, total_tokens: given + generated };
   if (!stream) return sendJson(response, { ...envelope, choices, usage });

@@ -65,20 +65,19 @@ export async function* complete(
     logProb: logProbs ? logProbs[id] : null,
     top: logProbs && logprobs !== null ? topOf(logProbs, logprobs, id) : null,
   });
-  const feed = async (ids: Int32Array): Promise<Float32Array> => {
+  const allLogits = async (ids: Int32Array): Promise<Float32Array> => {
+    const { logits, routes } = await session.feed(ids);
+    return (logits.data() as Promise<Float32Array>).finally(() => tf.dispose([logits, routes]));
+  };
+  /** A single id is decoded together with those of other completions. */
+  const feed = async (ids: Int32Array | number): Promise<Float32Array> => {
     // The model may never give way by itself, and only then can a closed connection be noticed.
     await nextTurn();
     signal.throwIfAborted();
-    const { logits, routes } = await session.feed(ids);
-    try {
-      const values = (await logits.data()) as Float32Array;
-      // Not the client's fault, so no InputError. A scored prompt would otherwise get nulls.
-      if (!values.every(Number.isFinite))
-        throw new Error("The model's logits are NaN or infinite. Its weights are damaged.");
-      return values;
-    } finally {
-      tf.dispose([logits, routes]);
-    }
+    const values = await (typeof ids === 'number' ? session.next(ids) : allLogits(ids));
+    // Not the client's fault, so no InputError. A scored prompt would otherwise get nulls.
+    if (values.every(Number.isFinite)) return values;
+    throw new Error("The model's logits are NaN or infinite. Its weights are damaged.");
   };
 
   try {
@@ -106,7 +105,7 @@ export async function* complete(
       if (generated === maxTokens) break;
       const free = held.length - overlap(held, stops, false);
       if (free > 0) yield { tokens: held.splice(0, free) };
-      logits = await feed(Int32Array.of(id));
+      logits = await feed(id);
     }
     yield { tokens: held, end: { reason: 'length', generated: maxTokens } };
   } finally {

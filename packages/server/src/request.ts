@@ -10,7 +10,9 @@ export interface Limits {
   maxBodyBytes: number;
   /** Tokens in one prompt and its completion. */
   maxLength: number;
-  /** Requests that may wait behind the one being answered. */
+  /** Completions that are decoded together, and so also the requests that are answered at once. */
+  maxBatch: number;
+  /** Requests that may wait behind those. */
   maxQueue: number;
 }
 

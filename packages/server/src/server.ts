@@ -35,6 +35,7 @@ const settingsSchema = z.object({
   port: z.int().min(0).max(65_535).default(8000),
   maxBodyBytes: z.int().positive().default(4_000_000),
   maxLength: z.int().positive().optional(),
+  maxBatch: z.int().positive().max(1024).default(16),
   maxQueue: z.int().nonnegative().default(64),
 });
 
@@ -44,7 +45,8 @@ type Handler = (request: IncomingMessage, response: ServerResponse, signal: Abor
 
 /** By method and path. */
 function routesOf(model: BltModel, name: string, limits: Limits): Map<string, Handler> {
-  const queue = new Queue(limits.maxQueue);
+  const queue = new Queue(limits.maxBatch, limits.maxQueue);
+  const lanes = new Queue(limits.maxBatch);
   const card = { id: name, object: 'model', created: Math.floor(Date.now() / 1000), owned_by: 'entropy-moe' };
   const get =
     (value: object): Handler =>
@@ -56,7 +58,7 @@ function routesOf(model: BltModel, name: string, limits: Limits): Map<string, Ha
       sendJson(response, reply(await readJsonBody(request, limits.maxBodyBytes)));
   const completions: Handler = async (request, response, signal) => {
     const parsed = parseCompletionRequest(await readJsonBody(request, limits.maxBodyBytes), limits);
-    await queue.run(signal, () => answer({ model, name }, parsed, response, signal));
+    await queue.run(signal, () => answer({ model, name, lanes }, parsed, response, signal));
   };
   return new Map([
     ['POST /v1/completions', completions],

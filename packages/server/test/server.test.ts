@@ -36,12 +36,18 @@ const post = (body: unknown, init: RequestInit = {}, path = '/v1/completions') =
 /** Makes the model continue any one-chunk prompt with these ids. */
 function script(ids: Int32Array) {
   const steps = new WeakMap<Session, number>();
-  vi.spyOn(Session.prototype, 'feed').mockImplementation(async function (this: Session, fed) {
-    const step = steps.get(this) ?? 0;
-    steps.set(this, step + 1);
-    const values = new Float32Array(fed.length * 260);
+  const logitsAfter = (session: Session, rows: number) => {
+    const step = steps.get(session) ?? 0;
+    steps.set(session, step + 1);
+    const values = new Float32Array(rows * 260);
     values[values.length - 260 + ids[step]] = 9;
-    return { logits: tf.tensor(values, [fed.length, 260]), routes: [] } as never;
+    return values;
+  };
+  vi.spyOn(Session.prototype, 'next').mockImplementation(async function (this: Session) {
+    return logitsAfter(this, 1);
+  });
+  vi.spyOn(Session.prototype, 'feed').mockImplementation(async function (this: Session, fed) {
+    return { logits: tf.tensor(logitsAfter(this, fed.length), [fed.length, 260]), routes: [] } as never;
   });
 }
 
@@ -255,6 +261,7 @@ describe('refusals', () => {
     const client = await start({ onError });
     const { feed } = Session.prototype;
     vi.spyOn(Session.prototype, 'feed').mockImplementationOnce(feed).mockRejectedValue(new Error('device lost'));
+    vi.spyOn(Session.prototype, 'next').mockRejectedValue(new Error('device lost'));
     await expect(streamed(client, { prompt: 'a', echo: true, ignore_eos: true })).rejects.toThrow('device lost');
     await expect(client.completions.create({ model: '', prompt: 'a' })).rejects.toThrow(OpenAI.InternalServerError);
     expect(onError).toHaveBeenCalledTimes(2);
@@ -262,7 +269,7 @@ describe('refusals', () => {
 });
 
 test.each([true, false])('clients that leave free the model and the queue (stream: %s)', async (stream) => {
-  await start({ maxQueue: 1, maxLength: 1e8 });
+  await start({ maxBatch: 1, maxQueue: 1, maxLength: 1e8 });
   const feed = vi.spyOn(Session.prototype, 'feed');
   const tensors = tf.memory().numTensors;
   const endless = (prompt: string) => {
@@ -280,4 +287,19 @@ test.each([true, false])('clients that leave free the model and the queue (strea
   running.leave();
   await vi.waitFor(async () => expect((await post({ prompt: 'a', max_tokens: 1 })).status).toBe(200), 60_000);
   expect(tf.memory().numTensors).toBe(tensors);
+});
+
+test('concurrent requests and their choices are decoded together, each as it would be alone', async () => {
+  let client = await start({ maxBatch: 6 });
+  const ask = async (seed: number) => {
+    const body = { model: 'micro', prompt: ['Four', `${seed}`], n: 2, seed, max_tokens: 300, ignore_eos: true };
+    return (await client.completions.create(body)).choices.map(({ index, text }) => [index, text]);
+  };
+  const passes = vi.spyOn(model.decoder, 'forward');
+  const together = await Promise.all([1, 2, 3].map(ask));
+  const sequences = passes.mock.calls.filter(([bytes, [memory]]) => memory.shape[0] === 2 * bytes.shape[0]);
+  expect(Math.max(...sequences.map(([bytes]) => bytes.shape[0]))).toBe(6);
+  await server.close();
+  client = await start({ maxBatch: 1 });
+  for (const seed of [1, 2, 3]) expect(await ask(seed)).toEqual(together[seed - 1]);
 });

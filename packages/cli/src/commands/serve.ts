@@ -12,8 +12,9 @@ interface Flags extends ModelFlags, Omit<ServeOptions, 'onError'> {
 
 async function serveModel(source: string, flags: Flags): Promise<void> {
   const { serve } = await import('@entropy-moe/server');
-  const { name = basename(resolve(source)), host, port, maxBodyBytes, maxLength, maxQueue } = flags;
-  const server = await serve(await openModel(source, flags), { name, host, port, maxBodyBytes, maxLength, maxQueue });
+  const { name = basename(resolve(source)), host, port, maxBodyBytes, maxLength, maxBatch, maxQueue } = flags;
+  const options = { name, host, port, maxBodyBytes, maxLength, maxBatch, maxQueue };
+  const server = await serve(await openModel(source, flags), options);
   if (!/^(localhost|127\.[\d.]+|::1)$/.test(host)) {
     note(`warning: there is no authentication, so anyone who can reach ${host} can use this model`);
   }
@@ -33,6 +34,7 @@ export function addServe(program: Command): void {
     .option('--name <id>', "the model's id in answers (default: its folder's name)")
     .option('--max-length <n>', 'bytes in a prompt and its completion (default: 8192 or more)', integerFrom(1))
     .option('--max-body-bytes <n>', 'the size of a request (default: 4000000)', integerFrom(1))
+    .option('--max-batch <n>', 'completions that are decoded together (default: 16)', integerFrom(1, 1024))
     .option('--max-queue <n>', 'requests that may wait (default: 64)', integerFrom(0))
     .addOption(entropyModelOption())
     .addOption(backendOption())
