@@ -1,24 +1,61 @@
 import { stat } from 'node:fs/promises';
 import { InputError, messageOf } from '@entropy-moe/core';
-import { tableFromIPC } from '@uwdata/flechette';
+import { CompressionType, getCompressionCodec, setCompressionCodec, type Table, tableFromIPC } from '@uwdata/flechette';
+import lz4 from 'lz4js';
 import type { ByteSource } from './bytes.js';
 import { columnFor, printable } from './fields.js';
 import { LIMITS, tooLarge } from './limits.js';
 import type { PlacedRecord } from './options.js';
+import { unzstdInto } from './zstd.js';
 
 const END_OF_STREAM = 'ffffffff00000000';
 
-async function loadWhole({ name, chunks, seekablePath }: ByteSource): Promise<Buffer> {
-  const refusal = tooLarge(name, 'the Arrow file', LIMITS.arrowFile, 'Save it in shards or as Parquet.');
-  if (seekablePath && (await stat(seekablePath)).size > LIMITS.arrowFile) throw refusal;
+type Codec = Parameters<typeof setCompressionCodec>[1];
+
+const tooLargeArrow = (name: string): InputError =>
+  tooLarge(name, 'the Arrow file', LIMITS.arrowFile, 'Save it in shards or as Parquet.');
+
+async function loadWhole({ name, path, chunks, seekable }: ByteSource): Promise<Buffer> {
+  if (seekable && (await stat(path)).size > LIMITS.arrowFile) throw tooLargeArrow(name);
   const parts: Buffer[] = [];
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
-    if (size > LIMITS.arrowFile) throw refusal;
+    if (size > LIMITS.arrowFile) throw tooLargeArrow(name);
     parts.push(chunk);
   }
   return Buffer.concat(parts);
+}
+
+function unlz4Into(packed: Uint8Array, output: Uint8Array): void {
+  if (lz4.decompressFrame(packed, output) !== output.length) throw new Error('an LZ4 buffer is damaged');
+}
+
+/** The library's codecs are global, so those that were there are put back. */
+function decodeTable(bytes: Buffer, { name, budget }: ByteSource): Table {
+  let unpackedBytes = 0;
+  const codecs = [
+    [CompressionType.LZ4_FRAME, unlz4Into],
+    [CompressionType.ZSTD, unzstdInto],
+  ] as const;
+  const restorers = codecs.map(([type, unpackInto]) => {
+    const earlier = getCompressionCodec(type);
+    function decode(packed: Uint8Array, length = 0): Uint8Array {
+      unpackedBytes += length;
+      if (unpackedBytes > LIMITS.arrowFile) throw tooLargeArrow(name);
+      budget.spend(length);
+      const output = new Uint8Array(length);
+      unpackInto(packed, output);
+      return output;
+    }
+    setCompressionCodec(type, { decode } as Codec);
+    return (): void => setCompressionCodec(type, earlier as Codec);
+  });
+  try {
+    return tableFromIPC(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length));
+  } finally {
+    for (const restore of restorers) restore();
+  }
 }
 
 /** The rows of an Arrow IPC stream or file; with `textField`, only the column that holds it. */
@@ -28,14 +65,14 @@ export async function* readArrow(source: ByteSource, textField?: string): AsyncG
   try {
     const tail = bytes.subarray(-8);
     if (tail.toString('hex') !== END_OF_STREAM && !tail.includes('ARROW1')) throw new Error('its end mark is missing');
-    const whole = tableFromIPC(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length));
+    const whole = decodeTable(bytes, source);
     const table = textField === undefined ? whole : whole.select([columnFor(whole.names as string[], textField, name)]);
     let row = 0;
     for (const value of table) yield [{ value, place: `${name}, row ${++row}` }];
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(
-      `${name}: the Arrow file cannot be read (${printable(messageOf(error))}). Write it again without compression, or as Parquet.`,
+      `${name}: the Arrow file cannot be read (${printable(messageOf(error))}). It may be cut short: download or write it again.`,
     );
   }
 }

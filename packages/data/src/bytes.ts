@@ -1,21 +1,27 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import { InputError, messageOf } from '@entropy-moe/core';
 import { printable } from './fields.js';
-import { peek } from './streams.js';
+import { packingOf, UnpackBudget, unpack } from './packing.js';
+import { CHUNK_BYTES, counted, peek } from './streams.js';
 
-const CHUNK_BYTES = 2 ** 16;
 const HEAD_BYTES = 8192;
 const MAX_PACKING_LAYERS = 3;
 
-/** An open file or pipe, after unpacking. */
-export interface ByteSource {
+/** Where some bytes come from. */
+interface Origin {
+  /** In an archive, the archive's path and then the member's. */
+  path: string;
+  /** Whether they are those of a regular file at `path`, which can be read again at any offset. */
+  seekable: boolean;
+  /** Shared by a file and all that is unpacked from it. */
+  budget: UnpackBudget;
+}
+
+/** An open file, pipe or member of an archive, after unpacking. */
+export interface ByteSource extends Origin {
   /** What messages call it. */
   name: string;
-  /** Set if the bytes are those of a regular file, which can be read again at any offset. */
-  seekablePath?: string;
   /** The first few thousand bytes. */
   head: Buffer;
   chunks: AsyncIterable<Buffer>;
@@ -33,9 +39,15 @@ export const isStandardInput = (path: string): boolean => path === '-' || path =
 
 export const nameOf = (path: string): string => (isStandardInput(path) ? 'standard input' : printable(path));
 
-export function unreadable(path: string, error: unknown): InputError {
-  const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? `it cannot be read (${messageOf(error)}).`;
+function unreadable(path: string, error: unknown): InputError {
+  const reason =
+    REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? `it cannot be read (${printable(messageOf(error))}).`;
   return new InputError(`${nameOf(path)}: ${reason}`);
+}
+
+/** Does something with a path, and explains a failure to the user. */
+export function orUnreadable<T>(path: string, action: (path: string) => Promise<T>): Promise<T> {
+  return action(path).catch((error: unknown) => Promise.reject(unreadable(path, error)));
 }
 
 /** The bytes of a file, a pipe or standard input, as they are. */
@@ -47,46 +59,37 @@ export async function* rawChunks(path: string): AsyncGenerator<Buffer> {
   }
 }
 
-function packingOf(head: Buffer): 'gzip' | 'zstd' | undefined {
-  if (head[0] === 0x1f && head[1] === 0x8b) return 'gzip';
-  const magic = head.length < 4 ? 0 : head.readUInt32LE(0);
-  const isSkippableFrame = magic >>> 4 === 0x184d2a5;
-  return magic === 0xfd2fb528 || isSkippableFrame ? 'zstd' : undefined;
-}
-
-async function* unpack(chunks: AsyncIterable<Buffer>, packing: 'gzip' | 'zstd', name: string): AsyncGenerator<Buffer> {
-  try {
-    if (packing === 'zstd') yield* (await import('./zstd.js')).unzstd(chunks);
-    // An error in any stage destroys the last one, and so surfaces here and not in the callback.
-    else
-      yield* pipeline(Readable.from(chunks, { objectMode: false }), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(
-      `${name}: the ${packing} data is cut short or damaged (${messageOf(error)}). Download or compress it again.`,
-    );
+/** Unpacks bytes for as long as their start says so, whatever their name. The caller closes the result. */
+export async function unpackLayers(raw: AsyncGenerator<Buffer>, origin: Origin): Promise<ByteSource> {
+  const name = nameOf(origin.path);
+  const layers = [raw];
+  async function close(): Promise<void> {
+    for (const layer of layers) await layer.return(undefined);
   }
-}
-
-/** Opens a path and unpacks it if its first bytes say so, whatever its name. The caller closes it. */
-export async function openBytes(path: string): Promise<ByteSource> {
-  const name = nameOf(path);
-  const raw = rawChunks(path);
-  const close = async (): Promise<void> => void (await raw.return(undefined));
   try {
-    let chunks: AsyncIterable<Buffer> = raw;
-    for (let layers = 0; ; layers++) {
-      const { start, all } = await peek(chunks, HEAD_BYTES);
+    for (;;) {
+      const { start, all } = await peek(layers[layers.length - 1], HEAD_BYTES);
       const head = Buffer.concat(start).subarray(0, HEAD_BYTES);
       const packing = packingOf(head);
-      if (!packing || layers === MAX_PACKING_LAYERS) {
-        const seekable = layers === 0 && !isStandardInput(path) && (await stat(path)).isFile();
-        return { name, seekablePath: seekable ? path : undefined, head, chunks: all, close };
+      if (!packing || layers.length > MAX_PACKING_LAYERS) {
+        return { ...origin, name, seekable: origin.seekable && layers.length === 1, head, chunks: all, close };
       }
-      chunks = unpack(all, packing, name);
+      layers.push(counted(unpack(all, packing, name), (bytes) => origin.budget.spend(bytes)));
     }
   } catch (error) {
     await close();
     throw error;
   }
+}
+
+/** Opens a file, a pipe or standard input, and unpacks it. The caller closes it. */
+export async function openBytes(path: string, maxUnpackedBytes?: number): Promise<ByteSource> {
+  const stats = isStandardInput(path) ? undefined : await orUnreadable(path, () => stat(path));
+  const size = stats?.isFile() ? stats.size : undefined;
+  const budget = new UnpackBudget(nameOf(path), maxUnpackedBytes);
+  budget.packedBytes = size ?? 0;
+  const raw = counted(rawChunks(path), (bytes) => {
+    if (size === undefined) budget.packedBytes += bytes;
+  });
+  return unpackLayers(raw, { path, seekable: size !== undefined, budget });
 }

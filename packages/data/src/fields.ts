@@ -6,9 +6,12 @@ export const foldName = (name: string): string => name.trim().toLowerCase();
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** Users' text made safe for a terminal. */
+/** Users' text made safe for a terminal: control characters, and those that reorder a line, become escapes. */
 export const printable = (text: string): string =>
-  text.replace(/\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (char) => {
+    const hex = char.charCodeAt(0).toString(16).padStart(2, '0');
+    return hex.length > 2 ? `\\u${hex}` : `\\x${hex}`;
+  });
 
 export function findName(names: readonly string[], wanted: string): string | undefined {
   return names.includes(wanted) ? wanted : names.find((name) => foldName(name) === foldName(wanted));
@@ -26,8 +29,8 @@ export function fieldOf(record: unknown, field: string): unknown {
 }
 
 /** Field names for a message, quoted and cut to a readable length. */
-export function listNames(names: readonly string[]): string {
-  const shown = names.slice(0, 40).map((name) => `"${printable(name.slice(0, 60))}"`);
+export function listNames(names: readonly string[], most = 40): string {
+  const shown = names.slice(0, most).map((name) => `"${printable(name.slice(0, 60))}"`);
   return (shown.join(', ') || 'none') + (names.length > shown.length ? ', ...' : '');
 }
 

@@ -1,18 +1,27 @@
 import { nameOf, openBytes } from './bytes.js';
 import { decodeText } from './decode.js';
 import { readBatches } from './formats.js';
-import { parseJson } from './json.js';
+import { parseJson } from './json-parse.js';
 import { LIMITS, tooLarge } from './limits.js';
+import { checkChoices, checkOptions } from './option-checks.js';
 import type { PlacedRecord, ReadOptions, RecordOptions } from './options.js';
 
 /** Streams the rows of a JSONL, JSON, CSV, TSV, Parquet or Arrow file. CSV cells are strings. */
 export async function* readRecords(file: string, options: RecordOptions = {}): AsyncIterable<PlacedRecord> {
-  // Text comes in parts only to a caller that names a text field.
-  for await (const batch of readBatches(file, { ...options, textField: undefined })) yield* batch as PlacedRecord[];
+  checkOptions(options, ['encoding', 'format', 'header', 'columns', 'maxUnpackedBytes'], 'readRecords');
+  checkChoices(options);
+  const source = await openBytes(file, options.maxUnpackedBytes);
+  try {
+    // Text comes in parts only to a caller that names a text field.
+    for await (const batch of readBatches(source, options)) yield* batch as PlacedRecord[];
+  } finally {
+    await source.close();
+  }
 }
 
 /** A small file as a string, unpacked and decoded, with `\n` for every line end. No final line break is added. */
 export async function readTextFile(file: string, options: Pick<ReadOptions, 'encoding'> = {}): Promise<string> {
+  checkOptions(options, ['encoding'], 'readTextFile');
   const source = await openBytes(file);
   try {
     let text = '';
@@ -29,5 +38,6 @@ export async function readTextFile(file: string, options: Pick<ReadOptions, 'enc
 
 /** The value in a small JSON file, decoded as by `readTextFile`. */
 export async function readJsonFile(file: string, options: Pick<ReadOptions, 'encoding'> = {}): Promise<unknown> {
+  checkOptions(options, ['encoding'], 'readJsonFile');
   return parseJson(await readTextFile(file, options), nameOf(file));
 }

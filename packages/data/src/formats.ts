@@ -1,24 +1,24 @@
 import { InputError } from '@entropy-moe/core';
-import { type ByteSource, openBytes } from './bytes.js';
+import type { ByteSource } from './bytes.js';
 import { decodeText } from './decode.js';
+import { printable } from './fields.js';
+import { formatOfName } from './file-names.js';
 import { JsonSplitter } from './json.js';
-import { FORMATS, type Format, type PlacedRecord, type RecordOptions, type TextPart } from './options.js';
+import type { Notes } from './notes.js';
+import type { Batch, Format, RecordOptions, Splitter } from './options.js';
+import { plainText, RecordsOrText } from './plain-text.js';
 import { peek } from './streams.js';
 
 const SAMPLE_LENGTH = 2 ** 16;
 
-const EXTENSIONS = new Map<string, Format>([
-  ...FORMATS.map((format): [string, Format] => [format, format]),
-  ['txt', 'text'],
-  ['md', 'text'],
-  ['ndjson', 'jsonl'],
-  ['jsonlines', 'jsonl'],
-  ['tab', 'tsv'],
-]);
-
-/** The format that a file's name states, in any case and under a compression suffix. */
-export function formatOfName(path: string): Format | undefined {
-  return EXTENSIONS.get(/\.(\w+?)(\.(gz|gzip|zst|zstd))*$/i.exec(path)?.[1].toLowerCase() ?? '');
+/** With `textField` the caller wants documents, and gets long texts in parts; without it, whole records. */
+export interface BatchOptions extends RecordOptions {
+  textField?: string;
+  /** Whether JSON or CSV without the text field is plain text, and not an error. */
+  mayBeStray?: boolean;
+  /** Whether the caller cuts the documents at a separator. */
+  isSplit?: boolean;
+  notes?: Notes;
 }
 
 function formatOfBytes(head: Buffer): Format | undefined {
@@ -36,23 +36,38 @@ function hasOneRecordALine(sample: string, format: Format): boolean {
   return format === 'jsonl' || /^\s*\{[^\n]*\}[ \t]*\n\s*\{/.test(sample);
 }
 
-type Batch = (PlacedRecord | TextPart)[];
-
-interface Splitter {
-  push(chunk: string): Batch;
-  end(): Batch;
+/** Undefined if the file is plain text. */
+async function recordSplitter(
+  name: string,
+  sample: string,
+  stated: Format | undefined,
+  options: BatchOptions,
+): Promise<Splitter | undefined> {
+  const { textField, columns = [] } = options;
+  const format = stated ?? (looksLikeJson(sample) ? 'json' : undefined);
+  if (format === 'json' || format === 'jsonl')
+    return new JsonSplitter(name, hasOneRecordALine(sample, format), textField);
+  const mayBeTable = textField === undefined || sample.slice(0, 4096).toLowerCase().includes(textField.toLowerCase());
+  if (format === 'text' || (!format && !mayBeTable)) return undefined;
+  const [{ CsvSplitter }, { detectLayout }] = await Promise.all([import('./csv.js'), import('./csv-layout.js')]);
+  const layout = detectLayout(
+    sample.length < SAMPLE_LENGTH ? `${sample}\n` : sample,
+    format === 'tsv' ? '\t' : ',',
+    options,
+  );
+  return format || layout.certain || textField === undefined ? new CsvSplitter(name, layout, columns) : undefined;
 }
 
-/** A text file is one document, and always ends with a line break. */
-function plainText(): Splitter {
-  let endsLine = true;
-  return {
-    push(text: string): Batch {
-      endsLine = text.endsWith('\n');
-      return [{ text, last: false }];
-    },
-    end: (): Batch => [{ text: endsLine ? '' : '\n', last: true }],
-  };
+/** What to tell of a file that is read as one document, but seems to hold many. */
+async function hintFor(name: string, sample: string, options: BatchOptions): Promise<string | undefined> {
+  if (!options.format && (await recordSplitter(name, sample, undefined, options))) {
+    const json = hasOneRecordALine(sample, 'json') ? 'jsonl' : 'json';
+    const format = looksLikeJson(sample) ? json : 'csv';
+    return `${name} is read as plain text, but looks like ${format.toUpperCase()}. To read its records, pass --format ${format}.`;
+  }
+  // In source code the mark stands in quotation marks.
+  if (options.isSplit || !/(?<!['"`])<\|endoftext\|>/.test(sample)) return undefined;
+  return `${name} is read as one document. To cut it at its marks, pass --separator '<|endoftext|>'.`;
 }
 
 async function chooseSplitter(
@@ -61,56 +76,32 @@ async function chooseSplitter(
   stated: Format | undefined,
   options: BatchOptions,
 ): Promise<Splitter> {
-  const { textField, columns = [] } = options;
-  const format = stated ?? (looksLikeJson(sample) ? 'json' : undefined);
-  if (format === 'json' || format === 'jsonl')
-    return new JsonSplitter(name, hasOneRecordALine(sample, format), textField);
-  const mayBeTable = textField === undefined || sample.slice(0, 4096).toLowerCase().includes(textField.toLowerCase());
-  if (format === 'text' || (!format && !mayBeTable)) return plainText();
-  const { CsvSplitter, detectLayout } = await import('./csv.js');
-  const layout = detectLayout(
-    sample.length < SAMPLE_LENGTH ? `${sample}\n` : sample,
-    format === 'tsv' ? '\t' : ',',
-    options,
-  );
-  return format || layout.certain || textField === undefined ? new CsvSplitter(name, layout, columns) : plainText();
+  const { textField, mayBeStray, notes } = options;
+  const wantsTable = stated === 'text' && textField === undefined;
+  const records = await recordSplitter(name, sample, wantsTable ? undefined : stated, options);
+  if (!records) {
+    const hint = await hintFor(name, sample, options);
+    if (hint) notes?.add('hints on formats', hint);
+    return plainText();
+  }
+  if (!mayBeStray || textField === undefined) return records;
+  const sentence = `Read ${name} as plain text, since it has no records with a "${printable(textField)}" field.`;
+  return new RecordsOrText(records, textField, () => notes?.add('files read as plain text', sentence));
 }
 
-/** With `textField` the caller wants documents, and gets long texts in parts; without it, whole records. */
-export interface BatchOptions extends RecordOptions {
-  textField?: string;
-}
-
-async function* readSource(
-  source: ByteSource,
-  named: Format | undefined,
-  options: BatchOptions,
-): AsyncGenerator<Batch> {
-  const format = formatOfBytes(source.head) ?? options.format ?? named;
+/** The content of one file, in batches so that short records do not each pay for a promise at every stage. */
+export async function* readBatches(source: ByteSource, options: BatchOptions): AsyncGenerator<Batch> {
+  const format = formatOfBytes(source.head) ?? options.format ?? formatOfName(source.path);
   if (format === 'parquet') return yield* (await import('./parquet.js')).readParquet(source, options.textField);
   if (format === 'arrow') return yield* (await import('./arrow.js')).readArrow(source, options.textField);
-  const { start, all } = await peek(decodeText(source, options.encoding), SAMPLE_LENGTH);
+  const { start, all } = await peek(decodeText(source, options.encoding, options.notes), SAMPLE_LENGTH);
   const sample = start.join('').slice(0, SAMPLE_LENGTH);
   if (sample.startsWith('version https://git-lfs.github.com/spec/')) {
     throw new InputError(
       `${source.name}: this is a Git LFS pointer, not the data. Fetch the data with "git lfs pull".`,
     );
   }
-  const wantsTable = format === 'text' && options.textField === undefined;
-  const splitter = await chooseSplitter(source.name, sample, wantsTable ? undefined : format, options);
+  const splitter = await chooseSplitter(source.name, sample, format, options);
   for await (const chunk of all) yield splitter.push(chunk);
   yield splitter.end();
-}
-
-/** The content of one file, in batches so that short records do not each pay for a promise at every stage. */
-export async function* readBatches(path: string, options: BatchOptions): AsyncGenerator<Batch> {
-  if (options.format !== undefined && !FORMATS.includes(options.format)) {
-    throw new InputError(`Unknown format "${options.format}". The formats are: ${FORMATS.join(', ')}.`);
-  }
-  const source = await openBytes(path);
-  try {
-    yield* readSource(source, formatOfName(path), options);
-  } finally {
-    await source.close();
-  }
 }

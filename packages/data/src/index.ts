@@ -1,4 +1,4 @@
-export { type DocumentPiece, type DocumentStream, type ReadStats, readDocuments } from './documents.js';
+export { type DocumentStream, readDocuments } from './documents.js';
 export { readJsonFile, readRecords, readTextFile } from './files.js';
 export {
   FORMATS,
@@ -8,4 +8,5 @@ export {
   type ReadOptions,
   type RecordOptions,
 } from './options.js';
+export type { DocumentPiece, ReadStats } from './pieces.js';
 export { listFolder, listSources, type SourceFile } from './sources.js';

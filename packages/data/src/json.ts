@@ -1,37 +1,17 @@
-import { InputError, messageOf } from '@entropy-moe/core';
+import { InputError } from '@entropy-moe/core';
 import { fieldOf, printable } from './fields.js';
+import { listsWithText, type RecordList, wrappedList } from './json-lists.js';
+import { brokenJson, parseJson, parseRecord } from './json-parse.js';
 import { LIMITS, tooLarge } from './limits.js';
-import type { PlacedRecord, TextPart } from './options.js';
-import { countLineBreaks, endsInHighSurrogate } from './streams.js';
+import type { Batch, Splitter } from './options.js';
+import { endsInHighSurrogate } from './streams.js';
 
 const LONG_STRING = 2 ** 17;
+/** An object that is longer than this is searched for a list of records before its end has come. */
+const LONG_WRAPPER = 2 ** 20;
 /** Stands in for a long text in its record. */
 const STAND_IN = '\0long text\0';
 const STRING_STOP = /["\\\n]/g;
-
-/** `JSON.parse`, with an error that names the line. `text` starts on `firstLine` of the file. */
-export function parseJson(text: string, name: string, firstLine = 1): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const message = messageOf(error);
-    const position = Number(/at position (\d+)/.exec(message)?.[1] ?? errorPosition(text, message));
-    const line = firstLine + countLineBreaks(text.slice(0, position).trimEnd() ? text.slice(0, position) : '');
-    throw brokenJson(name, line, printable(message.replace(/( in JSON)? at position.*| is not valid JSON$/s, '')));
-  }
-}
-
-/** For the messages that quote the text around an error instead of giving its position. */
-function errorPosition(text: string, message: string): number {
-  const quoted = /^Unexpected token '(.)', (\.\.\.)?"(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message);
-  if (!quoted) return text.trimEnd().length;
-  const [, token, cutAtStart, context] = quoted;
-  return text.indexOf(context) + Math.max(0, context.indexOf(token, cutAtStart ? 10 : 0));
-}
-
-function brokenJson(name: string, line: number, cause: string): InputError {
-  return new InputError(`${name}, line ${line}: not valid JSON (${cause}). Mend or remove what is there.`);
-}
 
 /** How much of a string's source can be decoded without splitting an escape. */
 function wholeEscapesLength(source: string): number {
@@ -42,12 +22,23 @@ function wholeEscapesLength(source: string): number {
   return (last - first) % 2 === 0 ? last : source.length;
 }
 
+/** A long object whose list of records is being read as a top-level array would be. */
+interface Wrapper {
+  toRecord: RecordList['toRecord'];
+  /** Its source up to the list, and then one record that stands for them all. */
+  start: string;
+  line: number;
+  /** What closes the objects around the list. */
+  closers: string[];
+}
+
 /**
  * Cuts a stream of JSON into records, which `JSON.parse` then checks and reads. Records are the items of top-level
- * arrays, or else the top-level values. With `textField`, a long text is passed on in parts and never held whole.
+ * arrays, or else the top-level values. With `textField`, a long text is passed on in parts and never held whole,
+ * and a top-level object without that field stands for the list of records in it.
  */
-export class JsonSplitter {
-  private output: (PlacedRecord | TextPart)[] = [];
+export class JsonSplitter implements Splitter {
+  private output: Batch = [];
   private line = 1;
   /** What may come next between records. */
   private expecting: 'value' | 'first item' | 'item' | 'comma' = 'value';
@@ -61,6 +52,13 @@ export class JsonSplitter {
   private stringMode: 'short' | 'kept' | 'streamed' = 'short';
   private heldSurrogate = '';
   private streamedText = false;
+  /** Where in `record` the content of the outermost open list starts. */
+  private listStart = 0;
+  /** How long `record` must be for the next search for its list. It doubles, so that searches cost linear time. */
+  private searchLength = LONG_WRAPPER;
+  private wrapper?: Wrapper;
+  /** Whether the open record is what is left of a wrapper. */
+  private unwrapped = false;
 
   /** With `oneALine`, a record that goes past the end of its line is broken. */
   constructor(
@@ -69,7 +67,7 @@ export class JsonSplitter {
     private readonly textField?: string,
   ) {}
 
-  push(chunk: string): (PlacedRecord | TextPart)[] {
+  push(chunk: string): Batch {
     this.output = [];
     for (let at = 0; at < chunk.length; ) {
       if (this.stringStart >= 0) at = this.scanString(chunk, at);
@@ -82,7 +80,7 @@ export class JsonSplitter {
     return this.output;
   }
 
-  end(): (PlacedRecord | TextPart)[] {
+  end(): Batch {
     if (this.stringStart >= 0 || this.closers.length > 0) {
       throw brokenJson(this.name, this.recordLine, 'the file ends inside this record');
     }
@@ -100,7 +98,7 @@ export class JsonSplitter {
     if (char === '\n') this.line++;
     else if (char === ' ' || char === '\t' || char === '\ufeff') return at + 1;
     else if (char === '[' && expecting === 'value' && !this.oneALine) this.expecting = 'first item';
-    else if (char === ']' && expecting !== 'value') this.expecting = 'value';
+    else if (char === ']' && expecting !== 'value') this.closeList();
     else if (char === ',' && expecting === 'comma') this.expecting = 'item';
     else if (expecting === 'comma' || ',]}'.includes(char)) {
       throw brokenJson(this.name, this.line, `unexpected "${printable(char)}" between records`);
@@ -132,6 +130,17 @@ export class JsonSplitter {
         this.stringStart = this.record.length;
         return at + 1;
       }
+      if (
+        char === '}' &&
+        this.record.length > this.searchLength &&
+        closers.indexOf(']') === closers.length - 1 &&
+        closers.length > 1
+      ) {
+        this.record += chunk.slice(from, at + 1);
+        this.openList();
+        return at + 1;
+      }
+      if (char === '[' && !closers.includes(']')) this.listStart = this.record.length + at + 1 - from;
       if (char === '\n') this.line++;
       else if (char === '{' || char === '[') closers.push(char === '{' ? '}' : ']');
     }
@@ -174,7 +183,7 @@ export class JsonSplitter {
     const closed =
       this.record.slice(0, this.stringStart - 1) + JSON.stringify(STAND_IN) + this.closers.toReversed().join('');
     try {
-      return this.isStandIn(JSON.parse(closed));
+      return this.isStandIn(parseRecord(closed, this.name, this.recordLine));
     } catch {
       // The string is a key, or the record is broken, which is reported when it ends.
       return false;
@@ -192,15 +201,57 @@ export class JsonSplitter {
     this.streamedText = true;
   }
 
+  /** The text field, if the open record may be an object around the real records. */
+  private get wrappedField(): string | undefined {
+    return this.expecting === 'value' && !this.oneALine && !this.streamedText ? this.textField : undefined;
+  }
+
+  /** Called after an item of a list in a long record. If those items are the records, passes them on from here. */
+  private openList(): void {
+    this.searchLength = 2 * this.record.length;
+    const field = this.wrappedField;
+    if (field === undefined || this.unwrapped) return;
+    const closed = `${this.record},${JSON.stringify(STAND_IN)}${this.closers.toReversed().join('')}`;
+    const [list] = listsWithText(parseRecord(closed, this.name, this.recordLine), field);
+    if (list?.items.at(-1) !== STAND_IN) return;
+    list.items.pop();
+    this.passOnList(list);
+    const sample = list.items.find((item) => fieldOf(list.toRecord(item), field) !== undefined);
+    const start = this.record.slice(0, this.listStart) + JSON.stringify(sample);
+    this.wrapper = { toRecord: list.toRecord, start, line: this.recordLine, closers: this.closers.slice(0, -1) };
+    [this.expecting, this.record, this.recordLine, this.closers] = ['comma', '', 0, []];
+  }
+
+  private closeList(): void {
+    this.expecting = 'value';
+    if (!this.wrapper) return;
+    const { start, line, closers } = this.wrapper;
+    [this.record, this.recordLine, this.closers] = [`${start}]`, line, closers];
+    [this.wrapper, this.unwrapped] = [undefined, true];
+  }
+
+  private passOnList({ path, items, toRecord }: RecordList): void {
+    const place = `${this.name}, "${printable(path)}", item`;
+    for (const [i, item] of items.entries()) this.output.push({ value: toRecord(item), place: `${place} ${i + 1}` });
+  }
+
   private finishRecord(): void {
-    const value = parseJson(this.record, this.name, this.recordLine);
+    const { place, wrappedField, wrapper } = this;
+    const value = parseRecord(this.record, this.name, this.recordLine);
     if (this.streamedText && !this.isStandIn(value)) {
-      throw new InputError(`${this.place}: the record has more than one "${this.textField}" field. Remove one.`);
+      throw new InputError(`${place}: the record has more than one "${this.textField}" field. Remove one.`);
     }
-    this.output.push(this.streamedText ? { text: '', last: true } : { value, place: this.place });
+    const list = wrappedField === undefined ? undefined : wrappedList(value, wrappedField, place);
+    if (this.unwrapped) {
+      if (!list)
+        throw new InputError(
+          `${place}: a long list of records is followed by a "${this.textField}" field. Remove one of them.`,
+        );
+    } else if (list) this.passOnList(list);
+    else if (this.streamedText) this.output.push({ text: '', last: true });
+    else this.output.push({ value: wrapper ? wrapper.toRecord(value) : value, place });
     if (this.expecting !== 'value') this.expecting = 'comma';
-    this.record = '';
-    this.recordLine = 0;
-    this.streamedText = false;
+    [this.record, this.recordLine, this.searchLength] = ['', 0, LONG_WRAPPER];
+    [this.streamedText, this.unwrapped] = [false, false];
   }
 }

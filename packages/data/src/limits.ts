@@ -2,7 +2,7 @@ import { InputError } from '@entropy-moe/core';
 
 export const MIB = 2 ** 20;
 
-/** Sizes in bytes. Files and documents have no limit: these bound what must be in memory at once. */
+/** Sizes in bytes. Plain files and documents have no limit: these bound memory, and what a packed file may grow to. */
 export const LIMITS = {
   /** One `DocumentPiece`. */
   piece: MIB / 4,
@@ -12,8 +12,18 @@ export const LIMITS = {
   wholeFile: 64 * MIB,
   /** The unpacked Parquet data that is decoded at once. */
   parquetBlock: 1024 * MIB,
-  /** An Arrow file, which is loaded whole. */
+  /** An Arrow file, which is loaded whole, and what its buffers unpack to. */
   arrowFile: 1024 * MIB,
+  /** What is held of a stray JSON or CSV file until its first record decides how it is read. In UTF-16 units. */
+  firstRecord: 8 * MIB,
+  ignoreFile: MIB,
+  /** By default, a file may unpack to this much, or to `unpackedRatio` times its size if that is more. */
+  unpacked: 1024 * MIB,
+  unpackedRatio: 100,
+  /** How many archives may lie one inside another. */
+  archiveDepth: 3,
+  /** A path in an archive. */
+  memberName: 4096,
 } as const;
 
 export function tooLarge(place: string, what: string, limit: number, remedy: string): InputError {

@@ -12,15 +12,21 @@ export interface ListOptions {
 export interface ReadOptions extends ListOptions {
   /** The field or column that holds a record's text; dots reach into nested objects. Default `text`. */
   textField?: string;
-  /** The encoding of files without a byte-order mark. Default UTF-8. */
+  /** The encoding of files that have no byte-order mark and are not UTF-8. */
   encoding?: string;
   /** Each file is one document of exactly its bytes: nothing is unpacked, decoded or parsed. */
   raw?: boolean;
   /** Overrides the format that a file's name or content suggests. */
   format?: Format;
+  /** Cuts every document at this text, such as `<|endoftext|>`. It is dropped, with the line breaks around it. */
+  separator?: string;
+  /** Makes each line a document, without its line break. */
+  lines?: boolean;
+  /** What one archive or compressed file may unpack to. Default 1 GiB, or 100 times its size if that is more. */
+  maxUnpackedBytes?: number;
 }
 
-export interface RecordOptions extends Pick<ReadOptions, 'encoding' | 'format'> {
+export interface RecordOptions extends Pick<ReadOptions, 'encoding' | 'format' | 'maxUnpackedBytes'> {
   /**
    * Whether CSV and TSV files have a header row (the default). Rows without one are arrays of strings.
    * With `auto`, a file has a header if one of `columns` is found in it.
@@ -40,4 +46,12 @@ export interface PlacedRecord {
 export interface TextPart {
   text: string;
   last: boolean;
+}
+
+export type Batch = (PlacedRecord | TextPart)[];
+
+/** Cuts a file's text, as it arrives, into records or parts of documents. */
+export interface Splitter {
+  push(chunk: string): Batch;
+  end(): Batch;
 }

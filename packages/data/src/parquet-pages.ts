@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
 import type { ColumnMetaData, Compressors, DecodedArray, SchemaTree } from 'hyparquet';
 import { snappyUncompress } from 'hyparquet';
 import { parquetHeader, readPage } from 'hyparquet/src/column.js';
@@ -67,54 +67,49 @@ async function readHeader(
  * A page's values last until the next is asked for.
  */
 export async function* readPages(
-  path: string,
+  file: FileHandle,
   name: string,
   { schemaPath, chunks }: FlatColumn,
 ): AsyncGenerator<DecodedArray> {
-  const file = await open(path);
   const packedMemory = reused();
   const dataCompressors = compressorsWith(reused());
   const dictionaryCompressors = compressorsWith(reused());
-  try {
-    for (const chunk of chunks) {
-      const decoder = {
-        ...chunk,
-        pathInSchema: chunk.path_in_schema,
-        element: schemaPath[1].element,
-        schemaPath,
-        parsers,
-      };
-      let position = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-      const end = position + Number(chunk.total_compressed_size);
-      const read = async (length: number): Promise<DataView> => {
-        const view = new DataView(packedMemory(length).buffer, 0, length);
-        if ((await file.read(view, 0, length, position)).bytesRead < length) throw new Error('a page is cut short');
-        return view;
-      };
-      let dictionary: DecodedArray | undefined;
-      for (let rows = 0; rows < chunk.num_values; ) {
-        if (position >= end) throw new Error('a column has fewer rows than stated');
-        const [header, headerLength] = await readHeader(read, end - position);
-        if (Math.max(header.uncompressed_page_size, header.compressed_page_size) > LIMITS.parquetBlock) {
-          throw tooLarge(name, 'a page', LIMITS.parquetBlock, 'Write the file with smaller pages.');
-        }
-        position += headerLength;
-        const reader = { view: await read(header.compressed_page_size), offset: 0 };
-        position += header.compressed_page_size;
-        const isDictionary = header.type === 'DICTIONARY_PAGE';
-        // A dictionary outlives its page, and without compression would point into memory that is read over.
-        if (isDictionary && chunk.codec === 'UNCOMPRESSED')
-          reader.view = new DataView(reader.view.buffer.slice(0, reader.view.byteLength));
-        const pageDecoder = { ...decoder, compressors: isDictionary ? dictionaryCompressors : dataCompressors };
-        const { data = [] } = readPage(reader, header, pageDecoder, dictionary, undefined, 0);
-        if (isDictionary) dictionary = data;
-        else {
-          rows += data.length;
-          yield data;
-        }
+  for (const chunk of chunks) {
+    const decoder = {
+      ...chunk,
+      pathInSchema: chunk.path_in_schema,
+      element: schemaPath[1].element,
+      schemaPath,
+      parsers,
+    };
+    let position = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+    const end = position + Number(chunk.total_compressed_size);
+    const read = async (length: number): Promise<DataView> => {
+      const view = new DataView(packedMemory(length).buffer, 0, length);
+      if ((await file.read(view, 0, length, position)).bytesRead < length) throw new Error('a page is cut short');
+      return view;
+    };
+    let dictionary: DecodedArray | undefined;
+    for (let rows = 0; rows < chunk.num_values; ) {
+      if (position >= end) throw new Error('a column has fewer rows than stated');
+      const [header, headerLength] = await readHeader(read, end - position);
+      if (Math.max(header.uncompressed_page_size, header.compressed_page_size) > LIMITS.parquetBlock) {
+        throw tooLarge(name, 'a page', LIMITS.parquetBlock, 'Write the file with smaller pages.');
+      }
+      position += headerLength;
+      const reader = { view: await read(header.compressed_page_size), offset: 0 };
+      position += header.compressed_page_size;
+      const isDictionary = header.type === 'DICTIONARY_PAGE';
+      // A dictionary outlives its page, and without compression would point into memory that is read over.
+      if (isDictionary && chunk.codec === 'UNCOMPRESSED')
+        reader.view = new DataView(reader.view.buffer.slice(0, reader.view.byteLength));
+      const pageDecoder = { ...decoder, compressors: isDictionary ? dictionaryCompressors : dataCompressors };
+      const { data = [] } = readPage(reader, header, pageDecoder, dictionary, undefined, 0);
+      if (isDictionary) dictionary = data;
+      else {
+        rows += data.length;
+        yield data;
       }
     }
-  } finally {
-    await file.close();
   }
 }

@@ -1,16 +1,13 @@
 import { isUtf8 } from 'node:buffer';
-import { createWriteStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import type { FileHandle } from 'node:fs/promises';
 import { InputError, messageOf } from '@entropy-moe/core';
-import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, parquetSchema } from 'hyparquet';
+import { type AsyncBuffer, parquetMetadataAsync, parquetReadObjects, parquetSchema } from 'hyparquet';
 import type { ByteSource } from './bytes.js';
 import { columnFor, printable } from './fields.js';
 import { LIMITS, tooLarge } from './limits.js';
 import type { PlacedRecord } from './options.js';
 import { compressors, type FlatColumn, readPages } from './parquet-pages.js';
+import { openSeekable, readExactly } from './seekable.js';
 
 /** Parquet strings are UTF-8 by definition, so `--encoding` does not apply. */
 function cellValue(cell: unknown, place: string): unknown {
@@ -20,10 +17,10 @@ function cellValue(cell: unknown, place: string): unknown {
   return Buffer.from(cell.buffer, cell.byteOffset, cell.length).toString();
 }
 
-async function* readTextColumn(path: string, name: string, column: FlatColumn): AsyncGenerator<PlacedRecord[]> {
+async function* readTextColumn(handle: FileHandle, name: string, column: FlatColumn): AsyncGenerator<PlacedRecord[]> {
   const field = column.schemaPath[1].element.name;
   let row = 0;
-  for await (const page of readPages(path, name, column)) {
+  for await (const page of readPages(handle, name, column)) {
     for (const cell of page) {
       const place = `${name}, row ${++row}`;
       yield [{ value: { [field]: cellValue(cell, place) }, place }];
@@ -31,8 +28,13 @@ async function* readTextColumn(path: string, name: string, column: FlatColumn): 
   }
 }
 
-async function* readRows(path: string, name: string, textField?: string): AsyncGenerator<PlacedRecord[]> {
-  const file = await asyncBufferFromFile(path);
+async function* readRows(handle: FileHandle, name: string, textField?: string): AsyncGenerator<PlacedRecord[]> {
+  const { size: byteLength } = await handle.stat();
+  const file: AsyncBuffer = {
+    byteLength,
+    slice: async (start, end = byteLength) =>
+      (await readExactly(handle, start, Math.min(end, byteLength) - start)).buffer,
+  };
   const metadata = await parquetMetadataAsync(file);
   const schema = parquetSchema(metadata);
   const names = schema.children.map(({ element }) => element.name);
@@ -42,7 +44,7 @@ async function* readRows(path: string, name: string, textField?: string): AsyncG
     const chunks = metadata.row_groups.flatMap((group) =>
       group.columns.flatMap(({ meta_data }) => (meta_data?.path_in_schema[0] === columns[0] ? [meta_data] : [])),
     );
-    return yield* readTextColumn(path, name, { schemaPath: [schema, first], chunks });
+    return yield* readTextColumn(handle, name, { schemaPath: [schema, first], chunks });
   }
   let rowStart = 0;
   for (const group of metadata.row_groups) {
@@ -60,16 +62,10 @@ async function* readRows(path: string, name: string, textField?: string): AsyncG
 
 /** The rows of a Parquet file; with `textField`, only the column that holds it is read. */
 export async function* readParquet(source: ByteSource, textField?: string): AsyncGenerator<PlacedRecord[]> {
-  let folder: string | undefined;
+  // The index of a Parquet file is at its end.
+  const handle = await openSeekable(source);
   try {
-    let path = source.seekablePath;
-    if (path === undefined) {
-      // The index of a Parquet file is at its end, so a pipe or an archive has to be written out first.
-      folder = await mkdtemp(join(tmpdir(), 'entropy-moe-'));
-      path = join(folder, 'input.parquet');
-      await pipeline(source.chunks, createWriteStream(path));
-    }
-    yield* readRows(path, source.name, textField);
+    yield* readRows(handle, source.name, textField);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const remedy = (error as NodeJS.ErrnoException).syscall
@@ -77,6 +73,6 @@ export async function* readParquet(source: ByteSource, textField?: string): Asyn
       : 'It may be cut short: download or write it again.';
     throw new InputError(`${source.name}: the Parquet file cannot be read (${printable(messageOf(error))}). ${remedy}`);
   } finally {
-    if (folder) await rm(folder, { recursive: true, force: true });
+    await handle.close();
   }
 }

@@ -1,10 +1,12 @@
-import type { Stats } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
-import { basename, isAbsolute, join } from 'node:path';
+import { realpath, stat } from 'node:fs/promises';
+import { isAbsolute } from 'node:path';
 import { InputError } from '@entropy-moe/core';
-import { isStandardInput, nameOf, unreadable } from './bytes.js';
-import { formatOfName } from './formats.js';
+import { isStandardInput, nameOf, orUnreadable } from './bytes.js';
+import { diskTree } from './disk-tree.js';
+import { collectionOf } from './file-names.js';
+import { listTree } from './folders.js';
 import { Notes } from './notes.js';
+import { checkReadOptions, checkSources } from './option-checks.js';
 import type { ListOptions } from './options.js';
 
 export interface SourceFile {
@@ -13,68 +15,50 @@ export interface SourceFile {
   found: boolean;
 }
 
-const CLUTTER = /^(\.|~\$|(node_modules|__pycache__|__MACOSX|desktop\.ini|Thumbs\.db)$)/;
-/** What comes with a published data set without being part of it. */
-const DATA_SET_NOTES = /^((readme|licen[cs]e)(\.(md|txt))?|(dataset_infos?|dataset_dict|state)\.json|_SUCCESS)$/i;
-
-const statOrNothing = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
-
-/** Files below a folder, sorted by code unit so that no locale changes the order. Links are followed once. */
-async function walk(folder: string, visited: Set<string>, files: string[]): Promise<string[]> {
-  const real = await realpath(folder);
-  if (visited.has(real)) return files;
-  visited.add(real);
-  const names = await readdir(folder).catch((error: unknown) => Promise.reject(unreadable(folder, error)));
-  for (const name of names.filter((entry) => !CLUTTER.test(entry)).sort()) {
-    const path = join(folder, name);
-    const entry = await stat(path).catch((error: unknown) => Promise.reject(unreadable(path, error)));
-    if (entry.isDirectory()) await walk(path, visited, files);
-    else if (entry.isFile()) files.push(path);
-  }
-  return files;
+export interface FoundFile extends SourceFile {
+  /** Whether most files that were found with it are text or code. */
+  amongText?: boolean;
 }
 
-/** Every file below a folder in a fixed order, without hidden files and a data set's notes. */
+/** Every file below a folder in a fixed order, without hidden files and a data set's notes. No `.gitignore` is read. */
 export async function listFolder(folder: string): Promise<string[]> {
-  const files = await walk(folder, new Set(), []);
-  const data = files.filter((path) => !DATA_SET_NOTES.test(basename(path)));
-  return data.some((path) => (formatOfName(path) ?? 'text') !== 'text') ? data : files;
+  return (await listTree(diskTree(folder), new Notes(), { gitignore: false })).map(({ path }) => path);
 }
 
-async function expand(source: string): Promise<SourceFile[]> {
+async function matchPattern(pattern: string): Promise<Omit<FoundFile, 'found'>[]> {
+  const { glob } = await import('tinyglobby');
+  const paths = (await glob(pattern, { absolute: isAbsolute(pattern) })).sort();
+  const { isMostlyText } = collectionOf(paths);
+  return paths.map((path) => ({ path, amongText: isMostlyText }));
+}
+
+async function expand(source: string, notes: Notes): Promise<FoundFile[]> {
   if (isStandardInput(source)) return [{ path: source, found: false }];
-  const entry = await statOrNothing(source);
-  let paths: string[];
-  if (entry?.isDirectory()) paths = await listFolder(source);
-  else if (!entry && /[*?[{]/.test(source)) {
-    const { glob } = await import('tinyglobby');
-    paths = (await glob(source, { absolute: isAbsolute(source) })).sort();
-  } else {
-    await stat(source).catch((error: unknown) => Promise.reject(unreadable(source, error)));
-    return [{ path: source, found: false }];
-  }
-  if (paths.length === 0) {
+  const entry = await orUnreadable(source, (path) => stat(path)).catch((error: unknown) =>
+    /[*?[{]/.test(source) ? undefined : Promise.reject(error),
+  );
+  if (entry && !entry.isDirectory()) return [{ path: source, found: false }];
+  const files = await (entry ? listTree(diskTree(source), notes) : matchPattern(source));
+  if (files.length === 0) {
     throw new InputError(
       `${nameOf(source)}: ${entry ? 'the folder holds no files' : 'no file matches'}. Check the path.`,
     );
   }
-  return paths.map((path) => ({ path, found: true }));
+  return files.map(({ path, amongText }) => ({ path, found: true, amongText }));
 }
 
 /** The same for every name of a file. Some file systems have no inodes, and give 0 for all. */
 async function identityOf(path: string): Promise<string> {
-  const { dev, ino } = await stat(path, { bigint: true }).catch((error: unknown) =>
-    Promise.reject(unreadable(path, error)),
-  );
+  const { dev, ino } = await orUnreadable(path, () => stat(path, { bigint: true }));
   return ino === 0n ? realpath(path) : `${dev}:${ino}`;
 }
 
-async function withoutExcluded(files: SourceFile[], exclude: readonly string[], notes: Notes): Promise<SourceFile[]> {
+async function withoutExcluded(files: FoundFile[], exclude: readonly string[], notes: Notes): Promise<FoundFile[]> {
   const excluded = new Set<string>();
   for (const source of exclude.filter((path) => !isStandardInput(path))) {
-    for (const { path } of await expand(source)) excluded.add(await identityOf(path));
+    for (const { path } of await expand(source, new Notes())) excluded.add(await identityOf(path));
   }
-  const kept: SourceFile[] = [];
+  const kept: FoundFile[] = [];
   for (const file of files) {
     if (file.found && excluded.has(await identityOf(file.path))) {
       notes.add('held-out files left out', `Left out ${nameOf(file.path)}, which is held out.`);
@@ -91,17 +75,22 @@ async function withoutExcluded(files: SourceFile[], exclude: readonly string[], 
 /** As `listSources`, with a note for what is left out. */
 export async function findFiles(
   sources: readonly string[],
-  { exclude = [] }: ListOptions,
+  { exclude }: ListOptions,
   notes: Notes,
-): Promise<SourceFile[]> {
+): Promise<FoundFile[]> {
   if (sources.filter(isStandardInput).length > 1)
     throw new InputError('Standard input can be read only once. Give "-" once.');
-  const lists: SourceFile[][] = [];
-  for (const source of sources) lists.push(await expand(source));
-  return exclude.length > 0 ? withoutExcluded(lists.flat(), exclude, notes) : lists.flat();
+  const lists: FoundFile[][] = [];
+  for (const source of sources) lists.push(await expand(source, notes));
+  return exclude?.length ? withoutExcluded(lists.flat(), exclude, notes) : lists.flat();
 }
 
-/** The files that some sources stand for. Every source is checked before any is read. */
+/**
+ * The files that some sources stand for; an archive is one. Every source is checked before any is read.
+ * It takes the options of `readDocuments`, of which only `exclude` changes the list.
+ */
 export async function listSources(sources: readonly string[], options: ListOptions = {}): Promise<SourceFile[]> {
-  return findFiles(sources, options, new Notes());
+  checkSources(sources, 'listSources: the sources');
+  checkReadOptions(options, 'listSources');
+  return (await findFiles(sources, options, new Notes())).map(({ path, found }) => ({ path, found }));
 }

@@ -1,3 +1,5 @@
+export const CHUNK_BYTES = 2 ** 16;
+
 /** A stream whose start has been looked at. `all` still gives everything, the start included. */
 export interface Peeked<T> {
   start: T[];
@@ -29,3 +31,11 @@ export function countLineBreaks(text: string): number {
 
 /** Whether the text stops between the two halves of a surrogate pair. */
 export const endsInHighSurrogate = (text: string): boolean => (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+
+/** The same chunks, with `count` told the length of each before it is passed on. */
+export async function* counted(chunks: AsyncIterable<Buffer>, count: (bytes: number) => void): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) {
+    count(chunk.length);
+    yield chunk;
+  }
+}

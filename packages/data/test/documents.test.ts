@@ -176,6 +176,7 @@ test.each<[string, string | Uint8Array, RegExp]>([
   ['a.txt', Buffer.from('ab\xe2\x82', 'latin1'), /line 1: byte 0xE2 at byte offset 2/],
   ['a.txt', Buffer.from('fffe61000a0000d86100', 'hex'), /line 2: the bytes are not valid utf-16le/],
   ['a.txt', Buffer.from('7f454c460201010000', 'hex'), /binary data.*--raw/],
+  ['a.safetensors', `\0\x40\0\0\0\0\0\0{"a":1}${' '.repeat(2 ** 14)}`, /a safetensors file/],
   ['a.txt', '%PDF-1.4\n', /a PDF document/],
   ['a.txt.gz', gzipSync(JSONL).subarray(0, -9), /gzip data is cut short/],
   ['a.jsonl', '{"id":1,"body":"a"}', /line 1: there is no field "text". Fields found: "id", "body".*--text-field/],

@@ -1,4 +1,5 @@
-import { expect } from 'vitest';
+import { fileURLToPath } from 'node:url';
+import { assert, expect } from 'vitest';
 import { type DocumentStream, type ReadOptions, readDocuments } from '../src/index.js';
 
 type Result = Pick<DocumentStream, 'stats' | 'binaryFiles' | 'notes'> & { documents: string[] };
@@ -9,7 +10,7 @@ export async function read(source: string, options?: ReadOptions): Promise<Resul
   const documents: string[] = [];
   let open: Uint8Array[] = [];
   for await (const { bytes, first, last } of stream) {
-    expect([first, bytes.length > 0 && bytes.length <= 2 ** 18]).toEqual([open.length === 0, true]);
+    assert(first === (open.length === 0) && bytes.length > 0 && bytes.length <= 2 ** 18, 'a piece is cut wrongly');
     open.push(bytes);
     if (!last) continue;
     documents.push(Buffer.concat(open).toString(options?.raw ? 'hex' : 'utf8'));
@@ -21,3 +22,7 @@ export async function read(source: string, options?: ReadOptions): Promise<Resul
 
 export const texts = async (source: string, options?: ReadOptions): Promise<string[]> =>
   (await read(source, options)).documents;
+
+export const fixture = (name: string): string => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+
+export const PNG = Buffer.from('89504e47', 'hex');

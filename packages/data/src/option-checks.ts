@@ -1,0 +1,56 @@
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
+import { FORMATS, type ReadOptions, type RecordOptions } from './options.js';
+
+type OptionName = keyof ReadOptions | keyof RecordOptions;
+type Rule = [expected: string, holds: (value: unknown) => boolean];
+
+const isString = (value: unknown): boolean => typeof value === 'string';
+const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
+const isStringList = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
+
+const RULES: Record<OptionName, Rule> = {
+  textField: ['a string', isString],
+  encoding: ['a string', isString],
+  format: ['a string', isString],
+  raw: ['true or false', isBoolean],
+  separator: ['a string that is not empty', (value) => isString(value) && value !== ''],
+  lines: ['true or false', isBoolean],
+  exclude: ['a list of paths', isStringList],
+  maxUnpackedBytes: ['a number above 0', (value) => typeof value === 'number' && value > 0],
+  header: ['true, false or "auto"', (value) => isBoolean(value) || value === 'auto'],
+  columns: ['a list of names', isStringList],
+};
+
+/** Refuses options other than `names`, and values of the wrong kind. Messages start with `caller`. */
+export function checkOptions(options: ReadOptions & RecordOptions, names: readonly OptionName[], caller: string): void {
+  refuseUnknownOptions(options, names, caller);
+  for (const name of names) {
+    const [expected, holds] = RULES[name];
+    if (options[name] != null && !holds(options[name])) throw new InputError(`${caller}: ${name} must be ${expected}.`);
+  }
+}
+
+export function checkReadOptions(options: ReadOptions, caller: string): void {
+  checkOptions(
+    options,
+    ['textField', 'encoding', 'format', 'raw', 'separator', 'lines', 'exclude', 'maxUnpackedBytes'],
+    caller,
+  );
+}
+
+export function checkSources(sources: unknown, subject: string): void {
+  if (!isStringList(sources)) throw new InputError(`${subject} must be a list of paths, such as ['a.txt'].`);
+}
+
+/** Refuses choices that a user can make on the command line, and that make no sense. */
+export function checkChoices({ raw, encoding, format, textField = 'text', separator, lines }: ReadOptions): void {
+  if (format !== undefined && !FORMATS.includes(format)) {
+    throw new InputError(`Unknown format "${format}". The formats are: ${FORMATS.join(', ')}.`);
+  }
+  if (raw && (encoding || format || textField !== 'text' || separator || lines)) {
+    throw new InputError(
+      '--raw takes bytes as they are, so it cannot go with --encoding, --format, --text-field, --separator or --lines. Drop one.',
+    );
+  }
+  if (separator && lines) throw new InputError('--separator and --lines both say where documents end. Drop one.');
+}
