@@ -1,5 +1,6 @@
 // Options and argument parsers that several commands share.
 import type { Overrides } from '@entropy-moe/core';
+import { FORMATS, type ReadOptions } from '@entropy-moe/data';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** A parser for numbers from `least` to `most`. */
@@ -46,26 +47,45 @@ export function setOption(): Option {
   );
 }
 
-/** The flags of `withDataOptions`; they are the data package's `ReadOptions`. */
-export interface DataFlags {
-  textField?: string;
-  encoding?: string;
-  raw?: boolean;
-  format?: 'text' | 'jsonl' | 'json' | 'csv' | 'tsv' | 'parquet';
+const SIZE_UNITS = ['', 'k', 'm', 'g', 't'];
+
+/** Bytes from a size such as `500M` or `20GiB`. Each unit is 1,024 of the one before. */
+function parseSize(text: string): number {
+  const [, amount, unit] = /^\s*([\d.]+)\s*([kmgt]?)(?:i?b)?\s*$/i.exec(text) ?? [];
+  const bytes = Math.floor(Number(amount) * 1024 ** SIZE_UNITS.indexOf(unit?.toLowerCase()));
+  if (Number.isFinite(bytes) && bytes >= 1) return bytes;
+  throw new InvalidArgumentError('It must be a size such as 500M or 20G.');
+}
+
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f', '\\': '\\' };
+
+/** Line breaks are hard to type in a shell, so `\n` and the like stand for them. */
+function parseSeparator(text: string): string {
+  if (text === '') throw new InvalidArgumentError('It must not be empty.');
+  return text.replace(/\\(.)/g, (whole, letter: string) => ESCAPES[letter] ?? whole);
+}
+
+/** The flags of `withDataOptions`. */
+export interface DataFlags extends Omit<ReadOptions, 'exclude' | 'maxUnpackedBytes'> {
+  maxUnpacked?: number;
 }
 
 export function withDataOptions(command: Command): Command {
-  const formats = ['text', 'jsonl', 'json', 'csv', 'tsv', 'parquet'];
   return command
     .option('--text-field <name>', 'the field or column that holds the text (default: text)')
     .option('--encoding <name>', 'the encoding of files that are not UTF-8, such as latin1')
     .option('--raw', "take each file's bytes exactly as they are")
-    .addOption(new Option('--format <name>', 'the format, where the file name does not tell').choices(formats));
+    .addOption(new Option('--format <name>', 'the format, where the file name does not tell').choices(FORMATS))
+    .option('--separator <text>', "what ends a document, such as '<|endoftext|>' or '\\n\\n'", parseSeparator)
+    .option('--lines', 'make each line a document')
+    .option(
+      '--max-unpacked <size>',
+      'what one archive may unpack to (default: 1G, or 100 times its size if more)',
+      parseSize,
+    );
 }
 
-export const readOptionsOf = ({ textField, encoding, raw, format }: DataFlags): DataFlags => ({
-  textField,
-  encoding,
-  raw,
-  format,
-});
+export function readOptionsOf(flags: DataFlags): ReadOptions {
+  const { textField, encoding, raw, format, separator, lines, maxUnpacked } = flags;
+  return { textField, encoding, raw, format, separator, lines, maxUnpackedBytes: maxUnpacked };
+}

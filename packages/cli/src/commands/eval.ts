@@ -1,5 +1,6 @@
 import type { BltModel } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
+import { readDocuments } from '@entropy-moe/data';
 import type { BitsPerByte } from '@entropy-moe/eval';
 import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
@@ -21,13 +22,14 @@ interface Flags extends BackendFlags, DataFlags, TaskFlags {
 type TextReport = BitsPerByte & { skipped: number };
 
 async function scoreData(model: BltModel, data: string[], flags: Flags): Promise<TextReport> {
-  const { readDocuments } = await import('@entropy-moe/data');
   const { bitsPerByte } = await import('@entropy-moe/eval');
   const documents = readDocuments(data, readOptionsOf(flags));
-  const result = await bitsPerByte(model, documents);
+  // The notes may explain a failure too.
+  const result = await bitsPerByte(model, documents).finally(() => {
+    for (const sentence of documents.notes) note(sentence);
+  });
   const { skipped } = documents.stats;
   if (skipped > 0) note(`skipped ${withCommas(skipped)} empty documents`);
-  for (const sentence of documents.notes) note(sentence);
   return { ...result, skipped };
 }
 
@@ -54,7 +56,7 @@ export function addEval(program: Command): void {
     .command('eval')
     .description('measure bits per byte on a text, or accuracy on multiple-choice tasks')
     .argument('<model>', 'a model folder or Hub name')
-    .argument('[data...]', 'files, folders, globs, or - for standard input');
+    .argument('[data...]', 'files, folders, archives, globs, or - for standard input');
   withTaskOptions(withDataOptions(command))
     .addOption(entropyModelOption())
     .addOption(backendOption())
