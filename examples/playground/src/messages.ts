@@ -1,5 +1,5 @@
 // The plain data that passes between the page and the worker.
-import type { BltConfig, ParameterCounts, TextScore } from '@entropy-moe/blt-model';
+import type { BltConfig, TextScore } from '@entropy-moe/blt-model';
 import type { BackendInfo } from '@entropy-moe/tensor';
 
 export interface BackendChoice extends BackendInfo {
@@ -15,7 +15,8 @@ export interface ChosenFile {
 
 export interface ModelFacts {
   config: BltConfig;
-  parameters: ParameterCounts;
+  /** The parameter counts in words. */
+  size: string;
 }
 
 export interface Analysis extends TextScore {

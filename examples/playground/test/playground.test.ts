@@ -71,6 +71,7 @@ describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
       expect(Number(/([\d.]+) bits/.exec(await textOf('#summary'))[1])).toBeLessThan(4);
       expect(await page.locator('#strip .threshold line').count()).toBe(1);
       const layers = Number(/(\d+) patch layers/.exec(await textOf('#model-facts'))[1]);
+      expect(await textOf('#model-size')).toMatch(/^[\d,]+ parameters = [\d,]+ network .* hash tables/);
       expect((await texts('#strip .experts text')).join('')).toMatch(
         new RegExp(`^[0-7]{${patches.length * layers * 2}}$`),
       );

@@ -2,6 +2,7 @@ export type { Sequence } from '@entropy-moe/patcher';
 export type { Batch } from './batch.js';
 export { type BltConfig, type MoeConfig, validateConfig } from './config.js';
 export { countParameters, type ParameterCounts } from './count.js';
+export { describeParameters } from './describe-parameters.js';
 export type { ConfigOptions } from './format/checkpoint.js';
 export type { SerializeOptions } from './format/serialize.js';
 export { loadModelFromFiles, loadModelFromUrl, type ModelFile, type NamedFile, serializeModel } from './format/web.js';

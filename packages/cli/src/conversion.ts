@@ -2,7 +2,7 @@
 import type { ConversionReport, ConvertOptions, StoredModel } from '@entropy-moe/blt-model/node';
 import { type Command, Option } from 'commander';
 import { entropyModelOption, jsonOption } from './options.js';
-import { table, withCommas } from './output.js';
+import { withCommas } from './output.js';
 
 export interface ConversionFlags extends Pick<ConvertOptions, 'dtype' | 'overwrite' | 'entropyModel'> {
   out: string;
@@ -19,15 +19,9 @@ export function withConversionOptions(command: Command): Command {
     .addOption(jsonOption());
 }
 
-export function beforeAndAfter({ before, after }: ConversionReport): string {
-  const row = (label: string, figure: (model: StoredModel) => number): string[] => [
-    label,
-    ...[before, after].map(figure).map(withCommas),
-  ];
-  return table([
-    ['', 'before', 'after'],
-    row('active parameters', ({ parameters }) => parameters.active),
-    row('total parameters', ({ parameters }) => parameters.total),
-    row('bytes on disk', ({ bytes }) => bytes),
-  ]);
+export async function beforeAndAfter({ before, after }: ConversionReport): Promise<string> {
+  const { describeParameters } = await import('@entropy-moe/blt-model');
+  const describe = ({ parameters, bytes }: StoredModel): string =>
+    `${describeParameters(parameters)}\n        ${withCommas(bytes)} bytes on disk`;
+  return `before: ${describe(before)}\nafter:  ${describe(after)}`;
 }

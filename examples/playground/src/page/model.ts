@@ -3,15 +3,13 @@ import { button, byId, counted, field, reporting } from './dom.js';
 import { inspect } from './inspect.js';
 import { lab } from './lab.js';
 
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
-
-export function showModel(name: string, { config: { moe, global }, parameters }: ModelFacts): void {
+export function showModel(name: string, { config: { moe, global }, size }: ModelFacts): void {
   byId('model-name').textContent = name;
   byId('model-facts').textContent = [
-    `${compact.format(parameters.all)} parameters`,
     counted(global.layers, 'patch layer'),
     moe.router === 'dense' ? 'dense' : `${moe.router} router, top ${moe.topK} of ${moe.experts}`,
   ].join(' · ');
+  byId('model-size').textContent = size;
   button('download').disabled = button('generate-start').disabled = false;
   inspect();
 }

@@ -2,6 +2,7 @@ import { useWebGpu } from '@entropy-moe/backend-webgpu';
 import {
   type BltModel,
   countParameters,
+  describeParameters,
   type GenerateOptions,
   generateStream,
   loadModelFromUrl,
@@ -44,7 +45,7 @@ function adopt(model: BltModel): ModelFacts {
   const old = current;
   current = model;
   Promise.allSettled(jobs).then(() => old?.dispose());
-  return { config: model.config, parameters: countParameters(model.config) };
+  return { config: model.config, size: describeParameters(countParameters(model.config)) };
 }
 
 const lab = {

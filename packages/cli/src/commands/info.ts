@@ -21,7 +21,9 @@ function describeShape({ entropyModel, encoder, global, decoder }: BltConfig): s
 }
 
 async function info(name: string, flags: Flags): Promise<void> {
-  const { countParameters, PRESET_NAMES, presetConfig, validateConfig } = await import('@entropy-moe/blt-model');
+  const { countParameters, describeParameters, PRESET_NAMES, presetConfig, validateConfig } = await import(
+    '@entropy-moe/blt-model'
+  );
   const { applyOverrides } = await import('@entropy-moe/core');
   const { readModelConfig } = await import('@entropy-moe/blt-model/node');
   // A bare name that is no folder can only be meant as a preset. Hub names have a slash.
@@ -41,19 +43,11 @@ async function info(name: string, flags: Flags): Promise<void> {
   report(flags.json, { parameters, routerParameters, config }, () => {
     const { moe } = config;
     const experts = `${moe.router} router, top ${moe.topK} of ${moe.experts} ${moe.expertWidth}-width experts`;
-    const counts: [string, number][] = [
-      ['active parameters', parameters.active],
-      ['total parameters', parameters.total],
-      ['+ hash table', parameters.hashTable],
-      ['+ entropy model', parameters.entropyModel],
-      ['+ routers', parameters.routers],
-      ['= stored', parameters.all],
-    ];
     const byRouter = Object.entries(routerParameters).map(([kind, count]) => `${kind} ${withCommas(count)}`);
     return [
       `${name}: ${moe.router === 'dense' ? 'dense BLT' : experts}${moe.kept ? ', pruned' : ''}`,
       describeShape(config),
-      table(counts.map(([label, count]) => [label, withCommas(count)])),
+      describeParameters(parameters),
       `router parameters by kind: ${byRouter.join(' / ')}`,
     ].join('\n\n');
   });

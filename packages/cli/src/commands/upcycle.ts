@@ -9,7 +9,8 @@ async function upcycle(source: string, { out, json, ...options }: ConversionFlag
   const result = await upcycleFiles(source, out, { ...options, onProgress: note });
   const { router, topK, experts, expertWidth } = result.after.config.moe;
   const summary = `Wrote ${out}: ${router} router, top ${topK} of ${experts} ${expertWidth}-width experts.`;
-  report(json, { out, ...result }, () => `${summary}\n\n${beforeAndAfter(result)}`);
+  const sizes = await beforeAndAfter(result);
+  report(json, { out, ...result }, () => `${summary}\n\n${sizes}`);
 }
 
 export function addUpcycle(program: Command): void {

@@ -49,9 +49,9 @@ export function qualityTable(results: Results, summary: Summary): Table {
     title: 'Held-out bits per byte',
     note:
       `Lower is better. The dense model that all arms continue scores ${fixed(base.bitsPerByte, 4)} on these ` +
-      `${whole(sum(base.batchBytes))} bytes. Parameter counts leave out the hash table, entropy model and routers. ` +
+      `${whole(sum(base.batchBytes))} bytes. The network leaves out the hash tables, entropy model and routers. ` +
       'The paper used another model size and other text: compare its order of arms, not its values.',
-    header: ['Arm', 'Total parameters', 'Active', ...seeds.map((seed) => `Seed ${seed}`), 'Mean', 'Seed SD', 'Paper'],
+    header: ['Arm', 'Network parameters', 'Active', ...seeds.map((seed) => `Seed ${seed}`), 'Mean', 'Seed SD', 'Paper'],
     rows: rowsByArm(results, (runs, arm) => [
       whole(runs[0].parameters.total),
       whole(runs[0].parameters.active),
