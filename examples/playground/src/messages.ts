@@ -43,4 +43,5 @@ export interface TrainingOutcome extends ModelFacts {
   /** On the part of the text that was held out; null if the run was stopped. */
   bitsPerByte: number | null;
   steps: number;
+  warnings: string[];
 }

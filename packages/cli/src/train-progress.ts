@@ -1,4 +1,5 @@
 // What `train` shows while it works: a bar that redraws itself on a terminal, and plain lines anywhere else.
+import type { describeParameters } from '@entropy-moe/blt-model';
 import type { TrainProgress } from '@entropy-moe/trainer/node';
 import { note, withCommas } from './output.js';
 
@@ -7,8 +8,10 @@ type Event<Type> = Extract<TrainProgress, { type: Type }>;
 const BAR_CELLS = 20;
 const REDRAW_MS = 100;
 const PLAIN_LINE_MS = 10_000;
-/** Loss and speed are averaged over about this many steps. */
+/** Speed is averaged over about this many steps, and the loss over at most as many. */
 const SMOOTHING = 50;
+/** The loss of a short run falls fast, so no more than this share of the steps so far counts as recent. */
+const RECENT_SHARE = 0.02;
 
 export function duration(seconds: number): string {
   const whole = Math.round(seconds);
@@ -21,21 +24,24 @@ export function duration(seconds: number): string {
 
 const counted = (count: number, noun: string): string => `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-function describeStart({ settings, parameters, data, val, processes, resumedAt }: Event<'start'>): string[] {
+function describeStart(start: Event<'start'>, size: string): string[] {
+  const { settings, parameters, data, val, notes, processes, resumedAt } = start;
   const { moe } = settings.model;
   const { steps, rows, rowLength, rowUnit, accumulation } = settings.training;
   const texts = Object.entries({ data, 'held out': val }).flatMap(([name, facts]) => {
     if (!facts) return [];
     const parts = [`${counted(facts.bytes, 'byte')} in ${counted(facts.documents, 'document')}`];
     if (facts.skipped > 0) parts.push(`skipped ${counted(facts.skipped, 'empty document')}`);
-    if (facts.binaryFiles > 0) parts.push(`skipped ${counted(facts.binaryFiles, 'file')} without text`);
     return [`${name}: ${parts.join(', ')}`];
   });
   const kind = moe.router === 'dense' ? 'dense BLT' : `${moe.router} router, top ${moe.topK} of ${moe.experts} experts`;
+  const megabytes = (Float32Array.BYTES_PER_ELEMENT * parameters.all) / 1e6;
   const batch = `${counted(rows * accumulation * processes, 'row')} of ${withCommas(rowLength)} ${rowUnit}`;
   const lines = [
     ...texts,
-    `model: ${kind}, ${withCommas(parameters.active)} active of ${withCommas(parameters.total)} parameters`,
+    ...notes,
+    `model: ${kind}, ${megabytes.toLocaleString('en-US', { maximumFractionDigits: 1 })} MB`,
+    `size: ${size}`,
     `plan: ${counted(steps, 'step')}, each ${batch}${processes > 1 ? `, on ${processes} ranks` : ''}`,
   ];
   if (!resumedAt) return lines;
@@ -47,17 +53,21 @@ function describeStart({ settings, parameters, data, val, processes, resumedAt }
 
 /** Running means over the steps of one phase. */
 class Pace {
-  loss = 0;
   bytes = 0;
   seconds = 0;
   validation?: number;
   private count = 0;
+  private readonly losses: number[] = [];
 
   constructor(readonly phase: string) {}
 
-  add({ loss, validBytes, seconds, validationBitsPerByte }: Event<'step'>): void {
+  get loss(): number {
+    return this.losses.reduce((sum, loss) => sum + loss) / this.losses.length;
+  }
+
+  add({ step, loss, validBytes, seconds, validationBitsPerByte }: Event<'step'>): void {
     const weight = 1 / Math.min(++this.count, SMOOTHING);
-    this.loss += weight * (loss - this.loss);
+    if (this.losses.push(loss) > Math.min(SMOOTHING, Math.ceil(RECENT_SHARE * step))) this.losses.shift();
     this.bytes += weight * (validBytes - this.bytes);
     this.seconds += weight * (seconds - this.seconds);
     this.validation = validationBitsPerByte ?? this.validation;
@@ -69,6 +79,10 @@ export class ProgressDisplay {
   private shownAt = performance.now();
   private drawn = false;
   private pace?: Pace;
+  private readonly warned = new Set<string>();
+
+  /** The model package is loaded only by a command that needs it, so it hands in its account of a model's size. */
+  constructor(private readonly describeSize: typeof describeParameters) {}
 
   show(progress: TrainProgress): void {
     switch (progress.type) {
@@ -79,7 +93,8 @@ export class ProgressDisplay {
         this.status(() => `reading: ${withCommas(progress.bytes / 1e6)} MB`);
         break;
       case 'start':
-        for (const text of describeStart(progress)) this.line(text);
+        for (const text of describeStart(progress, this.describeSize(progress.parameters))) this.line(text);
+        this.warn(progress.warnings);
         break;
       case 'step':
         this.step(progress);
@@ -92,6 +107,14 @@ export class ProgressDisplay {
       case 'evaluating':
         this.status(() => `scoring the held-out text: ${counted(progress.bytes, 'byte')}`);
         break;
+    }
+  }
+
+  /** Prints the warnings that have not been printed yet. */
+  warn(warnings: string[]): void {
+    for (const warning of warnings.filter((text) => !this.warned.has(text))) {
+      this.warned.add(warning);
+      this.line(`warning: ${warning}`);
     }
   }
 

@@ -105,6 +105,24 @@ test('trains on standard input into runs/, with plain progress lines, a sample a
   expect(stateOf(join(cwd, 'runs/stdin'))).toEqual(stateOf(unbroken.out));
 });
 
+test('says what it left out and what is wrong, once, and ends on the recent loss', async () => {
+  const source = scratch.folder({ 'train.txt': text, 'valid.txt': madeUpText(500, 1), 'test.txt': madeUpText(500, 2) });
+  const out = newOut();
+  const { code, stderr } = await start(['--out', out, '--val', join(source, 'valid.txt')], { source }).ended;
+  expect(code, stderr).toBe(0);
+  expect(stderr).toMatch(/^Left out .*valid.txt, which is held out.$/m);
+  expect(stderr).toMatch(/^size: [\d,]+ parameters = [\d,]+ network \([\d,]+ active\) \+ 976 hash tables/m);
+  expect(stderr.match(/^warning: .*(test.txt is being trained on|too short to learn)/gm)).toHaveLength(2);
+  expect(stderr).toContain(`step 40/40  loss ${logOf(out).at(-1).loss.toFixed(3)}`);
+});
+
+test('the sample of a --raw run cannot steer a terminal', async () => {
+  const source = scratch.file('codes.bin', '\x1b[2J\x00\x07\u009b\r'.repeat(400));
+  const { code, stdout } = await start(['--out', newOut(), '--raw'], { source }).ended;
+  expect([code, stdout]).toEqual([0, expect.stringContaining('\\x1b')]);
+  expect(stdout).not.toMatch(/(?![\n\t])\p{Cc}/u);
+});
+
 test('kill -9 again and again changes nothing, and always leaves a model', async () => {
   const out = newOut();
   const moments: Moment[] = [
@@ -216,6 +234,20 @@ describe.skipIf(!hasMpi && !process.env.CI)('under mpirun', () => {
     const alone = await train({ data: source, out: newOut(), steps: 20, overrides: { ...overrides, accumulation: 2 } });
     expect(new Set(logOf(out).map(({ validBytes }) => validBytes)).size).toBeGreaterThan(1);
     expect(JSON.parse(stdout).bitsPerByte).toBeCloseTo(alone.bitsPerByte, 5);
+    await expectSameWeights(out, alone.out);
+  });
+
+  test('a rank with a cache of its own leaves the --val file out too', async () => {
+    const source = scratch.folder({ 'train.txt': text, 'valid.txt': madeUpText(500, 1) });
+    const [val, out, caches] = [join(source, 'valid.txt'), newOut(), scratch.folder({})];
+    const ownCache = `export ENTROPY_MOE_CACHE="${caches}/$OMPI_COMM_WORLD_RANK"; mkdir "$ENTROPY_MOE_CACHE"
+      ln -s "${join(cache, '../native')}" "$ENTROPY_MOE_CACHE/native"; exec "$@"`;
+    const { code, stderr } = await start(['--out', out, '--val', val, '--steps', '4'], {
+      launcher: [...launcher, 'sh', '-c', ownCache, 'sh'],
+      source,
+    }).ended;
+    expect(code, stderr).toBe(0);
+    const alone = await train({ data, val, out: newOut(), steps: 4, overrides: { ...overrides, accumulation: 2 } });
     await expectSameWeights(out, alone.out);
   });
 

@@ -10,7 +10,7 @@ process.on('disconnect', () => process.exit(1));
 
 process.once('message', async (job: Job) => {
   const outcome = await doJob(job, (progress) => send({ type: 'progress', progress })).then(
-    (protocol): WorkerMessage => ({ type: 'done', protocol }),
+    (plan): WorkerMessage => ({ type: 'done', plan }),
     (error: unknown): WorkerMessage => {
       const expected = error instanceof InputError || (error instanceof Error && 'syscall' in error);
       return { type: 'error', message: messageOf(error), stack: (error as Error | undefined)?.stack, expected };

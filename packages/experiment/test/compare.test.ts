@@ -96,6 +96,21 @@ describe('a comparison', () => {
     expect(outcomes(again.results)).toEqual([outcomes(results)[1]]);
   });
 
+  it('leaves the --val file out of a folder, and passes on notes, warnings and sizes', async () => {
+    const source = scratch.folder({ 'train.txt': prose(1), 'valid.txt': prose(2), 'test.txt': prose(3) });
+    const events = [];
+    const options = { ...design, data: source, val: join(source, 'valid.txt'), steps: 2, arms: ['dense'], seeds: [1] };
+    const { results } = await compare({ ...options, out: newFolder(), onProgress: (event) => events.push(event) });
+    expect(events[0].notes).toEqual([expect.stringMatching(/^Left out .*valid.txt/)]);
+    expect(results.settings).toMatchObject({
+      data: expect.stringContaining('in 2 documents'),
+      warning: expect.stringContaining('test.txt is being trained on'),
+      'size of the dense model': expect.stringContaining(
+        `= ${results.runs[0].parameters.total.toLocaleString('en-US')} network`,
+      ),
+    });
+  });
+
   it('carries on after kill -9 and ends as an unbroken one does', async () => {
     const folder = newFolder();
     const config = scratch.file('settings.json', JSON.stringify(overrides));
@@ -129,6 +144,7 @@ describe('refuses', () => {
 
   it.each([
     [{ arms: ['entropi'] }, /no arm "entropi"/],
+    [{ seed: 1 }, /compare: unknown option "seed". Did you mean "seeds"/],
     [{ seeds: [] }, /one or more seeds/],
     [{ data: '-' }, /read only once/],
     [{ overrides: { 'continue.global.layers': 2 } }, /not a setting that arms/],

@@ -1,6 +1,7 @@
 // The rows of each step. They depend on the data, the seed and the batch settings, and never on the router.
 import type { TrainingSequence } from '@entropy-moe/blt-model';
-import { InputError } from '@entropy-moe/core';
+import { BYTE_OFFSET, InputError, Random } from '@entropy-moe/core';
+import { packIds } from '@entropy-moe/nn';
 import { cutPatches, type PatchingConfig } from '@entropy-moe/patcher';
 import { rowStride, type TrainingConfig } from './config.js';
 import type { StreamEntropies } from './entropies.js';
@@ -70,6 +71,14 @@ function firstPatches(
   return undefined;
 }
 
+/** Replaces a share of the input bytes by others from the same sequences, so that no long n-gram can be relied on. */
+function withNoise(sequences: TrainingSequence[], share: number, random: Random): TrainingSequence[] {
+  const bytes = packIds(sequences.map(({ ids }) => ids)).filter((id) => id >= BYTE_OFFSET);
+  const noisy = (id: number): number =>
+    id >= BYTE_OFFSET && random.uniform() < share ? bytes[random.integer(bytes.length)] : id;
+  return sequences.map((sequence) => ({ ...sequence, ids: sequence.ids.map(noisy) }));
+}
+
 /**
  * Gives this rank's micro-batches for the step that follows `stepsDone`. Ranks take turns, so N ranks see exactly
  * the micro-batches that one process sees with N times the accumulation.
@@ -81,9 +90,9 @@ export function mainBatches(
   patching: PatchingConfig,
   { rank, size }: Pick<ProcessGroup, 'rank' | 'size'>,
 ): (stepsDone: number) => Promise<TrainingSequence[][]> {
-  const { rows, rowLength, rowUnit, accumulation } = config;
+  const { rows, rowLength, rowUnit, accumulation, inputNoise, seed } = config;
   const stride = rowStride(config);
-  const order = new RowOrder(text.length, stride, `rows ${config.seed}`);
+  const order = new RowOrder(text.length, stride, `rows ${seed}`);
   const read = (starts: number[], span: number): Promise<TrainingSequence[][]> =>
     readRows(
       text,
@@ -107,7 +116,8 @@ export function mainBatches(
       const starts = Array.from({ length: rows }, (_, row) => order.startOf(firstRow + row));
       const found = rowUnit === 'bytes' ? await read(starts, stride) : [];
       if (rowUnit === 'patches') for (const start of starts) found.push(await rowOfPatches(start));
-      microBatches.push(found.flat());
+      const clean = found.flat();
+      microBatches.push(inputNoise ? withNoise(clean, inputNoise, new Random(seed, 'noise', firstRow)) : clean);
     }
     return microBatches;
   };

@@ -43,6 +43,8 @@ export interface TrainingConfig extends ScheduleConfig {
   weightDecayFactors: ByRole;
   /** Factors on the standard deviation of the start values. */
   initScales: Omit<ByRole, 'norm'>;
+  /** The chance that a byte of the main model's input is replaced by another from its batch. The targets stay true. */
+  inputNoise?: number;
   balanceCoefficient: number;
   balanceWeighting: 'bytes' | 'patches';
   /** What the patch threshold is calibrated to; null keeps the threshold of the model config. */
@@ -97,6 +99,7 @@ const schema = z.strictObject({
   rateFactors: byRole,
   weightDecayFactors: byRole,
   initScales: byRole.omit({ norm: true }),
+  inputNoise: amount.lt(1).default(0),
   balanceCoefficient: amount,
   balanceWeighting: z.enum(['bytes', 'patches']),
   meanPatchLength: z.number().min(1).nullable(),
@@ -122,4 +125,9 @@ export function validateTrainingConfig(config: unknown, source = 'Training setti
 /** The distance in bytes between the starts of neighbouring rows. */
 export function rowStride({ rowLength, rowUnit, meanPatchLength }: TrainingConfig): number {
   return rowUnit === 'bytes' ? rowLength : Math.round(rowLength * (meanPatchLength ?? 4.5));
+}
+
+/** The bytes that one update reads in all processes; an estimate if rows are counted in patches. */
+export function bytesPerStep(config: TrainingConfig, processes = 1): number {
+  return config.rows * rowStride(config) * config.accumulation * processes;
 }

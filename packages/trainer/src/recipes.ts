@@ -1,5 +1,24 @@
 import { InputError } from '@entropy-moe/core';
-import { type ByRole, rowStride, type TrainingConfig } from './config.js';
+import type { ByRole, TrainingConfig } from './config.js';
+
+/** A recipe holds as written from the larger size up, and in its small form up to the smaller. Between, they are blended. */
+export const SMALL_TEXT_BYTES = 30_000;
+export const LARGE_TEXT_BYTES = 1_000_000;
+
+/** What a recipe becomes on a small text. */
+export interface SmallTextRecipe {
+  /** Passes over the text: of a main model from random weights, and of the entropy model. */
+  passes: number;
+  entropyPasses: number;
+  inputNoise: number;
+  /** A trained model has more to forget than a small text can teach, so it gets a lower rate. */
+  continuedRate: number;
+  /** The factor on the row length and on the windows. */
+  rowShare: number;
+  /** Values by dotted key. */
+  training: Record<string, number>;
+  global: Record<string, number>;
+}
 
 export interface Recipe {
   /** The model preset that it trains. */
@@ -8,6 +27,8 @@ export interface Recipe {
   training: TrainingConfig;
   /** On a smaller corpus, the default steps stop after this many passes; null to keep them. */
   maxEpochs: number | null;
+  /** Without it, only the steps and the warm-ups follow the size of the text. */
+  smallText?: SmallTextRecipe;
 }
 
 const evenly = { matrix: 1, output: 1, head: 1, embedding: 1, hash: 1, router: 1 };
@@ -38,6 +59,7 @@ const plain: TrainingConfig = {
   rateFactors: everyRole,
   weightDecayFactors: { ...everyRole, norm: 0, router: 0 },
   initScales: evenly,
+  inputNoise: 0,
   balanceCoefficient: 0.02,
   balanceWeighting: 'bytes',
   meanPatchLength: 4.5,
@@ -59,6 +81,26 @@ const tiny: TrainingConfig = {
   entropyTraining: { ...plain.entropyTraining, steps: 400 },
 };
 
+/** Many small steps, with noise and decay against learning the text by heart, on a model that is a few megabytes. */
+const tinyOnSmallText: SmallTextRecipe = {
+  passes: 12,
+  entropyPasses: 4,
+  inputNoise: 0.15,
+  continuedRate: 2e-3,
+  rowShare: 0.25,
+  training: {
+    rows: 4,
+    rate: 5e-3,
+    beta2: 0.999,
+    weightDecay: 0.5,
+    'rateFactors.head': 4,
+    'rateFactors.hash': 0.5,
+    'initScales.embedding': 4,
+    'entropyTraining.rows': 2,
+  },
+  global: { 'global.layers': 1, 'global.ffnWidth': 96 },
+};
+
 const small: TrainingConfig = {
   ...tiny,
   steps: 20_000,
@@ -70,6 +112,14 @@ const small: TrainingConfig = {
   validateEvery: 500,
   validationBytes: 32_768,
   checkpointSeconds: 120,
+};
+
+/** Whoever asks for the larger network gets it. */
+const smallOnSmallText: SmallTextRecipe = {
+  ...tinyOnSmallText,
+  continuedRate: 1e-3,
+  training: { ...tinyOnSmallText.training, rows: 2, rate: 2.5e-3, 'entropyTraining.rows': 1 },
+  global: {},
 };
 
 /** The paper's continuation of BLT-1B. It leaves betas and clipping unstated, so those are Meta's defaults. */
@@ -94,12 +144,12 @@ const paper: TrainingConfig = {
 /** BLT's settings for training from random weights. */
 const blt1b: TrainingConfig = { ...paper, rate: 4e-4, warmupSteps: 2000, schedule: 'cosine' };
 
-/** In a third pass the hash tables learn the text by heart, and the held-out loss rises. */
+/** Without noise, in a third pass the hash tables learn the text by heart, and the held-out loss rises. */
 const EPOCHS = 2;
 
 const recipes = new Map<string, Recipe>([
-  ['tiny', { model: 'tiny', training: tiny, maxEpochs: EPOCHS }],
-  ['small', { model: 'small', training: small, maxEpochs: EPOCHS }],
+  ['tiny', { model: 'tiny', training: tiny, maxEpochs: EPOCHS, smallText: tinyOnSmallText }],
+  ['small', { model: 'small', training: small, maxEpochs: EPOCHS, smallText: smallOnSmallText }],
   ['blt-1b', { model: 'blt-1b', training: blt1b, maxEpochs: EPOCHS }],
   ['paper', { model: 'blt-1b', training: paper, maxEpochs: null }],
   ['bench-xs', { model: 'bench-xs', training: { ...plain, rowLength: 128 }, maxEpochs: EPOCHS }],
@@ -117,20 +167,4 @@ export function recipeOf(preset: string): Recipe {
 export function presetForSize(active: number): string {
   if (active < 3e6) return 'tiny';
   return active < 2e8 ? 'small' : 'paper';
-}
-
-/** The steps of both models on `bytes` of training text, unless the user chooses them. */
-export function defaultSteps(
-  { training, maxEpochs }: Recipe,
-  config: TrainingConfig,
-  bytes: number,
-  processes: number,
-): { steps: number; entropySteps: number } {
-  const within = (most: number, bytesPerStep: number): number =>
-    maxEpochs === null ? most : Math.min(most, Math.ceil((maxEpochs * bytes) / bytesPerStep));
-  const { rows, rowLength } = config.entropyTraining;
-  return {
-    steps: within(training.steps, config.rows * rowStride(config) * config.accumulation * processes),
-    entropySteps: within(training.entropyTraining.steps, rows * rowLength),
-  };
 }

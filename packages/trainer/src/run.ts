@@ -4,6 +4,7 @@ import { bitsPerByte } from '@entropy-moe/eval';
 import { fitRoutingScale } from '@entropy-moe/moe-router';
 import { calibrateThreshold, type EntropyModel, meanPatchLength } from '@entropy-moe/patcher';
 import { entropyBatches, mainBatches, readRows } from './batches.js';
+import { breathe } from './breathe.js';
 import type { TrainingConfig } from './config.js';
 import { type BlockStore, StreamEntropies } from './entropies.js';
 import { ALONE, type ProcessGroup, sumOver } from './group.js';
@@ -49,11 +50,6 @@ export interface RunOptions {
 
 const CALIBRATION = { bytes: 65_536, rowBytes: 512 };
 const VALIDATION_ROW_BYTES = 1024;
-
-/** Lets signal handlers, messages and timers run. */
-function breathe(): Promise<void> {
-  return new Promise((resolve) => (typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve)));
-}
 
 /** The entropy model always gets AdamW and a schedule of its own, whatever the main model gets. */
 function entropyConfig(config: TrainingConfig): TrainingConfig {

@@ -2,7 +2,7 @@
 import { type BltConfig, presetConfig, validateConfig } from '@entropy-moe/blt-model';
 import { applyOverrides, flattenSettings, type Overrides } from '@entropy-moe/core';
 import { type TrainingConfig, validateTrainingConfig } from './config.js';
-import { defaultSteps, recipeOf } from './recipes.js';
+import { recipeOf } from './recipes.js';
 
 export interface Settings {
   model: BltConfig;
@@ -19,6 +19,8 @@ export interface Choices {
   /** Model and training settings alike, nested or by dotted key. */
   overrides?: Overrides;
 }
+
+export const CHOICES: (keyof Choices)[] = ['preset', 'router', 'steps', 'seed', 'overrides'];
 
 /** Respells keys that differ from a setting's only in case. */
 function withKnownCase(overrides: Overrides): Overrides {
@@ -45,14 +47,6 @@ export function withOverrides({ model, training }: Settings, overrides: Override
 export function chooseSettings(choices: Choices, model?: BltConfig): Settings {
   const recipe = recipeOf(choices.preset ?? 'tiny');
   return withOverrides({ model: model ?? presetConfig(recipe.model), training: recipe.training }, overridesOf(choices));
-}
-
-/** Fits the step counts that the user left open to `bytes` of training text. */
-export function sizedToData(training: TrainingConfig, choices: Choices, bytes: number, processes = 1): TrainingConfig {
-  const { steps, entropySteps } = defaultSteps(recipeOf(choices.preset ?? 'tiny'), training, bytes, processes);
-  const chosen = overridesOf(choices);
-  const open = Object.entries({ steps, 'entropyTraining.steps': entropySteps }).filter(([key]) => !(key in chosen));
-  return applyOverrides(training, Object.fromEntries(open));
 }
 
 /** A preset's training settings with some of them changed: `trainingConfig('tiny', { steps: 100 })`. */

@@ -15,7 +15,7 @@ export interface Piece {
 }
 
 /** Ids read at once when going through a stream. */
-const CHUNK = 65_536;
+export const CHUNK = 65_536;
 
 export function sliceStream(stream: IdStream, from: number, to: number): IdStream {
   return { length: to - from, read: (start, end) => stream.read(from + start, from + end) };

@@ -1,13 +1,22 @@
-import { BltModel } from '@entropy-moe/blt-model';
-import { encode, type Text, toBytes } from '@entropy-moe/core';
+import { BltModel, requireModel } from '@entropy-moe/blt-model';
+import { encode, InputError, refuseUnknownOptions, type Text, toBytes } from '@entropy-moe/core';
 import { bitsPerByte } from '@entropy-moe/eval';
 import { packIds } from '@entropy-moe/nn';
 import { demandEnoughText } from './batches.js';
+import { fitSettings } from './fit.js';
+import { chooseForInit, copyInitial } from './init.js';
+import { sharedShare } from './overlap.js';
 import { Run, type RunProgress } from './run.js';
-import { type Choices, chooseSettings, sizedToData } from './settings.js';
+import { CHOICES, type Choices, chooseSettings, type Settings } from './settings.js';
 import { holdOut, type IdStream, piecesOf } from './stream.js';
+import { overlapWarnings, planWarnings, resultWarnings } from './warnings.js';
 
 export interface TrainOnTextOptions extends Choices {
+  /**
+   * A model to go on from. It is copied, and stays as it is. The copy keeps its shape, entropy model and threshold, and
+   * `preset` chooses only the recipe. A dense model is upcycled if `router` is a sparse one.
+   */
+  init?: BltModel;
   /** Stops before the next step. The model so far is returned. */
   signal?: AbortSignal;
   /** The run waits for it, so it may use the model, for a sample say. */
@@ -21,32 +30,52 @@ export interface TrainedModel {
   steps: number;
   /** On the held-out last tenth; null if the run was stopped. */
   bitsPerByte: number | null;
+  /** Sentences on why the model or its figure may disappoint, such as a run that was too short. */
+  warnings: string[];
+}
+
+function choose(options: TrainOnTextOptions): [Choices, Settings] {
+  refuseUnknownOptions(options, [...CHOICES, 'init', 'signal', 'onProgress'], 'trainOnText');
+  const { init } = options;
+  if (init === undefined) return [options, chooseSettings(options)];
+  requireModel(init, 'The init option of trainOnText');
+  if (init.parameters.list().some(({ allocated }) => !allocated)) {
+    const remedy = 'If it was not disposed, load it with { inMemory: true }.';
+    throw new InputError(`The init model does not have all its weights in memory. ${remedy}`);
+  }
+  return chooseForInit(options, init.config, 'the init model');
 }
 
 /** Trains an entropy model, calibrates its threshold and trains the main model, all in memory. */
 export async function trainOnText(documents: Text | Text[], options: TrainOnTextOptions = {}): Promise<TrainedModel> {
-  const settings = chooseSettings(options);
+  const [choices, chosen] = choose(options);
+  const { init, signal } = options;
   const texts = [documents]
     .flat()
     .map(toBytes)
     .filter(({ length }) => length > 0);
   const ids = packIds(texts.map((text) => encode(text, { eos: true })));
   const stream: IdStream = { length: ids.length, read: (start, end) => ids.subarray(start, end) };
-  const { training: text, heldOut } = holdOut(stream, ids.length - 2 * texts.length, settings.training.heldOutBytes);
-  demandEnoughText(text, settings.training);
-  const config = sizedToData(settings.training, options, text.length);
+  const { training: text, heldOut } = holdOut(stream, ids.length - 2 * texts.length, chosen.training.heldOutBytes);
+  const circumstances = { text, processes: 1, fresh: init === undefined };
+  const { model: shape, training: config } = fitSettings(chosen, choices, circumstances);
+  demandEnoughText(text, config);
+  const warnings = [
+    ...overlapWarnings(await sharedShare(text, heldOut)),
+    ...planWarnings(config, choices.preset ?? 'tiny', circumstances),
+  ];
 
-  const model = BltModel.create(settings.model, config.seed, config.initScales);
+  const { seed, initScales } = config;
+  const model = init
+    ? await copyInitial(init, shape, { seed, consume: false })
+    : BltModel.create(shape, seed, initScales);
   const onProgress = (progress: RunProgress): void | Promise<void> => options.onProgress?.(progress, model);
-  const { signal } = options;
   const run = new Run({ model, config, text, heldOut, openStore: () => new Map(), signal, onProgress });
   try {
     const finished = (await run.prepare()) && (await run.train());
-    return {
-      model,
-      steps: run.phase === 'main' ? run.trainer.stepsDone : 0,
-      bitsPerByte: finished ? (await bitsPerByte(model, piecesOf(heldOut))).bitsPerByte : null,
-    };
+    const score = finished ? (await bitsPerByte(model, piecesOf(heldOut))).bitsPerByte : null;
+    if (score !== null) warnings.push(...resultWarnings(score, text, heldOut));
+    return { model, steps: run.phase === 'main' ? run.trainer.stepsDone : 0, bitsPerByte: score, warnings };
   } catch (error) {
     model.dispose();
     throw error;

@@ -134,7 +134,7 @@ describe('a run', () => {
 });
 
 describe('resuming', () => {
-  test.each([{}, { optimizer: 'muon' }, { rowUnit: 'patches', rowLength: 10, accumulation: 2 }])(
+  test.each([{}, { optimizer: 'muon' }, { inputNoise: 0.2 }, { rowUnit: 'patches', rowLength: 10, accumulation: 2 }])(
     'needs only the data, and ends as an unbroken run does: %o',
     async (overrides) => {
       const [unbroken, out] = [await run({ overrides }), await stoppedAt(7, { overrides })];

@@ -74,7 +74,8 @@ async function train(): Promise<void> {
   showModel('Your model', outcome);
   const { bitsPerByte } = outcome;
   const ending = bitsPerByte === null ? 'Stopped' : `${bitsPerByte.toFixed(2)} bits per byte on held-out text`;
-  status.textContent = `${ending} after ${counted(outcome.steps, 'step')}. It is now the model above.`;
+  const summary = `${ending} after ${counted(outcome.steps, 'step')}. It is now the model above.`;
+  status.textContent = [summary, ...outcome.warnings].join(' ');
 }
 
 /** Fills the form with a run that suits the device. Without a GPU, that is a few paragraphs and few steps. */

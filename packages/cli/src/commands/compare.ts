@@ -57,6 +57,7 @@ function progressPrinter(display: ProgressDisplay): (progress: CompareProgress) 
     display.clear();
     if (event.type === 'plan') {
       for (const [name, value] of Object.entries(event.settings)) note(`${name}: ${value}`);
+      for (const sentence of event.notes) note(sentence);
       note(`runs: ${event.runs}, of which ${event.finished} finished`);
     } else if (event.type === 'begin') {
       began = performance.now();
@@ -92,7 +93,8 @@ async function run(data: string[], flags: Flags): Promise<void> {
   const { out, val, init, preset, arms, seeds, steps, denseSteps, expertWidth, backend } = flags;
   const design = { data, out, val, init, preset, steps, denseSteps, expertWidth, backend, read: readOptionsOf(flags) };
   const [overrides, tasks] = [await readOverrides(flags), await loadTasks(flags)];
-  const display = new ProgressDisplay();
+  const { describeParameters } = await import('@entropy-moe/blt-model');
+  const display = new ProgressDisplay(describeParameters);
   const signal = stopOnSignals();
   const onProgress = progressPrinter(display);
   try {

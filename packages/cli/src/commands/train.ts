@@ -97,12 +97,14 @@ async function run(data: string[], flags: Flags): Promise<void> {
   const overrides = await readOverrides(flags);
   if (leads) await startBackend(flags);
   else await (await import('@entropy-moe/backends')).useBackend(flags.backend);
-  const display = new ProgressDisplay();
+  const { describeParameters } = await import('@entropy-moe/blt-model');
+  const display = new ProgressDisplay(describeParameters);
   const signal = stopOnSignals();
   try {
     const onProgress = display.show.bind(display);
     const result = await train({ ...options, overrides, read: readOptionsOf(flags), group, signal, onProgress });
     display.clear();
+    if (leads) display.warn(result.warnings);
     if (leads) report(flags.json, result, describe);
     leaveJob();
   } catch (error) {

@@ -4,18 +4,18 @@ import { InputError } from '@entropy-moe/core';
 import { TrainingStopped } from '@entropy-moe/trainer/node';
 import type { Job } from './jobs.js';
 import type { CompareOptions, CompareProgress } from './options.js';
-import type { Protocol } from './protocol.js';
+import type { Plan } from './protocol.js';
 
 export type WorkerMessage =
   | { type: 'progress'; progress: CompareProgress }
-  | { type: 'done'; protocol?: Protocol }
+  | { type: 'done'; plan?: Plan }
   | { type: 'error'; message: string; stack?: string; expected: boolean };
 
 /** Does a job in a new process, and waits until that has ended. */
 export async function inChild(
   job: Job,
   { signal, onProgress }: Pick<CompareOptions, 'signal' | 'onProgress'>,
-): Promise<Protocol | undefined> {
+): Promise<Plan | undefined> {
   const stopped = new TrainingStopped(`Stopped. Run the same command again to carry on in ${job.design.out}.`);
   if (signal?.aborted) throw stopped;
   const child = fork(createRequire(import.meta.url).resolve('#worker'), {
@@ -35,7 +35,7 @@ export async function inChild(
     child.send(job, () => {});
   }).finally(() => signal?.removeEventListener('abort', stop));
 
-  if (outcome?.type === 'done') return outcome.protocol;
+  if (outcome?.type === 'done') return outcome.plan;
   if (signal?.aborted) throw stopped;
   if (outcome?.type !== 'error')
     throw new InputError(`Its process ended with ${ending}. The machine may be out of memory.`);

@@ -1,14 +1,15 @@
 import { existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from 'node:fs';
-import { InputError, messageOf } from '@entropy-moe/core';
+import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { FolderLock } from '@entropy-moe/trainer/node';
 import { ARM_NAMES, ARMS, type ArmName } from '../arms.js';
 import { plural } from '../format.js';
 import { RESULTS_VERSION, type Results, type Run } from '../results.js';
 import { inChild } from './child.js';
 import { DEFAULTS } from './defaults.js';
+import { describePlan } from './describe.js';
 import { ComparisonFolder, type Manifest, type RunId, writeJson } from './folder.js';
-import type { CompareOptions, Comparison, Design } from './options.js';
-import { describeProtocol, type Protocol } from './protocol.js';
+import { COMPARE_OPTIONS, type CompareOptions, type Comparison, type Design } from './options.js';
+import type { Plan } from './protocol.js';
 import { publish } from './report-files.js';
 
 const inOrder = (arms: readonly string[]): ArmName[] => ARM_NAMES.filter((arm) => arms.includes(arm));
@@ -33,13 +34,13 @@ function checkSelection({ out, arms, seeds, tasks = [] }: CompareOptions): void 
 }
 
 /** Checks the request against the folder, and records it there. */
-async function plan(folder: ComparisonFolder, design: Design, options: CompareOptions): Promise<Manifest> {
+async function prepare(folder: ComparisonFolder, design: Design, options: CompareOptions): Promise<[Manifest, Plan]> {
   const earlier = await folder.readManifest();
-  const protocol = (await inChild({ kind: 'plan', design, protocol: earlier?.protocol }, options)) as Protocol;
+  const plan = (await inChild({ kind: 'plan', design, protocol: earlier?.protocol }, options)) as Plan;
   const { arms = earlier?.arms ?? ARM_NAMES, seeds = earlier?.seeds ?? DEFAULTS.seeds, tasks = [] } = options;
   const manifest: Manifest = {
     version: 1,
-    protocol,
+    protocol: plan.protocol,
     arms: inOrder([...(earlier?.arms ?? []), ...arms]),
     seeds: ascending([...(earlier?.seeds ?? []), ...seeds]),
     tasks: earlier?.tasks ?? [],
@@ -54,16 +55,16 @@ async function plan(folder: ComparisonFolder, design: Design, options: CompareOp
   }
   manifest.tasks = [...stored.values()];
   await folder.writeManifest(manifest);
-  return manifest;
+  return [manifest, plan];
 }
 
 async function runComparison(options: CompareOptions, lock: FolderLock): Promise<Comparison> {
   const { arms, seeds, tasks: _, signal, onProgress, ...design } = options;
   const folder = new ComparisonFolder(design.out);
-  const manifest = await plan(folder, design, options);
+  const [manifest, plan] = await prepare(folder, design, options);
   const { protocol, tasks } = manifest;
   const taskSettings = tasks.map(({ name, description }) => [`task ${name}`, description]);
-  const settings = { ...describeProtocol(design, protocol), ...Object.fromEntries(taskSettings) };
+  const settings = { ...describePlan(design, plan), ...Object.fromEntries(taskSettings) };
 
   const everything = grid(manifest.arms, manifest.seeds);
   const wanted = new Set(grid(arms ?? manifest.arms, seeds ?? manifest.seeds).map(nameOf));
@@ -74,7 +75,7 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
     runs: planned.length,
     finished: planned.filter(isDone).length,
   });
-  onProgress?.({ type: 'plan', settings, ...tally() });
+  onProgress?.({ type: 'plan', settings, notes: plan.notes, ...tally() });
 
   if (!existsSync(folder.baseFile)) {
     onProgress?.({ type: 'begin', name: 'the dense model' });
@@ -123,6 +124,7 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
  * and writes results.json and report.html to `out` after every run. Called again, it does only what is missing.
  */
 export async function compare(options: CompareOptions): Promise<Comparison> {
+  refuseUnknownOptions(options, COMPARE_OPTIONS, 'compare');
   checkSelection(options);
   const { out, signal } = options;
   const created = mkdirSync(out, { recursive: true }) !== undefined;

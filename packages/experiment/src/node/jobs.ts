@@ -6,6 +6,7 @@ import { useBackend } from '@entropy-moe/backends';
 import { type BltModel, countParameters } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { InputError } from '@entropy-moe/core';
+import { peakMemoryBytes } from '@entropy-moe/core/node';
 import {
   analyzeRouting,
   type BitsPerByte,
@@ -25,7 +26,7 @@ import type { Base, Run } from '../results.js';
 import { HELD_OUT_BATCHES, ROUTING_BYTES } from './defaults.js';
 import { ComparisonFolder, type RunId, readJson, type StoredTask, writeJson } from './folder.js';
 import type { CompareProgress, Design } from './options.js';
-import { demandSameText, type Protocol, planProtocol } from './protocol.js';
+import { demandSameText, type Plan, type Protocol, planProtocol } from './protocol.js';
 
 export type Job =
   | { kind: 'plan'; design: Design; protocol?: Protocol }
@@ -34,12 +35,6 @@ export type Job =
 
 const MEMORY_FILE = 'memory.json';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
-/** On Linux, `maxRSS` carries over from the parent process, and VmHWM does not. */
-function peakMemoryBytes(): number {
-  const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
-  return 1024 * Number(/^VmHWM:\s*(\d+) kB/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
-}
 
 async function readLog(folder: string): Promise<(StepRecord & { patches: number })[]> {
   const steps = [];
@@ -172,7 +167,7 @@ class Bench {
 }
 
 /** Only planning gives a value back. The other jobs leave their results in the folder. */
-export async function doJob(job: Job, report: (progress: CompareProgress) => void): Promise<Protocol | undefined> {
+export async function doJob(job: Job, report: (progress: CompareProgress) => void): Promise<Plan | undefined> {
   if (job.kind === 'plan') return planProtocol(job.design, job.protocol);
   const { name, device } = await useBackend(job.protocol.backend);
   const bench = new Bench(job.design, job.protocol, report);

@@ -21,7 +21,8 @@ export interface Design extends DataOptions {
 }
 
 export type CompareProgress =
-  | { type: 'plan'; settings: Results['settings']; runs: number; finished: number }
+  /** `notes` say how the data was read. Warnings are among the settings, so that the report has them too. */
+  | { type: 'plan'; settings: Results['settings']; notes: string[]; runs: number; finished: number }
   /** Work begins on the dense model or on one run. */
   | { type: 'begin'; name: string }
   | { type: 'training'; progress: TrainProgress }
@@ -40,6 +41,11 @@ export interface CompareOptions extends Design {
   signal?: AbortSignal;
   onProgress?(progress: CompareProgress): void;
 }
+
+export const COMPARE_OPTIONS: (keyof CompareOptions)[] = [
+  ...(['data', 'val', 'read', 'out', 'init', 'preset', 'steps', 'denseSteps', 'expertWidth', 'overrides'] as const),
+  ...(['backend', 'arms', 'seeds', 'tasks', 'signal', 'onProgress'] as const),
+];
 
 export interface Comparison {
   results: Results;

@@ -2,17 +2,21 @@
 import { statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { useBackend } from '@entropy-moe/backends';
-import { flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
+import { countParameters, type ParameterCounts } from '@entropy-moe/blt-model';
+import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import { trainingConfig } from '@entropy-moe/trainer';
 import { previewTraining, type TrainingPreview } from '@entropy-moe/trainer/node';
 import { z } from 'zod';
-import { plural, whole } from '../format.js';
-import type { Results } from '../results.js';
+import { plural } from '../format.js';
 import { DEFAULTS, DENSE_SEED } from './defaults.js';
+import { describeText } from './describe.js';
 import type { Design } from './options.js';
 
 const text = z.object({ digest: z.string(), bytes: z.int(), documents: z.int() });
 const overrides = z.record(z.string(), z.unknown());
+/** A comparison that was stored without these settings goes on under the rules that it began with. */
+const FIRST_RULES = { inputNoise: 0, muonFeedForward: false, precision: 'float32' };
+const settings = overrides.transform((stored): Overrides => ({ ...FIRST_RULES, ...stored }));
 
 /** Settings are stored in full, so that a later release with other defaults finishes a comparison as it began. */
 export const protocolSchema = z.object({
@@ -24,13 +28,19 @@ export const protocolSchema = z.object({
   init: z.string().nullable(),
   trainingBytes: z.int(),
   heldOutBytes: z.int(),
-  dense: overrides,
-  continued: overrides,
+  dense: settings,
+  continued: settings,
   /** The user's own overrides, for the report. */
   chosen: overrides,
 });
 
 export type Protocol = z.infer<typeof protocolSchema>;
+
+/** A protocol, with what the user should know before it is carried out. */
+export interface Plan extends Pick<TrainingPreview, 'notes' | 'warnings'> {
+  protocol: Protocol;
+  parameters: Record<'dense' | 'sparse', ParameterCounts>;
+}
 
 const CONTINUE = 'continue.';
 const LEAST_HELD_OUT_BYTES = 200;
@@ -92,16 +102,18 @@ function defaultSteps(
   if (preset === 'paper') return steps;
   const share = phase === 'arm' ? DEFAULTS.armShare : 1;
   const wanted = preset === 'tiny' ? DEFAULTS[`${phase}Bytes`] / bytesPerStep : share * trainingConfig(preset).steps;
-  return Math.ceil(Math.min(wanted, (DEFAULTS[`${phase}Passes`] * trainingIds) / bytesPerStep));
+  const fitting = (DEFAULTS[`${phase}Passes`] * trainingIds) / bytesPerStep;
+  // On a small text `train` makes more passes, with noise, and so does the dense model.
+  return Math.ceil(Math.min(wanted, phase === 'dense' ? Math.max(fitting, steps) : fitting));
 }
 
 const flatten = ({ settings }: TrainingPreview): Overrides =>
   flattenSettings({ ...settings.model, ...settings.training });
 
-/** The arms' settings, from a preview of a sparse run with what the user chose for them. */
-function continuation(preview: TrainingPreview, chosen: Overrides): Overrides {
-  const { model, training } = preview.settings;
-  const { experts, topK, expertWidth } = model.moe;
+/** The arms' settings, from previews of the dense run, and of a sparse one with what the user chose for them. */
+function continuation(dense: TrainingPreview, preview: TrainingPreview, chosen: Overrides): Overrides {
+  const { experts, topK, expertWidth } = preview.settings.model.moe;
+  const recipe = trainingConfig(preview.preset);
   if (expertWidth === 'half' && experts % topK !== 0) {
     throw new InputError(`Half-width experts come in groups of moe.topK (${topK}), which must divide moe.experts.`);
   }
@@ -111,10 +123,12 @@ function continuation(preview: TrainingPreview, chosen: Overrides): Overrides {
   return {
     ...only(flatten(preview), (key) => isContinuable(key) && !RESERVED.has(key) && !key.startsWith('moe.scale.')),
     'moe.expertWidth': expertWidth,
-    rate: share * training.rate,
-    muonRate: share * training.muonRate,
+    rate: share * recipe.rate,
+    muonRate: share * recipe.muonRate,
+    // An arm goes on where the dense model stopped, so it needs noise as much as that did.
+    inputNoise: dense.settings.training.inputNoise,
     steps,
-    warmupSteps: Math.min(training.warmupSteps, Math.floor(steps / 5)),
+    warmupSteps: Math.min(recipe.warmupSteps, Math.floor(steps / 5)),
     ...chosen,
   };
 }
@@ -137,7 +151,11 @@ async function newProtocol(design: Design, backend: Protocol['backend']): Promis
     const needed = `A comparison needs ${LEAST_HELD_OUT_BYTES} at the very least. Add text, or give more with --val.`;
     throw new InputError(`The held-out text has ${plural(dense.heldOutBytes, 'byte')}. ${needed}`);
   }
-  const sparse = await preview({ ...chosen.dense, ...chosen.continued }, 'hybrid');
+  // Without the steps, so that the arms' batches follow from the text alone, with or without `init`.
+  const sparse = await preview(
+    only({ ...chosen.dense, ...chosen.continued }, (key) => key !== 'steps'),
+    'hybrid',
+  );
   const steps = chosen.dense.steps ?? defaultSteps(dense, 'dense');
   return {
     preset: dense.preset,
@@ -148,13 +166,10 @@ async function newProtocol(design: Design, backend: Protocol['backend']): Promis
     trainingBytes: dense.trainingIds,
     heldOutBytes: dense.heldOutBytes,
     dense: { ...flatten(dense), steps, seed: DENSE_SEED },
-    continued: continuation(sparse, chosen.continued),
+    continued: continuation(dense, sparse, chosen.continued),
     chosen: flattenSettings(design.overrides ?? {}),
   };
 }
-
-const describeText = (facts: Protocol['val']): string =>
-  facts ? `${plural(facts.bytes, 'byte')} in ${plural(facts.documents, 'document')}` : 'not given';
 
 function refuseChanges(out: string, changes: string[]): void {
   if (changes.length === 0) return;
@@ -173,8 +188,8 @@ export function demandSameText(out: string, protocol: Protocol, now: Pick<Protoc
   refuseChanges(out, changes);
 }
 
-async function demandUnchanged(design: Design, protocol: Protocol, backend: string): Promise<void> {
-  const { data, val, read, out, init, preset = protocol.preset } = design;
+function demandUnchanged(design: Design, protocol: Protocol, backend: string): void {
+  const { out, init, preset = protocol.preset } = design;
   const change = (name: string, was: unknown, is: unknown): string[] =>
     isDeepStrictEqual(was, is) ? [] : [`${name} was ${JSON.stringify(was)} and is now ${JSON.stringify(is)}`];
   const chosen = chosenSettings(design);
@@ -192,40 +207,29 @@ async function demandUnchanged(design: Design, protocol: Protocol, backend: stri
     ...changesOf('the arms', protocol.continued, forArms),
     ...(protocol.init !== null && init === undefined ? ['it began from an --init model, which is not given now'] : []),
   ]);
-  const overrides = init === undefined ? protocol.dense : protocol.continued;
+}
+
+/** Checks the protocol against the data and the `init` model as they are now. */
+async function planOf({ data, val, read, out, init }: Design, protocol: Protocol): Promise<Plan> {
+  const { preset, dense, continued } = protocol;
+  const overrides = init === undefined ? dense : continued;
   const now = await previewTraining({ data, val, read, out, init, preset, overrides });
   refuseChanges(out, now.init === protocol.init ? [] : [`it did not begin from the --init model ${init}`]);
   demandSameText(out, protocol, now);
+  const { model } = now.settings;
+  const sparse = applyOverrides(model, {
+    ...only(continued, (key) => key.startsWith('moe.')),
+    'moe.router': 'entropy',
+  });
+  const parameters = { dense: countParameters(model), sparse: countParameters(sparse) };
+  return { protocol, parameters, notes: now.notes, warnings: now.warnings };
 }
 
 /** Starts the backend, checks everything, and gives a new protocol or the earlier one that the design agrees with. */
-export async function planProtocol(design: Design, earlier?: Protocol): Promise<Protocol> {
+export async function planProtocol(design: Design, earlier?: Protocol): Promise<Plan> {
   demandRereadable(design);
   const { backend = 'auto' } = design;
   const { name } = await useBackend(backend === 'auto' ? earlier?.backend : backend);
-  if (!earlier) return newProtocol(design, name as Protocol['backend']);
-  await demandUnchanged(design, earlier, name);
-  return earlier;
-}
-
-/** The protocol in words. */
-export function describeProtocol({ data, val, init }: Design, protocol: Protocol): Results['settings'] {
-  const { dense, continued: arms, chosen } = protocol;
-  const names = (sources: string | string[]): string => {
-    const all = [sources].flat();
-    return all.slice(0, 3).join(', ') + (all.length > 3 ? ` and ${all.length - 3} more` : '');
-  };
-  const recipe = (s: Overrides): string =>
-    `${plural(Number(s.steps), 'update')} of ${Number(s.rows) * Number(s.accumulation)} x ${s.rowLength} ${s.rowUnit}, ` +
-    `${s.optimizer} at ${s.rate}${s.optimizer === 'muon' ? ` (matrices at ${s.muonRate})` : ''}, ${s.schedule} schedule`;
-  const overrides = Object.entries(chosen).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
-  return {
-    data: `${names(data)} (${describeText(protocol.data)})`,
-    'held out': `${val?.length ? names(val) : 'the end of the data'} (${whole(protocol.heldOutBytes)} bytes)`,
-    preset: protocol.preset,
-    'dense model': init ?? recipe(dense),
-    'each arm': recipe(arms),
-    experts: `top ${arms['moe.topK']} of ${arms['moe.experts']}, ${arms['moe.expertWidth']} width, balance coefficient ${arms.balanceCoefficient}`,
-    ...(overrides.length > 0 && { overrides: overrides.join(', ') }),
-  };
+  if (earlier) demandUnchanged(design, earlier, name);
+  return planOf(design, earlier ?? (await newProtocol(design, name as Protocol['backend'])));
 }

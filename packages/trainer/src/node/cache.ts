@@ -1,8 +1,10 @@
 // The folder of files that runs share. Any of them may be deleted at any time: a run keeps open what it uses.
-import { mkdirSync, readdirSync, rmSync, statSync, writeSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '@entropy-moe/core';
 import { cacheFolder } from '@entropy-moe/core/node';
+import type { z } from 'zod';
 import { ownerOf } from './owner.js';
 
 const DEFAULT_LIMIT_GB = 20;
@@ -23,6 +25,25 @@ export function inCache<T>(write: () => T): T {
 export function cachePath(name: string): string {
   inCache(() => mkdirSync(corpusCache(), { recursive: true }));
   return join(corpusCache(), name);
+}
+
+/** Where to note a result that follows from `inputs`, which must survive JSON. */
+export function notePath(inputs: unknown[]): string {
+  return cachePath(`${createHash('sha256').update(JSON.stringify(inputs)).digest('hex')}.json`);
+}
+
+/** Undefined if the note is missing or damaged. */
+export function readNote<Value>(path: string, schema: z.ZodType<Value>): Value | undefined {
+  try {
+    return schema.parse(JSON.parse(readFileSync(path, 'utf8')));
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeNote<Value>(path: string, value: Value): Value {
+  inCache(() => writeFileSync(path, JSON.stringify(value)));
+  return value;
 }
 
 /** Writes all the bytes, at `position` or else at the file's own. */

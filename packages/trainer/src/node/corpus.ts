@@ -7,7 +7,7 @@ import { type DocumentStream, listSources, type ReadOptions, readDocuments, type
 import { z } from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
 import type { IdStream } from '../stream.js';
-import { bytesOf, cachePath, inCache, trimCache, writeAll } from './cache.js';
+import { bytesOf, cachePath, inCache, notePath, readNote, trimCache, writeAll, writeNote } from './cache.js';
 import { ownerTag } from './owner.js';
 
 export interface CorpusFacts {
@@ -30,6 +30,8 @@ export const factsSchema = z.object({
   binaryFiles: whole,
 });
 
+const readingSchema = z.object({ facts: factsSchema, notes: z.array(z.string()) });
+
 export interface IngestOptions {
   read?: ReadOptions;
   signal?: AbortSignal;
@@ -37,12 +39,16 @@ export interface IngestOptions {
   onRead?(bytes: number): void;
 }
 
+/** Raise it when the same files give other documents or notes than before, so that they are read again. */
+const READING_VERSION = 2;
 const BUFFER_IDS = 2 ** 19;
 /** A file changed more recently than this could change again within the same tick of its clock. */
 const SETTLED_MS = 2000;
 
 export class Corpus implements IdStream {
   readonly length: number;
+  /** What the reader had to say about the files. */
+  notes: string[] = [];
 
   constructor(
     readonly facts: CorpusFacts,
@@ -123,13 +129,13 @@ async function ingest(sources: string[], options: IngestOptions): Promise<Corpus
     const earlier = Corpus.cached(facts);
     if (earlier) {
       fs.closeSync(descriptor);
-      return earlier;
+      return Object.assign(earlier, { notes: stream.notes });
     }
     inCache(() => {
       fs.fdatasyncSync(descriptor);
       if (fs.existsSync(partial)) fs.renameSync(partial, cachePath(`${digest}.ids`));
     });
-    return new Corpus(facts, descriptor);
+    return Object.assign(new Corpus(facts, descriptor), { notes: stream.notes });
   } catch (error) {
     fs.closeSync(descriptor);
     throw error;
@@ -141,21 +147,22 @@ async function ingest(sources: string[], options: IngestOptions): Promise<Corpus
 type SourceStats = SourceFile & { stats?: fs.Stats };
 
 /** The files that the sources stand for. Pipes have no `stats`. */
-async function statSources(sources: string[]): Promise<SourceStats[]> {
-  return (await listSources(sources)).map((file) => {
+async function statSources(sources: string[], read?: ReadOptions): Promise<SourceStats[]> {
+  return (await listSources(sources, read)).map((file) => {
     const stats = /^(-|\/dev\/(stdin|fd\/\d+))$/.test(file.path) ? undefined : fs.statSync(file.path);
     return stats?.isFile() ? { ...file, stats } : file;
   });
 }
 
-/** Where the facts of exactly these unchanged files are noted; undefined for pipes and for files still changing. */
-function notePath(files: SourceStats[], read: ReadOptions = {}): string | undefined {
-  const hash = createHash('sha256').update(JSON.stringify([manifest.version, read]));
+/** Where the reading of exactly these unchanged files is noted; undefined for pipes and for files still changing. */
+function readingNote(files: SourceStats[], read: ReadOptions = {}): string | undefined {
+  const hash = createHash('sha256');
   for (const { path, found, stats } of files) {
     if (!stats || Date.now() - stats.ctimeMs < SETTLED_MS) return undefined;
-    hash.update(JSON.stringify([resolve(path), found, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs]));
+    // Notes name a file as the user spelt it.
+    hash.update(JSON.stringify([path, resolve(path), found, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs]));
   }
-  return cachePath(`${hash.digest('hex')}.json`);
+  return notePath([manifest.version, READING_VERSION, read, hash.digest('hex')]);
 }
 
 /** Refuses at once what would fill the disk later. Only plain text tells its size before it is read. */
@@ -171,24 +178,16 @@ function demandRoom(files: SourceStats[], { raw, format }: ReadOptions = {}): vo
   });
 }
 
-function readNote(path: string): CorpusFacts | undefined {
-  try {
-    return factsSchema.parse(JSON.parse(fs.readFileSync(path, 'utf8')));
-  } catch {
-    return undefined;
-  }
-}
-
 /** The documents of files, folders, globs or standard input. Unchanged files are not read twice. Close it when done. */
 export async function openCorpus(sources: string[], options: IngestOptions = {}): Promise<Corpus> {
-  const files = await statSources(sources);
-  const note = notePath(files, options.read);
-  const facts = note && readNote(note);
-  const known = facts && Corpus.cached(facts);
-  if (known) return known;
+  const files = await statSources(sources, options.read);
+  const note = readingNote(files, options.read);
+  const reading = note && readNote(note, readingSchema);
+  const known = reading && Corpus.cached(reading.facts);
+  if (known) return Object.assign(known, { notes: reading.notes });
   trimCache([]);
   demandRoom(files, options.read);
   const corpus = await ingest(sources, options);
-  if (note) inCache(() => fs.writeFileSync(note, JSON.stringify(corpus.facts)));
+  if (note) writeNote(note, { facts: corpus.facts, notes: corpus.notes });
   return corpus;
 }

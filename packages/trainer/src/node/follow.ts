@@ -1,6 +1,7 @@
 // Rank 0 reads the options, trains the entropy model and writes the folder. The other ranks get all they need from it.
 import { BltModel } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
+import { listSources } from '@entropy-moe/data';
 import type { Parameter } from '@entropy-moe/nn';
 import { tf } from '@entropy-moe/tensor';
 import type { ProcessGroup } from '../group.js';
@@ -9,6 +10,7 @@ import { bytesOf } from './cache.js';
 import type { RunState } from './checkpoint.js';
 import { Corpus, openCorpus } from './corpus.js';
 import { EntropyCache } from './entropy-cache.js';
+import { trainingSources } from './held-out-files.js';
 import { TrainingStopped, type TrainOptions, type TrainResult } from './options.js';
 import { Corpora, listOf } from './split.js';
 
@@ -36,8 +38,14 @@ export async function shareValues(group: ProcessGroup, parameters: Parameter[]):
 }
 
 /** The copy that rank 0 has cached if this rank can see it, or else one of its own. */
-async function findCorpus({ data: facts }: RunState, { data, read }: TrainOptions, rank: number): Promise<Corpus> {
-  const corpus = Corpus.cached(facts) ?? (await openCorpus(listOf(data), { read }));
+async function findCorpus({ data: facts }: RunState, { data, val, read }: TrainOptions, rank: number): Promise<Corpus> {
+  const cached = Corpus.cached(facts);
+  if (cached) return cached;
+  // A held-out file that this node lacks cannot be among its training files.
+  const heldOut: string[] = [];
+  for (const source of listOf(val)) if (await listSources([source]).catch(() => false)) heldOut.push(source);
+  const training = await trainingSources(listOf(data), heldOut, read);
+  const corpus = await openCorpus(training.sources, { read: training.read });
   if (corpus.facts.digest === facts.digest) return corpus;
   corpus.close();
   const remedy = 'Give every node the same files, or set ENTROPY_MOE_CACHE to a folder that they share.';

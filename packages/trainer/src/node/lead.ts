@@ -1,30 +1,35 @@
 // A run on disk, from its starting state to its result. Under a launcher, this is rank 0.
-import { BltModel, countParameters, generate } from '@entropy-moe/blt-model';
+import { BltModel, countParameters } from '@entropy-moe/blt-model';
+import { loadModel } from '@entropy-moe/blt-model/node';
 import { bitsPerByte } from '@entropy-moe/eval';
 import type { Parameter } from '@entropy-moe/nn';
 import { tf } from '@entropy-moe/tensor';
-import { demandEnoughText } from '../batches.js';
 import type { ProcessGroup } from '../group.js';
+import { copyInitial } from '../init.js';
 import { Run, type RunProgress } from '../run.js';
+import { sampleOf } from '../sample.js';
 import { type IdStream, piecesOf } from '../stream.js';
 import { DivergenceError } from '../trainer.js';
+import { resultWarnings } from '../warnings.js';
+import { adviceOn } from './advice.js';
 import { type RunState, restore } from './checkpoint.js';
 import { EntropyCache } from './entropy-cache.js';
 import { announce, shareValues } from './follow.js';
-import { loadInitial } from './init.js';
 import { TrainingStopped, type TrainOptions, type TrainResult } from './options.js';
 import type { RunFolder } from './run-folder.js';
 import type { Corpora } from './split.js';
 
-export type Outcome = Pick<TrainResult, 'bitsPerByte' | 'steps' | 'heldOutBytes' | 'sample'>;
+type Figures = Pick<TrainResult, 'bitsPerByte' | 'steps' | 'heldOutBytes' | 'sample'>;
+export type Outcome = Figures & Pick<TrainResult, 'warnings'>;
 
 async function startingModel(state: RunState, folder: RunFolder, { init }: TrainOptions): Promise<BltModel> {
   const { seed, initScales } = state.settings.training;
   if (folder.saved) return new BltModel(state.model);
-  return init === undefined ? BltModel.create(state.model, seed, initScales) : loadInitial(init, state.model, seed);
+  if (init === undefined) return BltModel.create(state.model, seed, initScales);
+  return copyInitial(await loadModel(init, { inMemory: true }), state.model, { seed, consume: true });
 }
 
-async function evaluate(model: BltModel, heldOut: IdStream, state: RunState, options: TrainOptions): Promise<Outcome> {
+async function evaluate(model: BltModel, heldOut: IdStream, state: RunState, options: TrainOptions): Promise<Figures> {
   const { signal, onProgress, sampleBytes = 300 } = options;
   const { seed, steps } = state.settings.training;
   let done = 0;
@@ -36,7 +41,7 @@ async function evaluate(model: BltModel, heldOut: IdStream, state: RunState, opt
       signal?.throwIfAborted();
     },
   });
-  const sample = await generate(model, '', { maxBytes: sampleBytes, temperature: 0.8, seed, stopAtEos: false });
+  const sample = await sampleOf(model, sampleBytes, seed);
   return { bitsPerByte: score.bitsPerByte, steps, heldOutBytes: score.bytes, sample };
 }
 
@@ -51,10 +56,11 @@ export async function lead(
   const { settings, data, val, processes } = state;
   const config = settings.training;
   const { training: text, heldOut } = corpora.split(config.heldOutBytes);
-  demandEnoughText(text, config);
+  const advice = await adviceOn(state, corpora, signal);
   const resumedAt = folder.saved ? { phase: state.phase, step: state.stepsDone } : null;
   const parameters = countParameters(state.model);
-  onProgress?.({ type: 'start', settings, parameters, data, val, trainingIds: text.length, processes, resumedAt });
+  const trainingIds = text.length;
+  onProgress?.({ type: 'start', settings, parameters, data, val, trainingIds, processes, resumedAt, ...advice });
 
   const model = await startingModel(state, folder, options);
   let cache: EntropyCache | undefined;
@@ -95,7 +101,10 @@ export async function lead(
     if (await run.prepare()) {
       announce(group, { state: current(), backend: tf.getBackend() });
       await shareValues(group, tensors());
-      if (await run.train()) return await evaluate(model, heldOut, state, options);
+      if (await run.train()) {
+        const figures = await evaluate(model, heldOut, state, options);
+        return { ...figures, warnings: [...advice.warnings, ...resultWarnings(figures.bitsPerByte, text, heldOut)] };
+      }
     }
     await save();
     throw new TrainingStopped();

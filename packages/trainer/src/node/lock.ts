@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '@entropy-moe/core';
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import { ownerOf, ownerTag } from './owner.js';
 
 const PREFIX = '.lock-';
@@ -58,6 +58,7 @@ export class FolderLock {
   }
 
   static async acquire(folder: string, options: LockOptions = {}): Promise<FolderLock> {
+    refuseUnknownOptions(options, ['signal', 'onWait'], 'FolderLock.acquire');
     for (let attempt = 1; ; attempt++) {
       const lock = new FolderLock(folder);
       const rival = await findRival(folder, lock.path, options).catch((error: unknown) => {

@@ -1,7 +1,7 @@
 import type { ParameterCounts } from '@entropy-moe/blt-model';
 import type { ProcessGroup } from '../group.js';
 import type { Phase, RunProgress } from '../run.js';
-import type { Settings } from '../settings.js';
+import { CHOICES, type Settings } from '../settings.js';
 import type { CorpusFacts } from './corpus.js';
 import type { PlanOptions } from './plan.js';
 
@@ -19,6 +19,9 @@ export type TrainProgress =
       trainingIds: number;
       processes: number;
       resumedAt: { phase: Phase; step: number } | null;
+      /** Sentences on how the data was read, and on why the model or its figure may disappoint. */
+      notes: string[];
+      warnings: string[];
     }
   | RunProgress
   | { type: 'saved'; phase: Phase; step: number }
@@ -39,6 +42,13 @@ export interface TrainOptions extends PlanOptions {
   onProgress?(progress: TrainProgress): void;
 }
 
+/** One object may serve `train`, `previewTraining` and `heldOutDocuments`. */
+export const TRAIN_OPTIONS: (keyof TrainOptions)[] = [
+  ...(['data', 'val', 'read', 'out', 'init'] as const),
+  ...CHOICES,
+  ...(['resume', 'overwrite', 'tensorboard', 'sampleBytes', 'group', 'signal', 'onProgress'] as const),
+];
+
 export interface TrainResult {
   /** On all the held-out text. */
   bitsPerByte: number;
@@ -49,7 +59,10 @@ export interface TrainResult {
   heldOutBytes: number;
   /** The most resident memory that this process has had since it started. */
   peakMemoryBytes: number;
+  /** Where the model ended a document, it says `[end of document]`. */
   sample: string;
+  /** Those of the `start` event, and any that the held-out figure gives rise to. */
+  warnings: string[];
   out: string;
 }
 

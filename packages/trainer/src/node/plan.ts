@@ -1,15 +1,16 @@
 // From what the user asks for to the state that a run starts in. Every refusal happens here, before any training.
 import { statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { countParameters } from '@entropy-moe/blt-model';
 import { readModelConfig } from '@entropy-moe/blt-model/node';
 import { flattenSettings, InputError } from '@entropy-moe/core';
-import { presetForSize } from '../recipes.js';
+import { demandEnoughText } from '../batches.js';
+import { fitSettings } from '../fit.js';
+import { chooseForInit } from '../init.js';
 import { rewarmingFor } from '../schedule.js';
-import { type Choices, chooseSettings, overridesOf, type Settings, sizedToData, withOverrides } from '../settings.js';
+import { type Choices, chooseSettings, overridesOf, type Settings, withOverrides } from '../settings.js';
 import type { RunState } from './checkpoint.js';
 import type { CorpusFacts } from './corpus.js';
-import { demandSameShape, fingerprint } from './init.js';
+import { fingerprint } from './fingerprint.js';
 import { demandMemory } from './memory.js';
 import { type Corpora, type DataOptions, listOf } from './split.js';
 
@@ -50,27 +51,18 @@ export function demandSeparateFolder({ out, data, val, init }: PlanOptions): voi
   }
 }
 
-async function chooseForInit(options: PlanOptions, init: string): Promise<[Choices, Settings]> {
-  const stored = await readModelConfig(init);
-  const chosen = overridesOf(options);
-  const frozen = chosen['entropyTraining.steps'] ? {} : { 'entropyTraining.steps': 0, meanPatchLength: null };
-  const preset = options.preset ?? presetForSize(countParameters(stored).active);
-  const choices = { preset, overrides: { ...frozen, ...chosen } };
-  const settings = chooseSettings(choices, stored);
-  demandSameShape(init, stored, settings.model);
-  return [choices, settings];
-}
-
 export async function planNewRun(options: PlanOptions, processes: number): Promise<Plan> {
   const { init } = options;
-  const [choices, settings] =
-    init === undefined ? [options, chooseSettings(options)] : await chooseForInit(options, init);
-  demandMemory(settings);
+  const [choices, chosen] =
+    init === undefined ? [options, chooseSettings(options)] : chooseForInit(options, await readModelConfig(init), init);
+  demandMemory(chosen);
   return (corpora) => {
-    const { length } = corpora.split(settings.training.heldOutBytes).training;
+    const text = corpora.split(chosen.training.heldOutBytes).training;
+    const settings = fitSettings(chosen, choices, { text, processes, fresh: init === undefined });
+    demandEnoughText(text, settings.training);
     return {
       preset: choices.preset ?? 'tiny',
-      settings: { model: settings.model, training: sizedToData(settings.training, choices, length, processes) },
+      settings,
       model: settings.model,
       processes,
       data: corpora.data.facts,

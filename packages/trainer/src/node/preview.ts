@@ -1,11 +1,13 @@
-import { demandEnoughText } from '../batches.js';
-import { rowStride } from '../config.js';
+import { refuseUnknownOptions } from '@entropy-moe/core';
+import { bytesPerStep } from '../config.js';
 import { heldOutSize } from '../stream.js';
+import { type Advice, adviceOn } from './advice.js';
 import type { RunState } from './checkpoint.js';
+import { TRAIN_OPTIONS } from './options.js';
 import { demandSeparateFolder, type PlanOptions, planNewRun } from './plan.js';
 import { Corpora } from './split.js';
 
-export interface TrainingPreview extends Pick<RunState, 'preset' | 'settings' | 'data' | 'val' | 'init'> {
+export interface TrainingPreview extends Pick<RunState, 'preset' | 'settings' | 'data' | 'val' | 'init'>, Advice {
   /** Ids to train on: the bytes, and the marks around each document. */
   trainingIds: number;
   heldOutBytes: number;
@@ -15,17 +17,20 @@ export interface TrainingPreview extends Pick<RunState, 'preset' | 'settings' | 
 
 /** What a new run of `train` would do with these options. It refuses what `train` would, and leaves `out` alone. */
 export async function previewTraining(options: PlanOptions): Promise<TrainingPreview> {
+  refuseUnknownOptions(options, TRAIN_OPTIONS, 'previewTraining');
   demandSeparateFolder(options);
   const plan = await planNewRun(options, 1);
   const corpora = await Corpora.open(options);
   try {
-    const { preset, settings, data, val, init } = plan(corpora);
+    const state = plan(corpora);
+    const { preset, settings, data, val, init } = state;
     const config = settings.training;
-    const { training } = corpora.split(config.heldOutBytes);
-    demandEnoughText(training, config);
-    const heldOutBytes = val?.bytes ?? heldOutSize(data.bytes, config.heldOutBytes);
-    const bytesPerStep = config.rows * rowStride(config) * config.accumulation;
-    return { preset, settings, data, val, init, trainingIds: training.length, heldOutBytes, bytesPerStep };
+    const sizes = {
+      trainingIds: corpora.split(config.heldOutBytes).training.length,
+      heldOutBytes: val?.bytes ?? heldOutSize(data.bytes, config.heldOutBytes),
+      bytesPerStep: bytesPerStep(config),
+    };
+    return { preset, settings, data, val, init, ...sizes, ...(await adviceOn(state, corpora)) };
   } finally {
     corpora.close();
   }

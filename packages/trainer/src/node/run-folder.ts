@@ -64,8 +64,9 @@ export class RunFolder {
     if (!path || statSync(path, { throwIfNoEntry: false })?.isDirectory() === false) {
       throw new InputError(`"${path}" is not a folder. Choose another --out.`);
     }
+    const { signal, onWait } = options;
     const created = makeFolder(resolve(path));
-    const folder = new RunFolder(path, await FolderLock.acquire(path, options), created);
+    const folder = new RunFolder(path, await FolderLock.acquire(path, { signal, onWait }), created);
     try {
       folder.saved = await findState(path, options);
       return folder;

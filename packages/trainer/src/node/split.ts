@@ -1,8 +1,10 @@
-import { InputError } from '@entropy-moe/core';
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { ReadOptions } from '@entropy-moe/data';
 import { type Choices, chooseSettings } from '../settings.js';
 import { holdOut, type IdStream, type Piece, piecesOf } from '../stream.js';
 import { type Corpus, type IngestOptions, openCorpus } from './corpus.js';
+import { trainingSources } from './held-out-files.js';
+import { TRAIN_OPTIONS } from './options.js';
 
 export interface DataOptions {
   /** Files, folders, glob patterns, or `-` for standard input. */
@@ -20,23 +22,29 @@ export class Corpora {
   constructor(
     readonly data: Corpus,
     readonly val?: Corpus,
+    /** On how the files were read, and on files that perhaps should not have been. */
+    readonly notes: string[] = [],
+    readonly warnings: string[] = [],
   ) {}
 
   static async open({ data, val, read }: DataOptions, options: Omit<IngestOptions, 'read'> = {}): Promise<Corpora> {
     if (listOf(data).includes('-') && listOf(val).includes('-')) {
       throw new InputError('Standard input can be read only once. Give the data or --val as a file.');
     }
-    const open = async (sources: string[]): Promise<Corpus> => {
-      const corpus = await openCorpus(sources, { ...options, read });
+    const open = async (sources: string[], how?: ReadOptions): Promise<Corpus> => {
+      const corpus = await openCorpus(sources, { ...options, read: how });
       if (corpus.facts.bytes > 0) return corpus;
       corpus.close();
       const name = sources.map((source) => (source === '-' ? 'standard input' : source)).join(', ') || 'data';
       throw new InputError(`${name}: there is no text in it, or every document is empty. Give a file with some text.`);
     };
     // The held-out text is usually the smaller, so a mistake in it shows at once.
-    const heldOut = listOf(val).length > 0 ? await open(listOf(val)) : undefined;
+    const heldOut = listOf(val).length > 0 ? await open(listOf(val), read) : undefined;
     try {
-      return new Corpora(await open(listOf(data)), heldOut);
+      const training = await trainingSources(listOf(data), listOf(val), read);
+      const corpus = await open(training.sources, training.read);
+      const notes = new Set([...training.notes, ...corpus.notes, ...(heldOut?.notes ?? [])]);
+      return new Corpora(corpus, heldOut, [...notes], training.warnings);
     } catch (error) {
       heldOut?.close();
       throw error;
@@ -58,6 +66,7 @@ export class Corpora {
 export async function* heldOutDocuments(
   options: DataOptions & Pick<Choices, 'preset' | 'overrides'>,
 ): AsyncGenerator<Piece> {
+  refuseUnknownOptions(options, TRAIN_OPTIONS, 'heldOutDocuments');
   const { heldOutBytes } = chooseSettings(options).training;
   const corpora = await Corpora.open(options);
   try {

@@ -1,8 +1,10 @@
+import { refuseUnknownOptions } from '@entropy-moe/core';
+import { peakMemoryBytes } from '@entropy-moe/core/node';
 import { ALONE } from '../group.js';
 import { trimCache } from './cache.js';
 import { announce, follow } from './follow.js';
 import { lead } from './lead.js';
-import { TrainingStopped, type TrainOptions, type TrainResult } from './options.js';
+import { TRAIN_OPTIONS, TrainingStopped, type TrainOptions, type TrainResult } from './options.js';
 import { demandSeparateFolder, planNewRun, planResumedRun } from './plan.js';
 import { RunFolder } from './run-folder.js';
 import { Corpora } from './split.js';
@@ -12,6 +14,7 @@ import { Corpora } from './split.js';
  * model with checkpoints in `out`, scores the held-out text and generates a sample.
  */
 export async function train(options: TrainOptions): Promise<TrainResult> {
+  refuseUnknownOptions(options, TRAIN_OPTIONS, 'train');
   const { out, resume, overwrite, signal, onProgress, group = ALONE } = options;
   if (group.rank > 0) return follow(options, group);
   const began = performance.now();
@@ -29,8 +32,7 @@ export async function train(options: TrainOptions): Promise<TrainResult> {
 
     const { bitsPerByte, steps, ...rest } = await lead(plan(corpora), folder, corpora, options, group);
     const seconds = (performance.now() - began) / 1000;
-    const peakMemoryBytes = 1024 * process.resourceUsage().maxRSS;
-    return announce(group, { bitsPerByte, steps, seconds, ...rest, peakMemoryBytes, out });
+    return announce(group, { bitsPerByte, steps, seconds, ...rest, peakMemoryBytes: peakMemoryBytes(), out });
   } catch (error) {
     const aborted = signal?.aborted && [error, (error as Error | undefined)?.cause].includes(signal.reason);
     if (!(aborted || error instanceof TrainingStopped)) throw error;

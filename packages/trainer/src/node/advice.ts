@@ -1,0 +1,30 @@
+// What the user should know about a run before it starts.
+import { z } from 'zod';
+import { sharedShare } from '../overlap.js';
+import { overlapWarnings, planWarnings } from '../warnings.js';
+import { notePath, readNote, writeNote } from './cache.js';
+import type { RunState } from './checkpoint.js';
+import type { Corpora } from './split.js';
+
+export interface Advice {
+  /** Sentences on how the data was read: files left out and why, encodings, hints. */
+  notes: string[];
+  /** Sentences on why the model or its figure may disappoint. */
+  warnings: string[];
+}
+
+export async function adviceOn(state: RunState, corpora: Corpora, signal?: AbortSignal): Promise<Advice> {
+  const { preset, settings, data, val, init, processes } = state;
+  const { training: text, heldOut } = corpora.split(settings.training.heldOutBytes);
+  // Finding the shared text takes a pass over the whole corpus, so it is done once.
+  const note = notePath(['shared text', data.digest, val?.digest, text.length]);
+  const share = readNote(note, z.number()) ?? writeNote(note, await sharedShare(text, heldOut, signal));
+  return {
+    notes: corpora.notes,
+    warnings: [
+      ...corpora.warnings,
+      ...overlapWarnings(share),
+      ...planWarnings(settings.training, preset, { text, processes, fresh: init === null }),
+    ],
+  };
+}

@@ -1,0 +1,63 @@
+// Sentences for a run that works, but whose model or figure is not what the user hopes for.
+import { BYTE_OFFSET, VOCAB_SIZE } from '@entropy-moe/core';
+import { bytesPerStep, type TrainingConfig } from './config.js';
+import { type Circumstances, defaultPasses } from './fit.js';
+import { recipeOf } from './recipes.js';
+import { type IdStream, spreadOver } from './stream.js';
+
+/** From random weights, less than either gives little more than noise. */
+const LEAST = { steps: 50, bytes: 10_000 };
+/** Passes are too many beyond this multiple of the default, or of the two that a large text gets. */
+const PASS_MARGIN = 3;
+/** Less is what any two texts of one kind share. */
+const LEAST_SHARED = 0.01;
+const FREQUENCY_SAMPLE = { bytes: 2 ** 18, stretch: 1024 };
+
+const counted = (count: number, noun: string): string =>
+  `${Math.round(count).toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** What the settings alone tell, before any training. */
+export function planWarnings(config: TrainingConfig, preset: string, circumstances: Circumstances): string[] {
+  const { text, processes, fresh } = circumstances;
+  const { steps, warmupSteps } = config;
+  const bytes = steps * bytesPerStep(config, processes);
+  const warnings: string[] = [];
+  if (fresh && (steps < LEAST.steps || bytes < LEAST.bytes)) {
+    const run = `${counted(steps, 'step')} on ${counted(bytes, 'byte')} in all`;
+    warnings.push(`This run is too short to learn much: ${run}. Give it more steps, or more text.`);
+  }
+  if (warmupSteps > steps) {
+    const problem = `The run ends inside its warm-up of ${counted(warmupSteps, 'step')}, before the full rate`;
+    warnings.push(`${problem}. Lower warmupSteps, or leave it out.`);
+  }
+  if (bytes > PASS_MARGIN * (defaultPasses(recipeOf(preset), text.length, fresh) ?? 2) * text.length) {
+    const problem = `This run reads the text ${counted(bytes / text.length, 'time')}, so the model may learn it by heart`;
+    warnings.push(`${problem} and do worse on other text. Give it fewer steps, or more text.`);
+  }
+  return warnings;
+}
+
+/** `share` is from `sharedShare`. */
+export function overlapWarnings(share: number): string[] {
+  if (share < LEAST_SHARED) return [];
+  const problem = `About ${Math.round(100 * share)}% of the held-out text also occurs in the training data`;
+  return [`${problem}, so its bits per byte will flatter the model. Remove the copies, or hold out other text.`];
+}
+
+function sampledBytes(stream: IdStream): number[] {
+  return spreadOver(stream, FREQUENCY_SAMPLE.bytes, FREQUENCY_SAMPLE.stretch)
+    .flatMap(([start, end]) => [...stream.read(start, end)])
+    .filter((id) => id >= BYTE_OFFSET);
+}
+
+/** What the held-out figure tells, against a model that only knows how common each byte is. */
+export function resultWarnings(bitsPerByte: number, text: IdStream, heldOut: IdStream): string[] {
+  const [seen, unseen] = [text, heldOut].map(sampledBytes);
+  const counts = new Array<number>(VOCAB_SIZE).fill(1);
+  for (const id of seen) counts[id]++;
+  const baseline = -unseen.reduce((sum, id) => sum + Math.log2(counts[id] / (seen.length + 256)), 0) / unseen.length;
+  if (bitsPerByte < baseline) return [];
+  const figures = `it needs ${bitsPerByte.toFixed(2)} bits per held-out byte, and byte frequencies alone need ${baseline.toFixed(2)}`;
+  const remedy = 'The run was too short or too long for this text, or the held-out text is of another kind.';
+  return [`The model has learnt nothing of use: ${figures}. ${remedy}`];
+}
