@@ -1,4 +1,4 @@
-"""Times Hugging Face's BltForCausalLM on a dense model folder saved by entropy-moe. Prints one JSON line."""
+"""Times training of Hugging Face's BltForCausalLM on a dense model folder saved by entropy-moe. Prints one JSON line."""
 
 import argparse
 import json
@@ -9,7 +9,7 @@ import numpy as np
 import torch
 from transformers import BltForCausalLM
 
-BYTE_OFFSET, BOS, MEAN_PATCH_LENGTH = 4, 1, 4.5
+BYTE_OFFSET, MEAN_PATCH_LENGTH = 4, 4.5
 
 
 def patch_ends(text: np.ndarray) -> np.ndarray:
@@ -45,27 +45,16 @@ def train(model: BltForCausalLM, text: np.ndarray, args: argparse.Namespace) -> 
     return args.rows * args.length / statistics.median(seconds[2:])
 
 
-def generate(model: BltForCausalLM, text: np.ndarray, args: argparse.Namespace) -> float:
-    """Without the cache, since with it the library hashes and patches only the newest byte."""
-    prompt = torch.tensor([[BOS, *(text[: args.prompt] + BYTE_OFFSET)]])
-    options = {"do_sample": True, "top_k": 0, "use_cache": False, "pad_token_id": 0}
-    model.generate(prompt, max_new_tokens=4, **options)
-    start = time.perf_counter()
-    model.generate(prompt, min_new_tokens=args.length, max_new_tokens=args.length, **options)
-    return args.length / (time.perf_counter() - start)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("job", choices=["train", "generate"])
     parser.add_argument("model")
     parser.add_argument("text")
-    for flag in ("rows", "length", "steps", "prompt"):
+    for flag in ("rows", "length", "steps"):
         parser.add_argument(f"--{flag}", type=int)
     args = parser.parse_args()
     model = BltForCausalLM.from_pretrained(args.model, dtype=torch.float32)
     text = np.fromfile(args.text, np.uint8).astype(np.int64)
-    print(json.dumps({"bytesPerSecond": {"train": train, "generate": generate}[args.job](model, text, args)}))
+    print(json.dumps({"bytesPerSecond": train(model, text, args)}))
 
 
 if __name__ == "__main__":
