@@ -42,7 +42,7 @@ async function start(): Promise<Simd> {
   registerBackend(NAME, () => new NativeBackend());
   registerStockKernels(NAME);
   registerKernels(NAME, { ...denseKernels, ...attentionKernels, ...logitKernels, adamW, muon });
-  registerKernels(NAME, { bfloat16, storeWeights, record });
+  registerKernels(NAME, { bfloat16, instructionSet: SIMD_PATHS[simd].label, storeWeights, record });
   setInterval(() => addon.trim(), TRIM_INTERVAL_MS).unref();
   return simd;
 }

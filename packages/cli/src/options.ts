@@ -29,6 +29,12 @@ export const backendOption = (): Option =>
     .choices(['auto', 'native', 'webgpu', 'cuda', 'cpu'])
     .default('auto');
 
+export const precisionOption = (usual: string): Option =>
+  new Option(
+    '--precision <name>',
+    `of the matrix products; auto is bfloat16 where that is faster (default: ${usual})`,
+  ).choices(['auto', 'float32', 'bfloat16']);
+
 export const entropyModelOption = (): Option =>
   new Option('--entropy-model <model>', "for a model in Meta's layout: the folder or Hub name of its entropy model");
 

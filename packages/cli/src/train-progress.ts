@@ -27,7 +27,7 @@ const counted = (count: number, noun: string): string => `${withCommas(count)} $
 function describeStart(start: Event<'start'>, size: string): string[] {
   const { settings, parameters, data, val, notes, processes, resumedAt } = start;
   const { moe } = settings.model;
-  const { steps, rows, rowLength, rowUnit, accumulation } = settings.training;
+  const { steps, rows, rowLength, rowUnit, accumulation, precision } = settings.training;
   const texts = Object.entries({ data, 'held out': val }).flatMap(([name, facts]) => {
     if (!facts) return [];
     const parts = [`${counted(facts.bytes, 'byte')} in ${counted(facts.documents, 'document')}`];
@@ -42,7 +42,7 @@ function describeStart(start: Event<'start'>, size: string): string[] {
     ...notes,
     `model: ${kind}, ${megabytes.toLocaleString('en-US', { maximumFractionDigits: 1 })} MB`,
     `size: ${size}`,
-    `plan: ${counted(steps, 'step')}, each ${batch}${processes > 1 ? `, on ${processes} ranks` : ''}`,
+    `plan: ${counted(steps, 'step')}, each ${batch}, in ${precision}${processes > 1 ? `, on ${processes} ranks` : ''}`,
   ];
   if (!resumedAt) return lines;
   return [

@@ -174,6 +174,8 @@ export type Kernels = { [Name in OpName]?: Kernel<OpAttrs[Name]> } & {
   muon?: MuonKernel;
   /** For a backend whose own product kernels heed `precision`. */
   bfloat16?: () => Bfloat16Support;
+  /** Names the processor instructions that the kernels use, if results depend on them. */
+  instructionSet?: string;
   /** A float32 tensor whose values stay in their stored form. Without it, they are widened. */
   storeWeights?: (weights: StoredWeights, shape: number[]) => Tensor;
   record?: Recorder;

@@ -6,7 +6,7 @@ export { type BackendInfo, useCpu } from './cpu.js';
 export { registerKernels, retain, withoutGradients } from './dispatch.js';
 export * from './ops.js';
 export { joinRows, rowsOf, splitRows, takeRows } from './portable/rows.js';
-export { bfloat16Support, withPrecision } from './precision.js';
+export { bfloat16Support, instructionSet, withPrecision } from './precision.js';
 export { Replays } from './replay.js';
 export { requireBackend } from './require-backend.js';
 export { keepsWeightsNarrow, weightTensor, widenWeights } from './weights.js';

@@ -24,3 +24,6 @@ export function bfloat16Support(): Bfloat16Support {
   const { bfloat16, linear } = activeKernels();
   return bfloat16?.() ?? (linear ? 'none' : 'emulated');
 }
+
+/** The instructions that the active backend's rounding depends on, if it names any. */
+export const instructionSet = (): string | undefined => activeKernels().instructionSet;

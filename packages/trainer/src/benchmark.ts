@@ -1,13 +1,16 @@
 import { BltModel, countParameters, type TrainingSequence } from '@entropy-moe/blt-model';
-import { encode, InputError, Random, type Text, VOCAB_SIZE } from '@entropy-moe/core';
+import { encode, InputError, Random, refuseUnknownOptions, type Text, VOCAB_SIZE } from '@entropy-moe/core';
 import { fitRoutingScale } from '@entropy-moe/moe-router';
 import { calibrateThreshold, cutPatches } from '@entropy-moe/patcher';
-import { type Choices, chooseSettings } from './settings.js';
+import type { Precision } from '@entropy-moe/tensor';
+import { fastestPrecision } from './precision.js';
+import { CHOICES, type Choices, chooseSettings } from './settings.js';
 import { Trainer } from './trainer.js';
 
 export interface TrainingSpeed {
   /** From the median update. */
   bytesPerSecond: number;
+  precision: Precision;
   /** Those that are trained: all but the entropy model's. */
   parameters: number;
   /** All updates together. */
@@ -42,12 +45,15 @@ function countedEntropies(ids: Int32Array): Float32Array {
 }
 
 /**
- * Times whole updates (batching, forward, backward, clipping, AdamW) of a new model on the active backend; by default
- * 30 of preset `bench-s`. Entropies come from a count table before the clock starts, as cached ones would.
+ * Times whole updates (batching, forward, backward, clipping, optimiser) of a new model on the active backend; by default
+ * 30 of preset `bench-s`, in float32. Entropies come from a count table before the clock starts, as cached ones would.
  */
 export async function benchmarkTraining(text: Text, choices: Choices = {}): Promise<TrainingSpeed> {
+  refuseUnknownOptions(choices, CHOICES, 'benchmarkTraining');
   const { preset = 'bench-s', steps = 30 } = choices;
-  const { model: config, training } = chooseSettings({ ...choices, preset, steps });
+  const asked = choices.precision ?? choices.overrides?.precision;
+  const precision = asked === 'auto' ? fastestPrecision() : choices.precision;
+  const { model: config, training } = chooseSettings({ ...choices, preset, steps, precision });
   const { rows, rowLength, accumulation, seed } = training;
   const ids = encode(text, { bos: false });
   if (steps <= WARM_UP_STEPS) throw new InputError(`A benchmark needs more than ${WARM_UP_STEPS} steps.`);
@@ -96,6 +102,7 @@ export async function benchmarkTraining(text: Text, choices: Choices = {}): Prom
   const { all, entropyModel } = countParameters(config);
   return {
     bytesPerSecond: Math.round(bytesPerStep / median),
+    precision: training.precision ?? 'float32',
     parameters: all - entropyModel,
     seconds: mean(seconds) * steps,
     meanPatchLength: bytesPerStep / mean(patchCounts),

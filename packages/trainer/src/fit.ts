@@ -1,7 +1,8 @@
-// Fits the settings that the user left open to the training text, and to the number of steps if that is given.
+// Fits the settings that the user left open to the training text, the hardware, and the number of steps if given.
 import { flattenSettings, type Overrides } from '@entropy-moe/core';
 import { bytesPerStep } from './config.js';
 import { hashSizesFor } from './hash-sizes.js';
+import { fastestPrecision } from './precision.js';
 import { LARGE_TEXT_BYTES, type Recipe, recipeOf, SMALL_TEXT_BYTES, type SmallTextRecipe } from './recipes.js';
 import { type Choices, overridesOf, type Settings, withOverrides } from './settings.js';
 import type { IdStream } from './stream.js';
@@ -126,6 +127,7 @@ export function fitSettings(settings: Settings, choices: Choices, circumstances:
   const { text, processes, fresh } = circumstances;
   const recipe = recipeOf(choices.preset ?? 'tiny');
   const draft = new Draft(settings, overridesOf(choices));
+  draft.suggest({ precision: fastestPrecision() });
   const { smallText, maxEpochs } = recipe;
   const bytes = text.length;
   // Nothing can be fitted to no text, which `demandEnoughText` refuses.

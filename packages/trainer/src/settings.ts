@@ -1,6 +1,7 @@
 // One set of dotted keys changes both the model and its training.
 import { type BltConfig, presetConfig, validateConfig } from '@entropy-moe/blt-model';
 import { applyOverrides, flattenSettings, type Overrides } from '@entropy-moe/core';
+import type { Precision } from '@entropy-moe/tensor';
 import { type TrainingConfig, validateTrainingConfig } from './config.js';
 import { recipeOf } from './recipes.js';
 
@@ -9,18 +10,20 @@ export interface Settings {
   training: TrainingConfig;
 }
 
-/** What a user may choose about a run. `router`, `steps` and `seed` win over `overrides`. */
+/** What a user may choose about a run. `router`, `steps`, `seed` and `precision` win over `overrides`. */
 export interface Choices {
   /** A model shape with its recipe; `tiny` unless given. */
   preset?: string;
   router?: string;
   steps?: number;
   seed?: number;
+  /** `auto`, the default, is bfloat16 in a new run if the hardware is faster with it. A resumed run keeps its own. */
+  precision?: Precision | 'auto';
   /** Model and training settings alike, nested or by dotted key. */
   overrides?: Overrides;
 }
 
-export const CHOICES: (keyof Choices)[] = ['preset', 'router', 'steps', 'seed', 'overrides'];
+export const CHOICES: (keyof Choices)[] = ['preset', 'router', 'steps', 'seed', 'precision', 'overrides'];
 
 /** Respells keys that differ from a setting's only in case. */
 function withKnownCase(overrides: Overrides): Overrides {
@@ -30,9 +33,12 @@ function withKnownCase(overrides: Overrides): Overrides {
 }
 
 /** All choices but the preset, by dotted key. */
-export function overridesOf({ router, steps, seed, overrides = {} }: Choices): Overrides {
-  const named = Object.entries({ 'moe.router': router, steps, seed }).filter(([, value]) => value !== undefined);
+export function overridesOf({ router, steps, seed, precision, overrides = {} }: Choices): Overrides {
+  const named = Object.entries({ 'moe.router': router, steps, seed, precision }).filter(
+    ([, value]) => value !== undefined,
+  );
   const chosen = { ...withKnownCase(overrides), ...Object.fromEntries(named) };
+  if (chosen.precision === 'auto') delete chosen.precision;
   // Calibration would replace a threshold that was chosen by hand.
   return 'patching.threshold' in chosen ? { meanPatchLength: null, ...chosen } : chosen;
 }

@@ -7,6 +7,7 @@ import { type TrainingConfig, validateTrainingConfig } from './config.js';
 import { ALONE, GradientExchange, type ProcessGroup, sumOver } from './group.js';
 import { countTargets, type Example, type Objective, type Outcome, objectiveOf } from './objective.js';
 import { Optimizer } from './optimizer.js';
+import { demandPrecision } from './precision.js';
 import { type Rewarming, scheduleAt } from './schedule.js';
 
 /** One update, over all its micro-batches and processes. */
@@ -54,6 +55,7 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
     private readonly group: ProcessGroup = ALONE,
   ) {
     this.config = validateTrainingConfig(config);
+    demandPrecision(this.config.precision);
     this.objective = objectiveOf(model, this.config);
     this.optimizer = new Optimizer(this.objective.parameters, this.config);
     if (group.size > 1) this.exchange = new GradientExchange(group, this.objective.parameters);

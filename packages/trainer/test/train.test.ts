@@ -178,7 +178,7 @@ describe('resuming', () => {
     expect([rates[15], rates[39] < 0.003]).toEqual([0.01, true]);
   });
 
-  test.each(['v1', 'v1-muon'])('checkpoint %s goes on as it did when it was written', async (name) => {
+  test.each(['v1', 'v1-muon', 'v2'])('checkpoint %s goes on as it did when it was written', async (name) => {
     const fixture = fileURLToPath(new URL(`../../../fixtures/checkpoint-${name}`, import.meta.url));
     const out = copyOf(fixture);
     const expected = JSON.parse(fs.readFileSync(join(fixture, 'expected.json'), 'utf8'));

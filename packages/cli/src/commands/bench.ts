@@ -1,5 +1,6 @@
 import type { Overrides } from '@entropy-moe/core';
 import { peakMemoryBytes } from '@entropy-moe/core/node';
+import type { Choices } from '@entropy-moe/trainer';
 import type { Command } from 'commander';
 import { type BackendFlags, startBackend } from '../backend.js';
 import {
@@ -7,6 +8,7 @@ import {
   type DataFlags,
   integerFrom,
   jsonOption,
+  precisionOption,
   readOptionsOf,
   setOption,
   withDataOptions,
@@ -18,6 +20,7 @@ interface Flags extends BackendFlags, DataFlags {
   router: string;
   steps: number;
   seed?: number;
+  precision?: Choices['precision'];
   set?: Overrides;
   json?: boolean;
 }
@@ -35,13 +38,20 @@ async function bench(source: string, flags: Flags): Promise<void> {
     length += bytes.length;
     if (length >= ENOUGH_BYTES) break;
   }
-  const { size, router, steps, seed, set: overrides } = flags;
+  const { size, router, steps, seed, precision, set: overrides } = flags;
   const { name: backend, device } = await startBackend(flags);
-  const speed = await benchmarkTraining(Buffer.concat(pieces), { preset: size, router, steps, seed, overrides });
+  const speed = await benchmarkTraining(Buffer.concat(pieces), {
+    preset: size,
+    router,
+    steps,
+    seed,
+    precision,
+    overrides,
+  });
   const peak = peakMemoryBytes();
   report(flags.json, { size, router, backend, device, ...speed, peakMemoryBytes: peak }, () => {
     const facts = `${withCommas(speed.parameters)} parameters, peak memory ${withCommas(peak / 1e6)} MB`;
-    return `${size}, ${router}: ${withCommas(speed.bytesPerSecond)} bytes/s in training (${facts})`;
+    return `${size}, ${router}, ${speed.precision}: ${withCommas(speed.bytesPerSecond)} bytes/s in training (${facts})`;
   });
 }
 
@@ -54,6 +64,7 @@ export function addBench(program: Command): void {
     .option('--router <name>', 'dense, entropy, hidden or hybrid', 'entropy')
     .option('--steps <n>', 'updates to run; the first two are not timed', integerFrom(3), 30)
     .option('--seed <n>', 'for the weights and batches', integerFrom(0))
+    .addOption(precisionOption('float32'))
     .addOption(setOption());
   withDataOptions(command).addOption(backendOption()).addOption(jsonOption()).action(bench);
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { messageOf, type Overrides } from '@entropy-moe/core';
-import type { CompareProgress, Comparison } from '@entropy-moe/experiment/node';
+import type { CompareOptions, CompareProgress, Comparison } from '@entropy-moe/experiment/node';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { BackendFlags } from '../backend.js';
 import {
@@ -8,6 +8,7 @@ import {
   type DataFlags,
   integerFrom,
   jsonOption,
+  precisionOption,
   readOptionsOf,
   setOption,
   withDataOptions,
@@ -27,6 +28,7 @@ interface Flags extends BackendFlags, DataFlags, TaskFlags {
   steps?: number;
   denseSteps?: number;
   expertWidth?: 'half' | 'full';
+  precision?: CompareOptions['precision'];
   config?: string;
   set?: Overrides;
   json?: boolean;
@@ -98,7 +100,16 @@ async function run(data: string[], flags: Flags): Promise<void> {
   const signal = stopOnSignals();
   const onProgress = progressPrinter(display);
   try {
-    const comparison = await compare({ ...design, overrides, arms, seeds, tasks, signal, onProgress });
+    const comparison = await compare({
+      ...design,
+      precision: flags.precision,
+      overrides,
+      arms,
+      seeds,
+      tasks,
+      signal,
+      onProgress,
+    });
     note('');
     report(flags.json, { out, ...comparison.summary }, () => describe(comparison, out));
   } catch (error) {
@@ -136,6 +147,7 @@ export function addCompare(program: Command): void {
         'full',
       ]),
     )
+    .addOption(precisionOption('auto'))
     .option('--config <file>', 'a JSON file of model and training settings; --set wins over it')
     .addOption(setOption())
     .addHelpText('after', '\nA setting such as continue.rate=0.001 holds for the arms and not for the dense model.');

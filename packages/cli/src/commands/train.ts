@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { flattenSettings, InputError, messageOf, type Overrides } from '@entropy-moe/core';
-import type { TrainResult } from '@entropy-moe/trainer/node';
+import type { TrainOptions, TrainResult } from '@entropy-moe/trainer/node';
 import type { Command } from 'commander';
 import { type BackendFlags, startBackend } from '../backend.js';
 import {
@@ -9,6 +9,7 @@ import {
   type DataFlags,
   integerFrom,
   jsonOption,
+  precisionOption,
   readOptionsOf,
   setOption,
   withDataOptions,
@@ -24,6 +25,7 @@ interface Flags extends BackendFlags, DataFlags {
   init?: string;
   steps?: number;
   seed?: number;
+  precision?: TrainOptions['precision'];
   resume?: boolean;
   overwrite?: boolean;
   tensorboard?: boolean;
@@ -83,7 +85,20 @@ function describe({ bitsPerByte, heldOutBytes, steps, seconds, sample, out }: Tr
 async function run(data: string[], flags: Flags): Promise<void> {
   const { joinLaunchedJob, TrainingStopped, train } = await import('@entropy-moe/trainer/node');
   const { out = defaultFolder(data), val, preset, router, init, steps, seed, resume, overwrite, tensorboard } = flags;
-  const options = { data, out, val, preset, router, init, steps, seed, resume, overwrite, tensorboard };
+  const options = {
+    data,
+    out,
+    val,
+    preset,
+    router,
+    init,
+    steps,
+    seed,
+    precision: flags.precision,
+    resume,
+    overwrite,
+    tensorboard,
+  };
   const group = await joinLaunchedJob();
   const leads = !group?.rank;
   // A rank that fails alone takes the job with it, once its error has been printed. Otherwise the rest would wait for ever.
@@ -132,6 +147,7 @@ export function addTrain(program: Command): void {
     .option('--router <name>', 'entropy (default), hidden, hybrid, or dense for no experts')
     .option('--steps <count>', 'updates of the main model (default: by the size of the data)', integerFrom(1))
     .option('--seed <number>', 'for the start values and the order of the rows', integerFrom(0))
+    .addOption(precisionOption('auto'))
     .option('--init <model>', 'go on from this model; a dense one is upcycled if --router is sparse')
     .option('--resume', 'continue the run in --out; raise --steps to extend it')
     .option('--overwrite', 'replace what --out holds')

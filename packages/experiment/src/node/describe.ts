@@ -20,7 +20,7 @@ export function describePlan(
   };
   const recipe = (s: Overrides): string =>
     `${plural(Number(s.steps), 'update')} of ${Number(s.rows) * Number(s.accumulation)} x ${s.rowLength} ${s.rowUnit}, ` +
-    `${s.optimizer} at ${s.rate}${s.optimizer === 'muon' ? ` (matrices at ${s.muonRate})` : ''}, ${s.schedule} schedule`;
+    `${s.optimizer} at ${s.rate}${s.optimizer === 'muon' ? ` (matrices at ${s.muonRate})` : ''}, ${s.schedule} schedule, ${s.precision}`;
   const overrides = Object.entries(chosen).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
   return {
     data: `${names(data)} (${describeText(protocol.data)})`,

@@ -1,6 +1,7 @@
 import type { BackendName } from '@entropy-moe/backends';
 import type { Overrides } from '@entropy-moe/core';
 import type { Task } from '@entropy-moe/eval';
+import type { Choices } from '@entropy-moe/trainer';
 import type { DataOptions, TrainProgress } from '@entropy-moe/trainer/node';
 import type { Results, Run } from '../results.js';
 import type { Summary } from '../summary.js';
@@ -15,6 +16,8 @@ export interface Design extends DataOptions {
   steps?: number;
   denseSteps?: number;
   expertWidth?: 'half' | 'full';
+  /** As for `train`. `auto` is settled once, so that all runs share one precision. */
+  precision?: Choices['precision'];
   /** Settings by dotted key, as for `train`. One that starts with `continue.` holds for the arms alone. */
   overrides?: Overrides;
   backend?: BackendName | 'auto';
@@ -44,7 +47,7 @@ export interface CompareOptions extends Design {
 
 export const COMPARE_OPTIONS: (keyof CompareOptions)[] = [
   ...(['data', 'val', 'read', 'out', 'init', 'preset', 'steps', 'denseSteps', 'expertWidth', 'overrides'] as const),
-  ...(['backend', 'arms', 'seeds', 'tasks', 'signal', 'onProgress'] as const),
+  ...(['precision', 'backend', 'arms', 'seeds', 'tasks', 'signal', 'onProgress'] as const),
 ];
 
 export interface Comparison {

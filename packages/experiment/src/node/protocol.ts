@@ -66,7 +66,7 @@ const only = (settings: Overrides, keep: (key: string) => boolean): Overrides =>
 
 /** What the user has chosen for the dense model, and for the arms. */
 function chosenSettings(design: Design): Pick<Protocol, 'dense' | 'continued'> {
-  const { init, steps, denseSteps, expertWidth } = design;
+  const { init, steps, denseSteps, expertWidth, precision } = design;
   if (init !== undefined && denseSteps !== undefined) {
     throw new InputError('--dense-steps has no use with --init, which gives the dense model. Drop one.');
   }
@@ -81,6 +81,8 @@ function chosenSettings(design: Design): Pick<Protocol, 'dense' | 'continued'> {
     }
     (key === name ? shared : armsOnly)[key] = value;
   }
+  if (precision !== undefined) shared.precision = precision;
+  for (const part of [shared, armsOnly]) if (part.precision === 'auto') delete part.precision;
   const continued = { ...only(shared, isContinuable), ...armsOnly, steps, 'moe.expertWidth': expertWidth };
   return { dense: only({ ...shared, steps: denseSteps }, () => true), continued: only(continued, () => true) };
 }

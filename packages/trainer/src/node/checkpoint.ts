@@ -26,6 +26,8 @@ export interface RunState extends Position {
   /** The model as it is now. */
   model: BltConfig;
   processes: number;
+  /** What decided the rounding of the steps so far, in words. Null in version 1. */
+  arithmetic: string | null;
   data: CorpusFacts;
   val: CorpusFacts | null;
   /** Identifies the model that the run started from. */
@@ -41,6 +43,7 @@ const stateSchema = z.object({
   settings: z.object({ model: z.unknown(), training: z.unknown() }),
   model: z.unknown(),
   processes: z.int().positive(),
+  arithmetic: z.string().nullable().default(null),
   data: factsSchema,
   val: factsSchema.nullable(),
   init: z.string().nullable(),

@@ -6,6 +6,7 @@ import type { Parameter } from '@entropy-moe/nn';
 import { tf } from '@entropy-moe/tensor';
 import type { ProcessGroup } from '../group.js';
 import { copyInitial } from '../init.js';
+import { precisionNotes } from '../precision.js';
 import { Run, type RunProgress } from '../run.js';
 import { sampleOf } from '../sample.js';
 import { type IdStream, piecesOf } from '../stream.js';
@@ -57,6 +58,7 @@ export async function lead(
   const config = settings.training;
   const { training: text, heldOut } = corpora.split(config.heldOutBytes);
   const advice = await adviceOn(state, corpora, signal);
+  advice.notes.push(...precisionNotes(config.precision, folder.saved?.arithmetic));
   const resumedAt = folder.saved ? { phase: state.phase, step: state.stepsDone } : null;
   const parameters = countParameters(state.model);
   const trainingIds = text.length;

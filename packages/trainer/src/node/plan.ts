@@ -6,6 +6,7 @@ import { flattenSettings, InputError } from '@entropy-moe/core';
 import { demandEnoughText } from '../batches.js';
 import { fitSettings } from '../fit.js';
 import { chooseForInit } from '../init.js';
+import { arithmeticOf, canComputeIn } from '../precision.js';
 import { rewarmingFor } from '../schedule.js';
 import { type Choices, chooseSettings, overridesOf, type Settings, withOverrides } from '../settings.js';
 import type { RunState } from './checkpoint.js';
@@ -65,6 +66,7 @@ export async function planNewRun(options: PlanOptions, processes: number): Promi
       settings,
       model: settings.model,
       processes,
+      arithmetic: arithmeticOf(settings.training.precision),
       data: corpora.data.facts,
       val: corpora.val?.facts ?? null,
       init: init === undefined ? null : fingerprint(init),
@@ -88,7 +90,7 @@ function changedSettings(saved: RunState, settings: Settings, options: PlanOptio
     flattenSettings({ ...model, ...training }),
   );
   const changes = Object.keys(before)
-    .filter((key) => ![...FREE, 'steps', 'accumulation'].includes(key))
+    .filter((key) => ![...FREE, 'steps', 'accumulation', 'precision'].includes(key))
     .map((key) => [key, JSON.stringify(before[key]), JSON.stringify(after[key])])
     .filter(([, was, is]) => was !== is)
     .map(([key, was, is]) => `${key} was ${was} and is now ${is}`);
@@ -117,7 +119,8 @@ function changedText(name: string, was: CorpusFacts | null, is: CorpusFacts | nu
 
 /** Whatever the user leaves out stays as the run had it. */
 export function planResumedRun(saved: RunState, options: PlanOptions, processes: number): Plan {
-  const settings = withOverrides(saved.settings, overridesOf(options));
+  const forced = canComputeIn(saved.settings.training.precision) ? {} : { precision: 'float32' };
+  const settings = withOverrides(saved.settings, { ...forced, ...overridesOf(options) });
   refuseChanges(options.out, changedSettings(saved, settings, options, processes));
   demandMemory(settings);
   const { steps } = settings.training;
@@ -134,6 +137,7 @@ export function planResumedRun(saved: RunState, options: PlanOptions, processes:
       ...saved,
       settings,
       processes,
+      arithmetic: arithmeticOf(settings.training.precision),
       rewarming,
       tensorboard: saved.tensorboard || (options.tensorboard ?? false),
     };
