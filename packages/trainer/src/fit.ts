@@ -118,7 +118,7 @@ function fitToSmallText(draft: Draft, recipe: Recipe, small: SmallTextRecipe, ci
   // Noise keeps a text from being learnt by heart, so it grows with the passes beyond those that a large text gets.
   const [plain, usual, most] = [false, fresh, true].map((isFresh) => defaultPasses(recipe, text.length, isFresh) ?? 0);
   const passes = 'steps' in draft.chosen ? (draft.settings.training.steps * batch) / text.length : usual;
-  const excess = (clamp(passes, plain, most) - plain) / (small.passes - plain);
+  const excess = Math.log(clamp(passes, plain, most) / plain) / Math.log(small.passes / plain);
   draft.suggest({ inputNoise: rounded(small.inputNoise * excess) });
 }
 

@@ -3,7 +3,7 @@ import type { ByRole, TrainingConfig } from './config.js';
 
 /** A recipe holds as written from the larger size up, and in its small form up to the smaller. Between, they are blended. */
 export const SMALL_TEXT_BYTES = 30_000;
-export const LARGE_TEXT_BYTES = 1_000_000;
+export const LARGE_TEXT_BYTES = 250_000;
 
 /** What a recipe becomes on a small text. */
 export interface SmallTextRecipe {
@@ -145,7 +145,7 @@ const paper: TrainingConfig = {
 const blt1b: TrainingConfig = { ...paper, rate: 4e-4, warmupSteps: 2000, schedule: 'cosine' };
 
 /** Without noise, in a third pass the hash tables learn the text by heart, and the held-out loss rises. */
-const EPOCHS = 2;
+export const EPOCHS = 2;
 
 const recipes = new Map<string, Recipe>([
   ['tiny', { model: 'tiny', training: tiny, maxEpochs: EPOCHS, smallText: tinyOnSmallText }],

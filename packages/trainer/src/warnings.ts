@@ -2,12 +2,12 @@
 import { BYTE_OFFSET, VOCAB_SIZE } from '@entropy-moe/core';
 import { bytesPerStep, type TrainingConfig } from './config.js';
 import { type Circumstances, defaultPasses } from './fit.js';
-import { recipeOf } from './recipes.js';
+import { EPOCHS, recipeOf } from './recipes.js';
 import { type IdStream, spreadOver } from './stream.js';
 
 /** From random weights, less than either gives little more than noise. */
 const LEAST = { steps: 50, bytes: 10_000 };
-/** Passes are too many beyond this multiple of the default, or of the two that a large text gets. */
+/** Passes are too many beyond this multiple of the default, which without noise is that of a large text. */
 const PASS_MARGIN = 3;
 /** Less is what any two texts of one kind share. */
 const LEAST_SHARED = 0.01;
@@ -19,7 +19,7 @@ const counted = (count: number, noun: string): string =>
 /** What the settings alone tell, before any training. */
 export function planWarnings(config: TrainingConfig, preset: string, circumstances: Circumstances): string[] {
   const { text, processes, fresh } = circumstances;
-  const { steps, warmupSteps } = config;
+  const { steps, warmupSteps, inputNoise } = config;
   const bytes = steps * bytesPerStep(config, processes);
   const warnings: string[] = [];
   if (fresh && (steps < LEAST.steps || bytes < LEAST.bytes)) {
@@ -30,7 +30,8 @@ export function planWarnings(config: TrainingConfig, preset: string, circumstanc
     const problem = `The run ends inside its warm-up of ${counted(warmupSteps, 'step')}, before the full rate`;
     warnings.push(`${problem}. Lower warmupSteps, or leave it out.`);
   }
-  if (bytes > PASS_MARGIN * (defaultPasses(recipeOf(preset), text.length, fresh) ?? 2) * text.length) {
+  const usualPasses = inputNoise ? defaultPasses(recipeOf(preset), text.length, fresh) : null;
+  if (bytes > PASS_MARGIN * (usualPasses ?? EPOCHS) * text.length) {
     const problem = `This run reads the text ${counted(bytes / text.length, 'time')}, so the model may learn it by heart`;
     warnings.push(`${problem} and do worse on other text. Give it fewer steps, or more text.`);
   }

@@ -49,7 +49,7 @@ describe('fitted settings', () => {
   });
 
   test('grow without jumps into those of a large corpus, and warm up for a fifth at most', () => {
-    const sizes = [...Array.from({ length: 24 }, (_, i) => Math.round(4500 * 1.25 ** i)), 999_999, 1_000_000];
+    const sizes = [...Array.from({ length: 43 }, (_, i) => Math.round(4500 * 1.1 ** i)), 249_999, 250_000];
     const figures = sizes.map((bytes) => {
       const { model, training } = fitted(bytes);
       for (const { steps, warmupSteps } of [training, training.entropyTraining]) {
@@ -63,7 +63,7 @@ describe('fitted settings', () => {
       expect(Math.min(...growth), String(sizes[i])).toBeGreaterThan(0.99);
       expect(Math.max(...growth), String(sizes[i])).toBeLessThan(1.5);
     }
-    expect(fitted(999_999).training).toEqual({ ...fitted(1_000_000).training, inputNoise: expect.closeTo(0) });
+    expect(fitted(249_999).training).toEqual({ ...fitted(250_000).training, inputNoise: expect.closeTo(0) });
   });
 
   test('give few steps a larger batch, a short warm-up and no noise', () => {
@@ -111,6 +111,7 @@ describe('trainOnText', () => {
       [/too short to learn much: 3 steps on 288 bytes/, /inside its warm-up of 4 steps/, /nothing of use/],
     ],
     [{ overrides: { ...MICRO_RUN, rate: 0 } }, [/learnt nothing of use.*byte frequencies alone need 4\.\d\d/]],
+    [{ overrides: { ...MICRO_RUN, rows: 6, inputNoise: 0 } }, [/reads the text \d times/]],
     [{ overrides: { ...MICRO_RUN, rows: 32 } }, [/reads the text \d\d times/]],
   ])('warns of a run that disappoints: %#', async (options, patterns) => {
     expect((await run(options)).warnings).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
