@@ -54,7 +54,7 @@ test('generate --samples gives the texts of consecutive seeds', () => {
 
 test("info prints the paper's counts", () => {
   expect(run('info', 'blt-1b').stdout).toMatch(
-    /1,461,867,520.*4,057,093,120.*400 \/ hidden 409,600 \/ hybrid 410,000/s,
+    /4,057,093,120 network \(1,461,867,520 active\).*400 \/ hidden 409,600 \/ hybrid 410,000/s,
   );
   expect(json('info', ORACLE).config.moe.router).toBe('dense');
 });

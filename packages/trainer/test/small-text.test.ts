@@ -25,8 +25,11 @@ function streamOf(length: number, text: Uint8Array | string = prose) {
   return { length, read };
 }
 
-const fitted = (bytes: number, choices: Choices = {}, text?: string) =>
-  fitSettings(chooseSettings(choices), choices, { text: streamOf(bytes, text), processes: 1, fresh: true });
+function fitted(bytes: number, given: Choices = {}, text?: string) {
+  // Left open, the precision would depend on the processor.
+  const choices: Choices = { precision: 'float32', ...given };
+  return fitSettings(chooseSettings(choices), choices, { text: streamOf(bytes, text), processes: 1, fresh: true });
+}
 
 // The bytes that `bzip2 -9` needs for the whole file, less those for its first nine tenths.
 test.each([
