@@ -135,6 +135,17 @@ const makers: Record<ops.OpName, (draw: Draw) => OpCase> = {
       run: ([qkv, cache]) => ops.cachedAttention(qkv, cache, { ...heads, firstKey }),
     };
   },
+  stepAttention(draw) {
+    const rows = draw.between(1, 5);
+    const { width, ...heads } = draw.heads(rows);
+    const cache = (): OpCase['inputs'][0] =>
+      draw.floats([draw.size(40), (2 * heads.kvHeads * heads.rotation.length) / rows]);
+    return {
+      inputs: [draw.floats([rows, width]), ...Array.from({ length: rows }, cache)],
+      constant: true,
+      run: ([qkv, ...caches]) => ops.stepAttention(qkv, caches, heads),
+    };
+  },
   topK(draw) {
     const [rows, experts] = [draw.size(40), draw.between(1, 19)];
     const k = draw.between(1, Math.min(experts, 4));

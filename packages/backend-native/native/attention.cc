@@ -35,6 +35,18 @@ struct Attention : Heads {
   Index past = 0;
   const Index padded = roundUp(size, LANES);
   const float scale = 1 / std::sqrt(float(size));
+  const Method method = tiledIn(bfloat16);
+  const Index perWord = bfloat16 ? bfloat16sPerWord() : 1;
+
+  /** The operand of a product whose depth runs along its rows, or across them. In float32 it is `x` itself. */
+  const float* along(const float* x, Index stride, Index count, Index depth, float* room) const {
+    if (bfloat16) roundAlong(x, stride, count, depth, room);
+    return bfloat16 ? room : x;
+  }
+  const float* across(const float* x, Index stride, Index count, Index depth, float* room) const {
+    if (bfloat16) roundAcross(x, stride, count, depth, room);
+    return bfloat16 ? room : x;
+  }
 
   Index kvHeadOf(Index head) const { return head / (heads / kvHeads); }
   Range keysOf(Range queries) const { return {firstKey[queries.begin], past + queries.end}; }
@@ -78,20 +90,23 @@ struct Attention : Heads {
   void eachTile(Range span, Range block, Body body) const {
     for (Index start = span.begin; start < span.end; start += TILE) {
       const Range tile{start, lesser(span.end, start + TILE)}, seen = keysOf(tile);
-      const Range keys{greater(seen.begin, block.begin), lesser(seen.end, block.end)};
-      if (keys.size() > 0) body(tile, start - span.begin, keys);
+      Range keys{greater(seen.begin, block.begin), lesser(seen.end, block.end)};
+      if (keys.size() <= 0) continue;
+      keys.begin -= (keys.begin - block.begin) & (perWord - 1);
+      body(tile, start - span.begin, keys);
     }
   }
 
   /** [keys, TILE] = rows [keys, padded] · tile [size, TILE] */
   void against(const float* keyRows, Index keys, const float* tile, Index queries, float* result) const {
-    multiplyInCache({keys, roundUp(queries, LANES), size, {keyRows, padded}, Matrix{tile, TILE}, result, TILE});
+    multiplyInCache({keys, roundUp(queries, LANES), size, {keyRows, padded}, Matrix{tile, TILE}, result, TILE, method});
   }
 
-  /** tile [size, TILE] += rowsᵀ · weights [keys, TILE] */
-  void mix(const float* keyRows, Index keys, const float* weights, Index queries, float* tile) const {
-    const Product p{size, roundUp(queries, LANES), keys, {keyRows, 1, padded}, Matrix{weights, TILE}, tile, TILE};
-    multiplyInCache(p.accumulating());
+  /** tile [size, TILE] += rowsᵀ · weights [keys, TILE]. It uses up the weights. */
+  void mix(const float* keyRows, Index keys, float* weights, Index queries, float* tile) const {
+    const Index lanes = roundUp(queries, LANES);
+    const Matrix factors{across(weights, TILE, lanes, keys, weights), TILE};
+    multiplyInCache(Product{size, lanes, keys, {keyRows, 1, padded}, factors, tile, TILE, method}.accumulating());
   }
 
   /** Scores of a tile, with -∞ where a query may not look. */
@@ -115,7 +130,9 @@ struct Attention : Heads {
   /** From [span, padded] to one [size, TILE] per tile, `padded * TILE` apart. */
   void toTiles(const float* byRow, Index count, float* tiles) const {
     for (Index i = 0; i < count; i += TILE) {
-      transposePadded(byRow + i * padded, padded, lesser(TILE, count - i), size, tiles + i * padded, TILE);
+      float* tile = tiles + i * padded;
+      transposePadded(byRow + i * padded, padded, lesser(TILE, count - i), size, tile, TILE);
+      across(tile, TILE, lesser(TILE, count - i), size, tile);
     }
   }
 
@@ -157,6 +174,8 @@ struct Attention : Heads {
     for (Index start = seen.begin; start < seen.end; start += KEY_BLOCK) {
       const Range block{start, lesser(seen.end, start + KEY_BLOCK)};
       readKeys(kvHeadOf(head), block, k.data, v.data);
+      along(k.data, padded, block.size(), size, k.data);
+      across(v.data, padded, size, block.size(), v.data);
       eachTile(span, block, [&](Range tile, Index offset, Range keys) {
         const Index skipped = (keys.begin - start) * padded;
         float* sums = output.data + offset * padded;
@@ -164,7 +183,7 @@ struct Attention : Heads {
         for (Index i = 0; i < tile.size(); i += LANES) {
           softmaxStep(scores.data + i, keys.size(), peaks.data + offset + i, totals.data + offset + i, sums + i);
         }
-        mix(v.data + skipped, keys.size(), scores.data, tile.size(), sums);
+        mix(v.data + skipped / perWord, keys.size(), scores.data, tile.size(), sums);
       });
     }
     fromTiles(output.data, count, byRow.data);
@@ -185,6 +204,7 @@ struct Attention : Heads {
     const Scratch qRows(plane), dyRows(plane), q(plane), dOutput(plane), dq(plane), shifts(room), means(room);
     const Scratch k(KEY_BLOCK * padded), v(KEY_BLOCK * padded), dk(KEY_BLOCK * padded), dv(KEY_BLOCK * padded);
     const Scratch weights(KEY_BLOCK * TILE), dScores(KEY_BLOCK * TILE);
+    const Scratch keyRoom(KEY_BLOCK * padded), factorRoom(KEY_BLOCK * TILE);
     readQueries(head, span, qRows.data);
     setAll(shifts.data, 0, room);
     setAll(means.data, 0, room);
@@ -196,12 +216,17 @@ struct Attention : Heads {
     }
     toTiles(qRows.data, count, q.data);
     toTiles(dyRows.data, count, dOutput.data);
+    across(qRows.data, padded, padded, count, qRows.data);
+    across(dyRows.data, padded, padded, count, dyRows.data);
     setAll(dq.data, 0, plane);
 
     const Range seen = keysOf(span);
     for (Index start = seen.begin; start < seen.end; start += KEY_BLOCK) {
       const Range block{start, lesser(seen.end, start + KEY_BLOCK)};
       readKeys(kvHead, block, k.data, v.data);
+      const float* keysAcross = across(k.data, padded, size, block.size(), keyRoom.data);
+      along(k.data, padded, block.size(), size, k.data);
+      along(v.data, padded, block.size(), size, v.data);
       setAll(dk.data, 0, block.size() * padded);
       setAll(dv.data, 0, block.size() * padded);
       eachTile(span, block, [&](Range tile, Index offset, Range keys) {
@@ -218,13 +243,13 @@ struct Attention : Heads {
           }
         }
         const auto addToKeys = [&](const float* factors, const float* byRow, float* sums) {
-          const Matrix rows{byRow + at, padded};
-          const Product p{keys.size(), padded, queries, {factors, TILE}, rows, sums + skipped, padded};
-          multiplyInCache(p.accumulating());
+          const Matrix a{along(factors, TILE, keys.size(), queries, factorRoom.data), TILE};
+          const Matrix b{byRow + at / perWord, padded};
+          multiplyInCache(Product{keys.size(), padded, queries, a, b, sums + skipped, padded, method}.accumulating());
         };
         addToKeys(weights.data, dyRows.data, dv.data);
         addToKeys(dScores.data, qRows.data, dk.data);
-        mix(k.data + skipped, keys.size(), dScores.data, queries, dq.data + at);
+        mix(keysAcross + skipped / perWord, keys.size(), dScores.data, queries, dq.data + at);
       });
       for (Index i = 0, row = start; row < block.end; i += padded, row++) {
         float* dKey = dQkv + row * width() + queryWidth() + kvHead * size;
@@ -281,13 +306,20 @@ void writeCacheRows(const Heads& op, float* rows) {
 void cachedAttention(const Heads& op, const int32_t* firstKey, const float* cache, Index cacheRows, float* y) {
   const Attention pass{op, firstKey, cache, cacheRows - op.rows};
   if (op.rows > SINGLE_QUERIES) return pass.forward(y, nullptr);
-  const Block q(op.queryWidth());
+  Rows seen[SINGLE_QUERIES];
   for (Index row = 0; row < op.rows; row++) {
-    for (Index i = 0; i < op.queryWidth(); i += op.size) {
-      rotate(op.qkv + row * op.width() + i, op.rotation + row * op.size, 1, pass.scale, q.data + i, op.size);
-    }
     const Range keys = pass.keysOf({row, row + 1});
-    attendOneQuery(op, q.data, cache + keys.begin * op.cacheWidth(), keys.size(), y + row * op.queryWidth());
+    seen[row] = {keys.size(), op.cacheWidth(), cache + keys.begin * op.cacheWidth()};
+  }
+  stepAttention(op, seen, y);
+}
+
+void rotateQueries(const Heads& op, float* q) {
+  const float scale = Attention{op, nullptr}.scale;
+  for (Index row = 0; row < op.rows; row++) {
+    for (Index i = 0; i < op.queryWidth(); i += op.size, q += op.size) {
+      rotate(op.qkv + row * op.width() + i, op.rotation + row * op.size, 1, scale, q, op.size);
+    }
   }
 }
 

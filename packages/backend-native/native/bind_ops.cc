@@ -185,14 +185,16 @@ const Binding OP_BINDINGS[] = {
        up.live = down.live = gate.live;
      }},
     {"attention", [](Call& call) {
-       const Heads op = readHeads(call);
+       Heads op = readHeads(call);
        const int32_t* firstKey = readFirstKey(call, op.rows, 0);
+       op.bfloat16 = call.flag();
        float* y = call.output(op.rows * op.queryWidth());
        attention(op, firstKey, y, call.flag() ? call.output(op.heads * op.rows) : nullptr);
      }},
     {"attentionBackward", [](Call& call) {
-       const Heads op = readHeads(call);
+       Heads op = readHeads(call);
        const int32_t* firstKey = readFirstKey(call, op.rows, 0);
+       op.bfloat16 = call.flag();
        const Index size = op.rows * op.queryWidth();
        const float *y = call.floats(size, "y"), *logSums = call.floats(op.heads * op.rows, "the saved sums");
        const float* dy = call.floats(size, "dy");
@@ -205,6 +207,16 @@ const Binding OP_BINDINGS[] = {
        require(cache.width == op.cacheWidth() && cache.count >= op.rows, "the cache was not extended by this qkv");
        const int32_t* firstKey = readFirstKey(call, op.rows, cache.count - op.rows);
        cachedAttention(op, firstKey, cache.data, cache.count, call.output(op.rows * op.queryWidth()));
+     }},
+    {"stepAttention", [](Call& call) {
+       const Heads op = readHeads(call);
+       std::vector<Rows> caches;
+       for (Index row = 0; row < op.rows; row++) {
+         const Floats cache = call.anyFloats();
+         require(cache.size > 0 && cache.size % op.cacheWidth() == 0, "a cache was not extended by this qkv");
+         caches.push_back({cache.size / op.cacheWidth(), op.cacheWidth(), cache.dense()});
+       }
+       stepAttention(op, caches.data(), call.output(op.rows * op.queryWidth()));
      }},
     {"topK", [](Call& call) {
        const Rows logits = call.rows("logits");

@@ -1,4 +1,4 @@
-// Attention of one query over a key/value cache as it lies. Its time goes into reading the cache, so each task takes a
+// Attention of single queries over key/value caches as they lie. Its time goes into reading the cache, so each task takes a
 // run of whole rows, for all heads, and the runs' softmaxes are joined afterwards.
 #include "arrays.h"
 #include "kernels.h"
@@ -18,11 +18,14 @@ struct Decoding : Heads {
 
   /** scores [heads, RUN_KEYS] */
   void score(const float* first, Index count, float* scores) const {
-    for (Index key = 0; key < count; key += 4) {
+    // As in streaming.cc, four distant places are read side by side.
+    const Index quarter = ceilDiv(count, 4);
+    for (Index key = 0; key < quarter; key++) {
       const float* keys[4];
-      UNROLL for (int j = 0; j < 4; j++) keys[j] = first + lesser(count - 1, key + j) * 2 * half;
-      const float* later = first + (key + 4) * 2 * half;
-      for (Index i = 0; i < 8 * half; i += 16) __builtin_prefetch(later + i);
+      UNROLL for (int j = 0; j < 4; j++) keys[j] = first + lesser(count - 1, key + j * quarter) * 2 * half;
+      for (Index i = 2 * half; i < 4 * half; i += 16) {
+        UNROLL for (int j = 0; j < 4; j++) __builtin_prefetch(keys[j] + i);
+      }
       for (Index kvHead = 0, head = 0; kvHead < kvHeads; kvHead++) {
         for (const Index last = head + group; head < last; head++) {
           Vec sums[4] = {};
@@ -31,7 +34,7 @@ struct Decoding : Heads {
             UNROLL for (int j = 0; j < 4; j++) sums[j] = fma(query, at.load(keys[j] + kvHead * size + i), sums[j]);
           });
           const Vec four = sumLanes(sums[0], sums[1], sums[2], sums[3]);
-          std::memcpy(scores + head * RUN_KEYS + key, &four, 4 * sizeof(float));
+          UNROLL for (int j = 0; j < 4; j++) scores[head * RUN_KEYS + key + j * quarter] = four[j];
         }
       }
     }
@@ -42,7 +45,9 @@ struct Decoding : Heads {
     const Index stride = 2 * half;
     eachVector(size, VECTOR_BODY(i, at) {
       Vec sums[4] = {};
-      const auto add = [&](Index key, Vec sum) { return fma(splat(weights[key]), at.load(values + key * stride + i), sum); };
+      const auto add = [&](Index key, Vec sum) {
+        return fma(splat(weights[key]), at.load(values + key * stride + i), sum);
+      };
       Index key = 0;
       for (; key + 4 <= count; key += 4) {
         UNROLL for (int j = 0; j < 4; j++) sums[j] = add(key + j, sums[j]);
@@ -82,14 +87,22 @@ struct Decoding : Heads {
 
 }  // namespace
 
-void attendOneQuery(const Heads& op, const float* q, const float* cache, Index keys, float* y) {
-  const Decoding pass{op, q, cache};
-  const Index runs = keys > RUN_KEYS / 2 ? roundUp(ceilDiv(keys, RUN_KEYS), 2) : 1;
-  const Block parts(runs * pass.partSize);
-  parallelFor(runs, double(keys) * op.cacheWidth(), [&](Index i) {
-    pass.run(share(keys, runs, i), parts.data + i * pass.partSize);
+void stepAttention(const Heads& op, const Rows* caches, float* y) {
+  const Index width = op.queryWidth();
+  const Block q(op.rows * width);
+  rotateQueries(op, q.data);
+  const auto passOf = [&](Index row) { return Decoding{op, q.data + row * width, caches[row].data}; };
+  const auto runsOf = [&](Index row) { return ceilDiv(caches[row].count, RUN_KEYS); };
+  double cycles = 0;
+  for (Index row = 0; row < op.rows; row++) cycles += caches[row].size() / 5.0;
+  // Threads divide the rows, or the runs of a single row.
+  parallelFor(op.rows, cycles, [&](Index row) {
+    const Decoding pass = passOf(row);
+    const Index runs = runsOf(row), keys = caches[row].count;
+    const Scratch parts(runs * pass.partSize);
+    parallelFor(runs, cycles, [&](Index i) { pass.run(share(keys, runs, i), parts.data + i * pass.partSize); });
+    pass.join(parts.data, runs, y + row * width);
   });
-  pass.join(parts.data, runs, y);
 }
 
 }  // namespace emoe

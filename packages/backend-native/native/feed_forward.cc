@@ -293,6 +293,7 @@ struct BackwardPass {
 }  // namespace
 
 void feedForward(const FeedForward& op, const float* residual, float* y, float* saved) {
+  if (!saved && suitsFewRows(op)) return feedForwardFewRows(op, residual, y);
   const Dispatch dispatch(op);
   if (op.chosen) {
     const Block bySlot(dispatch.slots * op.width);

@@ -132,12 +132,18 @@ void multiplyBlocked(const Product& p, const Product* next, bool upperOnly) {
   }
 }
 
-void multiplyPacked(const Product& p, const Product* next, bool upperOnly) {
-  if (p.method != Method::bfloat16) return multiplyBlocked<Float32>(p, next, upperOnly);
+/** Calls `body` with the format of a method on this processor. */
+template <class Body>
+void withFormat(Method method, Body body) {
+  if (method != Method::bfloat16) return body(Float32{});
 #if defined(EMOE_PAIRS)
-  if (hasPairs()) return multiplyBlocked<Pairs>(p, next, upperOnly);
+  if (hasPairs()) return body(Pairs{});
 #endif
-  multiplyBlocked<Rounded>(p, next, upperOnly);
+  body(Rounded{});
+}
+
+void multiplyPacked(const Product& p, const Product* next, bool upperOnly) {
+  withFormat(p.method, [&](auto format) { multiplyBlocked<decltype(format)>(p, next, upperOnly); });
 }
 
 }  // namespace
@@ -146,13 +152,25 @@ void transposePadded(const float* from, Index fromRow, Index rows, Index columns
   packTransposed<Float32>(WeightRows<float>{from, fromRow, nullptr}, rows, columns, to, toRow);
 }
 
+Index bfloat16sPerWord() { return hasPairs() ? 2 : 1; }
+
+void roundAlong(const float* from, Index stride, Index count, Index depth, float* to) {
+  withFormat(Method::bfloat16, [&](auto format) { packAlong<decltype(format)>(from, stride, count, depth, to, stride); });
+}
+
+void roundAcross(const float* from, Index stride, Index count, Index depth, float* to) {
+  withFormat(Method::bfloat16, [&](auto format) { packAcross<decltype(format)>(from, stride, count, depth, to, stride); });
+}
+
 void multiplyInCache(const Product& p) {
-  Panel panel = panelOf(p, p.k, p.a, p.b.stored.floats(), p.b.stored.width, nullptr);
-  for (Index left = p.n; left > 0; left -= PANEL_COLUMNS, panel.b += PANEL_COLUMNS, panel.c += PANEL_COLUMNS) {
-    panel.n = lesser(left, PANEL_COLUMNS);
-    multiplyPanel<Float32>(panel);
-    if (panel.addend) panel.addend += PANEL_COLUMNS;
-  }
+  withFormat(p.method, [&](auto format) {
+    Panel panel = panelOf(p, ceilDiv(p.k, format.STEP), p.a, p.b.stored.floats(), p.b.stored.width, nullptr);
+    for (Index left = p.n; left > 0; left -= PANEL_COLUMNS, panel.b += PANEL_COLUMNS, panel.c += PANEL_COLUMNS) {
+      panel.n = lesser(left, PANEL_COLUMNS);
+      multiplyPanel<decltype(format)>(panel);
+      if (panel.addend) panel.addend += PANEL_COLUMNS;
+    }
+  });
 }
 
 void multiply(const Product& p, const Product* next) {

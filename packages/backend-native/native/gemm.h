@@ -74,8 +74,17 @@ void multiply(const Product& product, const Product* next = nullptr);
 /** The same for a result that is known to be symmetric. It computes one triangle and mirrors it. */
 void multiplySymmetric(const Product& product);
 
-/** The same without packing, for float32 operands in cache. B's rows are contiguous and readable up to a whole vector. */
+/**
+ * The same without packing, for operands in cache. B's rows are contiguous and readable up to a whole vector.
+ * With `Method::bfloat16`, both operands must come from the two functions below.
+ */
 void multiplyInCache(const Product& product);
+
+/** Values that share a word in an operand that has been rounded: 2, or 1 where bfloat16 is emulated. */
+Index bfloat16sPerWord();
+/** Rounds [count, depth] to [count, words], or [depth, count] to [words, count]. Rows keep their stride. `to` may be `from`. */
+void roundAlong(const float* from, Index stride, Index count, Index depth, float* to);
+void roundAcross(const float* from, Index stride, Index count, Index depth, float* to);
 
 /** `Method::streaming`. */
 void multiplyStreaming(const Product& product);

@@ -45,11 +45,15 @@ struct FeedForwardGradients {
 };
 /** `saved` [rows·k, 2·hidden] is optional, and is what the backward pass needs. */
 void feedForward(const FeedForward& op, const float* residual, float* y, float* saved);
+/** The same in one job, for the small blocks and few rows that decoding has. */
+bool suitsFewRows(const FeedForward& op);
+void feedForwardFewRows(const FeedForward& op, const float* residual, float* y);
 void feedForwardBackward(const FeedForward& op, const float* saved, const float* dy, const FeedForwardGradients& d);
 
 struct Heads {
   Index rows, heads, kvHeads, size;
   const float *qkv, *rotation;
+  bool bfloat16 = false;
 
   Index queryWidth() const { return heads * size; }
   Index cacheWidth() const { return 2 * kvHeads * size; }
@@ -61,8 +65,6 @@ void attentionBackward(const Heads& op, const int32_t* firstKey, const float* y,
                        float* dQkv);
 void writeCacheRows(const Heads& op, float* rows);
 void cachedAttention(const Heads& op, const int32_t* firstKey, const float* cache, Index cacheRows, float* y);
-/** `q` is rotated and scaled, and sees all `keys` rows of `cache`. */
-void attendOneQuery(const Heads& op, const float* q, const float* cache, Index keys, float* y);
 
 /** The queries from `queryOffsets[g]` to `queryOffsets[g + 1]` attend to the same range of `keyOffsets`. */
 struct GroupAttention {
@@ -88,6 +90,11 @@ struct Rows {
   Index size() const { return count * width; }
   const float* operator[](Index row) const { return data + row * width; }
 };
+/** Each row of `op` attends to all rows of its own cache. */
+void stepAttention(const Heads& op, const Rows* caches, float* y);
+/** The queries [rows, heads·size], rotated and scaled. */
+void rotateQueries(const Heads& op, float* q);
+
 void rmsNorm(Rows x, const float* weight, float epsilon, float* y);
 void rmsNormBackward(Rows x, const float* weight, float epsilon, const float* dy, float* dx, float* dWeight);
 void swiglu(Rows gateUp, float* y);

@@ -40,16 +40,38 @@ void runProductTask(const ProductTask& task, const std::vector<Product>& product
   }
 }
 
+/** A thread gets the same outputs every time, so that it finds their weights in its own cache. */
+void streamLinear(const Linear& op, const float* residual, float residualScale, float* y) {
+  const double cycles = streamingCycles(op.rows, op.outputs, op.inputs, op.weights[0].values.dtype);
+  const Index parts = threadsFor(cycles) * (cycles > 1e6 ? 4 : 1);
+  const Linear::Weight* const weights = op.weights.data();
+  const Product all{op.rows, op.outputs, op.inputs, {op.x, op.inputs}, {weights->values, true}, y, op.outputs,
+                    Method::streaming};
+  parallelFor(parts, cycles, [=](Index part) {
+    const Range wanted = share(all.n, parts, part, 16);
+    Index first = 0;
+    for (const Linear::Weight* weight = weights; first < wanted.end; first += weight++->outputs) {
+      const Range own{greater(first, wanted.begin), lesser(first + weight->outputs, wanted.end)};
+      if (own.size() <= 0) continue;
+      multiplyStreaming({all.m, own.size(), all.k, all.a, {weight->values.from(own.begin - first), true}, y + own.begin,
+                         all.n, all.method, residual ? residual + own.begin : nullptr, all.n, residualScale});
+    }
+  });
+}
+
 }  // namespace
 
-double productCycles(Index m, Index n, Index k) {
-  // With a few rows the time goes into fetching the weights, and each core adds its own memory bandwidth.
-  return double(n) * k * std::max(m <= STREAMING_ROWS ? 1.0 : 0.0, double(m + 8) / (2 * LANES));
+double productCycles(Index m, Index n, Index k) { return double(n) * k * (m + 8) / (2 * LANES); }
+
+double streamingCycles(Index m, Index n, Index k, Dtype dtype) {
+  return double(n) * k * (bytesPer(dtype) / 24.0 + m / (2.0 * LANES));
 }
 
 Index tasksFor(double cycles) {
   const Index threads = threadsFor(cycles);
-  return threads == 1 ? 1 : threads * (cycles > 4e6 * threads ? 8 : cycles > 4e5 * threads ? 4 : 2);
+  if (threads == 1) return 1;
+  // The more threads there are, the likelier it is that some are slower.
+  return threads * (threads > 2 ? 2 : 1) * (cycles > 4e7 * threads ? 4 : cycles > 4e6 * threads ? 2 : 1);
 }
 
 Grid::Grid(Index m, Index n, double pieces, Index maxRows) : m(m), n(n) {
@@ -120,12 +142,13 @@ void multiplyAll(const std::vector<Product>& products, Index chained) {
 }
 
 void linear(const Linear& op, const float* residual, float residualScale, float* y) {
+  const Method method = methodFor(op.rows, op.bfloat16);
+  if (method == Method::streaming) return streamLinear(op, residual, residualScale, y);
   std::vector<Product> products;
   products.reserve(op.weights.size());
   Index column = 0;
   for (const auto& [weight, outputs] : op.weights) {
-    const Product p{op.rows, outputs, op.inputs, {op.x, op.inputs}, {weight, true}, y + column, op.outputs,
-                    methodFor(op.rows, op.bfloat16)};
+    const Product p{op.rows, outputs, op.inputs, {op.x, op.inputs}, {weight, true}, y + column, op.outputs, method};
     products.push_back(residual ? p.plus(residual + column, op.outputs, residualScale) : p);
     column += outputs;
   }

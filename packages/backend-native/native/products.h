@@ -7,6 +7,9 @@ namespace emoe {
 /** A rough cost, in which few rows still pay for reading all of B. */
 double productCycles(Index m, Index n, Index k);
 
+/** The same for `Method::streaming`, with the weights in the last cache. */
+double streamingCycles(Index m, Index n, Index k, Dtype dtype);
+
 /** How many tasks a job of this cost is cut into: enough to even out, few enough to pack each panel rarely. */
 Index tasksFor(double cycles);
 

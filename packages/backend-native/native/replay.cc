@@ -83,22 +83,29 @@ void finishRecording(Call& call) {
   if (known && !made.spoilt) call.answer = std::move(made.tape);
 }
 
+/** Kept from one replay to the next, since allocating them costs as much as several ops. */
+struct PlayerLists {
+  std::vector<Argument> inputs, arguments;
+  std::vector<int32_t> made;
+};
+thread_local PlayerLists playerLists;
+
 class Player {
  public:
   Player(const Argument& tape, Call& call)
       : at(static_cast<const double*>(tape.data)), end(at + tape.length), table(call.table) {
+    inputs.clear();
     while (call.hasMore()) inputs.push_back(call.next());
-    made.reserve(tape.length / 8);
   }
 
   ~Player() {
     // Last to first, so that the next replay is given the same memory for the same job.
     for (auto handle = made.rbegin(); handle != made.rend(); ++handle) table.release(*handle);
+    made.clear();
   }
 
   void runCalls() {
     const std::vector<const Binding*>& bindings = allBindings();
-    std::vector<Argument> arguments;
     for (double code; (code = read()) != END;) {
       const Binding& binding = *bindings.at(code);
       require(binding.replay == Binding::repeat, "the tape is damaged");
@@ -119,8 +126,8 @@ class Player {
  private:
   const double *at, *const end;
   BufferTable& table;
-  std::vector<Argument> inputs;
-  std::vector<int32_t> made;
+  std::vector<Argument>&inputs = playerLists.inputs, &arguments = playerLists.arguments;
+  std::vector<int32_t>& made = playerLists.made;
   std::vector<std::vector<int32_t>> arrays;
 
   double read() {

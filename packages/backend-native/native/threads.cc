@@ -17,8 +17,8 @@ namespace {
 
 /** Below this, handing work to another core costs more than it saves. */
 constexpr double CYCLES_PER_THREAD = 8000;
-/** Long enough to bridge the JavaScript between two ops: waking a thread takes longer than a decoding op does. */
-constexpr std::chrono::microseconds SPIN_TIME{250};
+/** Long enough to bridge the bytes between two patches: waking a thread takes longer than a decoding op does. */
+constexpr std::chrono::microseconds SPIN_TIME{1000};
 
 #if defined(__x86_64__)
 constexpr uint64_t FLUSH_BITS = 0x8040;
@@ -93,7 +93,7 @@ struct alignas(128) Queue {
 class Pool {
  public:
   const int size;
-  bool busy = false;
+  alignas(128) bool busy = false;
 
   explicit Pool(int count) : size(count), queues(new Queue[count]) {
     // Workers inherit a mask that leaves signals to Node's own threads.
@@ -120,9 +120,11 @@ class Pool {
     busy = true;
     task = newTask;
     context = newContext;
-    remaining = count;
+    // Each of these lines was last in another core's cache. Release stores wait for them all at once.
+    remaining.store(count, std::memory_order_release);
     for (int i = 0; i < size; i++) {
-      queues[i].bounds = uint64_t(ceilDiv(count * i, size)) | uint64_t(ceilDiv(count * (i + 1), size)) << 32;
+      const uint64_t begin = ceilDiv(count * i, size), end = ceilDiv(count * (i + 1), size);
+      queues[i].bounds.store(begin | end << 32, std::memory_order_release);
     }
     epoch++;
     idle.notify();
@@ -133,14 +135,14 @@ class Pool {
   }
 
  private:
-  std::unique_ptr<Queue[]> queues;
+  alignas(128) std::unique_ptr<Queue[]> queues;
   std::vector<std::thread> workers;
-  // Read only while holding a claimed task, which keeps the job from ending.
-  void (*task)(const void*, Index) = nullptr;
-  const void* context = nullptr;
   std::exception_ptr failure;
   std::atomic<bool> failed{false}, stopping{false};
   alignas(128) std::atomic<uint64_t> epoch{0};
+  // These arrive with the epoch. They are read only while holding a claimed task, which keeps the job from ending.
+  void (*task)(const void*, Index) = nullptr;
+  const void* context = nullptr;
   alignas(128) std::atomic<Index> remaining{0};
   alignas(128) WaitingRoom idle;
   WaitingRoom finished;
@@ -165,6 +167,7 @@ class Pool {
     const FlushDenormals flush;
     for (uint64_t seen = 0;;) {
       idle.waitUntil([&] { return epoch != seen; });
+      __builtin_prefetch(&queues[self], 1);
       seen = epoch;
       if (stopping) return;
       work(self);

@@ -45,10 +45,13 @@ export interface Addon {
   swigluBackward(...args: [...x: Rows, dy: Floats]): Handle;
   feedForward(...args: Arguments): Handle | Handle[];
   feedForwardBackward(...args: Arguments): Handle[];
-  attention(...args: [...Heads, firstKey: Int32Array, saving: number]): Handle | Handle[];
-  attentionBackward(...args: [...Heads, firstKey: Int32Array, y: Floats, logSums: Floats, dy: Floats]): Handle;
+  attention(...args: [...Heads, firstKey: Int32Array, rounds: number, saving: number]): Handle | Handle[];
+  attentionBackward(
+    ...args: [...Heads, firstKey: Int32Array, rounds: number, y: Floats, logSums: Floats, dy: Floats]
+  ): Handle;
   extendCache(...args: [...Heads, keep: number, ...past: Floats[]]): Handle;
   cachedAttention(...args: [...Heads, ...cache: Rows, firstKey: Int32Array]): Handle;
+  stepAttention(...args: [...Heads, ...caches: Floats[]]): Handle;
   topK(...args: [...logits: Rows, k: number, result: Int32Array]): void;
   mixtureWeights(...args: [...logits: Rows, k: number, chosen: Int32Array]): Handle;
   mixtureWeightsBackward(...args: [...y: Rows, experts: number, chosen: Int32Array, dy: Floats]): Handle;

@@ -13,6 +13,16 @@ export const NO_HANDLE = -1;
 /** Entries that hold a copy of their data for the stock kernel that is running. */
 let borrowed: Entry[] | undefined;
 
+/** V8 keeps arrays this small on its own heap, where they cost little until the addon is given one. */
+const landings = Array.from({ length: 17 }, (_, size) => new Float32Array(size));
+
+function read(handle: Handle, size: number): Float32Array {
+  const landing = landings[size];
+  const target = landing ? landing.fill(0) : new Float32Array(size);
+  addon.read(handle, target);
+  return landing ? landing.slice() : target;
+}
+
 /** One tensor's data. It doubles as the data id of tensors made here, which spares a lookup per input. */
 export class Entry {
   refCount = 1;
@@ -29,8 +39,7 @@ export class Entry {
   /** What stock kernels and `dataSync` read. */
   get values(): Values | undefined {
     if (this.array || this.handle === NO_HANDLE) return this.array;
-    const copy = new Float32Array(this.size);
-    addon.read(this.handle, copy);
+    const copy = read(this.handle, this.size);
     if (borrowed) {
       this.array = copy;
       borrowed.push(this);

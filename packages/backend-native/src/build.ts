@@ -14,7 +14,7 @@ export const SOURCES: string = fileURLToPath(new URL('../native', import.meta.ur
 
 /** Files that compile together. Parsing the intrinsics' headers once per file would double the build time. */
 export const KERNEL_UNITS: string[][] = [
-  ['gemm', 'streaming', 'products', 'feed_forward', 'muon'],
+  ['gemm', 'streaming', 'products', 'feed_forward', 'decode_feed_forward', 'muon'],
   ['attention', 'decode_attention', 'patches', 'rows', 'routing', 'elementwise', 'adamw'],
   ['threads', 'memory'],
 ];

@@ -1,5 +1,5 @@
 // Records the addon's calls, so that one call can repeat them all. native/replay.cc has the other half.
-import type { Recorder, Replay } from '@entropy-moe/tensor';
+import type { HostArray, Recorder, Replay } from '@entropy-moe/tensor';
 import { dispose, type Tensor, type TensorInfo, tidy, Variable } from '@tensorflow/tfjs-core';
 import { addon, type Handle } from './addon.js';
 import { entryOf, NO_HANDLE } from './backend.js';
@@ -9,16 +9,19 @@ const handleOf = (tensor: TensorInfo): Handle => entryOf(tensor.dataId).handle;
 
 const hasHandle = (tensor: TensorInfo): boolean => handleOf(tensor) !== NO_HANDLE;
 
-function replayOf(tape: Float64Array, weights: Tensor[], widths: number[]): Replay {
+function replayOf(tape: Float64Array, weights: Tensor[], widths: number[], examples: HostArray[]): Replay {
   const entries = weights.map((weight) => entryOf(weight.dataId));
   const results = new Int32Array(2 * widths.length);
+  // V8 keeps a small array on its own heap, and moving one out for the addon costs more than copying it.
+  const copies = examples.map((array) => array.slice());
   return (inputs, arrays) => {
     for (let i = 0; i < weights.length; i++) {
       if (weights[i].dataId !== entries[i] || entries[i].refCount === 0) return undefined;
     }
     const handles = inputs.map(handleOf);
     if (handles.includes(NO_HANDLE)) return undefined;
-    addon.replay(tape, results, ...handles, ...arrays);
+    for (let i = 0; i < copies.length; i++) copies[i].set(arrays[i]);
+    addon.replay(tape, results, ...handles, ...copies);
     return widths.map((width, i) => toTensor(results[2 * i], [results[2 * i + 1] / width, width]));
   };
 }
@@ -41,5 +44,5 @@ export const record: Recorder = (inputs, arrays, compute) => {
     dispose(distinct);
   }
   const widths = outputs.map(({ shape }) => shape[1] as number);
-  return { outputs, replay: tape && replayOf(Float64Array.from(tape), weights, widths) };
+  return { outputs, replay: tape && replayOf(Float64Array.from(tape), weights, widths, arrays) };
 };

@@ -167,6 +167,8 @@ export const ROUNDED_CHAINS: Record<string, OpCase> = {
   'bfloat16 feedForward, many rows': inBfloat16(feedForward(1543, 33, 201)),
   'bfloat16 feedForward, wide': inBfloat16(feedForward(61, 270, 421)),
   'bfloat16 experts': inBfloat16(experts(611, 33, 201)),
+  'bfloat16 attention, documents': inBfloat16(attention([301, 1, 130], 999, 2, 1, 16)),
+  'bfloat16 attention, window': inBfloat16(attention([411], 101, 2, 2, 34)),
   'bfloat16 muon': muonStep([3, 70, 131], 'bfloat16'),
 };
 

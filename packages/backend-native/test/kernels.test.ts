@@ -1,5 +1,6 @@
 import { attention, registerKernels, tf } from '@entropy-moe/tensor';
 import { beforeEach, expect, test } from 'vitest';
+import { maxDifference, maxMagnitude } from '../../../tooling/testing/compare.js';
 import { evaluateCase, OP_NAMES, type OpCase } from '../../../tooling/testing/op-cases.js';
 import { useNative } from '../src/index.js';
 import { attentionKernels } from '../src/kernels/attention.js';
@@ -49,6 +50,13 @@ const DEFINED = { ...FUSED_CASES, ...MUON_CASES, ...ROUNDED_LINEARS };
 
 test.each(Object.keys(DEFINED))('%s matches its definition', async (name) => {
   expectClose(await evaluateCase(DEFINED[name]), await byDefinition(DEFINED[name]));
+});
+
+test.each(Object.keys(ROUNDED_CHAINS))('%s is within bfloat16 rounding of its definition', async (name) => {
+  const [actual, expected] = [await evaluateCase(ROUNDED_CHAINS[name]), await byDefinition(ROUNDED_CHAINS[name])];
+  expected.forEach(({ values }, i) => {
+    expect(maxDifference(actual[i].values, values), `result ${i}`).toBeLessThan(2 ** -6 * maxMagnitude(values));
+  });
 });
 
 test('no bit depends on the thread count', async () => {

@@ -88,7 +88,7 @@ eachBackend((name, use) => {
     }
   });
 
-  test.runIf(rounds).each(['linear', 'feedForward', 'experts'] as const)(
+  test.runIf(rounds).each(['linear', 'feedForward', 'experts', 'attention'] as const)(
     '%s in bfloat16 matches its definition',
     async (op) => {
       for (const seed of [1, 2, 3]) {
@@ -100,8 +100,8 @@ eachBackend((name, use) => {
         expect(distance(actual[0].values, exact[0].values)).toBeGreaterThan(1e-4 * length(exact[0].values));
         actual.forEach(({ values }, i) => {
           const [error, rounding] = [values, exact[i].values].map((other) => distance(other, expected[i].values));
-          // The experts' backward pass may round before or after it weights a gradient, which moves every rounding.
-          const allowed = op === 'experts' && i > 0 ? 3 : 0.1;
+          // A kernel may round before or after it scales by a mixture weight or a softmax's sum, which moves every rounding.
+          const allowed = op === 'attention' || (op === 'experts' && i > 0) ? 3 : 0.1;
           expect(error, `seed ${seed}, result ${i}`).toBeLessThanOrEqual(allowed * rounding + 1e-6 * length(values));
         });
       }

@@ -32,6 +32,9 @@ export interface GeneratedByte {
   logProbs: Float32Array;
 }
 
+const ASCII = 0x80;
+const STREAM = { stream: true };
+
 const optionsSchema = z.object({
   maxBytes: z.int().nonnegative().default(256),
   seed: z.int().default(() => Math.floor(Math.random() * 2 ** 32)),
@@ -56,7 +59,9 @@ export async function* generateStream(
   const random = new Random(seed, 'sample');
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   // A prompt given as bytes may stop inside a character.
-  decoder.decode(toBytes(prompt), { stream: true });
+  decoder.decode(toBytes(prompt), STREAM);
+  // Between characters, an ASCII byte needs no decoder, which is slow.
+  let between = false;
   const session = new Session(model);
   try {
     let ids: Int32Array | number = encode(prompt);
@@ -65,7 +70,9 @@ export async function* generateStream(
       const id = sampleId(logProbs, sampling, random);
       if (id === EOS) return;
       const byte = id - BYTE_OFFSET;
-      yield { byte, text: decoder.decode(Uint8Array.of(byte), { stream: true }), logProbs };
+      const text = byte < ASCII && between ? String.fromCharCode(byte) : decoder.decode(Uint8Array.of(byte), STREAM);
+      between = byte < ASCII;
+      yield { byte, text, logProbs };
       ids = id;
     }
   } finally {

@@ -5,6 +5,18 @@ import type { StackConfig } from './config.js';
 /** Self-attention for one layer of a stack: queries, keys and values side by side [N, …] → [N, D]. */
 export type Attend = (qkv: Tensor, layer: number) => Tensor;
 
+const SLAB_FLOATS = 16_384;
+let slab = new Float32Array(0);
+let slabUsed = 0;
+
+/** Decoding needs several short arrays for each byte, and a buffer of its own costs more than filling one does. */
+function newFloats(length: number): Float32Array {
+  if (length > SLAB_FLOATS / 64) return new Float32Array(length);
+  if (slabUsed + length > slab.length) [slab, slabUsed] = [new Float32Array(SLAB_FLOATS), 0];
+  slabUsed += length;
+  return slab.subarray(slabUsed - length, slabUsed);
+}
+
 /** For each pair of channels: its frequency, and the cosine and sine of that. */
 const turnsByConfig = new WeakMap<StackConfig, number[]>();
 
@@ -27,7 +39,7 @@ export function headAttrs(config: StackConfig, runs: number[], start: number): H
   const { width, heads, kvHeads } = config;
   const size = width / heads;
   const turns = turnsOf(config);
-  const rotation = new Float32Array(runs.reduce((sum, run) => sum + run, 0) * size);
+  const rotation = newFloats(runs.reduce((sum, run) => sum + run, 0) * size);
   const longest = runs.reduce((most, run) => Math.max(most, run), 0);
   for (let pair = 0, i = 0; pair < size; pair += 2, i += 3) {
     const stepCos = turns[i + 1];

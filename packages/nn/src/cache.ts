@@ -2,11 +2,13 @@
 import {
   cachedAttention,
   extendCache,
+  type HeadAttrs,
   type HostArray,
   joinRows,
   type OpAttrs,
   retain,
   splitRows,
+  stepAttention,
   type Tensor,
   tf,
 } from '@entropy-moe/tensor';
@@ -74,10 +76,13 @@ export class KeyValueCache {
 export class CacheStep {
   /** Every layer of each cache in turn. */
   readonly pasts: Tensor[] = [];
+  /** The host arrays that the ops of a steady step read. */
   readonly arrays: HostArray[] = [];
   /** Whether each sequence adds one row to a past that loses only what its window has passed. Such steps are all alike. */
   readonly steady: boolean = true;
   private readonly attrs: CacheAttrs[] = [];
+  /** For all rows of a steady step. */
+  private readonly newest?: HeadAttrs;
 
   /** Moves each cache on by one position per flag of its own. */
   constructor(
@@ -89,9 +94,15 @@ export class CacheStep {
       const attrs = caches[i].advance(endsDocument[i]);
       this.attrs.push(attrs);
       this.pasts.push(...layers);
-      this.arrays.push(attrs.rotation, attrs.firstKey);
+      this.arrays.push(attrs.rotation);
       this.steady &&= attrs.firstKey.length === 1 && attrs.keep !== undefined && layers.length > 0;
     }
+    if (!this.steady) return;
+    const [{ heads, kvHeads, rotation: first }] = this.attrs;
+    const rotation = caches.length > 1 ? new Float32Array(caches.length * first.length) : first;
+    if (caches.length > 1) for (const [i, own] of this.attrs.entries()) rotation.set(own.rotation, i * first.length);
+    this.newest = { heads, kvHeads, rotation };
+    this.arrays.push(rotation);
   }
 
   /**
@@ -105,11 +116,13 @@ export class CacheStep {
     const counts = this.attrs.map(({ firstKey }) => firstKey.length);
     try {
       const result = stack((qkv, layer) => {
-        const attended = splitRows(qkv, counts).map((own, i) => {
+        const rows = splitRows(qkv, counts);
+        const extended = rows.map((own, i) => {
           after[i][layer] = tf.keep(extendCache(own, before[i][layer], this.attrs[i]));
-          return cachedAttention(own, after[i][layer], this.attrs[i]);
+          return after[i][layer];
         });
-        return joinRows(attended);
+        if (this.newest) return stepAttention(qkv, extended, this.newest);
+        return joinRows(rows.map((own, i) => cachedAttention(own, extended[i], this.attrs[i])));
       });
       return [result, after.flat().map((extended) => tf.clone(extended))];
     } finally {

@@ -1,5 +1,5 @@
-import { add, clone, engine, onesLike, type Tensor, tidy, zerosLike } from '@tensorflow/tfjs-core';
-import { retain } from './dispatch.js';
+import { add, engine, onesLike, type Tensor, tidy, zerosLike } from '@tensorflow/tfjs-core';
+import { retain, share } from './dispatch.js';
 
 type Tape = ReturnType<typeof engine>['state']['activeTape'];
 
@@ -64,7 +64,7 @@ export function valueAndGradients(loss: () => Tensor, sources: Tensor[]): { valu
       }
       const result = sources.map((source) => {
         const gradient = gradients.get(source.id);
-        return gradient ? clone(gradient) : zerosLike(source);
+        return gradient ? share(gradient) : zerosLike(source);
       });
       return { value, gradients: result };
     });

@@ -50,7 +50,7 @@ export interface OpAttrs {
   /** x [N, D], gate [F, D], up [F, D], down [D, F], optional residual [N, D] → [N, D]. */
   feedForward: ProductAttrs;
   /** qkv [N, (heads + 2·kvHeads)·headSize], not yet rotated → [N, heads·headSize]. */
-  attention: AttentionAttrs;
+  attention: AttentionAttrs & ProductAttrs;
   /**
    * qkv as for `attention`, optional past [L, 2·kvHeads·headSize] → [L - drop + N, the same]: the past without its
    * first `drop` rows, then the new rotated keys beside their values. The past must stay valid. No gradient.
@@ -59,6 +59,8 @@ export interface OpAttrs {
   extendCache: HeadAttrs & { drop: number; keep?: number };
   /** qkv [N, …], cache [L, …] whose last N rows belong to qkv; `firstKey` indexes the cache. No gradient. */
   cachedAttention: AttentionAttrs;
+  /** qkv [N, …], then N caches: row i attends to all of cache i, whose last row is its own. No gradient. */
+  stepAttention: HeadAttrs;
   /** logits [N, E] → int32 [N, k]: the largest first, ties to the lower index; in range even for NaN. No gradient. */
   topK: { k: number };
   /** logits [N, E], int32 chosen [N, K] → [N, K]: softmax over the chosen logits. */

@@ -15,12 +15,15 @@ export function activeKernels(): Kernels {
   return kernelsByBackend.get(engine().backendName) ?? NONE;
 }
 
-/** A new handle on the same data, which survives `tidy`. Cheaper than `clone`, and never recorded. */
-export function retain(tensor: Tensor): Tensor {
+/** A new handle on the same data. Cheaper than `clone`, and never recorded. */
+export function share(tensor: Tensor): Tensor {
   const tf = engine();
   tf.backend.incRef(tensor.dataId);
-  return tf.keep(tf.makeTensorFromTensorInfo(tensor));
+  return tf.makeTensorFromTensorInfo(tensor);
 }
+
+/** A new handle on the same data, which survives `tidy`. */
+export const retain = (tensor: Tensor): Tensor => engine().keep(share(tensor));
 
 /** Runs `compute` without recording, so that its results count as constants. */
 export function withoutGradients<T>(compute: () => T): T {

@@ -49,7 +49,7 @@ export function feedForward(x: Tensor, { gate, up, down }: SwigluWeights, residu
 
 /** Causal self-attention with RoPE: queries, keys and values side by side → [N, heads·headSize]. */
 export function attention(qkv: Tensor, attrs: OpAttrs['attention']): Tensor {
-  return runOp('attention', attentions.attention, [qkv], attrs);
+  return runOp('attention', attentions.attention, [qkv], { precision: currentPrecision(), ...attrs });
 }
 
 /** A key/value cache with the rows of `qkv` appended. `past` is left as it was. */
@@ -60,6 +60,11 @@ export function extendCache(qkv: Tensor, past: Tensor | undefined, attrs: OpAttr
 /** Attention of the queries in `qkv` over a cache that `extendCache` has extended by the same `qkv`. */
 export function cachedAttention(qkv: Tensor, cache: Tensor, attrs: OpAttrs['cachedAttention']): Tensor {
   return runOp('cachedAttention', attentions.cachedAttention, [qkv, cache], attrs);
+}
+
+/** `cachedAttention` for the newest row of each of several sequences, which sees all of its own cache. */
+export function stepAttention(qkv: Tensor, caches: Tensor[], attrs: OpAttrs['stepAttention']): Tensor {
+  return runOp('stepAttention', attentions.stepAttention, [qkv, ...caches], attrs);
 }
 
 /** logits [N, E] → int32 [N, k]; ties go to the lower index. */

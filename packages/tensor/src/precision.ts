@@ -6,7 +6,7 @@ let current: Precision = 'float32';
 export const currentPrecision = (): Precision => current;
 
 /**
- * Sets the precision of `linear`, `feedForward` and `experts` while `compute` runs, which must not be asynchronous.
+ * Sets the precision of `linear`, `feedForward`, `experts` and `attention` while `compute` runs, which must not be asynchronous.
  * Their gradients get the same precision, whenever they are computed.
  */
 export function withPrecision<T>(precision: Precision, compute: () => T): T {

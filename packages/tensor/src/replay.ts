@@ -13,7 +13,7 @@ export class Replays {
    * Without a key, nothing is recorded.
    *
    * Under one key, `compute` must always run the same ops with the same numeric attributes, on matrices. Only the
-   * values of `inputs` and of `arrays` (every host array that it hands to an op) may differ, and the rows of an input
+   * values of `inputs` and of `arrays` (every host array that it hands to an op, each of a fixed length) may differ, and the rows of an input
    * that is not sliced or reshaped. Any other tensor that it reads must be a variable. No gradient is recorded.
    */
   run(

@@ -1,7 +1,7 @@
 import type { CrossAttrs, HeadAttrs, Kernel, Kernels } from '@entropy-moe/tensor';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import { addon, type Cross, type Handle, type Heads } from '../addon.js';
-import { floats, optional, rows, toTensor, toTensors } from '../operands.js';
+import { floats, optional, rounds, rows, toTensor, toTensors } from '../operands.js';
 
 function headArguments(qkv: Tensor, { heads, kvHeads, rotation }: HeadAttrs): Heads {
   const [count, width, data] = rows(qkv);
@@ -39,7 +39,7 @@ export const attentionKernels: Kernels = {
   attention: {
     forward([qkv], attrs, save) {
       const shape = [qkv.shape[0], widthOf(attrs.heads, qkv, attrs)];
-      const result = addon.attention(...headArguments(qkv, attrs), attrs.firstKey, save ? 1 : 0);
+      const result = addon.attention(...headArguments(qkv, attrs), attrs.firstKey, rounds(attrs), save ? 1 : 0);
       if (!save) return toTensor(result as Handle, shape);
       const [y, logSums] = toTensors(result as Handle[], [shape, [attrs.heads, shape[0]]]);
       save(qkv, y, logSums);
@@ -49,7 +49,10 @@ export const attentionKernels: Kernels = {
     backward(dy, [qkv, y, logSums], attrs) {
       const heads = headArguments(qkv, attrs);
       return [
-        toTensor(addon.attentionBackward(...heads, attrs.firstKey, floats(y), floats(logSums), floats(dy)), qkv.shape),
+        toTensor(
+          addon.attentionBackward(...heads, attrs.firstKey, rounds(attrs), floats(y), floats(logSums), floats(dy)),
+          qkv.shape,
+        ),
       ];
     },
   },
@@ -66,6 +69,12 @@ export const attentionKernels: Kernels = {
   cachedAttention: {
     forward([qkv, cache], attrs) {
       const handle = addon.cachedAttention(...headArguments(qkv, attrs), ...rows(cache), attrs.firstKey);
+      return toTensor(handle, [qkv.shape[0], widthOf(attrs.heads, qkv, attrs)]);
+    },
+  },
+  stepAttention: {
+    forward([qkv, ...caches], attrs) {
+      const handle = addon.stepAttention(...headArguments(qkv, attrs), ...caches.map(floats));
       return toTensor(handle, [qkv.shape[0], widthOf(attrs.heads, qkv, attrs)]);
     },
   },

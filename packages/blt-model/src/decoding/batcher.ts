@@ -11,8 +11,8 @@ export const MOST_TOGETHER = 16;
  * Most weights are the global model's, and sequences finish their patches at different times. So one that has finished
  * a patch waits while the others go on, until this share of them is waiting or so many bytes have gone by.
  */
-const PATCH_QUORUM = 0.75;
-const LONGEST_WAIT = 8;
+const PATCH_QUORUM = 0.9;
+const LONGEST_WAIT = 12;
 
 interface Request {
   state: SequenceState;

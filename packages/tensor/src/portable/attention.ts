@@ -1,7 +1,8 @@
 import * as tf from '@tensorflow/tfjs-core';
-import type { AttentionAttrs, HeadAttrs } from '../contracts.js';
-import { type Definition, withoutGradients } from '../dispatch.js';
-import { HIDDEN, sliceRows } from './rows.js';
+import type { HeadAttrs, OpAttrs } from '../contracts.js';
+import { type Definition, runOp, withoutGradients } from '../dispatch.js';
+import { product } from './bfloat16.js';
+import { HIDDEN, joinRows, rowsOf, sliceRows } from './rows.js';
 
 /** Queries handled at once. Scores exist only for a block and the keys it can see. */
 const BLOCK = 256;
@@ -24,7 +25,8 @@ function splitQkv(qkv: tf.Tensor, { heads, kvHeads, rotation }: HeadAttrs): { q:
 }
 
 /** Attention of q [N, …] over kv [L, …], whose last N rows are the queries' own. */
-function attend(q: tf.Tensor, kv: tf.Tensor, { heads, kvHeads, firstKey }: AttentionAttrs): tf.Tensor {
+function attend(q: tf.Tensor, kv: tf.Tensor, attrs: OpAttrs['attention']): tf.Tensor {
+  const { heads, kvHeads, firstKey, precision } = attrs;
   const rows = q.shape[0];
   const past = kv.shape[0] - rows;
   const size = (q.shape[1] as number) / heads;
@@ -42,9 +44,17 @@ function attend(q: tf.Tensor, kv: tf.Tensor, { heads, kvHeads, firstKey }: Atten
     const [k, v] = tf.split(sliceRows(kv, first, past + end), 2, 1).map((x) => byHead(x, kvHeads));
     // Query heads that share a key/value head are stacked as rows: [kvHeads, group·block, size].
     const queries = tf.reshape(byHead(sliceRows(q, start, end), heads), [kvHeads, -1, size]);
-    const scores = tf.reshape(tf.mul(tf.matMul(queries, k, false, true), size ** -0.5), [heads, end - start, keys]);
+    const scores = tf.reshape(tf.mul(product(queries, k, precision, false, true), size ** -0.5), [
+      heads,
+      end - start,
+      keys,
+    ]);
     const weights = tf.softmax(tf.add(scores, tf.tensor(mask, [end - start, keys])));
-    const mixed = tf.reshape(tf.matMul(tf.reshape(weights, [kvHeads, -1, keys]), v), [heads, end - start, size]);
+    const mixed = tf.reshape(product(tf.reshape(weights, [kvHeads, -1, keys]), v, precision), [
+      heads,
+      end - start,
+      size,
+    ]);
     blocks.push(tf.reshape(tf.transpose(mixed, [1, 0, 2]), [end - start, heads * size]));
   }
   return tf.concat(blocks, 0);
@@ -63,3 +73,14 @@ export const extendCache: Definition<'extendCache'> = ([qkv, past], attrs) =>
 
 export const cachedAttention: Definition<'cachedAttention'> = ([qkv, cache], attrs) =>
   withoutGradients(() => attend(splitQkv(qkv, attrs).q, cache, attrs));
+
+const FROM_THE_START = Int32Array.of(0);
+
+export const stepAttention: Definition<'stepAttention'> = ([qkv, ...caches], attrs) => {
+  const size = attrs.rotation.length / caches.length;
+  const attended = caches.map((cache, row) => {
+    const own = { ...attrs, rotation: attrs.rotation.subarray(row * size, (row + 1) * size), firstKey: FROM_THE_START };
+    return runOp('cachedAttention', cachedAttention, [rowsOf(qkv, row, row + 1), cache], own);
+  });
+  return joinRows(attended);
+};

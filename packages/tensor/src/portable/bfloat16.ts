@@ -14,12 +14,15 @@ function round(x: tf.Tensor): tf.Tensor {
 const roundsValue: Kernel<null> = { forward: ([x]) => round(x), backward: (dy) => [tf.clone(dy)] };
 const roundsGradient: Kernel<null> = { forward: ([x]) => tf.clone(x), backward: (dy) => [round(dy)] };
 
-/** A factor of a product. Its gradient passes as it is. */
-export function roundedFactor(x: tf.Tensor, precision?: Precision): tf.Tensor {
-  return precision === 'bfloat16' ? runKernel('roundedFactor', roundsValue, [x], null) : x;
-}
-
-/** The result of a product, whose gradient is a factor in the backward pass. */
-export function roundedGradient(y: tf.Tensor, precision?: Precision): tf.Tensor {
-  return precision === 'bfloat16' ? runKernel('roundedGradient', roundsGradient, [y], null) : y;
+/** `tf.matMul`. In bfloat16 both factors are rounded, and so is the gradient, which is a factor in the backward pass. */
+export function product(
+  a: tf.Tensor,
+  b: tf.Tensor,
+  precision?: Precision,
+  transposeA = false,
+  transposeB = false,
+): tf.Tensor {
+  if (precision !== 'bfloat16') return tf.matMul(a, b, transposeA, transposeB);
+  const [first, second] = [a, b].map((factor) => runKernel('roundsValue', roundsValue, [factor], null));
+  return runKernel('roundsGradient', roundsGradient, [tf.matMul(first, second, transposeA, transposeB)], null);
 }

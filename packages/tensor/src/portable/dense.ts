@@ -1,13 +1,14 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { type Definition, runOp, withoutGradients } from '../dispatch.js';
-import { roundedFactor, roundedGradient } from './bfloat16.js';
+import { product } from './bfloat16.js';
 import { takeRows } from './rows.js';
 
 export const linear: Definition<'linear'> = ([x, ...rest], { residualScale, precision }) => {
   const weights = residualScale === 0 ? rest : rest.slice(0, -1);
-  const [input, ...factors] = [x, ...weights].map((factor) => roundedFactor(factor, precision));
-  const products = factors.map((weight) => tf.matMul(input, weight, false, true));
-  const y = roundedGradient(tf.concat(products, 1), precision);
+  const y = tf.concat(
+    weights.map((weight) => product(x, weight, precision, false, true)),
+    1,
+  );
   return residualScale === 0 ? y : tf.add(y, tf.mul(rest[weights.length], residualScale));
 };
 

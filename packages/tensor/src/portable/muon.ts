@@ -2,7 +2,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import type { MuonKernel, MuonSlot, Precision } from '../contracts.js';
 import { runOp } from '../dispatch.js';
 import { usedRows } from './adamw.js';
-import { roundedFactor } from './bfloat16.js';
+import { product } from './bfloat16.js';
 import { rmsNorm } from './dense.js';
 
 const ITERATIONS = 5;
@@ -13,17 +13,18 @@ function orthogonalize(matrices: tf.Tensor, precision?: Precision): tf.Tensor {
   const [count, rows, columns] = matrices.shape;
   const tall = rows > columns;
   const size = rows * columns;
-  const times = (a: tf.Tensor, b: tf.Tensor, transposeA = false, transposeB = false): tf.Tensor =>
-    tf.matMul(roundedFactor(a, precision), roundedFactor(b, precision), transposeA, transposeB);
   const flat = [tf.reshape(matrices, [count, size]), tf.fill([size], size ** -0.5)];
   let x = tf.reshape(runOp('rmsNorm', rmsNorm, flat, { epsilon: 1e-30 }), matrices.shape);
   for (let i = 0; i < ITERATIONS; i++) {
     const previous = x;
     x = tf.tidy(() => {
       // The Gram matrix is taken along the shorter side.
-      const gram = times(previous, previous, tall, !tall);
-      const polynomial = tf.add(tf.mul(gram, B), tf.mul(times(gram, gram), C));
-      return tf.add(tf.mul(previous, A), tall ? times(previous, polynomial) : times(polynomial, previous));
+      const gram = product(previous, previous, precision, tall, !tall);
+      const polynomial = tf.add(tf.mul(gram, B), tf.mul(product(gram, gram, precision), C));
+      return tf.add(
+        tf.mul(previous, A),
+        tall ? product(previous, polynomial, precision) : product(polynomial, previous, precision),
+      );
     });
     previous.dispose();
   }

@@ -1,0 +1,56 @@
+// A SwiGLU block or a layer of experts on a few rows. Handing work to another core can take as long as one of its
+// products, so a task takes a slice of the hidden units through all three, and the slices' outputs are added afterwards.
+// A thread gets the same slice of every expert, so that each weight lives in one core's cache.
+#include "arrays.h"
+#include "kernels.h"
+#include "memory.h"
+#include "products.h"
+#include "threads.h"
+
+namespace emoe {
+namespace {
+
+constexpr Index SLICE = 192, MOST_SLICES = 4;
+
+/** Adds one slice of one expert to `sums` [rows, width], for the rows that chose it. */
+void addSlice(const FeedForward& op, Index expert, Range units, float* sums) {
+  Index choices[STREAMING_ROWS], count = 0;
+  for (Index i = 0; i < op.rows * op.k && count < STREAMING_ROWS; i++) {
+    if (!op.chosen || op.chosen[i] == expert) choices[count++] = i;
+  }
+  if (count == 0) return;
+  const Index width = op.width, size = units.size();
+  const Scratch scratch(count * (2 * SLICE + width));
+  float *gate = scratch.data, *up = gate + count * SLICE, *rows = up + count * SLICE;
+  for (Index i = 0; i < count; i++) copy(op.x + choices[i] / op.k * width, rows + i * width, width);
+  for (const auto& [stack, to] : {std::pair{&op.gate, gate}, {&op.up, up}}) {
+    const Weights weights = stack->from(expert * op.hidden + units.begin);
+    multiplyStreaming({count, size, width, {rows, width}, {weights, true}, to, SLICE});
+  }
+  for (Index i = 0; i < count; i++) applyGate(gate + i * SLICE, up + i * SLICE, gate + i * SLICE, size);
+  multiplyStreaming({count, width, size, {gate, SLICE}, {op.down.from(expert * width, units.begin), true}, rows, width});
+  for (Index i = 0; i < count; i++) {
+    addScaled(rows + i * width, op.chosen ? op.mixture[choices[i]] : 1, sums + choices[i] / op.k * width, width);
+  }
+}
+
+}  // namespace
+
+bool suitsFewRows(const FeedForward& op) {
+  return methodFor(op.rows, op.bfloat16) == Method::streaming && op.hidden <= MOST_SLICES * SLICE;
+}
+
+void feedForwardFewRows(const FeedForward& op, const float* residual, float* y) {
+  const Index slices = ceilDiv(op.hidden, SLICE), size = op.rows * op.width, stride = roundUp(size, 16);
+  const Block sums(slices * stride);
+  const double cycles = 3 * op.k * streamingCycles(op.rows, op.hidden, op.width, op.gate.dtype);
+  parallelFor(slices, cycles, [op, slices, size, stride, all = sums.data](Index slice) {
+    float* own = all + slice * stride;
+    setAll(own, 0, size);
+    for (Index expert = 0; expert < op.experts; expert++) addSlice(op, expert, share(op.hidden, slices, slice, 16), own);
+  });
+  startFrom(residual, 0, y, size);
+  for (Index slice = 0; slice < slices; slice++) addScaled(sums.data + slice * stride, 1, y, size);
+}
+
+}  // namespace emoe
