@@ -8,3 +8,9 @@ export function requireModel(model: BltModel, source: string): void {
   const hint = typeof model === 'string' ? ' Open it first with `await loadModel(folder)`.' : '';
   throw new InputError(`${source} needs a model, but got ${kindOf(model)}.${hint}`);
 }
+
+export const brokenLogits = (consequence: string): InputError =>
+  new InputError(
+    `The model's logits are NaN or infinite, so ${consequence}. ` +
+      'Its weights are damaged, or its training diverged: train again with a lower rate.',
+  );

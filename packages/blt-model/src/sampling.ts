@@ -1,4 +1,5 @@
-import { BYTE_OFFSET, EOS, InputError, type Random } from '@entropy-moe/core';
+import { BYTE_OFFSET, EOS, type Random, VOCAB_SIZE } from '@entropy-moe/core';
+import { brokenLogits } from './require-model.js';
 
 export interface Sampling {
   /** 0 always takes the likeliest id. */
@@ -24,33 +25,30 @@ export function logSoftmax(logits: Float32Array): Float32Array {
   return logProbs;
 }
 
+const BYTES = Array.from({ length: VOCAB_SIZE - BYTE_OFFSET }, (_, byte) => byte + BYTE_OFFSET);
+const EOS_AND_BYTES = [EOS, ...BYTES];
+/** Running sums of the weights, reused from call to call. */
+const sums = new Float64Array(VOCAB_SIZE);
+
 /** Draws the next id among the bytes, and EOS if that may end the text. */
 export function sampleId(
   logits: Float32Array,
   { temperature, topK, topP, stopAtEos }: Sampling,
   random: Random,
 ): number {
-  const ids: number[] = stopAtEos ? [EOS] : [];
-  let best = stopAtEos ? EOS : BYTE_OFFSET;
-  for (let id = BYTE_OFFSET; id < logits.length; id++) {
-    ids.push(id);
-    if (logits[id] > logits[best]) best = id;
-  }
+  let ids = stopAtEos ? EOS_AND_BYTES : BYTES;
+  if (logits.length < VOCAB_SIZE) ids = ids.filter((id) => id < logits.length);
+  let best = ids[0];
+  for (let id = BYTE_OFFSET; id < VOCAB_SIZE; id++) if (logits[id] > logits[best]) best = id;
   const peak = logits[best];
-  if (!Number.isFinite(peak) || logits.includes(Number.NaN)) {
-    throw new InputError(
-      "The model's logits are NaN or infinite, so no byte can be chosen. " +
-        'Its weights are damaged, or its training diverged: train again with a lower rate.',
-    );
-  }
+  if (!Number.isFinite(peak) || logits.includes(Number.NaN)) throw brokenLogits('no byte can be chosen');
   if (temperature === 0) return best;
-  if (topK > 0 || topP < 1) ids.sort((a, b) => logits[b] - logits[a]);
+  if (topK > 0 || topP < 1) ids = ids.toSorted((a, b) => logits[b] - logits[a]);
   const count = topK > 0 ? Math.min(ids.length, topK) : ids.length;
-  const sums: number[] = [];
   let total = 0;
   for (let i = 0; i < count; i++) {
     total += Math.exp((logits[ids[i]] - peak) / temperature);
-    sums.push(total);
+    sums[i] = total;
   }
   const target = random.uniform() * (topP < 1 ? (sums.find((sum) => sum >= topP * total) ?? total) : total);
   for (let i = 0; i < count; i++) if (sums[i] > target) return ids[i];

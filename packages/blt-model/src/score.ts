@@ -6,7 +6,7 @@ import { MOST_TOGETHER } from './decoding/batcher.js';
 import { SequenceState } from './decoding/sequence-state.js';
 import { CHUNK, feedTogether, logitsAfter } from './decoding/stages.js';
 import type { BltModel } from './model.js';
-import { requireModel } from './require-model.js';
+import { brokenLogits, requireModel } from './require-model.js';
 import { logSoftmax } from './sampling.js';
 
 export interface TextScore {
@@ -58,6 +58,7 @@ export async function scoreText(model: BltModel, text: Text): Promise<TextScore>
   }
   score.logProbs.pop();
   if (score.logProbs.length > 0) score.lossNats = -sum(score.logProbs) / score.logProbs.length;
+  if (Number.isNaN(score.lossNats)) throw brokenLogits('the text has no score');
   return score;
 }
 

@@ -94,6 +94,10 @@ export async function bitsPerByte(
       const logProbs = targetLogProbs(step.logits, ids.subarray(1));
       try {
         const nats = -((await logProbs.data()) as Float32Array).reduce((sum, value) => sum + value, 0);
+        if (Number.isNaN(nats)) {
+          const cause = 'Its weights are damaged, or its training diverged: train again with a lower rate.';
+          throw new InputError(`The model's logits are NaN in document ${total.documents}. ${cause}`);
+        }
         total.nats += nats;
         total.bytes += bytes.length;
         await onBatch?.({ nats, bytes: bytes.length }, step);

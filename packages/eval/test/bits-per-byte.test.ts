@@ -26,3 +26,11 @@ test('it is a ratio of sums with each byte scored once, however the text is batc
   expect(tf.memory().numTensors).toBe(before);
   await expect(bitsPerByte(model, [''])).rejects.toThrow('no text to score');
 });
+
+test('a model whose logits are NaN gets no score', async () => {
+  const model = await microModel();
+  const head = model.parameters.find('lm_head.weight');
+  head.assign((await head.read()).fill(Number.NaN, 99, 100));
+  await expect(bitsPerByte(model, SAMPLE_TEXT)).rejects.toThrow(/logits are NaN in document 1/);
+  await expect(scoreText(model, SAMPLE_TEXT)).rejects.toThrow(/logits are NaN/);
+});
