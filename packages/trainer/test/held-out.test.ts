@@ -44,6 +44,14 @@ test('a run on the folder is the run on the training file, and resumes', async (
   expect((await train({ ...options, data: folder, out, resume: true })).bitsPerByte).toBe(plain.bitsPerByte);
 });
 
+test('a run that began with its --val file in the data resumes on that text, with a warning', async () => {
+  const options = { data: folder, steps: 5, overrides: MICRO_RUN, sampleBytes: 0, out: newOut() };
+  const before = await train({ ...options, val: scratch.file('copy.txt', heldOut) });
+  const after = await train({ ...options, val: validFile, resume: true });
+  expect(after.bitsPerByte).toBe(before.bitsPerByte);
+  expect(after.warnings).toContainEqual(expect.stringContaining('of the held-out text also occurs'));
+});
+
 const sentences = training.split('\n').slice(0, -1);
 const others = heldOut.split('\n').slice(0, 15);
 

@@ -7,6 +7,7 @@ import { listSources, type ReadOptions } from '@entropy-moe/data';
 export interface TrainingSources {
   sources: string[];
   read: ReadOptions;
+  leftOut: boolean;
   notes: string[];
   warnings: string[];
 }
@@ -56,13 +57,14 @@ export async function trainingSources(data: string[], val: string[], read: ReadO
   const all = await pathsOf(data);
   const kept = all.filter((path) => !isHeldOut(path));
   if (kept.length === 0 || kept.length === all.length) {
-    return { sources: data, read, notes: [], warnings: splitWarnings(all) };
+    return { sources: data, read, leftOut: false, notes: [], warnings: splitWarnings(all) };
   }
   // The reader leaves out what it finds in folders and under patterns, but never a file that is named.
   const named = data.filter(isHeldOut);
   return {
     sources: data.filter((source) => !isHeldOut(source)),
     read: { ...read, exclude: [...(read.exclude ?? []), ...val] },
+    leftOut: true,
     notes: named.length > 0 ? [`Left out ${inWords(named)}, which ${named.length > 1 ? 'are' : 'is'} held out.`] : [],
     warnings: splitWarnings(kept),
   };

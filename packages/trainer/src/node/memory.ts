@@ -1,9 +1,10 @@
 import { totalmem } from 'node:os';
-import { countParameters } from '@entropy-moe/blt-model';
+import { BltModel, countParameters } from '@entropy-moe/blt-model';
 import { InputError, VOCAB_SIZE } from '@entropy-moe/core';
 import type { StackConfig } from '@entropy-moe/nn';
 import { tf } from '@entropy-moe/tensor';
 import { rowStride } from '../config.js';
+import { takesMuon } from '../optimizer.js';
 import type { Settings } from '../settings.js';
 
 /** Values that a stack keeps per position for its backward pass, at the least. */
@@ -21,7 +22,9 @@ export function demandMemory({ model, training }: Settings): void {
   // A GPU backend keeps the rest on its device, and reports that limit itself.
   const onHost = ['native', 'cpu'].includes(tf.getBackend());
   const copies = onHost ? 4 + Number(accumulation > 1) : 1;
-  const weights = 4 * (entropyModel + copies * (all - entropyModel));
+  const withoutVariance = new BltModel(model).trainable.filter((parameter) => onHost && takesMuon(parameter, training));
+  const spared = withoutVariance.reduce((sum, { size }) => sum + size, 0);
+  const weights = 4 * (entropyModel + copies * (all - entropyModel) - spared);
   const mainBatch = rows * rowStride(training) * (perByte + VOCAB_SIZE);
   const batch = onHost ? 4 * Math.max(mainBatch, entropyBytes * (keptBy(model.entropyModel) + VOCAB_SIZE)) : 0;
   const memory = Math.min(totalmem(), process.constrainedMemory() || totalmem());

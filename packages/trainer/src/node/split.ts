@@ -27,7 +27,11 @@ export class Corpora {
     readonly warnings: string[] = [],
   ) {}
 
-  static async open({ data, val, read }: DataOptions, options: Omit<IngestOptions, 'read'> = {}): Promise<Corpora> {
+  /** `resumed` is the digest of the data that a resumed run began with. */
+  static async open(
+    { data, val, read }: DataOptions,
+    { resumed, ...options }: Omit<IngestOptions, 'read'> & { resumed?: string } = {},
+  ): Promise<Corpora> {
     if (listOf(data).includes('-') && listOf(val).includes('-')) {
       throw new InputError('Standard input can be read only once. Give the data or --val as a file.');
     }
@@ -43,6 +47,12 @@ export class Corpora {
     try {
       const training = await trainingSources(listOf(data), listOf(val), read);
       const corpus = await open(training.sources, training.read);
+      // A run of checkpoint version 1 trained on its --val files, and has to go on with the text that it began with.
+      if (resumed && corpus.facts.digest !== resumed && training.leftOut) {
+        const whole = await open(listOf(data), read);
+        (whole.facts.digest === resumed ? corpus : whole).close();
+        if (whole.facts.digest === resumed) return new Corpora(whole, heldOut, whole.notes);
+      }
       const notes = new Set([...training.notes, ...corpus.notes, ...(heldOut?.notes ?? [])]);
       return new Corpora(corpus, heldOut, [...notes], training.warnings);
     } catch (error) {

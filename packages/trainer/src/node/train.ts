@@ -27,7 +27,8 @@ export async function train(options: TrainOptions): Promise<TrainResult> {
     const plan = folder.saved
       ? planResumedRun(folder.saved, options, group.size)
       : await planNewRun(options, group.size);
-    corpora = await Corpora.open(options, { signal, onRead: (bytes) => onProgress?.({ type: 'reading', bytes }) });
+    const onRead = (bytes: number): void => onProgress?.({ type: 'reading', bytes });
+    corpora = await Corpora.open(options, { signal, onRead, resumed: folder.saved?.data.digest });
     trimCache([corpora.data, corpora.val ?? corpora.data].map(({ facts }) => `${facts.digest}.ids`));
 
     const { bitsPerByte, steps, ...rest } = await lead(plan(corpora), folder, corpora, options, group);
