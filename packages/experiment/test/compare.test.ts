@@ -96,6 +96,18 @@ describe('a comparison', () => {
     expect(outcomes(again.results)).toEqual([outcomes(results)[1]]);
   });
 
+  it('trains all its runs in one precision, and refuses to go on in another', async () => {
+    const options = { ...design, out: newFolder(), steps: 5, denseSteps: 5, arms: ['dense'], seeds: [1] };
+    const plain = await compare({ ...options, out: newFolder(), precision: 'float32' });
+    const rounded = await compare({ ...options, precision: 'bfloat16' });
+    expect(JSON.stringify(rounded.results.settings)).toContain('bfloat16');
+    expect(JSON.stringify(rounded.results.settings)).not.toContain('float32');
+    const [a, b] = [plain, rounded].map(({ results }) => results.runs[0].bitsPerByte);
+    expect(a).not.toBe(b);
+    expect(a).toBeCloseTo(b, 1);
+    await expect(compare({ ...options, precision: 'float32' })).rejects.toThrow(/precision/);
+  });
+
   it('leaves the --val file out of a folder, and passes on notes, warnings and sizes', async () => {
     const source = scratch.folder({ 'train.txt': prose(1), 'valid.txt': prose(2), 'test.txt': prose(3) });
     const events = [];

@@ -129,7 +129,7 @@ export function accuracyTable(results: Results, metric: 'acc' | 'accNorm'): Tabl
     title: metric === 'acc' ? 'Accuracy (acc, %)' : 'Length-normalised accuracy (acc_norm, %)',
     note:
       metric === 'acc'
-        ? 'Means over seeds. Avg-6 is the unweighted mean of the six tasks other than MMLU. Small models stay near chance.'
+        ? 'Means over seeds. Avg-6 is the unweighted mean of the six tasks other than MMLU. Read each figure against the Chance row: a small model may score below it.'
         : "Each choice's log-probability is divided by its length in characters.",
     header: ['Arm', ...columns],
     rows: tasks.length > 0 ? rows : [],
