@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { useNative } from '@entropy-moe/backend-native';
 import { cacheFolder } from '@entropy-moe/core/node';
+import { tf } from '@entropy-moe/tensor';
 import type { TrainResult } from '@entropy-moe/trainer/node';
 import { ROOT } from '../workspace.js';
 
@@ -19,7 +20,8 @@ export async function measureTraining<T>(
   { argumentsIn, launcher = [], threads }: TrainCommand,
   read: (result: TrainResult) => T | Promise<T>,
 ): Promise<T> {
-  await useNative();
+  // This compiles the addon. The caller may have started another copy of the backend, which has done so too.
+  if (!tf.findBackendFactory('native')) await useNative();
   const folder = mkdtempSync(join(tmpdir(), 'entropy-moe-benchmark-'));
   try {
     symlinkSync(cacheFolder('native'), join(folder, 'native'));
