@@ -29,6 +29,9 @@ importers:
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       hyparquet:
         specifier: 1.33.0
         version: 1.33.0
@@ -195,6 +198,46 @@ importers:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)
 
+  examples/pronounce:
+    dependencies:
+      '@entropy-moe/ask':
+        specifier: workspace:^
+        version: link:../../packages/ask
+      cmu-pronouncing-dictionary:
+        specifier: ^3.0.0
+        version: 3.0.0
+    devDependencies:
+      '@entropy-moe/blt-model':
+        specifier: workspace:^
+        version: link:../../packages/blt-model
+      '@entropy-moe/trainer':
+        specifier: workspace:^
+        version: link:../../packages/trainer
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)
+
+  packages/ask:
+    dependencies:
+      '@entropy-moe/backend-webgpu':
+        specifier: workspace:^
+        version: link:../backend-webgpu
+      '@entropy-moe/backends':
+        specifier: workspace:^
+        version: link:../backends
+      '@entropy-moe/blt-model':
+        specifier: workspace:^
+        version: link:../blt-model
+      '@entropy-moe/core':
+        specifier: workspace:^
+        version: link:../core
+      '@entropy-moe/tensor':
+        specifier: workspace:^
+        version: link:../tensor
+
   packages/backend-cuda:
     dependencies:
       '@entropy-moe/core':
@@ -308,6 +351,9 @@ importers:
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../tensor
+      '@entropy-moe/tensor-files':
+        specifier: workspace:^
+        version: link:../tensor-files
       '@huggingface/hub':
         specifier: ^2.17.11
         version: 2.17.11
@@ -441,6 +487,9 @@ importers:
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../tensor
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -534,6 +583,9 @@ importers:
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../tensor
+      '@entropy-moe/tensor-files':
+        specifier: workspace:^
+        version: link:../tensor-files
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -568,6 +620,18 @@ importers:
       '@tensorflow/tfjs-core':
         specifier: 4.22.0
         version: 4.22.0
+
+  packages/tensor-files:
+    dependencies:
+      '@entropy-moe/core':
+        specifier: workspace:^
+        version: link:../core
+      '@entropy-moe/tensor':
+        specifier: workspace:^
+        version: link:../tensor
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/trainer:
     dependencies:
@@ -629,6 +693,9 @@ importers:
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../packages/tensor
+      '@entropy-moe/tensor-files':
+        specifier: workspace:^
+        version: link:../packages/tensor-files
       '@entropy-moe/trainer':
         specifier: workspace:^
         version: link:../packages/trainer
@@ -2777,6 +2844,9 @@ packages:
   cliui@7.0.4:
     resolution: {integrity: sha512-OcRE68cOsVMXp1Yvonl/fzkQOyjLSu/8bhPDfQt0e0/Eb283TKP20Fs2MqoPsr9SwA595rRCA+QMzYc9nBP+JQ==}
 
+  cmu-pronouncing-dictionary@3.0.0:
+    resolution: {integrity: sha512-6y5X4OxsYFnHERo6WSVPnLrk53G07MOQ8aUb2z555JgwynpbZsHR0a//WdN6DUcmE1j2auTF2TtL4PpoKze8QQ==}
+
   color-convert@2.0.1:
     resolution: {integrity: sha512-RRECPsj7iu/xb5oKYcsFHSppFNnsj/52OVTRKb4zP5onXwVF3zVmmToNcOfGC+CRDpfK/U584fMg38ZHCaElKQ==}
     engines: {node: '>=7.0.0'}
@@ -3140,6 +3210,10 @@ packages:
   fast-glob@3.3.3:
     resolution: {integrity: sha512-7MptL8U0cqcFdzIzwOTHoilX9x5BrNqye7Z/LuC7kCMRio1EMSyqRK3BEAUD7sXRq4iT4AzTVuZdhgQ2TCvYLg==}
     engines: {node: '>=8.6.0'}
+
+  fastest-levenshtein@1.0.16:
+    resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
+    engines: {node: '>= 4.9.1'}
 
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
@@ -6269,6 +6343,8 @@ snapshots:
       strip-ansi: 6.0.1
       wrap-ansi: 7.0.0
 
+  cmu-pronouncing-dictionary@3.0.0: {}
+
   color-convert@2.0.1:
     dependencies:
       color-name: 1.1.4
@@ -6669,6 +6745,8 @@ snapshots:
       glob-parent: 5.1.2
       merge2: 1.4.1
       micromatch: 4.0.8
+
+  fastest-levenshtein@1.0.16: {}
 
   fastq@1.20.5:
     dependencies:

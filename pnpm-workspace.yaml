@@ -2,6 +2,7 @@ packages:
   - packages/*
   - examples
   - examples/playground
+  - examples/pronounce
   - tooling
 
 # Optional backends are peers: nothing may install them unasked.

@@ -6,6 +6,7 @@ const folders = [
   ...workspacePackages().map((pkg) => `packages/${pkg.folder}`),
   'examples',
   'examples/playground',
+  'examples/pronounce',
   'tooling',
 ];
 

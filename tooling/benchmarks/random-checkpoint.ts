@@ -4,11 +4,10 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type BltConfig, BltModel } from '@entropy-moe/blt-model';
 import { Random } from '@entropy-moe/core';
+import type { TensorToWrite } from '@entropy-moe/tensor-files';
+import { BYTES_PER_VALUE, CONFIG_FILE, narrow } from '@entropy-moe/tensor-files';
 import { ADDITIONS_KEY } from '../../packages/blt-model/src/format/additions.js';
-import { BYTES_PER_VALUE, narrow } from '../../packages/blt-model/src/format/dtypes.js';
-import { CONFIG_FILE } from '../../packages/blt-model/src/format/files.js';
 import { huggingFaceSettings } from '../../packages/blt-model/src/format/hugging-face.js';
-import type { TensorToWrite } from '../../packages/blt-model/src/format/safetensors.js';
 import { modelFiles, totalBytes } from '../../packages/blt-model/src/format/serialize.js';
 
 const POOL = 1 << 21;

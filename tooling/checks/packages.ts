@@ -42,7 +42,7 @@ async function tarballInstall(): Promise<void> {
   await run('npm', ['install', '--prefer-offline', ...all.map((pkg) => tarballOf(pkg, SCRATCH))], project);
   await importsInEveryNode(project, entriesOf(all));
   await hasTypes(project, entriesOf(all));
-  const forBrowsers = withDependencies(['blt-model', 'backend-webgpu']).map((pkg) => pkg.name);
+  const forBrowsers = [...withDependencies(['blt-model', 'backend-webgpu']).map((pkg) => pkg.name), '@entropy-moe/ask'];
   await buildsWithVite(project, forBrowsers);
 }
 

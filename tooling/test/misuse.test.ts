@@ -64,6 +64,7 @@ const takeOptions: Calls = {
   upcycleFiles: (options) => upcycleFiles(ORACLE, out, options),
   pruneFiles: (options) => pruneFiles(ORACLE, out, options),
   bitsPerByte: (options) => evaluation.bitsPerByte(model, ['a'], options),
+  evaluatePairs: (options) => evaluation.evaluatePairs(model, [], options),
   pairedBootstrap: (options) => evaluation.pairedBootstrap([], [], options),
   createTask: (options) => evaluation.createTask('letters', QUESTIONS, options),
   evaluateTask: (options) => evaluation.evaluateTask(model, task, options),

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Overrides, Random } from '@entropy-moe/core';
@@ -58,7 +59,10 @@ export function useTrainingCache(scratch: ScratchFiles): string {
   return join(cache, 'corpora-v1');
 }
 
-export const weightsOf = (folder: string): string => readFileSync(join(folder, 'model.safetensors')).toString('base64');
+export const weightsOf = (folder: string): string =>
+  createHash('sha256')
+    .update(readFileSync(join(folder, 'model.safetensors')))
+    .digest('hex');
 
 /** A log's lines without their clock readings. */
 export function logOf(folder: string, name = 'metrics.jsonl'): Record<string, number>[] {

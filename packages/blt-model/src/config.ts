@@ -18,6 +18,15 @@ export interface MoeConfig {
   kept: number[][] | null;
 }
 
+/** The kinds of turn that a model has learnt from. Those of other kinds are left out of its prompts. */
+export interface Template {
+  /** Turns before the last question. */
+  history: boolean;
+  system: boolean;
+  /** The system message for a prompt that has none, if every example had this one. */
+  defaultSystem: string | null;
+}
+
 /** Everything that defines a model but its weights. Plain data that survives JSON. */
 export interface BltConfig {
   entropyModel: StackConfig;
@@ -30,8 +39,10 @@ export interface BltConfig {
   /** Vectors per patch in both cross-attentions. */
   crossAttentionK: number;
   moe: MoeConfig;
-  /** Multiple-choice prompts are cut from the left to this many ids. */
+  /** Multiple-choice prompts are cut from the left to this many ids, and a longer pair is not trained on. */
   contextBytes: number;
+  /** Only in a model that was trained on pairs or chats. */
+  template?: Template;
 }
 
 const count = z.int().positive();
@@ -66,6 +77,9 @@ const schema = z
       kept: z.array(z.array(z.int().nonnegative())).nullable(),
     }),
     contextBytes: count.min(2),
+    template: z
+      .strictObject({ history: z.boolean(), system: z.boolean(), defaultSystem: z.string().nullable() })
+      .optional(),
   })
   .superRefine(({ encoder, decoder, global, hash, moe }, context) => {
     const demand = (holds: boolean, key: string, message: string): void => {

@@ -1,6 +1,6 @@
 export type { Sequence } from '@entropy-moe/patcher';
 export type { Batch } from './batch.js';
-export { type BltConfig, type MoeConfig, validateConfig } from './config.js';
+export { type BltConfig, type MoeConfig, type Template, validateConfig } from './config.js';
 export { countParameters, type ParameterCounts } from './count.js';
 export { describeParameters } from './describe-parameters.js';
 export type { ConfigOptions } from './format/checkpoint.js';
@@ -14,4 +14,6 @@ export { requireModel } from './require-model.js';
 export { logSoftmax, type Sampling, sampleId } from './sampling.js';
 export { type ContinuationScores, scoreContinuations, scoreText, type TextScore } from './score.js';
 export { Session, type Step } from './session.js';
+export { StopFilter } from './stops.js';
+export { applyTemplate, type Prompt } from './template.js';
 export { type UpcycleOptions, upcycle } from './upcycle.js';

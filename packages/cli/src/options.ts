@@ -1,6 +1,6 @@
 // Options and argument parsers that several commands share.
 import type { Overrides } from '@entropy-moe/core';
-import { FORMATS, type ReadOptions } from '@entropy-moe/data';
+import { type DataOptions, FORMATS, type ReadOptions } from '@entropy-moe/data';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** A parser for numbers from `least` to `most`. */
@@ -66,7 +66,7 @@ function parseSize(text: string): number {
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f', '\\': '\\' };
 
 /** Line breaks are hard to type in a shell, so `\n` and the like stand for them. */
-function parseSeparator(text: string): string {
+export function parseEscapes(text: string): string {
   if (text === '') throw new InvalidArgumentError('It must not be empty.');
   return text.replace(/\\(.)/g, (whole, letter: string) => ESCAPES[letter] ?? whole);
 }
@@ -82,13 +82,29 @@ export function withDataOptions(command: Command): Command {
     .option('--encoding <name>', 'the encoding of files that are not UTF-8, such as latin1')
     .option('--raw', "take each file's bytes exactly as they are")
     .addOption(new Option('--format <name>', 'the format, where the file name does not tell').choices(FORMATS))
-    .option('--separator <text>', "what ends a document, such as '<|endoftext|>' or '\\n\\n'", parseSeparator)
+    .option('--separator <text>', "what ends a document, such as '<|endoftext|>' or '\\n\\n'", parseEscapes)
     .option('--lines', 'make each line a document')
     .option(
       '--max-unpacked <size>',
       'what one archive may unpack to (default: 1G, or 100 times its size if more)',
       parseSize,
     );
+}
+
+/** The flags of `withPairOptions`. */
+export type PairFlags = Pick<DataOptions, 'promptField' | 'completionField'>;
+
+export const promptFieldOption = (): Option =>
+  new Option('--prompt-field <name>', 'the field or column that holds the prompt (default: prompt)');
+
+export function withPairOptions(command: Command): Command {
+  return command
+    .addOption(promptFieldOption())
+    .option('--completion-field <name>', 'the field or column that holds the completion (default: completion)');
+}
+
+export function dataOptionsOf(flags: DataFlags & PairFlags): DataOptions {
+  return { ...readOptionsOf(flags), promptField: flags.promptField, completionField: flags.completionField };
 }
 
 export function readOptionsOf(flags: DataFlags): ReadOptions {

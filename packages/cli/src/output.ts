@@ -1,4 +1,5 @@
 // Results go to standard output and progress to standard error.
+import type { PairScores } from '@entropy-moe/eval';
 
 /** Users' text made safe for a terminal: control characters other than tab and newline are written as escapes. */
 export function printable(text: string): string {
@@ -19,6 +20,21 @@ export function report<Result>(json: boolean | undefined, result: Result, descri
 }
 
 export const withCommas = (value: number): string => Math.round(value).toLocaleString('en-US');
+
+export function describePairScores(scores: Partial<PairScores>): string {
+  const { exactMatch = 0, characterErrorRate = 0, bitsPerByte = 0, completions = 0 } = scores;
+  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+  const right = `${percent(exactMatch)} exact match on ${withCommas(completions)} completion${completions === 1 ? '' : 's'}`;
+  return `${right}, ${percent(characterErrorRate)} character error rate, ${bitsPerByte.toFixed(4)} bits per byte`;
+}
+
+/** A word that a shell takes as it is. */
+export const quoted = (word: string): string =>
+  /^[\w./=,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** Waiting for each write keeps memory flat, and lets a closed pipe end the command. */
+export const send = (data: string | Uint8Array): Promise<void> =>
+  new Promise((done) => process.stdout.write(data, () => setImmediate(done)));
 
 /** Aligned columns: the first to the left and the others to the right. */
 export function table(rows: string[][]): string {

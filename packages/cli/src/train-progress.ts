@@ -25,24 +25,33 @@ export function duration(seconds: number): string {
 const counted = (count: number, noun: string): string => `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 function describeStart(start: Event<'start'>, size: string): string[] {
-  const { settings, parameters, data, val, notes, processes, resumedAt } = start;
+  const { settings, parameters, data, val, notes, processes, resumedAt, examples, seconds } = start;
   const { moe } = settings.model;
   const { steps, rows, rowLength, rowUnit, accumulation, precision } = settings.training;
   const texts = Object.entries({ data, 'held out': val }).flatMap(([name, facts]) => {
     if (!facts) return [];
-    const parts = [`${counted(facts.bytes, 'byte')} in ${counted(facts.documents, 'document')}`];
-    if (facts.skipped > 0) parts.push(`skipped ${counted(facts.skipped, 'empty document')}`);
+    const parts = [`${counted(facts.bytes, 'byte')} in ${counted(facts.documents, examples ? 'example' : 'document')}`];
+    if (facts.skipped > 0)
+      parts.push(
+        `skipped ${examples ? `${withCommas(facts.skipped)} without a completion` : counted(facts.skipped, 'empty document')}`,
+      );
+    if (examples && !val) parts.push(`${withCommas(examples.heldOut)} held out at random`);
     return [`${name}: ${parts.join(', ')}`];
   });
   const kind = moe.router === 'dense' ? 'dense BLT' : `${moe.router} router, top ${moe.topK} of ${moe.experts} experts`;
   const megabytes = (Float32Array.BYTES_PER_ELEMENT * parameters.all) / 1e6;
-  const batch = `${counted(rows * accumulation * processes, 'row')} of ${withCommas(rowLength)} ${rowUnit}`;
+  const allRows = rows * accumulation * processes;
+  const batch = examples
+    ? `whole examples of about ${withCommas(allRows * rowLength)} ${rowUnit} in all`
+    : `${counted(allRows, 'row')} of ${withCommas(rowLength)} ${rowUnit}`;
+  const length =
+    seconds === undefined ? counted(steps, 'step') : `${duration(seconds)} or ${counted(steps, 'step')} at most`;
   const lines = [
     ...texts,
     ...notes,
     `model: ${kind}, ${megabytes.toLocaleString('en-US', { maximumFractionDigits: 1 })} MB`,
     `size: ${size}`,
-    `plan: ${counted(steps, 'step')}, each ${batch}, in ${precision}${processes > 1 ? `, on ${processes} ranks` : ''}`,
+    `plan: ${length}, each ${batch}, in ${precision}${processes > 1 ? `, on ${processes} ranks` : ''}`,
   ];
   if (!resumedAt) return lines;
   return [

@@ -2,4 +2,5 @@ export { kindOf, refuseUnknownOptions } from './arguments.js';
 export { InputError, messageOf } from './errors.js';
 export { Random, type RandomState } from './random.js';
 export { applyOverrides, flattenSettings, type Overrides, validate } from './settings.js';
+export { decodeTurns, END_OF_TURN, encodeTurns, type Message, turnsOf } from './turns.js';
 export { BOS, BYTE_OFFSET, decode, EOS, encode, PAD, type Text, toBytes, VOCAB_SIZE } from './vocabulary.js';

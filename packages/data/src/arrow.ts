@@ -5,7 +5,7 @@ import lz4 from 'lz4js';
 import type { ByteSource } from './bytes.js';
 import { columnFor, printable } from './fields.js';
 import { LIMITS, tooLarge } from './limits.js';
-import type { PlacedRecord } from './options.js';
+import type { FieldChoice, PlacedRecord } from './options.js';
 import { unzstdInto } from './zstd.js';
 
 const END_OF_STREAM = 'ffffffff00000000';
@@ -58,14 +58,15 @@ function decodeTable(bytes: Buffer, { name, budget }: ByteSource): Table {
   }
 }
 
-/** The rows of an Arrow IPC stream or file; with `textField`, only the column that holds it. */
-export async function* readArrow(source: ByteSource, textField?: string): AsyncGenerator<PlacedRecord[]> {
+/** The rows of an Arrow IPC stream or file; if a field is chosen, only the column that holds it. */
+export async function* readArrow(source: ByteSource, fieldIn: FieldChoice): AsyncGenerator<PlacedRecord[]> {
   const { name } = source;
   const bytes = await loadWhole(source);
   try {
     const tail = bytes.subarray(-8);
     if (tail.toString('hex') !== END_OF_STREAM && !tail.includes('ARROW1')) throw new Error('its end mark is missing');
     const whole = decodeTable(bytes, source);
+    const textField = fieldIn(whole.names as string[]);
     const table = textField === undefined ? whole : whole.select([columnFor(whole.names as string[], textField, name)]);
     let row = 0;
     for (const value of table) yield [{ value, place: `${name}, row ${++row}` }];

@@ -37,11 +37,13 @@ export function listNames(names: readonly string[], most = 40): string {
 export function missingField(place: string, field: string, names: readonly string[]): InputError {
   return new InputError(
     `${place}: there is no field "${field}". Fields found: ${listNames(names)}. ` +
-      'Name the one that holds the text with --text-field, or read the file as it is with --format text.',
+      'Name the one that holds the text with --text-field, or read the file as it is with --format text. ' +
+      'For train and eval, --prompt-field and --completion-field name the two sides of a task.',
   );
 }
 
-function describe(value: unknown): string {
+export function describe(value: unknown): string {
+  if (value === null) return 'null';
   if (Array.isArray(value)) return 'a list';
   return isObject(value) ? `an object with the fields ${listNames(Object.keys(value))}` : `a ${typeof value}`;
 }

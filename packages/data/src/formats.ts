@@ -1,19 +1,25 @@
 import { InputError } from '@entropy-moe/core';
 import type { ByteSource } from './bytes.js';
+import type { CsvLayout } from './csv-layout.js';
 import { decodeText } from './decode.js';
 import { printable } from './fields.js';
 import { formatOfName } from './file-names.js';
 import { JsonSplitter } from './json.js';
 import type { Notes } from './notes.js';
-import type { Batch, Format, RecordOptions, Splitter } from './options.js';
+import type { Batch, FieldChoice, Format, PairFields, RecordOptions, Splitter } from './options.js';
+import { holdsPair, namesFields, pairColumns } from './pairs.js';
 import { plainText, RecordsOrText } from './plain-text.js';
 import { peek } from './streams.js';
 
 const SAMPLE_LENGTH = 2 ** 16;
+/** Stands for the text field where pairs are asked for, so that a list in an object is still found. */
+const NO_FIELD = '\0';
 
 /** With `textField` the caller wants documents, and gets long texts in parts; without it, whole records. */
 export interface BatchOptions extends RecordOptions {
   textField?: string;
+  /** Given if records may be pairs too. */
+  pairs?: PairFields;
   /** Whether JSON or CSV without the text field is plain text, and not an error. */
   mayBeStray?: boolean;
   /** Whether the caller cuts the documents at a separator. */
@@ -43,19 +49,26 @@ async function recordSplitter(
   stated: Format | undefined,
   options: BatchOptions,
 ): Promise<Splitter | undefined> {
-  const { textField, columns = [] } = options;
+  const { textField, pairs, columns = [] } = options;
   const format = stated ?? (looksLikeJson(sample) ? 'json' : undefined);
-  if (format === 'json' || format === 'jsonl')
-    return new JsonSplitter(name, hasOneRecordALine(sample, format), textField);
-  const mayBeTable = textField === undefined || sample.slice(0, 4096).toLowerCase().includes(textField.toLowerCase());
+  if (format === 'json' || format === 'jsonl') {
+    const field = pairs && namesFields(pairs) ? NO_FIELD : textField;
+    return new JsonSplitter(name, hasOneRecordALine(sample, format), field);
+  }
+  const others = pairs ? pairColumns(pairs) : [];
+  const start = sample.slice(0, 4096).toLowerCase();
+  const mayBeTable =
+    textField === undefined || [textField, ...others].some((field) => start.includes(field.toLowerCase()));
   if (format === 'text' || (!format && !mayBeTable)) return undefined;
   const [{ CsvSplitter }, { detectLayout }] = await Promise.all([import('./csv.js'), import('./csv-layout.js')]);
-  const layout = detectLayout(
-    sample.length < SAMPLE_LENGTH ? `${sample}\n` : sample,
-    format === 'tsv' ? '\t' : ',',
-    options,
-  );
-  return format || layout.certain || textField === undefined ? new CsvSplitter(name, layout, columns) : undefined;
+  const layoutBy = (how: RecordOptions): CsvLayout =>
+    detectLayout(sample.length < SAMPLE_LENGTH ? `${sample}\n` : sample, format === 'tsv' ? '\t' : ',', how);
+  const plain = layoutBy(options);
+  const paired = pairs && layoutBy({ columns: others, header: 'auto' });
+  // Of two rows that look like a header, the later one is data.
+  const layout = paired && paired.headerRow >= 0 && paired.headerRow <= plain.headerRow ? paired : plain;
+  if (!(format || layout.certain || textField === undefined)) return undefined;
+  return new CsvSplitter(name, layout, layout === paired ? [...columns, ...others] : columns);
 }
 
 /** What to tell of a file that is read as one document, but seems to hold many. */
@@ -92,8 +105,10 @@ async function chooseSplitter(
 /** The content of one file, in batches so that short records do not each pay for a promise at every stage. */
 export async function* readBatches(source: ByteSource, options: BatchOptions): AsyncGenerator<Batch> {
   const format = formatOfBytes(source.head) ?? options.format ?? formatOfName(source.path);
-  if (format === 'parquet') return yield* (await import('./parquet.js')).readParquet(source, options.textField);
-  if (format === 'arrow') return yield* (await import('./arrow.js')).readArrow(source, options.textField);
+  const { textField, pairs } = options;
+  const fieldIn: FieldChoice = (names) => (pairs && holdsPair(names, textField ?? '', pairs) ? undefined : textField);
+  if (format === 'parquet') return yield* (await import('./parquet.js')).readParquet(source, fieldIn);
+  if (format === 'arrow') return yield* (await import('./arrow.js')).readArrow(source, fieldIn);
   const { start, all } = await peek(decodeText(source, options.encoding, options.notes), SAMPLE_LENGTH);
   const sample = start.join('').slice(0, SAMPLE_LENGTH);
   if (sample.startsWith('version https://git-lfs.github.com/spec/')) {

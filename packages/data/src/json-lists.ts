@@ -1,6 +1,7 @@
 // Records that come wrapped in an object, such as {"data": [{"text": "..."}]}.
 import { InputError } from '@entropy-moe/core';
 import { fieldOf, foldName, isObject, listNames } from './fields.js';
+import { holdsChat } from './pairs.js';
 
 export interface RecordList {
   /** The keys that lead to the list, joined by dots. */
@@ -43,6 +44,8 @@ export function wrappedList(value: unknown, field: string, place: string): Recor
       `${place}: more than one list holds records. Choose with --text-field among ${listNames(paths)}.`,
     );
   }
+  // A chat is one record, though it holds a list.
+  if (lists.length === 0 && holdsChat(value)) return undefined;
   const all = lists.length > 0 ? lists : [...listsIn(value, '', field)];
   return all.length === 1 ? all[0] : undefined;
 }

@@ -195,7 +195,7 @@ export class JsonSplitter implements Splitter {
     const length = closed ? source.length : wholeEscapesLength(source);
     const text = this.heldSurrogate + parseJson(`"${source.slice(0, length)}"`, this.name, this.line);
     this.heldSurrogate = !closed && endsInHighSurrogate(text) ? text.slice(-1) : '';
-    this.output.push({ text: text.slice(0, text.length - this.heldSurrogate.length), last: false });
+    this.output.push({ text: text.slice(0, text.length - this.heldSurrogate.length), last: false, from: this.place });
     const rest = closed ? JSON.stringify(STAND_IN).slice(1, -1) : source.slice(length);
     this.record = this.record.slice(0, this.stringStart) + rest;
     this.streamedText = true;

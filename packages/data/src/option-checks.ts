@@ -1,7 +1,7 @@
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
-import { FORMATS, type ReadOptions, type RecordOptions } from './options.js';
+import { type DataOptions, FORMATS, type RecordOptions } from './options.js';
 
-type OptionName = keyof ReadOptions | keyof RecordOptions;
+type OptionName = keyof DataOptions | keyof RecordOptions;
 type Rule = [expected: string, holds: (value: unknown) => boolean];
 
 const isString = (value: unknown): boolean => typeof value === 'string';
@@ -10,6 +10,8 @@ const isStringList = (value: unknown): boolean => Array.isArray(value) && value.
 
 const RULES: Record<OptionName, Rule> = {
   textField: ['a string', isString],
+  promptField: ['a string', isString],
+  completionField: ['a string', isString],
   encoding: ['a string', isString],
   format: ['a string', isString],
   raw: ['true or false', isBoolean],
@@ -22,7 +24,7 @@ const RULES: Record<OptionName, Rule> = {
 };
 
 /** Refuses options other than `names`, and values of the wrong kind. Messages start with `caller`. */
-export function checkOptions(options: ReadOptions & RecordOptions, names: readonly OptionName[], caller: string): void {
+export function checkOptions(options: DataOptions & RecordOptions, names: readonly OptionName[], caller: string): void {
   refuseUnknownOptions(options, names, caller);
   for (const name of names) {
     const [expected, holds] = RULES[name];
@@ -30,10 +32,10 @@ export function checkOptions(options: ReadOptions & RecordOptions, names: readon
   }
 }
 
-export function checkReadOptions(options: ReadOptions, caller: string): void {
+export function checkReadOptions(options: DataOptions, caller: string, more: OptionName[] = []): void {
   checkOptions(
     options,
-    ['textField', 'encoding', 'format', 'raw', 'separator', 'lines', 'exclude', 'maxUnpackedBytes'],
+    ['textField', 'encoding', 'format', 'raw', 'separator', 'lines', 'exclude', 'maxUnpackedBytes', ...more],
     caller,
   );
 }
@@ -43,7 +45,16 @@ export function checkSources(sources: unknown, subject: string): void {
 }
 
 /** Refuses choices that a user can make on the command line, and that make no sense. */
-export function checkChoices({ raw, encoding, format, textField = 'text', separator, lines }: ReadOptions): void {
+export function checkChoices(options: DataOptions): void {
+  const { raw, encoding, format, textField = 'text', separator, lines, promptField, completionField } = options;
+  if ((promptField ?? completionField) !== undefined && (raw || textField !== 'text' || separator || lines)) {
+    throw new InputError(
+      '--prompt-field and --completion-field read pairs, so they cannot go with --raw, --text-field, --separator or --lines. Drop one.',
+    );
+  }
+  if (promptField !== undefined && promptField === completionField) {
+    throw new InputError('--prompt-field and --completion-field name the same field. Name two.');
+  }
   if (format !== undefined && !FORMATS.includes(format)) {
     throw new InputError(`Unknown format "${format}". The formats are: ${FORMATS.join(', ')}.`);
   }

@@ -26,6 +26,16 @@ export interface ReadOptions extends ListOptions {
   maxUnpackedBytes?: number;
 }
 
+/** Naming either field makes every record a pair, even one with a text field. Dots reach into nested objects. */
+export interface PairFields {
+  /** Default `prompt`. */
+  promptField?: string;
+  /** Default `completion`. */
+  completionField?: string;
+}
+
+export interface DataOptions extends ReadOptions, PairFields {}
+
 export interface RecordOptions extends Pick<ReadOptions, 'encoding' | 'format' | 'maxUnpackedBytes'> {
   /**
    * Whether CSV and TSV files have a header row (the default). Rows without one are arrays of strings.
@@ -46,6 +56,9 @@ export interface PlacedRecord {
 export interface TextPart {
   text: string;
   last: boolean;
+  /** The place of its record, and for the first part of a cut document, its line in the longer text. */
+  from?: string;
+  line?: number;
 }
 
 export type Batch = (PlacedRecord | TextPart)[];
@@ -55,3 +68,6 @@ export interface Splitter {
   push(chunk: string): Batch;
   end(): Batch;
 }
+
+/** Given a table's columns, the one field to read; undefined for whole rows. */
+export type FieldChoice = (columns: readonly string[]) => string | undefined;

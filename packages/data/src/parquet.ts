@@ -5,7 +5,7 @@ import { type AsyncBuffer, parquetMetadataAsync, parquetReadObjects, parquetSche
 import type { ByteSource } from './bytes.js';
 import { columnFor, printable } from './fields.js';
 import { LIMITS, tooLarge } from './limits.js';
-import type { PlacedRecord } from './options.js';
+import type { FieldChoice, PlacedRecord } from './options.js';
 import { compressors, type FlatColumn, readPages } from './parquet-pages.js';
 import { openSeekable, readExactly } from './seekable.js';
 
@@ -28,7 +28,7 @@ async function* readTextColumn(handle: FileHandle, name: string, column: FlatCol
   }
 }
 
-async function* readRows(handle: FileHandle, name: string, textField?: string): AsyncGenerator<PlacedRecord[]> {
+async function* readRows(handle: FileHandle, name: string, fieldIn: FieldChoice): AsyncGenerator<PlacedRecord[]> {
   const { size: byteLength } = await handle.stat();
   const file: AsyncBuffer = {
     byteLength,
@@ -38,6 +38,7 @@ async function* readRows(handle: FileHandle, name: string, textField?: string): 
   const metadata = await parquetMetadataAsync(file);
   const schema = parquetSchema(metadata);
   const names = schema.children.map(({ element }) => element.name);
+  const textField = fieldIn(names);
   const columns = textField === undefined ? names : [columnFor(names, textField, name)];
   const first = schema.children[names.indexOf(columns[0])];
   if (textField !== undefined && first.children.length === 0 && first.element.repetition_type !== 'REPEATED') {
@@ -60,12 +61,12 @@ async function* readRows(handle: FileHandle, name: string, textField?: string): 
   }
 }
 
-/** The rows of a Parquet file; with `textField`, only the column that holds it is read. */
-export async function* readParquet(source: ByteSource, textField?: string): AsyncGenerator<PlacedRecord[]> {
+/** The rows of a Parquet file; if a field is chosen, only the column that holds it is read. */
+export async function* readParquet(source: ByteSource, fieldIn: FieldChoice): AsyncGenerator<PlacedRecord[]> {
   // The index of a Parquet file is at its end.
   const handle = await openSeekable(source);
   try {
-    yield* readRows(handle, source.name, textField);
+    yield* readRows(handle, source.name, fieldIn);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const remedy = (error as NodeJS.ErrnoException).syscall

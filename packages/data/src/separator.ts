@@ -1,6 +1,6 @@
 import { LIMITS } from './limits.js';
 import type { TextPart } from './options.js';
-import { endsInHighSurrogate } from './streams.js';
+import { countLineBreaks, endsInHighSurrogate } from './streams.js';
 
 /** Where the line breaks start that `text` has before `end`. */
 function breaksStart(text: string, end: number): number {
@@ -20,6 +20,8 @@ export class Separator {
   private started = false;
   /** Whether any of the current long document has. */
   private gaveAny = false;
+  /** The line of the long document on which the next piece starts. */
+  private line = 1;
 
   constructor(mark: string) {
     this.mark = mark.replace(/\r\n?/g, '\n');
@@ -30,12 +32,14 @@ export class Separator {
     const tail = pieces.pop() ?? '';
     this.found ||= pieces.length > 0;
     this.held = '';
-    for (const piece of last ? [...pieces, tail] : pieces)
+    for (const piece of last ? [...pieces, tail] : pieces) {
       yield* this.pass(piece.slice(0, breaksStart(piece, piece.length)), true);
+      this.line += countLineBreaks(piece) + countLineBreaks(this.mark);
+    }
     if (last) {
       // An empty document is still one, and is counted as skipped.
       if (!this.gaveAny) yield { text: '', last: true };
-      this.gaveAny = false;
+      [this.gaveAny, this.line] = [false, 1];
       return;
     }
     let safe = breaksStart(tail, Math.max(0, tail.length - this.mark.length + 1));
@@ -43,13 +47,15 @@ export class Separator {
     if (endsInHighSurrogate(tail.slice(0, safe))) safe--;
     this.held = tail.slice(safe);
     yield* this.pass(tail.slice(0, safe), false);
+    this.line += countLineBreaks(tail.slice(0, safe));
   }
 
   private *pass(piece: string, last: boolean): Generator<TextPart> {
     const text = this.started ? piece : piece.replace(/^\n+/, '');
     if (!text && !(last && this.started)) return;
+    const line = this.started ? undefined : this.line + piece.length - text.length;
     this.started = !last;
     this.gaveAny = true;
-    yield { text, last };
+    yield { text, last, line };
   }
 }

@@ -91,6 +91,6 @@ export async function findFiles(
  */
 export async function listSources(sources: readonly string[], options: ListOptions = {}): Promise<SourceFile[]> {
   checkSources(sources, 'listSources: the sources');
-  checkReadOptions(options, 'listSources');
+  checkReadOptions(options, 'listSources', ['promptField', 'completionField']);
   return (await findFiles(sources, options, new Notes())).map(({ path, found }) => ({ path, found }));
 }

@@ -17,6 +17,8 @@ export interface BitsPerByteOptions {
   batchBytes?: number;
   /** Sees each batch with its patches and routes. The tensors are disposed when it returns. */
   onBatch?: (batch: ScoredBatch, step: Step) => void | Promise<void>;
+  /** Sees each document that is not empty, in order, once it has been scored. */
+  onDocument?: (score: Omit<BitsPerByte, 'documents'>) => void | Promise<void>;
 }
 
 export interface BitsPerByte {
@@ -26,6 +28,14 @@ export interface BitsPerByte {
 }
 
 type Documents = Iterable<Document> | AsyncIterable<Document>;
+
+export const BATCH_BYTES = 2048;
+
+export function demandFinite(nats: number, place: string): number {
+  if (!Number.isNaN(nats)) return nats;
+  const cause = 'Its weights are damaged, or its training diverged: train again with a lower rate.';
+  throw new InputError(`The model's logits are NaN in ${place}. ${cause}`);
+}
 
 const isText = (value: unknown): value is Text => typeof value === 'string' || ArrayBuffer.isView(value);
 
@@ -73,16 +83,22 @@ export async function bitsPerByte(
   options: BitsPerByteOptions = {},
 ): Promise<BitsPerByte> {
   requireModel(model, 'bitsPerByte');
-  refuseUnknownOptions(options, ['batchBytes', 'onBatch'], 'bitsPerByte');
-  const { batchBytes = 2048, onBatch } = options;
+  refuseUnknownOptions(options, ['batchBytes', 'onBatch', 'onDocument'], 'bitsPerByte');
+  const { batchBytes = BATCH_BYTES, onBatch, onDocument } = options;
   if (!Number.isInteger(batchBytes) || batchBytes < 1)
     throw new InputError('batchBytes must be a whole number above 0.');
   const total = { nats: 0, bytes: 0, documents: 0 };
   let session = new Session(model);
   let previous = BOS;
+  let own = { nats: 0, bytes: 0 };
+  const endDocument = async (): Promise<void> => {
+    if (own.bytes > 0) await onDocument?.({ bitsPerByte: own.nats / own.bytes / Math.LN2, bytes: own.bytes });
+    own = { nats: 0, bytes: 0 };
+  };
   try {
     for await (const { bytes, first } of batchesOf(asDocuments(documents), batchBytes)) {
       if (first) {
+        await endDocument();
         session.dispose();
         [session, previous] = [new Session(model), BOS];
         total.documents++;
@@ -94,17 +110,15 @@ export async function bitsPerByte(
       const logProbs = targetLogProbs(step.logits, ids.subarray(1));
       try {
         const nats = -((await logProbs.data()) as Float32Array).reduce((sum, value) => sum + value, 0);
-        if (Number.isNaN(nats)) {
-          const cause = 'Its weights are damaged, or its training diverged: train again with a lower rate.';
-          throw new InputError(`The model's logits are NaN in document ${total.documents}. ${cause}`);
-        }
-        total.nats += nats;
+        total.nats += demandFinite(nats, `document ${total.documents}`);
         total.bytes += bytes.length;
+        own = { nats: own.nats + nats, bytes: own.bytes + bytes.length };
         await onBatch?.({ nats, bytes: bytes.length }, step);
       } finally {
         tf.dispose([logProbs, step.logits, step.routes]);
       }
     }
+    await endDocument();
   } finally {
     session.dispose();
   }

@@ -6,6 +6,16 @@ export {
   type ScoredBatch,
 } from './bits-per-byte.js';
 export {
+  type Answer,
+  type CompletionLoss,
+  completionLoss,
+  describeAnswers,
+  evaluatePairs,
+  type Pair,
+  type PairOptions,
+  type PairScores,
+} from './pairs.js';
+export {
   analyzeRouting,
   type ExpertUse,
   type LayerRouting,

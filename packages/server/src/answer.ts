@@ -1,31 +1,14 @@
-// The answer to POST /v1/completions, whole or as a stream.
+// The answer to a request for completions, whole or as a stream.
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import type { BltModel } from '@entropy-moe/blt-model';
 import { Random } from '@entropy-moe/core';
 import { complete, type Piece, type Token } from './complete.js';
+import type { Dialect } from './dialects.js';
 import { sendEvent, sendJson } from './http.js';
 import type { Queue } from './queue.js';
 import type { CompletionRequest } from './request.js';
-import { tokenName } from './tokens.js';
-
-function choiceOf(index: number, { tokens, end }: Piece, { logprobs }: CompletionRequest): object {
-  return {
-    index,
-    text: tokens.map(({ text }) => text).join(''),
-    finish_reason: end?.reason ?? null,
-    logprobs:
-      logprobs === null
-        ? null
-        : {
-            tokens: tokens.map(({ id }) => tokenName(id)),
-            token_logprobs: tokens.map(({ logProb }) => logProb),
-            top_logprobs: tokens.map(({ top }) => top),
-            text_offset: tokens.map(({ offset }) => offset),
-          },
-  };
-}
 
 /** Runs jobs 0 to `count - 1` as lanes come free. If one fails, the others are stopped before that is reported. */
 async function eachInLanes(
@@ -52,14 +35,14 @@ async function eachInLanes(
 
 /** `lanes` bounds the completions that all requests together have in hand. */
 export async function answer(
-  { model, name, lanes }: { model: BltModel; name: string; lanes: Queue },
+  { model, name, lanes, dialect }: { model: BltModel; name: string; lanes: Queue; dialect: Dialect },
   request: CompletionRequest,
   response: ServerResponse,
   signal: AbortSignal,
 ): Promise<void> {
   const { prompts, n, seed, stream } = request;
   const created = Math.floor(Date.now() / 1000);
-  const envelope = { id: `cmpl-${randomUUID()}`, object: 'text_completion', created, model: name };
+  const envelope = { id: `${dialect.idPrefix}-${randomUUID()}`, object: dialect.object(stream), created, model: name };
   const send = (fields: object): void => sendEvent(response, JSON.stringify({ ...envelope, ...fields }));
   const choices: object[] = [];
   let generated = 0;
@@ -67,14 +50,20 @@ export async function answer(
     // A prompt's first completion draws the numbers that `generate` does, wherever it stands in the batch.
     const random = new Random(seed, index % n === 0 ? 'sample' : `sample ${index % n}`);
     const tokens: Token[] = [];
+    let sent = 0;
+    const choiceOf = (piece: Piece): object => ({
+      index,
+      ...dialect.content(piece, request, sent++ === 0),
+      finish_reason: piece.end?.reason ?? null,
+    });
     for await (const piece of complete(model, prompts[Math.floor(index / n)], request, random, stopped)) {
       generated += piece.end?.generated ?? 0;
       if (stream) {
-        send({ choices: [choiceOf(index, piece, request)] });
+        send({ choices: [choiceOf(piece)] });
         continue;
       }
       tokens.push(...piece.tokens);
-      if (piece.end) choices[index] = choiceOf(index, { tokens, end: piece.end }, request);
+      if (piece.end) choices[index] = choiceOf({ tokens, end: piece.end });
     }
   });
   const given = prompts.reduce((sum, { length }) => sum + length, 0);

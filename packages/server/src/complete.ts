@@ -1,7 +1,7 @@
 // Runs the model for one completion.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type BltModel, logSoftmax, Session, sampleId } from '@entropy-moe/blt-model';
-import { BOS, EOS, type Random, VOCAB_SIZE } from '@entropy-moe/core';
+import { type BltModel, logSoftmax, Session, StopFilter, sampleId } from '@entropy-moe/blt-model';
+import { BOS, BYTE_OFFSET, type Random, VOCAB_SIZE } from '@entropy-moe/core';
 import { tf } from '@entropy-moe/tensor';
 import type { CompletionRequest } from './request.js';
 import { Speller, tokenName } from './tokens.js';
@@ -35,17 +35,6 @@ function topOf(logProbs: Float32Array, count: number, chosen: number): Record<st
     ids.push(best);
   }
   return Object.fromEntries([...ids, chosen].map((id) => [tokenName(id), logProbs[id]]));
-}
-
-/** The longest run at the end of `tokens` that one of the stops begins with, or with `whole` is. */
-function overlap(tokens: Token[], stops: Int32Array[], whole: boolean): number {
-  for (let length = tokens.length; length > 0; length--) {
-    const tail = tokens.slice(-length);
-    const matches = (stop: Int32Array): boolean =>
-      (!whole || stop.length === length) && tail.every(({ id }, i) => id === stop[i]);
-    if (stops.some(matches)) return length;
-  }
-  return 0;
 }
 
 /** Yields the echoed prompt, then tokens as soon as they cannot be part of a stop string. Throws once `signal` aborts. */
@@ -93,21 +82,19 @@ export async function* complete(
       if (echo && tokens.length > 0) yield { tokens };
     }
 
-    const held: Token[] = [];
+    const held = new StopFilter<Token>(stops);
     for (let generated = 1; generated <= maxTokens; generated++) {
       const logProbs = logSoftmax(logits.subarray(-VOCAB_SIZE));
       const id = sampleId(logProbs, sampling, random);
-      held.push(tokenOf(id, logProbs));
-      const stopLength = overlap(held, stops, true);
-      if (id === EOS || stopLength > 0) {
-        return yield { tokens: held.slice(0, held.length - stopLength), end: { reason: 'stop', generated } };
+      if (held.push(id, tokenOf(id, logProbs)) || id < BYTE_OFFSET) {
+        return yield { tokens: held.release(true), end: { reason: 'stop', generated } };
       }
       if (generated === maxTokens) break;
-      const free = held.length - overlap(held, stops, false);
-      if (free > 0) yield { tokens: held.splice(0, free) };
+      const tokens = held.release();
+      if (tokens.length > 0) yield { tokens };
       logits = await feed(id);
     }
-    yield { tokens: held, end: { reason: 'length', generated: maxTokens } };
+    yield { tokens: held.release(true), end: { reason: 'length', generated: maxTokens } };
   } finally {
     session.dispose();
   }

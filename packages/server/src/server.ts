@@ -5,10 +5,11 @@ import { type BltModel, requireModel } from '@entropy-moe/blt-model';
 import { InputError, messageOf, refuseUnknownOptions, validate } from '@entropy-moe/core';
 import { z } from 'zod';
 import { answer } from './answer.js';
+import { CHAT, type Dialect, TEXT } from './dialects.js';
 import { HttpError, readJsonBody, sendError, sendJson } from './http.js';
 import { admitOrigin, answerPreflight, isPreflight } from './origins.js';
 import { Queue } from './queue.js';
-import { type Limits, parseCompletionRequest } from './request.js';
+import { type Limits, parseChatRequest, parseCompletionRequest } from './request.js';
 import { detokenize, tokenize, tokenizerInfo } from './tokens.js';
 
 export interface ServeOptions extends Partial<Limits> {
@@ -56,12 +57,15 @@ function routesOf(model: BltModel, name: string, limits: Limits): Map<string, Ha
     (reply: (body: unknown) => object): Handler =>
     async (request, response) =>
       sendJson(response, reply(await readJsonBody(request, limits.maxBodyBytes)));
-  const completions: Handler = async (request, response, signal) => {
-    const parsed = parseCompletionRequest(await readJsonBody(request, limits.maxBodyBytes), limits);
-    await queue.run(signal, () => answer({ model, name, lanes }, parsed, response, signal));
-  };
+  const completions =
+    (parse: typeof parseCompletionRequest, dialect: Dialect): Handler =>
+    async (request, response, signal) => {
+      const parsed = parse(await readJsonBody(request, limits.maxBodyBytes), limits, model.config.template);
+      await queue.run(signal, () => answer({ model, name, lanes, dialect }, parsed, response, signal));
+    };
   return new Map([
-    ['POST /v1/completions', completions],
+    ['POST /v1/completions', completions(parseCompletionRequest, TEXT)],
+    ['POST /v1/chat/completions', completions(parseChatRequest, CHAT)],
     ['GET /v1/models', get({ object: 'list', data: [card] })],
     [`GET /v1/models/${encodeURIComponent(name)}`, get(card)],
     ['GET /tokenizer_info', get(tokenizerInfo())],
@@ -93,7 +97,7 @@ async function listen(server: Server, host: string, port: number): Promise<strin
   return `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/v1`;
 }
 
-/** Serves a model over HTTP with OpenAI's completions API. */
+/** Serves a model over HTTP with OpenAI's completions and chat APIs. */
 export async function serve(model: BltModel, options: ServeOptions = {}): Promise<RunningServer> {
   requireModel(model, 'serve');
   refuseUnknownOptions(options, [...Object.keys(settingsSchema.shape), 'onError'], 'Server options');

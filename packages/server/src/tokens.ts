@@ -2,7 +2,7 @@
 import { BYTE_OFFSET, decode, encode, VOCAB_SIZE, validate } from '@entropy-moe/core';
 import { z } from 'zod';
 
-/** By id. */
+/** By id. A model with a template ends its turns with the last. */
 const MARKERS = ['<|pad|>', '<|bos|>', '<|eos|>', '<|unused|>'];
 
 export const idsSchema = z.array(

@@ -5,9 +5,10 @@ import { packIds } from '@entropy-moe/nn';
 import { cutPatches, type PatchingConfig } from '@entropy-moe/patcher';
 import { rowStride, type TrainingConfig } from './config.js';
 import type { StreamEntropies } from './entropies.js';
+import { answerTargets, ExampleStream } from './examples.js';
 import type { ProcessGroup } from './group.js';
 import type { Example } from './objective.js';
-import { RowOrder } from './row-order.js';
+import { exampleOrder, RowOrder } from './row-order.js';
 import { examplesOf, type IdStream } from './stream.js';
 
 /** A model cannot learn anything from less. */
@@ -16,7 +17,8 @@ const LEAST_BYTES = 1000;
 /** Refuses training text that cannot fill two rows. */
 export function demandEnoughText(text: IdStream, config: TrainingConfig): void {
   const { steps, rowLength } = config.entropyTraining;
-  const needed = Math.max(LEAST_BYTES, 2 * rowStride(config), steps > 0 ? 2 * rowLength : 0);
+  const forMain = text instanceof ExampleStream ? 0 : Math.max(LEAST_BYTES, 2 * rowStride(config));
+  const needed = Math.max(forMain, steps > 0 ? 2 * rowLength : 0);
   if (text.length > needed) return;
   const remedy = needed > LEAST_BYTES ? ', or set a smaller rowLength and entropyTraining.rowLength' : '';
   throw new InputError(
@@ -79,6 +81,26 @@ function withNoise(sequences: TrainingSequence[], share: number, random: Random)
   return sequences.map((sequence) => ({ ...sequence, ids: sequence.ids.map(noisy) }));
 }
 
+/** Whole examples in place of rows: as many for each micro-batch as hold the bytes of its rows, on average. */
+function wholeExamples(
+  text: ExampleStream,
+  entropies: StreamEntropies,
+  config: TrainingConfig,
+): (microBatch: number) => Promise<TrainingSequence[]> {
+  const { offsets, count, length } = text;
+  const each = Math.max(1, Math.round((config.rows * rowStride(config) * count) / length));
+  const order = exampleOrder(count, `examples ${config.seed}`);
+  return async (microBatch) => {
+    const chosen = Array.from({ length: each }, (_, i) => order(microBatch * each + i));
+    // The last turn's end is only a target, and EOS not even that.
+    const values = await entropies.read(chosen.map((i) => [offsets[i], offsets[i + 1] - 2]));
+    return chosen.map((i, row) => {
+      const ids = text.read(offsets[i], offsets[i + 1]);
+      return { ids: ids.subarray(0, -2), targets: answerTargets(ids).subarray(0, -2), entropies: values[row] };
+    });
+  };
+}
+
 /**
  * Gives this rank's micro-batches for the step that follows `stepsDone`. Ranks take turns, so N ranks see exactly
  * the micro-batches that one process sees with N times the accumulation.
@@ -109,15 +131,22 @@ export function mainBatches(
     }
   }
 
+  async function cutRows(microBatch: number): Promise<TrainingSequence[]> {
+    const starts = Array.from({ length: rows }, (_, row) => order.startOf(microBatch * rows + row));
+    const found = rowUnit === 'bytes' ? await read(starts, stride) : [];
+    if (rowUnit === 'patches') for (const start of starts) found.push(await rowOfPatches(start));
+    return found.flat();
+  }
+
+  const sequencesOf = text instanceof ExampleStream ? wholeExamples(text, entropies, config) : cutRows;
   return async (stepsDone) => {
     const microBatches: TrainingSequence[][] = [];
     for (let turn = 0; turn < accumulation; turn++) {
-      const firstRow = ((stepsDone * accumulation + turn) * size + rank) * rows;
-      const starts = Array.from({ length: rows }, (_, row) => order.startOf(firstRow + row));
-      const found = rowUnit === 'bytes' ? await read(starts, stride) : [];
-      if (rowUnit === 'patches') for (const start of starts) found.push(await rowOfPatches(start));
-      const clean = found.flat();
-      microBatches.push(inputNoise ? withNoise(clean, inputNoise, new Random(seed, 'noise', firstRow)) : clean);
+      const microBatch = (stepsDone * accumulation + turn) * size + rank;
+      const clean = await sequencesOf(microBatch);
+      microBatches.push(
+        inputNoise ? withNoise(clean, inputNoise, new Random(seed, 'noise', microBatch * rows)) : clean,
+      );
     }
     return microBatches;
   };

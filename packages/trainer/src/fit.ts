@@ -1,10 +1,12 @@
 // Fits the settings that the user left open to the training text, the hardware, and the number of steps if given.
-import { flattenSettings, type Overrides } from '@entropy-moe/core';
 import { bytesPerStep } from './config.js';
+import { between, clamp, Draft, rounded } from './draft.js';
+import { ExampleStream } from './examples.js';
+import { fitToTask } from './fit-task.js';
 import { hashSizesFor } from './hash-sizes.js';
 import { fastestPrecision } from './precision.js';
 import { LARGE_TEXT_BYTES, type Recipe, recipeOf, SMALL_TEXT_BYTES, type SmallTextRecipe } from './recipes.js';
-import { type Choices, overridesOf, type Settings, withOverrides } from './settings.js';
+import { type Choices, overridesOf, type Settings } from './settings.js';
 import type { IdStream } from './stream.js';
 
 export interface Circumstances {
@@ -14,14 +16,6 @@ export interface Circumstances {
   fresh: boolean;
 }
 
-/** Settings that are whole numbers, each with what it is a multiple of. */
-const MULTIPLES: Record<string, number> = {
-  rows: 1,
-  'entropyTraining.rows': 1,
-  'global.layers': 1,
-  'global.ffnWidth': 32,
-};
-
 const ROW_MULTIPLE = 16;
 const HASH_ROWS = { least: 8192, perByte: 0.3 };
 /** Muon's cost per step is the same for any batch. With fewer bytes than this it triples the time, and gains nothing. */
@@ -29,42 +23,14 @@ const LEAST_MUON_BYTES = 1024;
 /** The most of a run that a warm-up may take. */
 const WARM_UP_SHARE = 0.2;
 
-const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
-const rounded = (value: number): number => Number(value.toPrecision(3));
-
 /** 1 for a small text and 0 for a large one. In between it falls with the logarithm of the size. */
 const smallnessOf = (bytes: number): number =>
   clamp(Math.log(LARGE_TEXT_BYTES / bytes) / Math.log(LARGE_TEXT_BYTES / SMALL_TEXT_BYTES), 0, 1);
-
-const between = (large: number, small: number, smallness: number): number => large * (small / large) ** smallness;
 
 /** The most passes that the main model makes over `bytes` of text by default; null if its steps are fixed. */
 export function defaultPasses({ maxEpochs, smallText }: Recipe, bytes: number, fresh: boolean): number | null {
   if (maxEpochs === null || !smallText || !fresh) return maxEpochs;
   return between(maxEpochs, smallText.passes, smallnessOf(bytes));
-}
-
-/** Settings on their way to being fitted. What the user chose never changes. */
-class Draft {
-  constructor(
-    public settings: Settings,
-    readonly chosen: Overrides,
-  ) {}
-
-  suggest(values: Overrides): void {
-    const open = Object.entries(values).filter(([key]) => !(key in this.chosen));
-    this.settings = withOverrides(this.settings, Object.fromEntries(open));
-  }
-
-  /** Moves settings from their present values towards those for a small text. */
-  blend(small: Record<string, number>, smallness: number): void {
-    const large = flattenSettings({ ...this.settings.model, ...this.settings.training });
-    const blended = Object.keys(small).map((key) => {
-      const [value, unit] = [between(large[key] as number, small[key], smallness), MULTIPLES[key]];
-      return [key, unit ? unit * Math.round(value / unit) : rounded(value)];
-    });
-    this.suggest(Object.fromEntries(blended));
-  }
 }
 
 function fitShape(draft: Draft, small: SmallTextRecipe, text: IdStream, rowShare: number): void {
@@ -132,7 +98,9 @@ export function fitSettings(settings: Settings, choices: Choices, circumstances:
   const bytes = text.length;
   // Nothing can be fitted to no text, which `demandEnoughText` refuses.
   if (bytes === 0) return settings;
-  if (smallText && bytes < LARGE_TEXT_BYTES) fitToSmallText(draft, recipe, smallText, circumstances);
+  const isTask = text instanceof ExampleStream;
+  if (isTask) fitToTask(draft, choices, { text, processes, fresh });
+  else if (smallText && bytes < LARGE_TEXT_BYTES) fitToSmallText(draft, recipe, smallText, circumstances);
 
   const { training } = draft.settings;
   const entropy = training.entropyTraining;
@@ -140,10 +108,9 @@ export function fitSettings(settings: Settings, choices: Choices, circumstances:
   if (passes !== null && maxEpochs !== null) {
     const entropyPasses = between(maxEpochs, smallText?.entropyPasses ?? maxEpochs, smallnessOf(bytes));
     const entropySteps = Math.ceil((entropyPasses * bytes) / (entropy.rows * entropy.rowLength));
-    draft.suggest({
-      steps: Math.min(training.steps, Math.ceil((passes * bytes) / bytesPerStep(training, processes))),
-      'entropyTraining.steps': Math.min(entropy.steps, entropySteps),
-    });
+    const mostSteps = Math.ceil((passes * bytes) / bytesPerStep(training, processes));
+    if (!isTask) draft.suggest({ steps: choices.minutes ? mostSteps : Math.min(training.steps, mostSteps) });
+    draft.suggest({ 'entropyTraining.steps': Math.min(entropy.steps, entropySteps) });
   }
   const { steps, entropyTraining } = draft.settings.training;
   draft.suggest({

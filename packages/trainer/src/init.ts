@@ -27,7 +27,7 @@ export function chooseForInit(given: Choices, stored: BltConfig, name: string): 
   const chosen = overridesOf(given);
   const frozen = chosen['entropyTraining.steps'] ? {} : { 'entropyTraining.steps': 0, meanPatchLength: null };
   const preset = given.preset ?? presetForSize(countParameters(stored).active);
-  const choices = { preset, overrides: { ...frozen, ...chosen } };
+  const choices = { preset, minutes: given.minutes, overrides: { ...frozen, ...chosen } };
   const settings = chooseSettings(choices, stored);
   demandSameShape(name, stored, settings.model);
   return [choices, settings];

@@ -20,6 +20,18 @@ function permute(index: number, count: number, keys: number[]): number {
   return value;
 }
 
+const keysFrom = (random: Random): number[] => Array.from({ length: ROUNDS }, () => random.integer(2 ** 31));
+
+/** Which of `count` examples comes at each turn. Every epoch visits each of them once, in an order of its own. */
+export function exampleOrder(count: number, key: string): (turn: number) => number {
+  let [epoch, keys]: [number, number[]] = [-1, []];
+  return (turn) => {
+    const wanted = Math.floor(turn / count);
+    if (wanted !== epoch) [epoch, keys] = [wanted, keysFrom(new Random(key, wanted))];
+    return permute(turn % count, count, keys);
+  };
+}
+
 /**
  * Where each training row starts. An epoch cuts the stream into rows from a fresh offset and visits each of them once,
  * in shuffled order. A row's place follows from its number alone, so the order takes no memory and has no state.
@@ -41,7 +53,6 @@ export class RowOrder {
     const { rowsPerEpoch, stride } = this;
     const random = new Random(this.key, Math.floor(row / rowsPerEpoch));
     const offset = random.integer(this.streamLength - rowsPerEpoch * stride);
-    const keys = Array.from({ length: ROUNDS }, () => random.integer(2 ** 31));
-    return offset + stride * permute(row % rowsPerEpoch, rowsPerEpoch, keys);
+    return offset + stride * permute(row % rowsPerEpoch, rowsPerEpoch, keysFrom(random));
   }
 }

@@ -1,13 +1,15 @@
 // The stages of a run, the same in memory and on disk: entropy model, calibration, main model.
 import type { BltModel } from '@entropy-moe/blt-model';
-import { bitsPerByte } from '@entropy-moe/eval';
+import { bitsPerByte, completionLoss } from '@entropy-moe/eval';
 import { fitRoutingScale } from '@entropy-moe/moe-router';
 import { calibrateThreshold, type EntropyModel, meanPatchLength } from '@entropy-moe/patcher';
 import { entropyBatches, mainBatches, readRows } from './batches.js';
 import { breathe } from './breathe.js';
 import type { TrainingConfig } from './config.js';
 import { type BlockStore, StreamEntropies } from './entropies.js';
+import { ExampleStream } from './examples.js';
 import { ALONE, type ProcessGroup, sumOver } from './group.js';
+import type { Pace } from './pace.js';
 import type { Rewarming } from './schedule.js';
 import { type IdStream, piecesOf, sliceStream, spreadOver } from './stream.js';
 import { type StepMetrics, Trainer } from './trainer.js';
@@ -44,6 +46,8 @@ export interface RunOptions {
   openStore(): BlockStore | Promise<BlockStore>;
   group?: ProcessGroup;
   signal?: AbortSignal;
+  /** Sets the steps of each phase in `config` as the run goes. Other ranks follow the one that has it. */
+  pace?: Pace;
   /** Logging and saving go here. The run waits for it. */
   onProgress?(progress: RunProgress): void | Promise<void>;
 }
@@ -83,8 +87,7 @@ export class Run {
     const { model, config, text, group } = this.options;
     const trainer = this.trainer as Trainer<EntropyModel>;
     const batches = entropyBatches(text, config);
-    const { steps } = config.entropyTraining;
-    if (!(await this.loop(steps, ALONE, () => trainer.step(batches(trainer.stepsDone))))) return false;
+    if (!(await this.loop(config.entropyTraining, ALONE, () => trainer.step(batches(trainer.stepsDone))))) return false;
     await this.calibrate();
     trainer.dispose();
     this.trainer = new Trainer(model, config, group);
@@ -97,7 +100,7 @@ export class Run {
     const { model, config, text, group = ALONE } = this.options;
     const trainer = this.trainer as Trainer<BltModel>;
     const batches = mainBatches(text, await this.frozenEntropies(), config, model.config.patching, group);
-    return this.loop(config.steps, group, async () => {
+    return this.loop(config, group, async () => {
       const began = performance.now();
       const microBatches = await batches(trainer.stepsDone);
       const batchSeconds = (performance.now() - began) / 1000;
@@ -109,16 +112,20 @@ export class Run {
     this.trainer.dispose();
   }
 
-  private async loop(steps: number, group: ProcessGroup, step: () => Promise<StepMetrics>): Promise<boolean> {
-    const { config, signal, onProgress } = this.options;
-    while (this.trainer.stepsDone < steps) {
+  private async loop(plan: { steps: number }, group: ProcessGroup, step: () => Promise<StepMetrics>): Promise<boolean> {
+    const { config, signal, pace, onProgress } = this.options;
+    const { trainer } = this;
+    while (trainer.stepsDone < plan.steps) {
       await breathe();
+      const revised = pace?.revise(this.phase, trainer.stepsDone, trainer.config) ?? 0;
       // If one rank is told to stop, all stop before the same step.
-      if (sumOver(group, [Number(signal?.aborted ?? false)])[0] > 0) return false;
+      const [stopping, steps] = sumOver(group, [Number(signal?.aborted ?? false), revised]);
+      if (stopping > 0) return false;
+      if (steps > 0) plan.steps = trainer.config.steps = steps;
       const began = performance.now();
       const record: StepRecord = { ...(await step()), seconds: (performance.now() - began) / 1000 };
       if (this.phase === 'main' && record.step % config.validateEvery === 0) await this.validate(record);
-      await onProgress?.({ type: 'step', phase: this.phase, steps, ...record });
+      await onProgress?.({ type: 'step', phase: this.phase, steps: plan.steps, ...record });
     }
     return true;
   }
@@ -126,6 +133,10 @@ export class Run {
   private async validate(record: StepRecord): Promise<void> {
     const { model, config, heldOut } = this.options;
     if (!heldOut) return;
+    if (heldOut instanceof ExampleStream) {
+      record.validationBitsPerByte = (await completionLoss(model, heldOut.pairs(config.validationBytes))).bitsPerByte;
+      return;
+    }
     const stretches = spreadOver(heldOut, config.validationBytes, VALIDATION_ROW_BYTES);
     const pieces = stretches.flatMap(([start, end]) => [...piecesOf(sliceStream(heldOut, start, end))]);
     if (pieces.length > 0) record.validationBitsPerByte = (await bitsPerByte(model, pieces)).bitsPerByte;

@@ -1,8 +1,9 @@
 // One set of dotted keys changes both the model and its training.
 import { type BltConfig, presetConfig, validateConfig } from '@entropy-moe/blt-model';
-import { applyOverrides, flattenSettings, type Overrides } from '@entropy-moe/core';
+import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import type { Precision } from '@entropy-moe/tensor';
 import { type TrainingConfig, validateTrainingConfig } from './config.js';
+import { demandPaceable } from './pace.js';
 import { recipeOf } from './recipes.js';
 
 export interface Settings {
@@ -16,6 +17,8 @@ export interface Choices {
   preset?: string;
   router?: string;
   steps?: number;
+  /** How long the whole call may take. The steps are then fitted to that, up to what the size of the data allows. */
+  minutes?: number;
   seed?: number;
   /** `auto`, the default, is bfloat16 in a new run if the hardware is faster with it. A resumed run keeps its own. */
   precision?: Precision | 'auto';
@@ -23,7 +26,7 @@ export interface Choices {
   overrides?: Overrides;
 }
 
-export const CHOICES: (keyof Choices)[] = ['preset', 'router', 'steps', 'seed', 'precision', 'overrides'];
+export const CHOICES: (keyof Choices)[] = ['preset', 'router', 'steps', 'minutes', 'seed', 'precision', 'overrides'];
 
 /** Respells keys that differ from a setting's only in case. */
 function withKnownCase(overrides: Overrides): Overrides {
@@ -51,8 +54,15 @@ export function withOverrides({ model, training }: Settings, overrides: Override
 
 /** A preset's settings with the choices applied. `model` replaces the preset's own shape. */
 export function chooseSettings(choices: Choices, model?: BltConfig): Settings {
-  const recipe = recipeOf(choices.preset ?? 'tiny');
-  return withOverrides({ model: model ?? presetConfig(recipe.model), training: recipe.training }, overridesOf(choices));
+  const { preset = 'tiny', minutes } = choices;
+  const [recipe, chosen] = [recipeOf(preset), overridesOf(choices)];
+  const settings = withOverrides({ model: model ?? presetConfig(recipe.model), training: recipe.training }, chosen);
+  if (minutes === undefined) return settings;
+  if (!(typeof minutes === 'number' && minutes > 0 && Number.isFinite(minutes)))
+    throw new InputError('minutes must be a number above 0.');
+  if ('steps' in chosen) throw new InputError('--minutes and --steps both say how long to train. Drop one.');
+  demandPaceable(settings.training);
+  return settings;
 }
 
 /** A preset's training settings with some of them changed: `trainingConfig('tiny', { steps: 100 })`. */

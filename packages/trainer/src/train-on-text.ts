@@ -6,6 +6,7 @@ import { demandEnoughText } from './batches.js';
 import { fitSettings } from './fit.js';
 import { chooseForInit, copyInitial } from './init.js';
 import { sharedShare } from './overlap.js';
+import { Pace } from './pace.js';
 import { Run, type RunProgress } from './run.js';
 import { CHOICES, type Choices, chooseSettings, type Settings } from './settings.js';
 import { holdOut, type IdStream, piecesOf } from './stream.js';
@@ -48,6 +49,7 @@ function choose(options: TrainOnTextOptions): [Choices, Settings] {
 
 /** Trains an entropy model, calibrates its threshold and trains the main model, all in memory. */
 export async function trainOnText(documents: Text | Text[], options: TrainOnTextOptions = {}): Promise<TrainedModel> {
+  const began = performance.now();
   const [choices, chosen] = choose(options);
   const { init, signal } = options;
   const texts = [documents]
@@ -59,21 +61,24 @@ export async function trainOnText(documents: Text | Text[], options: TrainOnText
   const { training: text, heldOut } = holdOut(stream, ids.length - 2 * texts.length, chosen.training.heldOutBytes);
   const circumstances = { text, processes: 1, fresh: init === undefined };
   const { model: shape, training: config } = fitSettings(chosen, choices, circumstances);
+  delete shape.template;
   demandEnoughText(text, config);
-  const warnings = [
-    ...overlapWarnings(await sharedShare(text, heldOut)),
-    ...planWarnings(config, choices.preset ?? 'tiny', circumstances),
-  ];
+  const warnings = overlapWarnings(await sharedShare(text, heldOut));
 
   const { seed, initScales } = config;
   const model = init
     ? await copyInitial(init, shape, { seed, consume: false })
     : BltModel.create(shape, seed, initScales);
   const onProgress = (progress: RunProgress): void | Promise<void> => options.onProgress?.(progress, model);
-  const run = new Run({ model, config, text, heldOut, openStore: () => new Map(), signal, onProgress });
+  const { minutes } = choices;
+  const pace = minutes
+    ? new Pace({ seconds: 60 * minutes, mostSteps: config.steps }, began, { config, heldOut })
+    : undefined;
+  const run = new Run({ model, config, text, heldOut, openStore: () => new Map(), signal, pace, onProgress });
   try {
     const finished = (await run.prepare()) && (await run.train());
     const score = finished ? (await bitsPerByte(model, piecesOf(heldOut))).bitsPerByte : null;
+    warnings.push(...planWarnings(config, choices.preset ?? 'tiny', circumstances));
     if (score !== null) warnings.push(...resultWarnings(score, text, heldOut));
     return { model, steps: run.phase === 'main' ? run.trainer.stepsDone : 0, bitsPerByte: score, warnings };
   } catch (error) {

@@ -1,6 +1,8 @@
 // Sentences for a run that works, but whose model or figure is not what the user hopes for.
 import { BYTE_OFFSET, VOCAB_SIZE } from '@entropy-moe/core';
+import type { PairScores } from '@entropy-moe/eval';
 import { bytesPerStep, type TrainingConfig } from './config.js';
+import { type ExampleSplit, ExampleStream } from './examples.js';
 import { type Circumstances, defaultPasses } from './fit.js';
 import { EPOCHS, recipeOf } from './recipes.js';
 import { type IdStream, spreadOver } from './stream.js';
@@ -31,7 +33,7 @@ export function planWarnings(config: TrainingConfig, preset: string, circumstanc
     warnings.push(`${problem}. Lower warmupSteps, or leave it out.`);
   }
   const usualPasses = inputNoise ? defaultPasses(recipeOf(preset), text.length, fresh) : null;
-  if (bytes > PASS_MARGIN * (usualPasses ?? EPOCHS) * text.length) {
+  if (!(text instanceof ExampleStream) && bytes > PASS_MARGIN * (usualPasses ?? EPOCHS) * text.length) {
     const problem = `This run reads the text ${counted(bytes / text.length, 'time')}, so the model may learn it by heart`;
     warnings.push(`${problem} and do worse on other text. Give it fewer steps, or more text.`);
   }
@@ -43,6 +45,21 @@ export function overlapWarnings(share: number): string[] {
   if (share < LEAST_SHARED) return [];
   const problem = `About ${Math.round(100 * share)}% of the held-out text also occurs in the training data`;
   return [`${problem}, so its bits per byte will flatter the model. Remove the copies, or hold out other text.`];
+}
+
+export function tooLongWarnings({ count, longest }: ExampleSplit['tooLong'], contextBytes: number): string[] {
+  if (count === 0) return [];
+  const problem = `Left out ${counted(count, 'example')} longer than ${counted(contextBytes, 'byte')}, since none is ever cut`;
+  return [`${problem}. To train on all of them, add --set contextBytes=${longest}.`];
+}
+
+/** What the answers to the held-out prompts tell. */
+export function answerWarnings({ exactMatch, characterErrorRate }: PairScores, examples: number): string[] {
+  if (exactMatch > 0 || characterErrorRate < 0.5) return [];
+  const problem = `The model's answers to held-out prompts are far from the right ones, after ${counted(examples, 'example')}`;
+  return [
+    `${problem}. It may have learnt those by heart. Give it more of them, or more steps if its training loss is still high.`,
+  ];
 }
 
 function sampledBytes(stream: IdStream): number[] {

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { BltConfig } from '../config.js';
 
 export const ADDITIONS_KEY = 'entropy_moe';
-/** Version 2 adds int8 tensors. A model without any is still written as version 1, which every release opens. */
+/** Version 2 adds int8 tensors and the template. A model with neither is still written as version 1, which every release opens. */
 const VERSION = 2;
 
 const limit = z.int().positive().nullable();
@@ -13,6 +13,9 @@ const limit = z.int().positive().nullable();
 const schema = z.strictObject({
   format_version: z.literal([1, VERSION]),
   context_bytes: z.int(),
+  template: z
+    .strictObject({ history: z.boolean(), system: z.boolean(), default_system: z.string().nullable() })
+    .optional(),
   windows: z.strictObject({ patcher: limit, encoder: limit, global: limit, decoder: limit }),
   cross_attn_heads: z.strictObject({ encoder: limit, decoder: limit }),
   patching: z.strictObject({
@@ -52,11 +55,16 @@ export function parseAdditions(value: unknown, label: string): Additions {
 }
 
 export function additionsOf(config: BltConfig, int8: boolean): Additions {
-  const { entropyModel, encoder, global, decoder, patching, moe } = config;
+  const { entropyModel, encoder, global, decoder, patching, moe, template } = config;
   const { scale } = moe;
   return {
-    format_version: int8 ? VERSION : 1,
+    format_version: int8 || template ? VERSION : 1,
     context_bytes: config.contextBytes,
+    template: template && {
+      history: template.history,
+      system: template.system,
+      default_system: template.defaultSystem,
+    },
     windows: { patcher: entropyModel.window, encoder: encoder.window, global: global.window, decoder: decoder.window },
     cross_attn_heads: { encoder: encoder.crossHeads, decoder: decoder.crossHeads },
     patching: {
@@ -83,7 +91,7 @@ export function additionsOf(config: BltConfig, int8: boolean): Additions {
 }
 
 export function withAdditions(base: BltConfig, additions: Additions): BltConfig {
-  const { windows, cross_attn_heads: crossHeads, patching, moe } = additions;
+  const { windows, cross_attn_heads: crossHeads, patching, moe, template } = additions;
   const { scale } = moe;
   return {
     ...base,
@@ -92,6 +100,9 @@ export function withAdditions(base: BltConfig, additions: Additions): BltConfig 
     global: { ...base.global, window: windows.global },
     decoder: { ...base.decoder, window: windows.decoder, crossHeads: crossHeads.decoder },
     contextBytes: additions.context_bytes,
+    ...(template && {
+      template: { history: template.history, system: template.system, defaultSystem: template.default_system },
+    }),
     patching: {
       rule: patching.rule,
       threshold: base.patching.threshold,

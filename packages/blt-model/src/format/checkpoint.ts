@@ -1,15 +1,22 @@
 // From a folder's files to a model. Everything is checked against the config before any weight is allocated.
-import { applyOverrides, InputError, type Overrides, validate } from '@entropy-moe/core';
+import { applyOverrides, InputError, type Overrides } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
-import { z } from 'zod';
+import {
+  CONFIG_FILE,
+  type Folder,
+  readSettings,
+  readValues,
+  readWeights,
+  rowReader,
+  type StoredTensor,
+  scalesOf,
+  tensorsIn,
+} from '@entropy-moe/tensor-files';
 import { validateConfig } from '../config.js';
 import { BltModel } from '../model.js';
-import { CONFIG_FILE, type Folder, INDEX_FILE, readJson, readSettings, WEIGHTS_FILE } from './files.js';
 import { huggingFaceLayout } from './hugging-face.js';
 import type { Layout } from './layout.js';
 import { metaLayout } from './meta.js';
-import { listTensors, type StoredTensor, scalesOf } from './safetensors.js';
-import { readValues, readWeights, rowReader } from './values.js';
 
 export interface ConfigOptions {
   /** Changes to the stored config by dotted key, such as `{ 'encoder.window': 12 }`. */
@@ -39,32 +46,6 @@ export async function readLayout(
       : huggingFaceLayout(settings, file.label, folder);
   const stored = validateConfig(layout.config, file.label);
   return { ...layout, config: validateConfig(applyOverrides(stored, overrides)) };
-}
-
-const shardName = z.string().regex(/^[^/\\:]+\.safetensors$/, 'must name a .safetensors file in the same folder');
-const indexSchema = z.object({ weight_map: z.record(z.string(), shardName) });
-
-async function tensorsIn(folder: Folder): Promise<StoredTensor[]> {
-  const single = await folder.open(WEIGHTS_FILE);
-  if (single) return (await listTensors(single)).tensors;
-  const index = await folder.open(INDEX_FILE);
-  if (!index) {
-    const remedy = 'Weights in .bin or .pth files must be converted to safetensors first.';
-    throw new InputError(`${folder.label}: there is neither ${WEIGHTS_FILE} nor ${INDEX_FILE}. ${remedy}`);
-  }
-  const places = validate(indexSchema, await readJson(index), index.label).weight_map;
-  const shards: StoredTensor[][] = [];
-  for (const name of new Set(Object.values(places))) {
-    const listed = Object.keys(places).filter((tensor) => places[tensor] === name);
-    const shard = await folder.open(name);
-    if (!shard) throw new InputError(`${index.label}: tensor ${listed[0]} is in ${name}, and that file is missing.`);
-    const { tensors } = await listTensors(shard);
-    const held = new Set(tensors.map((tensor) => tensor.name));
-    const absent = listed.find((tensor) => !held.has(tensor));
-    if (absent) throw new InputError(`${shard.label}: tensor ${absent} is missing, though the index puts it here.`);
-    shards.push(tensors);
-  }
-  return shards.flat();
 }
 
 const MISMATCH = `The weights and ${CONFIG_FILE} must come from the same model.`;

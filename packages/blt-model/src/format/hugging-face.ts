@@ -1,10 +1,10 @@
 // config.json as the transformers library reads and writes it. Absent keys take that library's defaults.
 import { BOS, EOS, InputError, VOCAB_SIZE, validate } from '@entropy-moe/core';
 import type { LocalConfig, StackConfig } from '@entropy-moe/nn';
+import type { Folder } from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import { type BltConfig, moeConfig } from '../config.js';
 import { ADDITIONS_KEY, additionsOf, parseAdditions, withAdditions } from './additions.js';
-import type { Folder } from './files.js';
 import { count, type Layout, only, PUBLISHED_WINDOW, patchingFields, patchingOf } from './layout.js';
 
 /**

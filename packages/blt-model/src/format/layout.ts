@@ -1,9 +1,8 @@
 // What the Hugging Face and Meta layouts have in common.
 import { type PatchingConfig, patchingConfig } from '@entropy-moe/patcher';
+import type { Folder, StoredTensor } from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import type { BltConfig } from '../config.js';
-import type { Folder } from './files.js';
-import type { StoredTensor } from './safetensors.js';
 
 /** A model's config, and how its stored tensors map to parameters. */
 export interface Layout {

@@ -2,11 +2,11 @@
 // Absent keys take the defaults of Meta's code.
 import { InputError, VOCAB_SIZE, validate } from '@entropy-moe/core';
 import type { LocalConfig, StackConfig } from '@entropy-moe/nn';
+import type { StoredTensor } from '@entropy-moe/tensor-files';
+import { blobFile, CONFIG_FILE, type Folder, readSettings } from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import { type BltConfig, moeConfig } from '../config.js';
-import { blobFile, CONFIG_FILE, type Folder, readSettings } from './files.js';
 import { count, type Layout, only, PUBLISHED_WINDOW, patchingFields, patchingOf } from './layout.js';
-import type { StoredTensor } from './safetensors.js';
 
 const sharedSchema = z.object({
   vocab_size: only(VOCAB_SIZE),

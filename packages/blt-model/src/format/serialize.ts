@@ -1,14 +1,28 @@
 // From a model to the files of its folder, as streams of bytes.
 import { InputError, validate } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
+import {
+  allFinite,
+  byteLengthOf,
+  bytesOf,
+  CONFIG_FILE,
+  type Dtype,
+  type FileToWrite,
+  INDEX_FILE,
+  narrow,
+  PIECE,
+  pieceOf,
+  quantize,
+  rowScales,
+  safetensorsPieces,
+  scalesOf,
+  type TensorToWrite,
+  WEIGHTS_FILE,
+} from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import { type BltConfig, validateConfig } from '../config.js';
 import type { BltModel } from '../model.js';
-import { allFinite, bytesOf, type Dtype, narrow, quantize, rowScales } from './dtypes.js';
-import { CONFIG_FILE, INDEX_FILE, WEIGHTS_FILE } from './files.js';
 import { huggingFaceSettings } from './hugging-face.js';
-import { byteLengthOf, safetensorsPieces, scalesOf, type TensorToWrite } from './safetensors.js';
-import { PIECE, pieceOf } from './values.js';
 
 export interface SerializeOptions {
   /** bfloat16 rounds the weights to half the size, and int8 to a little over a quarter. */
@@ -22,11 +36,6 @@ export const SERIALIZE_OPTIONS: (keyof SerializeOptions)[] = ['dtype', 'maxShard
 type WrittenDtype = Exclude<Dtype, 'F16'>;
 
 const NARROWEST_FIRST = { I8: 'int8', BF16: 'bfloat16', F16: 'float16', F32: 'float32' };
-
-export interface FileToWrite {
-  name: string;
-  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-}
 
 const optionsSchema = z.object({
   dtype: z.enum(['float32', 'bfloat16', 'int8']).optional(),

@@ -1,11 +1,11 @@
 // Loading and saving without a file system.
 
-import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
+import { refuseUnknownOptions } from '@entropy-moe/core';
 import { requireBackend } from '@entropy-moe/tensor';
+import { blobFile, CONFIG_FILE, type Folder, urlFolder } from '@entropy-moe/tensor-files';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
 import { CONFIG_OPTIONS, type ConfigOptions, fillModel, openCheckpoint, readLayout } from './checkpoint.js';
-import { blobFile, CONFIG_FILE, type Folder } from './files.js';
 import { modelFiles, SERIALIZE_OPTIONS, type SerializeOptions, tensorsToWrite } from './serialize.js';
 
 export interface ModelFile {
@@ -47,32 +47,9 @@ export function loadModelFromFiles(files: Iterable<NamedFile>, options: ConfigOp
   return load(folderAt, options);
 }
 
-async function download(url: string): Promise<Blob | undefined> {
-  try {
-    const response = await fetch(url);
-    // Development servers answer a missing file with their index page.
-    const missing = response.status === 404 || (response.ok && response.headers.get('content-type')?.includes('html'));
-    if (response.ok && !missing) return await response.blob();
-    await response.body?.cancel();
-    if (missing) return undefined;
-    throw new Error(`status ${response.status}`);
-  } catch (error) {
-    throw new InputError(`${url}: the download failed (${messageOf(error)}).`);
-  }
-}
-
 /** Loads a model from the address of its folder, onto the active backend. */
 export function loadModelFromUrl(baseUrl: string | URL, options: ConfigOptions = {}): Promise<BltModel> {
-  const root = String(baseUrl).replace(/\/?$/, '/');
-  const folderAt: FolderAt = (prefix) => ({
-    label: root + prefix,
-    async open(name) {
-      const url = root + prefix + encodeURIComponent(name);
-      const blob = await download(url);
-      return blob && blobFile(url, blob);
-    },
-  });
-  return load(folderAt, options);
+  return load((prefix) => urlFolder(baseUrl, prefix), options);
 }
 
 /** The files of a model's folder, in memory. */

@@ -1,63 +1,41 @@
-import type { BltModel } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
-import { readDocuments } from '@entropy-moe/data';
-import type { BitsPerByte } from '@entropy-moe/eval';
 import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
-import {
-  backendOption,
-  type DataFlags,
-  entropyModelOption,
-  jsonOption,
-  readOptionsOf,
-  withDataOptions,
-} from '../options.js';
-import { note, report, withCommas } from '../output.js';
+import { backendOption, entropyModelOption, jsonOption, withDataOptions, withPairOptions } from '../options.js';
+import { note, report } from '../output.js';
+import { demandReplaceable, describeData, type ScoreFlags, scoreData } from './eval-data.js';
 import { describeTasks, loadTasks, scoreTasks, type TaskFlags, withTaskOptions } from './eval-tasks.js';
 
-interface Flags extends BackendFlags, DataFlags, TaskFlags {
+interface Flags extends BackendFlags, ScoreFlags, TaskFlags {
   json?: boolean;
-}
-
-type TextReport = BitsPerByte & { skipped: number };
-
-async function scoreData(model: BltModel, data: string[], flags: Flags): Promise<TextReport> {
-  const { bitsPerByte } = await import('@entropy-moe/eval');
-  const documents = readDocuments(data, readOptionsOf(flags));
-  // The notes may explain a failure too.
-  const result = await bitsPerByte(model, documents).finally(() => {
-    for (const sentence of documents.notes) note(sentence);
-  });
-  const { skipped } = documents.stats;
-  if (skipped > 0) note(`skipped ${withCommas(skipped)} empty documents`);
-  return { ...result, skipped };
-}
-
-function describeText({ bitsPerByte, bytes, documents }: TextReport): string {
-  const size = `${withCommas(bytes)} bytes in ${withCommas(documents)} document${documents === 1 ? '' : 's'}`;
-  return `${bitsPerByte.toFixed(4)} bits per byte (${size})`;
 }
 
 async function evaluate(source: string, data: string[], flags: Flags): Promise<void> {
   const tasks = await loadTasks(flags);
-  if (data.length === 0 && tasks.length === 0) {
+  if (data.length === 0 && (tasks.length === 0 || flags.perDocument)) {
     throw new InputError('Nothing to measure. Give a text after the model, or a task with --task NAME=PATH.');
   }
+  await demandReplaceable(flags.perDocument);
   const model = await openModel(source, flags);
   const text = data.length > 0 ? await scoreData(model, data, flags) : undefined;
   const scores = tasks.length > 0 ? await scoreTasks(model, tasks, flags) : undefined;
-  report(flags.json, { ...text, ...scores }, () =>
-    [text && describeText(text), scores && describeTasks(scores)].filter(Boolean).join('\n\n'),
-  );
+  const described = [text && (await describeData(text)), scores && describeTasks(scores)].filter(Boolean).join('\n\n');
+  // Standard output then holds the documents' lines alone.
+  if (flags.perDocument === '-') note(described);
+  else report(flags.json, { ...text, ...scores }, () => described);
 }
 
 export function addEval(program: Command): void {
   const command = program
     .command('eval')
-    .description('measure bits per byte on a text, or accuracy on multiple-choice tasks')
+    .description('measure bits per byte on a text, exact match on pairs, or accuracy on multiple-choice tasks')
     .argument('<model>', 'a model folder or Hub name')
-    .argument('[data...]', 'files, folders, archives, globs, or - for standard input');
-  withTaskOptions(withDataOptions(command))
+    .argument('[data...]', 'files, folders, archives, globs, or - for standard input')
+    .option(
+      '--per-document <file>',
+      "write each document's source, place and bits per byte as JSONL; - is standard output",
+    );
+  withTaskOptions(withPairOptions(withDataOptions(command)))
     .addOption(entropyModelOption())
     .addOption(backendOption())
     .addOption(jsonOption())

@@ -7,23 +7,27 @@ import { type BackendFlags, startBackend } from '../backend.js';
 import {
   backendOption,
   type DataFlags,
+  dataOptionsOf,
   integerFrom,
   jsonOption,
+  numberFrom,
+  type PairFlags,
   precisionOption,
-  readOptionsOf,
   setOption,
   withDataOptions,
+  withPairOptions,
 } from '../options.js';
-import { note, report, withCommas } from '../output.js';
+import { describePairScores, note, quoted, report, withCommas } from '../output.js';
 import { duration, ProgressDisplay } from '../train-progress.js';
 
-interface Flags extends BackendFlags, DataFlags {
+interface Flags extends BackendFlags, DataFlags, PairFlags {
   out?: string;
   val?: string[];
   preset?: string;
   router?: string;
   init?: string;
   steps?: number;
+  minutes?: number;
   seed?: number;
   precision?: TrainOptions['precision'];
   resume?: boolean;
@@ -66,21 +70,37 @@ export function stopOnSignals(): AbortSignal {
   return controller.signal;
 }
 
-function describe({ bitsPerByte, heldOutBytes, steps, seconds, sample, out }: TrainResult): string {
-  const folder = /^[\w./-]+$/.test(out) ? out : `'${out.replaceAll("'", "'\\''")}'`;
+function describe(result: TrainResult): string {
+  const { bitsPerByte, heldOutBytes, steps, seconds, sample, answers, repeatWith, out } = result;
   // Under `npm start` or `npx`, the command is not on the user's own PATH.
   const command = process.env.npm_command ? 'npx entropy-moe' : 'entropy-moe';
+  const figures = answers
+    ? `Held out: ${describePairScores(result)}`
+    : `${bitsPerByte.toFixed(4)} bits per byte on ${withCommas(heldOutBytes)} held-out bytes`;
+  const flags = Object.entries(repeatWith ?? {}).map(([key, value]) =>
+    key === 'steps' ? `--steps ${value}` : `--set ${quoted(`${key}=${JSON.stringify(value)}`)}`,
+  );
+  const next = answers
+    ? [
+        `generate ${quoted(out)} --interactive`,
+        `export ${quoted(out)} --out ${quoted(`${out.replace(/\/$/, '')}-int8`)} --dtype int8`,
+      ]
+    : [`generate ${quoted(out)} --prompt "The "`, `score ${quoted(out)} --text "See the patches and their experts."`];
   return [
-    `${bitsPerByte.toFixed(4)} bits per byte on ${withCommas(heldOutBytes)} held-out bytes, after ${withCommas(steps)} steps (${duration(seconds)})`,
+    `${figures}, after ${withCommas(steps)} steps (${duration(seconds)})`,
+    ...(repeatWith ? [`To repeat this run, give ${flags.join(' ')} in place of --minutes.`] : []),
     '',
-    'A sample:',
+    answers ? 'Some held-out prompts:' : 'A sample:',
     sample,
     '',
     `The model is in ${out}. Next:`,
-    `  ${command} generate ${folder} --prompt "The "`,
-    `  ${command} score ${folder} --text "See the patches and their experts."`,
+    ...next.map((rest) => `  ${command} ${rest}`),
   ].join('\n');
 }
+
+/** The time that starting up has taken counts too. */
+const minutesLeft = (minutes?: number): number | undefined =>
+  minutes && Math.max(minutes / 10, minutes - performance.now() / 60_000);
 
 async function run(data: string[], flags: Flags): Promise<void> {
   const { joinLaunchedJob, TrainingStopped, train } = await import('@entropy-moe/trainer/node');
@@ -117,7 +137,15 @@ async function run(data: string[], flags: Flags): Promise<void> {
   const signal = stopOnSignals();
   try {
     const onProgress = display.show.bind(display);
-    const result = await train({ ...options, overrides, read: readOptionsOf(flags), group, signal, onProgress });
+    const result = await train({
+      ...options,
+      minutes: minutesLeft(flags.minutes),
+      overrides,
+      read: dataOptionsOf(flags),
+      group,
+      signal,
+      onProgress,
+    });
     display.clear();
     if (leads) display.warn(result.warnings);
     if (leads) report(flags.json, result, describe);
@@ -135,7 +163,9 @@ async function run(data: string[], flags: Flags): Promise<void> {
 export function addTrain(program: Command): void {
   const command = program
     .command('train')
-    .description('train a model on your text, then score the held-out part and print a sample')
+    .description(
+      'train a model on your text or your prompts and completions, then score the held-out part and print a sample',
+    )
     .argument('<data...>', 'files, folders, globs, or - for standard input')
     .option('--out <folder>', 'where to save the run (default: runs/NAME, after the data)')
     .option(
@@ -146,6 +176,7 @@ export function addTrain(program: Command): void {
     .option('--preset <name>', 'a model with its recipe: tiny (default), small, blt-1b, or paper for use with --init')
     .option('--router <name>', 'entropy (default), hidden, hybrid, or dense for no experts')
     .option('--steps <count>', 'updates of the main model (default: by the size of the data)', integerFrom(1))
+    .option('--minutes <n>', 'fit the steps so that the whole command takes about this long', numberFrom(0.01))
     .option('--seed <number>', 'for the start values and the order of the rows', integerFrom(0))
     .addOption(precisionOption('auto'))
     .option('--init <model>', 'go on from this model; a dense one is upcycled if --router is sparse')
@@ -154,5 +185,5 @@ export function addTrain(program: Command): void {
     .option('--tensorboard', 'also write the metrics for TensorBoard')
     .option('--config <file>', 'a JSON file of model and training settings; --set wins over it')
     .addOption(setOption());
-  withDataOptions(command).addOption(backendOption()).addOption(jsonOption()).action(run);
+  withPairOptions(withDataOptions(command)).addOption(backendOption()).addOption(jsonOption()).action(run);
 }

@@ -1,7 +1,7 @@
 // What the user should know about a run before it starts.
 import { z } from 'zod';
 import { sharedShare } from '../overlap.js';
-import { overlapWarnings, planWarnings } from '../warnings.js';
+import { overlapWarnings, planWarnings, tooLongWarnings } from '../warnings.js';
 import { notePath, readNote, writeNote } from './cache.js';
 import type { RunState } from './checkpoint.js';
 import type { Corpora } from './split.js';
@@ -15,14 +15,19 @@ export interface Advice {
 
 export async function adviceOn(state: RunState, corpora: Corpora, signal?: AbortSignal): Promise<Advice> {
   const { preset, settings, data, val, init, processes } = state;
-  const { training: text, heldOut } = corpora.split(settings.training.heldOutBytes);
+  const split = corpora.split(settings);
+  const { training: text, heldOut } = split;
   // Finding the shared text takes a pass over the whole corpus, so it is done once.
   const note = notePath(['shared text', data.digest, val?.digest, text.length]);
-  const share = readNote(note, z.number()) ?? writeNote(note, await sharedShare(text, heldOut, signal));
+  const share =
+    'shared' in split
+      ? split.shared
+      : (readNote(note, z.number()) ?? writeNote(note, await sharedShare(text, heldOut, signal)));
   return {
-    notes: corpora.notes,
+    notes: [...corpora.notes],
     warnings: [
       ...corpora.warnings,
+      ...('tooLong' in split ? tooLongWarnings(split.tooLong, settings.model.contextBytes) : []),
       ...overlapWarnings(share),
       ...planWarnings(settings.training, preset, { text, processes, fresh: init === null }),
     ],

@@ -6,6 +6,7 @@ import { InputError, validate } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import { z } from 'zod';
 import { validateTrainingConfig } from '../config.js';
+import type { Allowance } from '../pace.js';
 import type { Phase, Position } from '../run.js';
 import type { Settings } from '../settings.js';
 import { type CorpusFacts, factsSchema } from './corpus.js';
@@ -35,6 +36,8 @@ export interface RunState extends Position {
   /** How long each phase's log was. */
   logBytes: Record<Phase, number>;
   tensorboard: boolean;
+  /** In a run with a time limit, until its number of steps is settled. */
+  allowance: Allowance | null;
 }
 
 const whole = z.int().nonnegative();
@@ -52,6 +55,7 @@ const stateSchema = z.object({
   rewarming: z.object({ step: whole, share: z.number() }).nullable(),
   logBytes: z.object({ entropy: whole, main: whole }),
   tensorboard: z.boolean(),
+  allowance: z.object({ seconds: z.number().nonnegative(), mostSteps: whole }).nullable().default(null),
 });
 
 export function writeCheckpoint(folder: string, state: RunState, tensors: Parameter[]): Promise<void> {

@@ -2,8 +2,15 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { resolve } from 'node:path';
-import { BOS, BYTE_OFFSET, EOS, InputError } from '@entropy-moe/core';
-import { type DocumentStream, listSources, type ReadOptions, readDocuments, type SourceFile } from '@entropy-moe/data';
+import { BOS, BYTE_OFFSET, EOS, encodeTurns, InputError } from '@entropy-moe/core';
+import {
+  type DataItem,
+  type DocumentStream,
+  listSources,
+  type DataOptions as ReadOptions,
+  readData,
+  type SourceFile,
+} from '@entropy-moe/data';
 import { z } from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
 import type { IdStream } from '../stream.js';
@@ -19,6 +26,8 @@ export interface CorpusFacts {
   skipped: number;
   /** Files in a folder that were passed over because they hold no text. */
   binaryFiles: number;
+  /** Only if the documents are pairs or chats: how many messages they hold. */
+  turns?: number;
 }
 
 const whole = z.int().nonnegative();
@@ -28,6 +37,7 @@ export const factsSchema = z.object({
   documents: whole,
   skipped: whole,
   binaryFiles: whole,
+  turns: whole.optional(),
 });
 
 const readingSchema = z.object({ facts: factsSchema, notes: z.array(z.string()) });
@@ -40,7 +50,7 @@ export interface IngestOptions {
 }
 
 /** Raise it when the same files give other documents or notes than before, so that they are read again. */
-const READING_VERSION = 2;
+const READING_VERSION = 3;
 const BUFFER_IDS = 2 ** 19;
 /** A file changed more recently than this could change again within the same tick of its clock. */
 const SETTLED_MS = 2000;
@@ -54,7 +64,7 @@ export class Corpus implements IdStream {
     readonly facts: CorpusFacts,
     private readonly descriptor: number,
   ) {
-    this.length = facts.bytes + 2 * facts.documents;
+    this.length = facts.bytes + 2 * (facts.documents + (facts.turns ?? 0));
   }
 
   /** The corpus with these facts, if the cache has it whole. */
@@ -82,8 +92,13 @@ export class Corpus implements IdStream {
   }
 }
 
-/** Writes the ids of all documents and returns their digest. */
-async function writeIds(documents: DocumentStream, descriptor: number, options: IngestOptions): Promise<string> {
+/** Writes the ids of all documents. */
+async function writeIds(
+  documents: DocumentStream<DataItem>,
+  descriptor: number,
+  options: IngestOptions,
+): Promise<Pick<CorpusFacts, 'digest' | 'turns'>> {
+  let turns = 0;
   const hash = createHash('sha256');
   const buffer = new Uint16Array(BUFFER_IDS);
   let filled = 0;
@@ -99,13 +114,20 @@ async function writeIds(documents: DocumentStream, descriptor: number, options: 
     buffer[filled++] = id;
     if (filled === BUFFER_IDS) flush();
   };
-  for await (const { bytes, first, last } of documents) {
+  for await (const item of documents) {
+    if ('messages' in item) {
+      for (const id of encodeTurns(item.messages)) put(id);
+      put(EOS);
+      turns += item.messages.length;
+      continue;
+    }
+    const { bytes, first, last } = item;
     if (first) put(BOS);
     for (let i = 0; i < bytes.length; i++) put(bytes[i] + BYTE_OFFSET);
     if (last) put(EOS);
   }
   flush();
-  return hash.digest('hex');
+  return { digest: hash.digest('hex'), ...(turns > 0 && { turns }) };
 }
 
 /** Gives up on `work` at once, even if it is waiting for standard input. */
@@ -122,10 +144,10 @@ async function ingest(sources: string[], options: IngestOptions): Promise<Corpus
   const partial = cachePath(`${ownerTag()}.partial`);
   const descriptor = inCache(() => fs.openSync(partial, 'w+', 0o600));
   try {
-    const stream = readDocuments(sources, options.read);
-    const digest = await untilAborted(writeIds(stream, descriptor, options), options.signal);
+    const stream = readData(sources, options.read);
+    const written = await untilAborted(writeIds(stream, descriptor, options), options.signal);
     const { bytes, documents, skipped } = stream.stats;
-    const facts = { digest, bytes, documents, skipped, binaryFiles: stream.binaryFiles.length };
+    const facts = { ...written, bytes, documents, skipped, binaryFiles: stream.binaryFiles.length };
     const earlier = Corpus.cached(facts);
     if (earlier) {
       fs.closeSync(descriptor);
@@ -133,7 +155,7 @@ async function ingest(sources: string[], options: IngestOptions): Promise<Corpus
     }
     inCache(() => {
       fs.fdatasyncSync(descriptor);
-      if (fs.existsSync(partial)) fs.renameSync(partial, cachePath(`${digest}.ids`));
+      if (fs.existsSync(partial)) fs.renameSync(partial, cachePath(`${facts.digest}.ids`));
     });
     return Object.assign(new Corpus(facts, descriptor), { notes: stream.notes });
   } catch (error) {

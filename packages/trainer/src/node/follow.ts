@@ -63,7 +63,7 @@ export async function follow(options: TrainOptions, group: ProcessGroup): Promis
   }
   const config = state.settings.training;
   const corpus = await findCorpus(state, options, group.rank);
-  const text = state.val ? corpus : new Corpora(corpus).split(config.heldOutBytes).training;
+  const text = new Corpora(corpus, state.val ? corpus : undefined).split(state.settings).training;
   const model = new BltModel(state.model);
   let cache: EntropyCache | undefined;
   const openStore = async (): Promise<EntropyCache> => {

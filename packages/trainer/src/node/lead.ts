@@ -1,27 +1,23 @@
 // A run on disk, from its starting state to its result. Under a launcher, this is rank 0.
 import { BltModel, countParameters } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
-import { bitsPerByte } from '@entropy-moe/eval';
 import type { Parameter } from '@entropy-moe/nn';
 import { tf } from '@entropy-moe/tensor';
 import type { ProcessGroup } from '../group.js';
 import { copyInitial } from '../init.js';
+import { Pace } from '../pace.js';
 import { precisionNotes } from '../precision.js';
 import { Run, type RunProgress } from '../run.js';
-import { sampleOf } from '../sample.js';
-import { type IdStream, piecesOf } from '../stream.js';
 import { DivergenceError } from '../trainer.js';
-import { resultWarnings } from '../warnings.js';
 import { adviceOn } from './advice.js';
 import { type RunState, restore } from './checkpoint.js';
 import { EntropyCache } from './entropy-cache.js';
 import { announce, shareValues } from './follow.js';
-import { TrainingStopped, type TrainOptions, type TrainResult } from './options.js';
+import { TrainingStopped, type TrainOptions } from './options.js';
+import { type Outcome, outcomeOf } from './outcome.js';
+import { overridesToRepeat } from './plan.js';
 import type { RunFolder } from './run-folder.js';
 import type { Corpora } from './split.js';
-
-type Figures = Pick<TrainResult, 'bitsPerByte' | 'steps' | 'heldOutBytes' | 'sample'>;
-export type Outcome = Figures & Pick<TrainResult, 'warnings'>;
 
 async function startingModel(state: RunState, folder: RunFolder, { init }: TrainOptions): Promise<BltModel> {
   const { seed, initScales } = state.settings.training;
@@ -30,39 +26,43 @@ async function startingModel(state: RunState, folder: RunFolder, { init }: Train
   return copyInitial(await loadModel(init, { inMemory: true }), state.model, { seed, consume: true });
 }
 
-async function evaluate(model: BltModel, heldOut: IdStream, state: RunState, options: TrainOptions): Promise<Figures> {
-  const { signal, onProgress, sampleBytes = 300 } = options;
-  const { seed, steps } = state.settings.training;
-  let done = 0;
-  const score = await bitsPerByte(model, piecesOf(heldOut), {
-    async onBatch({ bytes }) {
-      done += bytes;
-      onProgress?.({ type: 'evaluating', bytes: done });
-      await new Promise(setImmediate);
-      signal?.throwIfAborted();
-    },
-  });
-  const sample = await sampleOf(model, sampleBytes, seed);
-  return { bitsPerByte: score.bitsPerByte, steps, heldOutBytes: score.bytes, sample };
-}
-
 export async function lead(
   state: RunState,
   folder: RunFolder,
   corpora: Corpora,
   options: TrainOptions,
   group: ProcessGroup,
+  began: number,
 ): Promise<Outcome> {
   const { signal, onProgress } = options;
-  const { settings, data, val, processes } = state;
+  const { settings, data, val, processes, allowance } = state;
   const config = settings.training;
-  const { training: text, heldOut } = corpora.split(config.heldOutBytes);
+  const split = corpora.split(settings);
+  const { training: text, heldOut } = split;
   const advice = await adviceOn(state, corpora, signal);
   advice.notes.push(...precisionNotes(config.precision, folder.saved?.arithmetic));
   const resumedAt = folder.saved ? { phase: state.phase, step: state.stepsDone } : null;
   const parameters = countParameters(state.model);
   const trainingIds = text.length;
-  onProgress?.({ type: 'start', settings, parameters, data, val, trainingIds, processes, resumedAt, ...advice });
+  const pace = allowance ? new Pace(allowance, began, { config, heldOut }) : undefined;
+  if (options.minutes && resumedAt)
+    advice.notes.push('A resumed run keeps its own plan, so --minutes changes nothing.');
+  const extras = {
+    ...('template' in split && { examples: { training: split.training.count, heldOut: split.heldOut.count } }),
+    ...(allowance && { seconds: allowance.seconds }),
+  };
+  onProgress?.({
+    type: 'start',
+    settings,
+    parameters,
+    data,
+    val,
+    trainingIds,
+    processes,
+    resumedAt,
+    ...extras,
+    ...advice,
+  });
 
   const model = await startingModel(state, folder, options);
   let cache: EntropyCache | undefined;
@@ -70,13 +70,17 @@ export async function lead(
     cache = await EntropyCache.open(data.digest, text, model.entropyModel);
     return cache;
   };
-  const run = new Run({ model, config, text, heldOut, openStore, group, signal, onProgress: afterProgress }, state);
+  const run = new Run(
+    { model, config, text, heldOut, openStore, group, signal, pace, onProgress: afterProgress },
+    state,
+  );
   const tensors = (): Parameter[] => [...model.parameters.list(), ...run.trainer.moments];
   const current = (): RunState => ({
     ...state,
     model: model.config,
     phase: run.phase,
     stepsDone: run.trainer.stepsDone,
+    allowance: run.phase === 'main' && run.trainer.stepsDone === config.steps ? null : (pace?.left ?? null),
   });
   let savedAt = performance.now();
 
@@ -104,8 +108,11 @@ export async function lead(
       announce(group, { state: current(), backend: tf.getBackend() });
       await shareValues(group, tensors());
       if (await run.train()) {
-        const figures = await evaluate(model, heldOut, state, options);
-        return { ...figures, warnings: [...advice.warnings, ...resultWarnings(figures.bitsPerByte, text, heldOut)] };
+        const outcome = await outcomeOf(model, state, corpora, options);
+        // The steps that the time allowed may deserve a warning that the plan did not.
+        const { warnings } = pace ? await adviceOn(state, corpora) : advice;
+        const repeat = pace && !resumedAt && { repeatWith: await overridesToRepeat(state, options, corpora) };
+        return { ...outcome, ...repeat, warnings: [...warnings, ...outcome.warnings] };
       }
     }
     await save();

@@ -1,4 +1,6 @@
 import type { ParameterCounts } from '@entropy-moe/blt-model';
+import type { Overrides } from '@entropy-moe/core';
+import type { Answer } from '@entropy-moe/eval';
 import type { ProcessGroup } from '../group.js';
 import type { Phase, RunProgress } from '../run.js';
 import { CHOICES, type Settings } from '../settings.js';
@@ -18,6 +20,10 @@ export type TrainProgress =
       /** Ids to train on: the bytes, and the marks around each document. */
       trainingIds: number;
       processes: number;
+      /** Only for pairs: how many are trained on, and how many held out. */
+      examples?: { training: number; heldOut: number };
+      /** The steps in `settings` are only an upper bound, and will be fitted to this time. */
+      seconds?: number;
       resumedAt: { phase: Phase; step: number } | null;
       /** Sentences on how the data was read, and on why the model or its figure may disappoint. */
       notes: string[];
@@ -50,7 +56,7 @@ export const TRAIN_OPTIONS: (keyof TrainOptions)[] = [
 ];
 
 export interface TrainResult {
-  /** On all the held-out text. */
+  /** On all the held-out text; for pairs, on their completions. */
   bitsPerByte: number;
   /** Updates of the main model, those before a resume included. */
   steps: number;
@@ -59,8 +65,15 @@ export interface TrainResult {
   heldOutBytes: number;
   /** The most resident memory that this process has had since it started. */
   peakMemoryBytes: number;
-  /** Where the model ended a document, it says `[end of document]`. */
+  /** Where the model ended a document, it says `[end of document]`. For pairs, it shows `answers`. */
   sample: string;
+  /** Only for pairs, as from `evaluatePairs`. */
+  exactMatch?: number;
+  characterErrorRate?: number;
+  completions?: number;
+  answers?: Answer[];
+  /** Only with `minutes`: the settings to give in its place for the same run. */
+  repeatWith?: Overrides;
   /** Those of the `start` event, and any that the held-out figure gives rise to. */
   warnings: string[];
   out: string;

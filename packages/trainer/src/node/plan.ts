@@ -1,8 +1,10 @@
 // From what the user asks for to the state that a run starts in. Every refusal happens here, before any training.
 import { statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Template } from '@entropy-moe/blt-model';
 import { readModelConfig } from '@entropy-moe/blt-model/node';
-import { flattenSettings, InputError } from '@entropy-moe/core';
+import { flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import { demandEnoughText } from '../batches.js';
 import { fitSettings } from '../fit.js';
 import { chooseForInit } from '../init.js';
@@ -52,15 +54,26 @@ export function demandSeparateFolder({ out, data, val, init }: PlanOptions): voi
   }
 }
 
+/** A model that goes on from another still knows the kinds of turn that that one has learnt. */
+const joinTemplates = (own: Template, known = own): Template => ({
+  ...own,
+  history: own.history || known.history,
+  system: own.system || known.system,
+});
+
 export async function planNewRun(options: PlanOptions, processes: number): Promise<Plan> {
   const { init } = options;
   const [choices, chosen] =
     init === undefined ? [options, chooseSettings(options)] : chooseForInit(options, await readModelConfig(init), init);
   demandMemory(chosen);
   return (corpora) => {
-    const text = corpora.split(chosen.training.heldOutBytes).training;
+    const split = corpora.split(chosen);
+    const text = split.training;
     const settings = fitSettings(chosen, choices, { text, processes, fresh: init === undefined });
     demandEnoughText(text, settings.training);
+    const { template: known, ...shape } = settings.model;
+    settings.model = 'template' in split ? { ...shape, template: joinTemplates(split.template, known) } : shape;
+    const { minutes } = choices;
     return {
       preset: choices.preset ?? 'tiny',
       settings,
@@ -75,8 +88,29 @@ export async function planNewRun(options: PlanOptions, processes: number): Promi
       rewarming: null,
       logBytes: { entropy: 0, main: 0 },
       tensorboard: options.tensorboard ?? false,
+      allowance: minutes ? { seconds: 60 * minutes, mostSteps: settings.training.steps } : null,
     };
   };
+}
+
+/** What to give in place of `minutes` for a new run with these settings: the steps, and all that would not follow from them. */
+export async function overridesToRepeat(
+  { settings, processes }: RunState,
+  options: PlanOptions,
+  corpora: Corpora,
+): Promise<Overrides> {
+  const wanted = flattenSettings({ ...settings.model, ...settings.training });
+  const fixed: Overrides = { steps: wanted.steps };
+  for (;;) {
+    const overrides = { ...flattenSettings(options.overrides ?? {}), ...fixed };
+    const { model, training } = (await planNewRun({ ...options, minutes: undefined, overrides }, processes))(
+      corpora,
+    ).settings;
+    const got = flattenSettings({ ...model, ...training });
+    const key = Object.keys(wanted).find((name) => !(name in fixed) && !isDeepStrictEqual(got[name], wanted[name]));
+    if (key === undefined) return fixed;
+    fixed[key] = wanted[key];
+  }
 }
 
 function refuseChanges(out: string, changes: string[]): void {
@@ -139,6 +173,7 @@ export function planResumedRun(saved: RunState, options: PlanOptions, processes:
       processes,
       arithmetic: arithmeticOf(settings.training.precision),
       rewarming,
+      allowance: 'steps' in overridesOf(options) ? null : saved.allowance,
       tensorboard: saved.tensorboard || (options.tensorboard ?? false),
     };
   };

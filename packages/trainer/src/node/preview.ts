@@ -25,9 +25,10 @@ export async function previewTraining(options: PlanOptions): Promise<TrainingPre
     const state = plan(corpora);
     const { preset, settings, data, val, init } = state;
     const config = settings.training;
+    const { training, heldOut } = corpora.split(settings);
     const sizes = {
-      trainingIds: corpora.split(config.heldOutBytes).training.length,
-      heldOutBytes: val?.bytes ?? heldOutSize(data.bytes, config.heldOutBytes),
+      trainingIds: training.length,
+      heldOutBytes: val?.bytes ?? (data.turns ? heldOut.length : heldOutSize(data.bytes, config.heldOutBytes)),
       bytesPerStep: bytesPerStep(config),
     };
     return { preset, settings, data, val, init, ...sizes, ...(await adviceOn(state, corpora)) };

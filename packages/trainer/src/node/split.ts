@@ -1,6 +1,7 @@
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
-import type { ReadOptions } from '@entropy-moe/data';
-import { type Choices, chooseSettings } from '../settings.js';
+import type { DataOptions as ReadOptions } from '@entropy-moe/data';
+import { type ExampleSplit, splitExamples } from '../examples.js';
+import { type Choices, chooseSettings, type Settings } from '../settings.js';
 import { holdOut, type IdStream, type Piece, piecesOf } from '../stream.js';
 import { type Corpus, type IngestOptions, openCorpus } from './corpus.js';
 import { trainingSources } from './held-out-files.js';
@@ -19,6 +20,8 @@ export const listOf = (sources: string | string[] = []): string[] => [sources].f
 
 /** A run's data, with its held-out text if that is separate. */
 export class Corpora {
+  private examples?: ExampleSplit;
+
   constructor(
     readonly data: Corpus,
     readonly val?: Corpus,
@@ -53,6 +56,13 @@ export class Corpora {
         (whole.facts.digest === resumed ? corpus : whole).close();
         if (whole.facts.digest === resumed) return new Corpora(whole, heldOut, whole.notes);
       }
+      if (heldOut && !heldOut.facts.turns !== !corpus.facts.turns) {
+        corpus.close();
+        const [pairs, text] = (corpus.facts.turns ? [data, val] : [val, data]).map((some) => listOf(some).join(', '));
+        throw new InputError(
+          `${pairs} holds prompts with completions, and ${text} plain text. --val must be of the data's kind.`,
+        );
+      }
       const notes = new Set([...training.notes, ...corpus.notes, ...(heldOut?.notes ?? [])]);
       return new Corpora(corpus, heldOut, [...notes], training.warnings);
     } catch (error) {
@@ -61,8 +71,12 @@ export class Corpora {
     }
   }
 
-  split(heldOutBytes: number): { training: IdStream; heldOut: IdStream } {
+  split({ model, training: { heldOutBytes } }: Settings): { training: IdStream; heldOut: IdStream } | ExampleSplit {
     const { data, val } = this;
+    if (data.facts.turns) {
+      this.examples ??= splitExamples(data, val, model.contextBytes, heldOutBytes);
+      return this.examples;
+    }
     return val ? { training: data, heldOut: val } : holdOut(data, data.facts.bytes, heldOutBytes);
   }
 
@@ -77,10 +91,12 @@ export async function* heldOutDocuments(
   options: DataOptions & Pick<Choices, 'preset' | 'overrides'>,
 ): AsyncGenerator<Piece> {
   refuseUnknownOptions(options, TRAIN_OPTIONS, 'heldOutDocuments');
-  const { heldOutBytes } = chooseSettings(options).training;
+  const settings = chooseSettings(options);
   const corpora = await Corpora.open(options);
   try {
-    yield* piecesOf(corpora.split(heldOutBytes).heldOut);
+    if (corpora.data.facts.turns)
+      throw new InputError('heldOutDocuments is for plain text, and this data holds pairs.');
+    yield* piecesOf(corpora.split(settings).heldOut);
   } finally {
     corpora.close();
   }

@@ -31,7 +31,7 @@ export async function train(options: TrainOptions): Promise<TrainResult> {
     corpora = await Corpora.open(options, { signal, onRead, resumed: folder.saved?.data.digest });
     trimCache([corpora.data, corpora.val ?? corpora.data].map(({ facts }) => `${facts.digest}.ids`));
 
-    const { bitsPerByte, steps, ...rest } = await lead(plan(corpora), folder, corpora, options, group);
+    const { bitsPerByte, steps, ...rest } = await lead(plan(corpora), folder, corpora, options, group, began);
     const seconds = (performance.now() - began) / 1000;
     return announce(group, { bitsPerByte, steps, seconds, ...rest, peakMemoryBytes: peakMemoryBytes(), out });
   } catch (error) {

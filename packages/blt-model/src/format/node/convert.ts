@@ -2,6 +2,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
+import { readValues, scalesOf, storedPieces, type TensorToWrite, valuePieces } from '@entropy-moe/tensor-files';
+import { OpenFiles } from '@entropy-moe/tensor-files/node';
 import type { BltConfig } from '../../config.js';
 import type { Conversion, ReadTensor } from '../../convert.js';
 import { countParameters, type ParameterCounts } from '../../count.js';
@@ -9,10 +11,7 @@ import { BltModel } from '../../model.js';
 import { planPruning } from '../../prune.js';
 import { planUpcycling, UPCYCLE_OPTIONS, type UpcycleOptions } from '../../upcycle.js';
 import { type Checkpoint, openCheckpoint } from '../checkpoint.js';
-import { scalesOf, type TensorToWrite } from '../safetensors.js';
 import { dtypeFor, totalBytes, weightToWrite } from '../serialize.js';
-import { readValues, storedPieces, valuePieces } from '../values.js';
-import { OpenFiles } from './disk.js';
 import { locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
 import { SAVE_OPTIONS, type SaveOptions, writeModel } from './save.js';
 

@@ -5,9 +5,9 @@ import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError, messageOf } from '@entropy-moe/core';
+import { type Folder, formatBytes } from '@entropy-moe/tensor-files';
+import { isRunning, type OpenFiles } from '@entropy-moe/tensor-files/node';
 import { downloadFile, getHFHubCachePath, getRepoFolderName, HubApiError, modelInfo } from '@huggingface/hub';
-import { type Folder, formatBytes } from '../files.js';
-import { isRunning, type OpenFiles } from './disk.js';
 import { type Access, hubAccess, readText } from './hub-access.js';
 
 export interface HubOptions {

@@ -2,13 +2,11 @@ import { freemem, platform, totalmem } from 'node:os';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import { requireBackend } from '@entropy-moe/tensor';
+import { BYTES_PER_VALUE, dtypeInMemory, formatBytes } from '@entropy-moe/tensor-files';
+import { OpenFiles } from '@entropy-moe/tensor-files/node';
 import type { BltConfig } from '../../config.js';
 import type { BltModel } from '../../model.js';
 import { type Checkpoint, fillModel, openCheckpoint } from '../checkpoint.js';
-import { BYTES_PER_VALUE } from '../dtypes.js';
-import { formatBytes } from '../files.js';
-import { dtypeInMemory } from '../values.js';
-import { OpenFiles } from './disk.js';
 import { locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
 
 export interface LoadOptions extends SourceOptions {

@@ -1,13 +1,12 @@
 // From what the user typed to the folders that hold a model.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@entropy-moe/core';
+import { type Folder, INDEX_FILE, WEIGHTS_FILE } from '@entropy-moe/tensor-files';
+import type { OpenFiles } from '@entropy-moe/tensor-files/node';
 import { CONFIG_OPTIONS, type ConfigOptions, readLayout } from '../checkpoint.js';
-import { CONFIG_FILE, type Folder, INDEX_FILE, WEIGHTS_FILE } from '../files.js';
 import type { Layout } from '../layout.js';
-import type { OpenFiles } from './disk.js';
 import type { HubName, HubOptions } from './hub.js';
-import { COMMITTED } from './save.js';
 
 export interface SourceOptions extends ConfigOptions, HubOptions {
   /** For Meta's layout: the folder or Hub name of the entropy model. */
@@ -26,12 +25,7 @@ function hubNameOf(source: string): HubName | undefined {
 async function locate(source: string, files: OpenFiles, options: HubOptions): Promise<Folder> {
   const hubName = hubNameOf(source);
   if (hubName) return (await import('./hub.js')).hubFolder(hubName, files, options);
-  if (!existsSync(source)) throw new InputError(`${source}: no such folder.`);
-  if (!statSync(source).isDirectory()) {
-    throw new InputError(`${source} is a file. Give the model's folder, the one with ${CONFIG_FILE} in it.`);
-  }
-  const committed = join(source, COMMITTED);
-  return files.folder(existsSync(committed) ? committed : source);
+  return files.modelFolder(source);
 }
 
 /** Meta publishes the entropy model as `blt-entropy`, beside the models that use it. */

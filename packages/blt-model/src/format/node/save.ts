@@ -5,13 +5,13 @@ import { existsSync } from 'node:fs';
 import { copyFile, link, mkdir, mkdtemp, readdir, rename, rm, rmdir, stat, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
+import type { TensorToWrite } from '@entropy-moe/tensor-files';
+import { CONFIG_FILE, formatBytes } from '@entropy-moe/tensor-files';
+import { COMMITTED, isRunning, writeDurably } from '@entropy-moe/tensor-files/node';
 import type { BltConfig } from '../../config.js';
 import type { BltModel } from '../../model.js';
 import { requireModel } from '../../require-model.js';
-import { CONFIG_FILE, formatBytes } from '../files.js';
-import type { TensorToWrite } from '../safetensors.js';
 import { modelFiles, SERIALIZE_OPTIONS, type SerializeOptions, tensorsToWrite, totalBytes } from '../serialize.js';
-import { isRunning, writeDurably } from './disk.js';
 
 export interface SaveOptions extends SerializeOptions {
   /** Replace a model that is already in the folder. Other files there are always left alone. */
@@ -20,7 +20,6 @@ export interface SaveOptions extends SerializeOptions {
 
 export const SAVE_OPTIONS: (keyof SaveOptions)[] = [...SERIALIZE_OPTIONS, 'overwrite'];
 
-export const COMMITTED = '.saved';
 const STAGING = /^\.saving-(\d+)-/;
 const MODEL_FILE = /^(config\.json|model\.safetensors(\.index\.json)?|model-\d+-of-\d+\.safetensors)$/;
 

@@ -1,10 +1,9 @@
 // Plain safetensors files, such as an optimiser's state.
 import { rename, rm } from 'node:fs/promises';
 import { InputError } from '@entropy-moe/core';
-import { listTensors, safetensorsPieces } from '../safetensors.js';
+import { listTensors, readValues, safetensorsPieces } from '@entropy-moe/tensor-files';
+import { DiskFile, writeDurably } from '@entropy-moe/tensor-files/node';
 import { weightToWrite } from '../serialize.js';
-import { readValues } from '../values.js';
-import { DiskFile, writeDurably } from './disk.js';
 
 /** A tensor whose values are fetched when they are needed. A `Parameter` is one. */
 export interface LazyTensor {

@@ -17,6 +17,11 @@ export interface Folder {
   open(name: string): Promise<StoredFile | undefined>;
 }
 
+export interface FileToWrite {
+  name: string;
+  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
 export const CONFIG_FILE = 'config.json';
 export const WEIGHTS_FILE = 'model.safetensors';
 export const INDEX_FILE = 'model.safetensors.index.json';

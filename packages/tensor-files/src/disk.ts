@@ -1,9 +1,11 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
-import type { Folder, StoredFile } from '../files.js';
-import type { FileToWrite } from '../serialize.js';
+import { CONFIG_FILE, type FileToWrite, type Folder, type StoredFile } from './files.js';
+
+/** While a model's folder holds one of this name, that is a save which is whole but not yet in place. */
+export const COMMITTED = '.saved';
 
 /** A table on disk may be shared by several models, so its file stays open until none of them can reach it. */
 const abandoned = new FinalizationRegistry<number>(closeSync);
@@ -70,6 +72,15 @@ export class OpenFiles {
 
   folder(path: string): Folder {
     return { label: path, open: async (name) => this.open(join(path, name)) };
+  }
+
+  /** A folder that the user names as a model. */
+  modelFolder(path: string): Folder {
+    if (!existsSync(path)) throw new InputError(`${path}: no such folder.`);
+    if (!statSync(path).isDirectory()) {
+      throw new InputError(`${path} is a file. Give the model's folder, the one with ${CONFIG_FILE} in it.`);
+    }
+    return this.folder(existsSync(join(path, COMMITTED)) ? join(path, COMMITTED) : path);
   }
 
   close(keep: StoredFile[] = []): void {

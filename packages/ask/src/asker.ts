@@ -1,0 +1,45 @@
+import { type BltModel, type GenerateOptions, generate, type Prompt } from '@entropy-moe/blt-model';
+import { InputError, kindOf } from '@entropy-moe/core';
+import { tf } from '@entropy-moe/tensor';
+
+/**
+ * The answer of the model at `source` to a prompt, or for a model of plain text, its continuation. The first call starts
+ * a backend if there is none, and loads the model, which then stays in memory.
+ */
+export type Ask = (source: string | URL, prompt: Prompt, options?: GenerateOptions) => Promise<string>;
+
+/** Frees a model that `ask` has loaded, so that the next call reads it again. Wait for its answers first. */
+export type Forget = (source: string | URL) => Promise<void>;
+
+export function asker(
+  startBackend: () => Promise<unknown>,
+  load: (source: string) => Promise<BltModel>,
+): { ask: Ask; forget: Forget } {
+  const models = new Map<string, Promise<BltModel>>();
+  let started: Promise<unknown> | undefined;
+
+  async function open(source: string): Promise<BltModel> {
+    started ??= tf.engine().backendNames().length > 0 ? Promise.resolve() : startBackend();
+    await started;
+    return load(source);
+  }
+
+  return {
+    async ask(source, prompt, options) {
+      if (typeof source !== 'string' && !(source instanceof URL)) {
+        throw new InputError(`ask needs the folder or URL of a model, but got ${kindOf(source)}.`);
+      }
+      const key = String(source);
+      const loading = models.get(key) ?? open(key);
+      models.set(key, loading);
+      // A download that failed is tried again by the next call.
+      loading.catch(() => models.delete(key));
+      return generate(await loading, prompt, options);
+    },
+    async forget(source) {
+      const loading = models.get(String(source));
+      models.delete(String(source));
+      (await loading?.catch(() => undefined))?.dispose();
+    },
+  };
+}

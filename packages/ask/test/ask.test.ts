@@ -1,0 +1,37 @@
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import { ask, forget } from '@entropy-moe/ask/node';
+import { generate } from '@entropy-moe/blt-model';
+import { loadModel } from '@entropy-moe/blt-model/node';
+import { tf } from '@entropy-moe/tensor';
+import { expect, onTestFinished, test } from 'vitest';
+
+const FOLDER = new URL('../../../fixtures/model-v2/', import.meta.url);
+const options = { seed: 1, maxBytes: 30 };
+
+test('it starts a backend, and gives what generate does from a folder or a URL, which it loads once', async () => {
+  const answers = await Promise.all([ask(FOLDER, 'the ', options), ask(fileURLToPath(FOLDER), 'the ', options)]);
+  const expected = await generate(await loadModel(fileURLToPath(FOLDER)), 'the ', options);
+  expect(expected).not.toBe('');
+  expect(answers).toEqual([expected, expected]);
+
+  let [requests, down] = [0, true];
+  const server = createServer(async ({ url }, response) => {
+    requests++;
+    if (down) response.writeHead(503).end();
+    else response.end(await readFile(new URL(`.${url}`, FOLDER)));
+  }).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const url = `http://127.0.0.1:${server.address().port}`;
+  await expect(ask(url, 'the ')).rejects.toThrow(/config.json: the download failed \(status 503\)/);
+  [requests, down] = [0, false];
+  for (const _ of [1, 2]) expect(await ask(url, 'the ', options)).toBe(expected);
+  expect(requests).toBe(2);
+
+  const held = tf.memory().numTensors;
+  await forget(url);
+  expect(tf.memory().numTensors).toBeLessThan(held);
+});

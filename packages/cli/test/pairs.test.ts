@@ -1,0 +1,97 @@
+// A task from its file to its answers, through the built command.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { beforeAll, expect, test } from 'vitest';
+import { scratchFiles } from '../../../tooling/testing/files.js';
+import { asJsonLines, COLOUR_RUN, COLOUR_STEPS, colourPairs } from '../../../tooling/testing/pairs.js';
+import { useTrainingCache } from '../../../tooling/testing/training.js';
+
+const BIN = fileURLToPath(new URL('../dist/bin.js', import.meta.url));
+const PLAIN = fileURLToPath(new URL('../../../fixtures/model-v1', import.meta.url));
+const scratch = scratchFiles();
+useTrainingCache(scratch);
+const run = (args, input = '') =>
+  spawnSync(process.execPath, [BIN, ...args, '--backend=native'], { input, encoding: 'utf8' });
+const records = (text) =>
+  text
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+
+const pairs = colourPairs(300);
+const model = join(scratch.folder({}), 'run');
+let trained: ReturnType<typeof run>;
+
+beforeAll(() => {
+  const data = scratch.file('a.csv', `thing,colour\n${pairs.map((pair) => `${Object.values(pair)}\n`).join('')}`);
+  const config = scratch.file('settings.json', JSON.stringify({ ...COLOUR_RUN, steps: COLOUR_STEPS }));
+  trained = run([
+    'train',
+    data,
+    '--out',
+    model,
+    '--config',
+    config,
+    '--prompt-field=thing',
+    '--completion-field=colour',
+  ]);
+});
+
+test('train reports exact match, and shows answers', () => {
+  expect(trained.stderr).toMatch(/in 300 examples, 30 held out at random/);
+  expect(trained.stdout).toMatch(
+    /100.0% exact match on 30 completions, 0.0% character error rate.*\nprompt {2}\d+ \w+\nright/s,
+  );
+});
+
+test('generate prints the answer alone, for a piped line too', () => {
+  expect(run(['generate', model], '7 snow\r\n').stdout).toBe('white\n');
+  expect(run(['generate', model, '7 snow', '--stop', 'x', '--stop', 'te', '--json']).stdout).toBe('{"text":"whi"}\n');
+  expect(run(['generate', model, '--interactive'], '7 snow\n\n8 sky\n').stdout).toBe('white\nblue\n');
+  expect(run(['generate', model])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Give one, or use --interactive'),
+  });
+});
+
+test('--prompts answers a file in order', () => {
+  const file = scratch.file('a.jsonl', asJsonLines(pairs.map(({ prompt }) => ({ prompt }))));
+  expect(records(run(['generate', model, '--prompts', file]).stdout)).toEqual(pairs);
+});
+
+test('eval scores pairs, each on a line of its own', () => {
+  const source = scratch.file('a.jsonl', asJsonLines([...pairs.slice(0, 3), { prompt: '7 snow', completion: 'red' }]));
+  const path = join(scratch.folder({}), 'scores.jsonl');
+  const result = JSON.parse(run(['eval', model, source, '--json', '--per-document', path]).stdout);
+  expect(result).toMatchObject({ exactMatch: 0.75, completions: 4 });
+  const lines = records(readFileSync(path, 'utf8'));
+  expect(lines[3]).toMatchObject({ source, place: 'line 4', answer: 'white', exactMatch: false, bytes: 4 });
+  expect(lines.reduce((sum, line) => sum + line.bitsPerByte * line.bytes, 0) / result.bytes).toBeCloseTo(
+    result.bitsPerByte,
+    9,
+  );
+  expect(run(['eval', PLAIN, source])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('trained on plain text'),
+  });
+});
+
+test('--per-document gives each line the score that it has alone, and replaces nothing but scores', () => {
+  const texts = ['the quiet river', 'é'.repeat(3000), 'Zq#9'];
+  const source = scratch.file('a.log', `${texts[0]}\n\n${texts[1]}\n${texts[2]}\n`);
+  const lines = records(run(['eval', PLAIN, source, '--lines', '--per-document', '-']).stdout);
+  expect(lines.map(({ place, start }) => [place, start])).toEqual([
+    ['line 1', texts[0]],
+    ['line 3', 'é'.repeat(50)],
+    ['line 4', texts[2]],
+  ]);
+  for (const [i, text] of texts.entries()) {
+    const { bitsPerByte, bytes } = JSON.parse(run(['eval', PLAIN, '-', '--raw', '--json'], text).stdout);
+    expect(lines[i]).toMatchObject({ source, bitsPerByte: expect.closeTo(bitsPerByte, 9), bytes });
+  }
+  const before = readFileSync(source);
+  expect(run(['eval', PLAIN, source, '--per-document', source]).stderr).toContain('is not a file of scores');
+  expect(readFileSync(source)).toEqual(before);
+});

@@ -1,0 +1,85 @@
+// Fits the number of steps to a time limit. A rate that has not begun to fall does not depend on that number, so it is
+// revised after every step until then, and the run is exactly the one that would have begun with the final number.
+import { InputError } from '@entropy-moe/core';
+import { bytesPerStep, type ScheduleConfig, type TrainingConfig } from './config.js';
+import { ExampleStream } from './examples.js';
+import type { Phase } from './run.js';
+import type { IdStream } from './stream.js';
+
+/** All that a resumed run needs to go on pacing itself. */
+export interface Allowance {
+  seconds: number;
+  /** What the size of the data allows the main model. */
+  mostSteps: number;
+}
+
+/** The most of the time that the entropy model may take. */
+const ENTROPY_SHARE = 0.1;
+/** Steps after which the speed is known. */
+const ENOUGH_STEPS = 40;
+/** What a held-out byte costs at the end, and a byte of the sample, as multiples of a trained byte. */
+const CLOSING = { text: 0.6, example: 6, sampleBytes: 6000 };
+
+const heldShare = ({ schedule, decayFraction }: ScheduleConfig): number =>
+  ({ constant: 1, hold: 1 - decayFraction, cosine: 0, linear: 0 })[schedule];
+
+export function demandPaceable(config: ScheduleConfig): void {
+  if (heldShare(config) >= 0.1) return;
+  const remedy = 'Set schedule=hold with a decayFraction of 0.9 or less, or give --steps.';
+  throw new InputError(
+    `--minutes measures the speed while the rate is still constant, and in this schedule it never is. ${remedy}`,
+  );
+}
+
+export class Pace {
+  private readonly deadline: number;
+  private readonly closingSteps: number;
+  /** Of the current phase. */
+  private phase?: { name: Phase; deadline: number; mostSteps: number; times: number[] };
+  private settled = false;
+
+  /** `began` is the reading of `performance.now()` from which the allowance counts. */
+  constructor(
+    private readonly allowance: Allowance,
+    began: number,
+    { config, heldOut }: { config: TrainingConfig; heldOut: IdStream },
+  ) {
+    this.deadline = began + 1000 * allowance.seconds;
+    const bytes =
+      heldOut instanceof ExampleStream
+        ? CLOSING.example * heldOut.length
+        : CLOSING.text * heldOut.length + CLOSING.sampleBytes;
+    this.closingSteps = bytes / bytesPerStep(config);
+  }
+
+  /** Null once the number of steps is settled. */
+  get left(): Allowance | null {
+    return this.settled ? null : { ...this.allowance, seconds: Math.max(0, this.deadline - performance.now()) / 1000 };
+  }
+
+  /** The number of steps for a phase that has done `stepsDone`. Call it before each step. */
+  revise(name: Phase, stepsDone: number, schedule: ScheduleConfig): number {
+    const now = performance.now();
+    if (this.phase?.name !== name) {
+      this.phase =
+        name === 'main'
+          ? { name, deadline: this.deadline, mostSteps: this.allowance.mostSteps, times: [] }
+          : { name, deadline: now + ENTROPY_SHARE * (this.deadline - now), mostSteps: schedule.steps, times: [] };
+    }
+    const { deadline, mostSteps, times } = this.phase;
+    const held = heldShare(schedule);
+    if (stepsDone > held * schedule.steps) {
+      this.settled = name === 'main';
+      return schedule.steps;
+    }
+    // The first steps are slow, so only the later half of those so far is looked at.
+    const last = times.push(now) - 1;
+    if (last < 4) return schedule.steps;
+    const each = (now - times[last >> 1]) / (last - (last >> 1));
+    const affordable = stepsDone + Math.floor((deadline - now) / each - (name === 'main' ? this.closingSteps : 0));
+    // A slow start must not settle the number while most of the time is still ahead.
+    const early = last < ENOUGH_STEPS && now - times[0] < held * (deadline - times[0]);
+    const least = Math.max(Math.ceil((stepsDone + Number(early)) / held), stepsDone + 1);
+    return Math.min(mostSteps, Math.max(affordable, least));
+  }
+}

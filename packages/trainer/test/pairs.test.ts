@@ -1,0 +1,150 @@
+import { join } from 'node:path';
+import { applyTemplate, generate } from '@entropy-moe/blt-model';
+import { loadModel, readModelConfig } from '@entropy-moe/blt-model/node';
+import { decode, decodeTurns, END_OF_TURN, EOS, encodeTurns, PAD, Random } from '@entropy-moe/core';
+import { evaluatePairs } from '@entropy-moe/eval';
+import { trainingConfig } from '@entropy-moe/trainer';
+import { previewTraining, TrainingStopped, type TrainResult, train } from '@entropy-moe/trainer/node';
+import { beforeAll, expect, test } from 'vitest';
+import { scratchFiles } from '../../../tooling/testing/files.js';
+import { asJsonLines, COLOUR_RUN, COLOUR_STEPS, colourPairs } from '../../../tooling/testing/pairs.js';
+import { logOf, madeUpText, useTrainingCache, weightsOf } from '../../../tooling/testing/training.js';
+import { mainBatches } from '../src/batches.js';
+import { answerTargets, splitExamples } from '../src/examples.js';
+
+const scratch = scratchFiles();
+useTrainingCache(scratch);
+const newOut = () => join(scratch.folder({}), 'run');
+const chat = (...texts) => texts.map((content, i) => ({ role: i % 2 ? 'assistant' : 'user', content }));
+const spelt = (bytes) => Buffer.from(bytes).toString();
+const fileOf = (records) => scratch.file('pairs.jsonl', asJsonLines(records));
+
+function streamOf(chats) {
+  const ids = Int32Array.from(chats.flatMap((messages) => [...encodeTurns(messages), EOS]));
+  return { length: ids.length, read: (start, end) => ids.slice(start, end) };
+}
+const promptsOf = (examples) => [...examples.pairs()].map(({ messages }) => spelt(messages[0].content));
+
+const pairs = colourPairs(300);
+const data = fileOf(pairs);
+const options = { data, steps: COLOUR_STEPS, overrides: COLOUR_RUN };
+let result: TrainResult;
+
+beforeAll(async () => {
+  result = await train({ ...options, out: newOut() });
+});
+
+test('a task is learnt, and the saved model answers by its template', async () => {
+  expect(result).toMatchObject({ exactMatch: 1, characterErrorRate: 0, completions: 30, warnings: [] });
+  expect(result.sample).toContain(`right   ${result.answers[0].completion}`);
+  const model = await loadModel(result.out);
+  expect(await generate(model, '77 snow')).toBe('white');
+  // It has seen neither earlier turns nor a system message, so they are left out.
+  expect(await generate(model, [{ role: 'system', content: 'Hi' }, ...chat('1 sky', 'blue', '5 coal')])).toBe('black');
+  expect(await generate(model, '77 snow', { stop: ['itz', 'te'] })).toBe('whi');
+  const wrong = await evaluatePairs(model, [
+    { prompt: '77 snow', completion: 'whi😀e' },
+    { prompt: '5 coal', completion: 'black' },
+  ]);
+  expect(wrong).toMatchObject({ exactMatch: 0.5, characterErrorRate: 0.1, bytes: 15, completions: 2 });
+});
+
+test('the same pairs in another layout give the same weights, also after a stop', async () => {
+  const csv = scratch.file(
+    'pairs.csv',
+    `prompt,completion\n${pairs.map((pair) => `${Object.values(pair)}\n`).join('')}`,
+  );
+  const stop = new AbortController();
+  const onProgress = ({ phase, step }) => void (phase === 'main' && step === 70 && stop.abort());
+  const out = newOut();
+  await expect(train({ ...options, data: csv, out, signal: stop.signal, onProgress })).rejects.toThrow(TrainingStopped);
+  await train({ data: csv, out, resume: true });
+  expect(weightsOf(out)).toBe(weightsOf(result.out));
+});
+
+test('--init takes a model from text to pairs, and back', async () => {
+  const text = scratch.file('text.txt', madeUpText(4000));
+  const base = await train({ ...options, data: text, steps: 20, out: newOut() });
+  const { rows, rowLength, rate } = COLOUR_RUN;
+  const tuned = await train({ ...options, overrides: { rows, rowLength, rate }, init: base.out, out: newOut() });
+  expect(tuned.exactMatch).toBe(1);
+  const back = await train({ data: text, steps: 2, init: tuned.out, out: newOut() });
+  expect(await readModelConfig(back.out)).not.toHaveProperty('template');
+});
+
+test('only the answers and their ends are targets', () => {
+  const ids = encodeTurns([{ role: 'system', content: 's' }, ...chat('q', 'ab', 'r', 'c')]);
+  const targets = answerTargets(ids);
+  expect(targets.every((target, t) => target === PAD || target === ids[t + 1])).toBe(true);
+  expect(spelt(decode(targets))).toBe('abc');
+  expect(targets.filter((target) => target === END_OF_TURN)).toHaveLength(2);
+  const [{ validBytes }] = logOf(result.out);
+  expect(validBytes).toBeLessThan(COLOUR_RUN.rows * COLOUR_RUN.rowLength * 0.4);
+});
+
+test('no text can forge a turn', () => {
+  const content = Uint8Array.from({ length: 512 }, (_, i) => (i % 2 ? 97 : i / 2));
+  const ids = applyTemplate({ history: true, system: true, defaultSystem: null }, content);
+  expect(decodeTurns(ids)).toEqual([{ role: 'user', content }]);
+});
+
+test('an epoch has every example once and whole, in shuffled order', async () => {
+  const chats = pairs.map(({ prompt, completion }) => chat(prompt, completion));
+  const { training } = splitExamples(streamOf(chats), streamOf(chats), 100, 1e6);
+  const entropies = { read: async (stretches) => stretches.map(([start, end]) => new Float32Array(end - start)) };
+  const batches = mainBatches(
+    training,
+    entropies,
+    trainingConfig('tiny', { rows: 1, rowLength: 64 }),
+    {},
+    { rank: 0, size: 1 },
+  );
+  const seen = [];
+  for (let step = 0; seen.length < pairs.length; step++) {
+    for (const { ids } of (await batches(step))[0]) seen.push(spelt(decode(ids)));
+  }
+  const expected = pairs.map(({ prompt, completion }) => `u${prompt}a${completion}`);
+  expect(seen.slice(0, pairs.length).sort()).toEqual(expected.toSorted());
+  expect(seen.slice(0, 20)).not.toEqual(expected.slice(0, 20));
+});
+
+test('the held-out examples are spread over a sorted file, whatever its order, and share no prompt with the rest', () => {
+  const chats = Array.from({ length: 2000 }, (_, n) => chat(String(n >> 1), String(n)));
+  const { training, heldOut } = splitExamples(streamOf(chats), undefined, 100, 1e6);
+  const held = promptsOf(heldOut);
+  expect([training.count, held.length]).toEqual([1800, 200]);
+  for (const quarter of [0, 1, 2, 3])
+    expect(held.filter((n) => Math.floor(n / 250) === quarter).length).toBeGreaterThan(25);
+  expect(promptsOf(training).filter((prompt) => held.includes(prompt))).toEqual([]);
+  const shuffled = splitExamples(streamOf(new Random(1).shuffle([...chats])), undefined, 100, 1e6);
+  expect(promptsOf(shuffled.heldOut)).toEqual(held);
+
+  const onePrompt = splitExamples(
+    streamOf(chats.map(([, answer]) => chat('A poem', answer.content))),
+    undefined,
+    100,
+    1e6,
+  );
+  expect(onePrompt.heldOut.count).toBe(200);
+});
+
+test('the template records what the examples had', async () => {
+  const system = { role: 'system', content: 'Name the colour.' };
+  const records = pairs.map(({ prompt, completion }) => ({
+    messages: [system, ...chat('Hi', 'Hello', prompt, completion)],
+  }));
+  const { template } = (await previewTraining({ data: fileOf(records), out: newOut() })).settings.model;
+  expect(template).toEqual({ history: true, system: true, defaultSystem: system.content });
+  expect(applyTemplate(template, chat('a', 'b', 'c'))).toEqual(encodeTurns([system, ...chat('a', 'b', 'c')], true));
+});
+
+test('examples that are too long are counted, and too few or mixed ones refused', async () => {
+  const preview = (more) => previewTraining({ data, out: newOut(), ...more });
+  const long = [3000, 100_000].map((length) => ({ prompt: 'a', completion: 'b'.repeat(length) }));
+  const { warnings, trainingIds } = await preview({ data: fileOf([...long, ...pairs]) });
+  expect(warnings).toEqual([expect.stringMatching(/^Left out 2 examples longer than 2,048 .*contextBytes=100007/)]);
+  expect(trainingIds).toBe((await preview({})).trainingIds);
+  await expect(preview({ data: fileOf(pairs.slice(0, 9)) })).rejects.toThrow(/Too few examples: there are 9/);
+  await expect(preview({ val: scratch.file('a.txt', 'text') })).rejects.toThrow(/a.txt plain text/);
+  expect((await preview({ val: data })).warnings).toEqual([expect.stringMatching(/^About 100%/)]);
+});
