@@ -647,6 +647,9 @@ importers:
       '@entropy-moe/eval':
         specifier: workspace:^
         version: link:../eval
+      '@entropy-moe/local-encoder':
+        specifier: workspace:^
+        version: link:../local-encoder
       '@entropy-moe/moe-router':
         specifier: workspace:^
         version: link:../moe-router

@@ -13,6 +13,8 @@ interface Packed {
 export interface Batch {
   /** The ids of each sequence, without trailing padding. */
   rows: Int32Array[];
+  /** For each sequence, its `hashRows` if it has any. */
+  hashRows?: (Int32Array | undefined)[];
   bytes: Packed & {
     ids: Int32Array;
     /** The patch that each position reads in the decoder. */

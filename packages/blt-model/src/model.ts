@@ -13,6 +13,8 @@ import { GlobalTransformer } from './global.js';
 /** A sequence with the id to predict at each position; PAD where there is none. */
 export interface TrainingSequence extends Sequence {
   targets: Int32Array;
+  /** [T, tables]: the rows of the hash table to read, in place of those that the ids hash to. */
+  hashRows?: Int32Array;
 }
 
 export interface LossOptions {
@@ -80,13 +82,15 @@ export class BltModel {
   }
 
   /** Next-id logits [T, V] for every position of the batch, and each sparse layer's route. The caller disposes both. */
-  forward({ rows, bytes, patches }: Batch): { logits: Tensor; routes: Route[] } {
+  forward({ rows, bytes, patches, hashRows: given }: Batch): { logits: Tensor; routes: Route[] } {
     if (bytes.ids.length === 0) return { logits: tf.zeros([0, VOCAB_SIZE]), routes: [] };
     const { config, encoder, global, decoder } = this;
     const attendEncoder = attendPacked(config.encoder, bytes.rowLengths, bytes.endsDocument);
     const attendGlobal = attendPacked(config.global, patches.rowLengths, patches.endsDocument);
     const attendDecoder = attendPacked(config.decoder, bytes.rowLengths, bytes.endsDocument);
-    const hashRows = packIds(rows.map((row) => encoder.hasher.rows(row)));
+    const hashRows = packIds(
+      rows.map((row, i) => given?.[i]?.subarray(0, row.length * encoder.hasher.tables) ?? encoder.hasher.rows(row)),
+    );
     const features = patchFeatures(patches, config.moe.scale);
     return tf.tidy(() => {
       const byteStates = encoder.encode(encoder.embed(bytes.ids, hashRows), attendEncoder); // [T, D]
@@ -100,7 +104,7 @@ export class BltModel {
   loss(sequences: TrainingSequence[], options: LossOptions = {}): Loss {
     refuseUnknownOptions(options, ['balanceCoefficient', 'balanceWeighting', 'weight'], 'model.loss');
     const { balanceCoefficient = 0.02, balanceWeighting = 'bytes', weight = 1 } = options;
-    const batch = this.pack(sequences);
+    const batch = { ...this.pack(sequences), hashRows: sequences.map(({ hashRows }) => hashRows) };
     const targets = packIds(sequences.map((sequence, i) => sequence.targets.subarray(0, batch.rows[i].length)));
     if (targets.length !== batch.bytes.ids.length) throw new Error('A sequence has fewer targets than ids');
     const validTargets = targets.reduce((count, target) => count + Number(target !== PAD), 0);

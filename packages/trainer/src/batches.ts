@@ -1,12 +1,12 @@
 // The rows of each step. They depend on the data, the seed and the batch settings, and never on the router.
-import type { TrainingSequence } from '@entropy-moe/blt-model';
-import { BYTE_OFFSET, InputError, Random } from '@entropy-moe/core';
-import { packIds } from '@entropy-moe/nn';
+import type { BltConfig, TrainingSequence } from '@entropy-moe/blt-model';
+import { InputError, Random } from '@entropy-moe/core';
 import { cutPatches, type PatchingConfig } from '@entropy-moe/patcher';
 import { rowStride, type TrainingConfig } from './config.js';
 import type { StreamEntropies } from './entropies.js';
 import { answerTargets, ExampleStream } from './examples.js';
 import type { ProcessGroup } from './group.js';
+import { HashNoise, withInputNoise } from './noise.js';
 import type { Example } from './objective.js';
 import { exampleOrder, RowOrder } from './row-order.js';
 import { examplesOf, type IdStream } from './stream.js';
@@ -73,14 +73,6 @@ function firstPatches(
   return undefined;
 }
 
-/** Replaces a share of the input bytes by others from the same sequences, so that no long n-gram can be relied on. */
-function withNoise(sequences: TrainingSequence[], share: number, random: Random): TrainingSequence[] {
-  const bytes = packIds(sequences.map(({ ids }) => ids)).filter((id) => id >= BYTE_OFFSET);
-  const noisy = (id: number): number =>
-    id >= BYTE_OFFSET && random.uniform() < share ? bytes[random.integer(bytes.length)] : id;
-  return sequences.map((sequence) => ({ ...sequence, ids: sequence.ids.map(noisy) }));
-}
-
 /** Whole examples in place of rows: as many for each micro-batch as hold the bytes of its rows, on average. */
 function wholeExamples(
   text: ExampleStream,
@@ -109,7 +101,7 @@ export function mainBatches(
   text: IdStream,
   entropies: StreamEntropies,
   config: TrainingConfig,
-  patching: PatchingConfig,
+  { patching, hash }: Pick<BltConfig, 'patching' | 'hash'>,
   { rank, size }: Pick<ProcessGroup, 'rank' | 'size'>,
 ): (stepsDone: number) => Promise<TrainingSequence[][]> {
   const { rows, rowLength, rowUnit, accumulation, inputNoise, seed } = config;
@@ -138,15 +130,16 @@ export function mainBatches(
     return found.flat();
   }
 
+  const hashNoise = config.hashNoise ? new HashNoise(hash, text, config.hashNoise) : undefined;
   const sequencesOf = text instanceof ExampleStream ? wholeExamples(text, entropies, config) : cutRows;
   return async (stepsDone) => {
     const microBatches: TrainingSequence[][] = [];
     for (let turn = 0; turn < accumulation; turn++) {
       const microBatch = (stepsDone * accumulation + turn) * size + rank;
       const clean = await sequencesOf(microBatch);
-      microBatches.push(
-        inputNoise ? withNoise(clean, inputNoise, new Random(seed, 'noise', microBatch * rows)) : clean,
-      );
+      const random = new Random(seed, 'noise', microBatch * rows);
+      const noisy = inputNoise ? withInputNoise(clean, inputNoise, random) : clean;
+      microBatches.push(hashNoise ? noisy.map((sequence) => hashNoise.apply(sequence, random)) : noisy);
     }
     return microBatches;
   };

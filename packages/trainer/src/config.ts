@@ -45,6 +45,8 @@ export interface TrainingConfig extends ScheduleConfig {
   initScales: Omit<ByRole, 'norm'>;
   /** The chance that a byte of the main model's input is replaced by another from its batch. The targets stay true. */
   inputNoise?: number;
+  /** The chance that an n-gram that occurs once in the text reads another row of its hash table; less for commoner ones. */
+  hashNoise?: number;
   balanceCoefficient: number;
   balanceWeighting: 'bytes' | 'patches';
   /** What the patch threshold is calibrated to; null keeps the threshold of the model config. */
@@ -100,6 +102,7 @@ const schema = z.strictObject({
   weightDecayFactors: byRole,
   initScales: byRole.omit({ norm: true }),
   inputNoise: amount.lt(1).default(0),
+  hashNoise: amount.max(1).default(0),
   balanceCoefficient: amount,
   balanceWeighting: z.enum(['bytes', 'patches']),
   meanPatchLength: z.number().min(1).nullable(),

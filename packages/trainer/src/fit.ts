@@ -85,7 +85,7 @@ function fitToSmallText(draft: Draft, recipe: Recipe, small: SmallTextRecipe, ci
   const [plain, usual, most] = [false, fresh, true].map((isFresh) => defaultPasses(recipe, text.length, isFresh) ?? 0);
   const passes = 'steps' in draft.chosen ? (draft.settings.training.steps * batch) / text.length : usual;
   const excess = Math.log(clamp(passes, plain, most) / plain) / Math.log(small.passes / plain);
-  draft.suggest({ inputNoise: rounded(small.inputNoise * excess) });
+  draft.suggest({ inputNoise: rounded(small.inputNoise * excess), hashNoise: rounded(small.hashNoise * excess) });
 }
 
 /** The settings of a new run. Those that `choices` names stay as they are. */

@@ -39,7 +39,8 @@ function mainObjective(model: BltModel, { balanceCoefficient, balanceWeighting }
   return {
     parameters: model.trainable,
     experts: model.global.expertLayers.map(({ config }) => config.experts),
-    hashRows: (examples) => packIds(examples.map(({ ids }) => model.encoder.hasher.rows(ids))),
+    hashRows: (examples) =>
+      packIds((examples as TrainingSequence[]).map(({ ids, hashRows }) => hashRows ?? model.encoder.hasher.rows(ids))),
     evaluate(examples, weight) {
       const options = { balanceCoefficient, balanceWeighting, weight };
       const { total, lossNats, balance, routes, batch } = model.loss(examples as TrainingSequence[], options);

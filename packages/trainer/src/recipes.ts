@@ -11,6 +11,7 @@ export interface SmallTextRecipe {
   passes: number;
   entropyPasses: number;
   inputNoise: number;
+  hashNoise: number;
   /** A trained model has more to forget than a small text can teach, so it gets a lower rate. */
   continuedRate: number;
   /** The factor on the row length and on the windows. */
@@ -60,6 +61,7 @@ const plain: TrainingConfig = {
   weightDecayFactors: { ...everyRole, norm: 0, router: 0 },
   initScales: evenly,
   inputNoise: 0,
+  hashNoise: 0,
   balanceCoefficient: 0.02,
   balanceWeighting: 'bytes',
   meanPatchLength: 4.5,
@@ -85,7 +87,8 @@ const tiny: TrainingConfig = {
 const tinyOnSmallText: SmallTextRecipe = {
   passes: 12,
   entropyPasses: 4,
-  inputNoise: 0.15,
+  inputNoise: 0.07,
+  hashNoise: 0.8,
   continuedRate: 2e-3,
   rowShare: 0.25,
   training: {

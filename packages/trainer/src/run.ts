@@ -99,7 +99,7 @@ export class Run {
   async train(): Promise<boolean> {
     const { model, config, text, group = ALONE } = this.options;
     const trainer = this.trainer as Trainer<BltModel>;
-    const batches = mainBatches(text, await this.frozenEntropies(), config, model.config.patching, group);
+    const batches = mainBatches(text, await this.frozenEntropies(), config, model.config, group);
     return this.loop(config, group, async () => {
       const began = performance.now();
       const microBatches = await batches(trainer.stepsDone);

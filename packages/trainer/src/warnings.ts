@@ -13,6 +13,8 @@ const LEAST = { steps: 50, bytes: 10_000 };
 const PASS_MARGIN = 3;
 /** Less is what any two texts of one kind share. */
 const LEAST_SHARED = 0.01;
+/** Answers in prose are never the expected ones, but a model that has learnt their language needs fewer bits per byte. */
+const USELESS_BITS = 3;
 const FREQUENCY_SAMPLE = { bytes: 2 ** 18, stretch: 1024 };
 
 const counted = (count: number, noun: string): string =>
@@ -21,7 +23,7 @@ const counted = (count: number, noun: string): string =>
 /** What the settings alone tell, before any training. */
 export function planWarnings(config: TrainingConfig, preset: string, circumstances: Circumstances): string[] {
   const { text, processes, fresh } = circumstances;
-  const { steps, warmupSteps, inputNoise } = config;
+  const { steps, warmupSteps, inputNoise, hashNoise } = config;
   const bytes = steps * bytesPerStep(config, processes);
   const warnings: string[] = [];
   if (fresh && (steps < LEAST.steps || bytes < LEAST.bytes)) {
@@ -32,7 +34,7 @@ export function planWarnings(config: TrainingConfig, preset: string, circumstanc
     const problem = `The run ends inside its warm-up of ${counted(warmupSteps, 'step')}, before the full rate`;
     warnings.push(`${problem}. Lower warmupSteps, or leave it out.`);
   }
-  const usualPasses = inputNoise ? defaultPasses(recipeOf(preset), text.length, fresh) : null;
+  const usualPasses = inputNoise || hashNoise ? defaultPasses(recipeOf(preset), text.length, fresh) : null;
   if (!(text instanceof ExampleStream) && bytes > PASS_MARGIN * (usualPasses ?? EPOCHS) * text.length) {
     const problem = `This run reads the text ${counted(bytes / text.length, 'time')}, so the model may learn it by heart`;
     warnings.push(`${problem} and do worse on other text. Give it fewer steps, or more text.`);
@@ -54,8 +56,11 @@ export function tooLongWarnings({ count, longest }: ExampleSplit['tooLong'], con
 }
 
 /** What the answers to the held-out prompts tell. */
-export function answerWarnings({ exactMatch, characterErrorRate }: PairScores, examples: number): string[] {
-  if (exactMatch > 0 || characterErrorRate < 0.5) return [];
+export function answerWarnings(
+  { exactMatch, characterErrorRate, bitsPerByte }: PairScores,
+  examples: number,
+): string[] {
+  if (exactMatch > 0 || characterErrorRate < 0.5 || bitsPerByte < USELESS_BITS) return [];
   const problem = `The model's answers to held-out prompts are far from the right ones, after ${counted(examples, 'example')}`;
   return [
     `${problem}. It may have learnt those by heart. Give it more of them, or more steps if its training loss is still high.`,

@@ -108,7 +108,7 @@ async function batchesWith(overrides: object, group = { rank: 0, size: 1 }) {
   const store = new Map();
   const config = trainingConfig('tiny', { rows: 3, rowLength: 40, ...overrides });
   const entropies = new StreamEntropies(model.entropyModel, stream, store);
-  return { model, store, next: mainBatches(stream, entropies, config, model.config.patching, group) };
+  return { model, store, next: mainBatches(stream, entropies, config, model.config, group) };
 }
 
 test('a step computes only the entropies that it reads', async () => {

@@ -1,7 +1,8 @@
 // What the defaults make of a small text, and what they warn of.
 import { readFileSync } from 'node:fs';
 import { countParameters, generate, presetConfig } from '@entropy-moe/blt-model';
-import { encode, InputError } from '@entropy-moe/core';
+import { encode, InputError, Random } from '@entropy-moe/core';
+import { NgramHasher } from '@entropy-moe/local-encoder';
 import { tf } from '@entropy-moe/tensor';
 import { type Choices, trainingConfig, trainOnText } from '@entropy-moe/trainer';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -10,6 +11,7 @@ import { MICRO_RUN, madeUpText } from '../../../tooling/testing/training.js';
 import { bytesPerStep } from '../src/config.js';
 import { fitSettings } from '../src/fit.js';
 import { chooseForInit } from '../src/init.js';
+import { HashNoise } from '../src/noise.js';
 import { sampleOf } from '../src/sample.js';
 import { chooseSettings } from '../src/settings.js';
 
@@ -44,6 +46,18 @@ test.each([
   model.dispose();
 });
 
+test('hash noise moves rare n-grams within their tables, and common ones seldom', () => {
+  const hash = { sizes: [1, 12], vocabulary: 1000, functions: 1 };
+  const text = streamOf(20_000);
+  const ids = text.read(0, text.length);
+  const own = new NgramHasher(hash).rows(ids);
+  const { hashRows } = new HashNoise(hash, text, 0.8).apply({ ids }, new Random(1));
+  expect(hashRows.every((row, i) => Math.floor(row / 1000) === i % 2)).toBe(true);
+  const moved = (table) => hashRows.filter((row, i) => i % 2 === table && row !== own[i]).length / ids.length;
+  expect(moved(0)).toBeLessThan(0.08);
+  expect(moved(1)).toBeCloseTo(0.75, 1);
+});
+
 describe('fitted settings', () => {
   test.each(['tiny', 'small', 'paper'])('of %s are the preset itself on a large corpus', (preset) => {
     const { model, training } = fitted(1e9, { preset });
@@ -66,12 +80,16 @@ describe('fitted settings', () => {
       expect(Math.min(...growth), String(sizes[i])).toBeGreaterThan(0.99);
       expect(Math.max(...growth), String(sizes[i])).toBeLessThan(1.5);
     }
-    expect(fitted(249_999).training).toEqual({ ...fitted(250_000).training, inputNoise: expect.closeTo(0) });
+    expect(fitted(249_999).training).toEqual({
+      ...fitted(250_000).training,
+      inputNoise: expect.closeTo(0),
+      hashNoise: expect.closeTo(0),
+    });
   });
 
   test('give few steps a larger batch, a short warm-up and no noise', () => {
     const { training } = fitted(27_000, { steps: 20 });
-    expect(training).toMatchObject({ steps: 20, warmupSteps: 4, inputNoise: 0 });
+    expect(training).toMatchObject({ steps: 20, warmupSteps: 4, inputNoise: 0, hashNoise: 0 });
     expect(bytesPerStep(training)).toBe(bytesPerStep(trainingConfig()));
     expect(fitted(1e9, { steps: 20 }).training).toEqual(trainingConfig('tiny', { steps: 20, warmupSteps: 4 }));
   });
@@ -114,7 +132,7 @@ describe('trainOnText', () => {
       [/too short to learn much: 3 steps on 288 bytes/, /inside its warm-up of 4 steps/, /nothing of use/],
     ],
     [{ overrides: { ...MICRO_RUN, rate: 0 } }, [/learnt nothing of use.*byte frequencies alone need 4\.\d\d/]],
-    [{ overrides: { ...MICRO_RUN, rows: 6, inputNoise: 0 } }, [/reads the text \d times/]],
+    [{ overrides: { ...MICRO_RUN, rows: 6, inputNoise: 0, hashNoise: 0 } }, [/reads the text \d times/]],
     [{ overrides: { ...MICRO_RUN, rows: 32 } }, [/reads the text \d\d times/]],
   ])('warns of a run that disappoints: %#', async (options, patterns) => {
     expect((await run(options)).warnings).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
@@ -145,7 +163,9 @@ describe('trainOnText', () => {
 
   test('gives a model whose sample shows where documents end', async () => {
     const lines = Array.from({ length: 400 }, () => 'north, south');
-    const { model } = await run({ steps: 300, overrides: { ...MICRO_RUN, inputNoise: 0 } }, lines);
-    expect(await sampleOf(model, 60, 0)).toContain('south [end of document]\nnorth, south [end of document]\n');
+    const { model } = await run({ steps: 300, overrides: { ...MICRO_RUN, inputNoise: 0, hashNoise: 0 } }, lines);
+    expect(await sampleOf(model, 60, 0, lines.length)).toContain(
+      'south [end of document]\nnorth, south [end of document]\n',
+    );
   });
 });

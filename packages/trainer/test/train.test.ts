@@ -134,15 +134,17 @@ describe('a run', () => {
 });
 
 describe('resuming', () => {
-  test.each([{}, { optimizer: 'muon' }, { inputNoise: 0.2 }, { rowUnit: 'patches', rowLength: 10, accumulation: 2 }])(
-    'needs only the data, and ends as an unbroken run does: %o',
-    async (overrides) => {
-      const [unbroken, out] = [await run({ overrides }), await stoppedAt(7, { overrides })];
-      const resumed = await train({ data, out, resume: true, sampleBytes: 0 });
-      expect([weightsOf(out), logOf(out)]).toEqual([weightsOf(unbroken.out), logOf(unbroken.out)]);
-      expect(resumed.bitsPerByte).toBe(unbroken.bitsPerByte);
-    },
-  );
+  test.each([
+    {},
+    { optimizer: 'muon' },
+    { inputNoise: 0.2, hashNoise: 0.5 },
+    { rowUnit: 'patches', rowLength: 10, accumulation: 2 },
+  ])('needs only the data, and ends as an unbroken run does: %o', async (overrides) => {
+    const [unbroken, out] = [await run({ overrides }), await stoppedAt(7, { overrides })];
+    const resumed = await train({ data, out, resume: true, sampleBytes: 0 });
+    expect([weightsOf(out), logOf(out)]).toEqual([weightsOf(unbroken.out), logOf(unbroken.out)]);
+    expect(resumed.bitsPerByte).toBe(unbroken.bitsPerByte);
+  });
 
   test('a finished run only reports again, also from the same text saved another way', async () => {
     const out = copyOf(reference.out);

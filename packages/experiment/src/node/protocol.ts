@@ -15,7 +15,7 @@ import type { Design } from './options.js';
 const text = z.object({ digest: z.string(), bytes: z.int(), documents: z.int() });
 const overrides = z.record(z.string(), z.unknown());
 /** A comparison that was stored without these settings goes on under the rules that it began with. */
-const FIRST_RULES = { inputNoise: 0, muonFeedForward: false, precision: 'float32' };
+const FIRST_RULES = { inputNoise: 0, hashNoise: 0, muonFeedForward: false, precision: 'float32' };
 const settings = overrides.transform((stored): Overrides => ({ ...FIRST_RULES, ...stored }));
 
 /** Settings are stored in full, so that a later release with other defaults finishes a comparison as it began. */
@@ -129,6 +129,7 @@ function continuation(dense: TrainingPreview, preview: TrainingPreview, chosen: 
     muonRate: share * recipe.muonRate,
     // An arm goes on where the dense model stopped, so it needs noise as much as that did.
     inputNoise: dense.settings.training.inputNoise,
+    hashNoise: dense.settings.training.hashNoise,
     steps,
     warmupSteps: Math.min(recipe.warmupSteps, Math.floor(steps / 5)),
     ...chosen,
