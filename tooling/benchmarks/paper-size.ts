@@ -67,9 +67,9 @@ async function run(scratch: string): Promise<void> {
   );
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
   console.log(`Wrote ${written.tensors} tensors, ${(written.bytes / GB).toFixed(1)} GB, in ${seconds} s`);
-  const before = await score(`score ${TEXT.length} bytes`, dense, 8);
+  const before = await score(`score ${TEXT.length} bytes`, dense, 4);
   const sampling = ['--prompt', 'Four score', '--max-bytes', '16', '--seed', '1', '--ignore-eos'];
-  await measure('generate 16 bytes', 8, ['generate', dense, ...sampling, ...backend]);
+  await measure('generate 16 bytes', 4, ['generate', dense, ...sampling, ...backend]);
   await measure('upcycle', 4, ['upcycle', dense, '--out', sparse]);
   rmSync(dense, { recursive: true });
   // How much of the sparse model is loaded depends on the machine's memory, so this step has no limit.

@@ -12,7 +12,7 @@ const MANY = { size: 1_000_000, width: 128, batchBytes: 2048, passes: 4, weightD
 const LEAST_STEPS = 1000;
 /** Longer examples are mostly prose, which follows no such rule. They get the passes and the noise of a small text. */
 const PROSE = { length: 200, leastSteps: 200 };
-/** A trained model has much to forget, so it gets a share of the steps, and of the rates. */
+/** A trained model already knows much about prose, so there it gets a share of the steps, and of the rates. */
 const CONTINUED_SHARE = 0.4;
 /** With `minutes`, a run may be this many times as long as the default. */
 const LONGEST = 10;
@@ -59,13 +59,14 @@ function fitTraining(draft: Draft, small: SmallTextRecipe, { text, processes, fr
     inputNoise: isProse ? rounded(small.inputNoise * fewness) : 0,
     validateEvery: 4 * validateEvery,
   });
-  if (fresh) draft.suggest({ weightDecay: rounded(blended('weightDecay')) });
-  else draft.blend({ rate: CONTINUED_SHARE * rate, muonRate: CONTINUED_SHARE * muonRate }, fewness);
+  const gently = isProse && !fresh;
+  if (gently) draft.blend({ rate: CONTINUED_SHARE * rate, muonRate: CONTINUED_SHARE * muonRate }, fewness);
+  else draft.suggest({ weightDecay: rounded(blended('weightDecay')) });
 
   const batch = Math.max(bytesPerStep(draft.settings.training, processes), text.length / text.count);
   const passes = isProse ? between(MANY.passes, small.passes, fewness) : blended('passes');
   const steps = Math.max(isProse ? PROSE.leastSteps : LEAST_STEPS, (passes * text.length) / batch);
-  return Math.ceil(fresh ? steps : CONTINUED_SHARE * steps);
+  return Math.ceil(gently ? CONTINUED_SHARE * steps : steps);
 }
 
 export function fitToTask(draft: Draft, { preset = 'tiny', minutes }: Choices, task: Task): void {
