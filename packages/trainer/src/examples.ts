@@ -116,7 +116,6 @@ function survey(corpus: IdStream): Surveyed[] {
 
 /** Enough to know an exact-match rate to about one point. */
 const MOST_HELD_OUT = 2000;
-const LEAST_EXAMPLES = 10;
 
 /**
  * Draws a tenth of the examples by their hashes, so the draw is random and yet the same for any order of the file.
@@ -163,14 +162,12 @@ export function splitExamples(
     count: all.length - fitting.length,
     longest: all.reduce((most, { length }) => Math.max(most, length), 0),
   };
-  if (fitting.length < LEAST_EXAMPLES) {
+  if (fitting.length < (val ? 1 : 2)) {
     const remedy =
       tooLong.count > 0
-        ? `${tooLong.count} more are longer than ${contextBytes} bytes: take them with --set contextBytes=${tooLong.longest}.`
-        : 'Useful models start at some hundreds.';
-    throw new InputError(
-      `Too few examples: there are ${fitting.length} to train on, and ${LEAST_EXAMPLES} are needed. ${remedy}`,
-    );
+        ? `${tooLong.count} of them ${tooLong.count === 1 ? 'is' : 'are'} longer than ${contextBytes} bytes: add --set contextBytes=${tooLong.longest}.`
+        : 'Useful models start at some dozens.';
+    throw new InputError(`Too few examples: training needs one${val ? '' : ', and one to hold out'}. ${remedy}`);
   }
   const heldOut = val ? survey(val) : drawHeldOut(fitting, heldOutBytes);
   const drawn = new Set(heldOut);

@@ -8,7 +8,7 @@ import { EPOCHS, recipeOf } from './recipes.js';
 import { type IdStream, spreadOver } from './stream.js';
 
 /** From random weights, less than either gives little more than noise. */
-const LEAST = { steps: 50, bytes: 10_000 };
+const LEAST = { steps: 50, bytes: 10_000, examples: 30 };
 /** Passes are too many beyond this multiple of the default, which without noise is that of a large text. */
 const PASS_MARGIN = 3;
 /** Less is what any two texts of one kind share. */
@@ -29,6 +29,11 @@ export function planWarnings(config: TrainingConfig, preset: string, circumstanc
   if (fresh && (steps < LEAST.steps || bytes < LEAST.bytes)) {
     const run = `${counted(steps, 'step')} on ${counted(bytes, 'byte')} in all`;
     warnings.push(`This run is too short to learn much: ${run}. Give it more steps, or more text.`);
+  }
+  if (text instanceof ExampleStream && text.count < LEAST.examples) {
+    warnings.push(
+      `From ${counted(text.count, 'example')}, a model learns little but to repeat them. Give it some hundreds if you can.`,
+    );
   }
   if (warmupSteps > steps) {
     const problem = `The run ends inside its warm-up of ${counted(warmupSteps, 'step')}, before the full rate`;

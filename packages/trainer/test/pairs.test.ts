@@ -49,6 +49,13 @@ test('a task is learnt, and the saved model answers by its template', async () =
   expect(wrong).toMatchObject({ exactMatch: 0.5, characterErrorRate: 0.1, bytes: 15, completions: 2 });
 });
 
+test('a stored model still answers by its template', async () => {
+  const model = await loadModel(join(import.meta.dirname, '../../../fixtures/model-v2-template'));
+  expect(model.config.template).toEqual({ history: false, system: true, defaultSystem: 'Colour?' });
+  expect(spelt(decode(applyTemplate(model.config.template, '7 snow')))).toBe('sColour?u7 snowa');
+  for (const { prompt, completion } of pairs.slice(0, 8)) expect(await generate(model, prompt)).toBe(completion);
+});
+
 test('the same pairs in another layout give the same weights, also after a stop', async () => {
   const csv = scratch.file(
     'pairs.csv',
@@ -144,7 +151,12 @@ test('examples that are too long are counted, and too few or mixed ones refused'
   const { warnings, trainingIds } = await preview({ data: fileOf([...long, ...pairs]) });
   expect(warnings).toEqual([expect.stringMatching(/^Left out 2 examples longer than 2,048 .*contextBytes=100007/)]);
   expect(trainingIds).toBe((await preview({})).trainingIds);
-  await expect(preview({ data: fileOf(pairs.slice(0, 9)) })).rejects.toThrow(/Too few examples: there are 9/);
+  await expect(preview({ data: fileOf([...long, pairs[0]]) })).rejects.toThrow(
+    /Too few examples.* 2 of them are longer/,
+  );
+  expect((await preview({ data: fileOf(pairs.slice(0, 2)) })).warnings).toEqual([
+    expect.stringMatching(/^From 1 example,/),
+  ]);
   await expect(preview({ val: scratch.file('a.txt', 'text') })).rejects.toThrow(/a.txt plain text/);
   expect((await preview({ val: data })).warnings).toEqual([expect.stringMatching(/^About 100%/)]);
 });
