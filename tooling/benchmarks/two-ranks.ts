@@ -1,6 +1,8 @@
 // How much of a second core two MPI ranks turn into speed. All three runs make the same updates from the same rows.
 // `tsx tooling/benchmarks/two-ranks.ts TEXT [--preset tiny] [--steps 200]`
+
 import { parseArgs } from 'node:util';
+import { median } from '@entropy-moe/core';
 import { readMetrics } from '@entropy-moe/trainer/node';
 import { measureTraining } from './train-command.js';
 
@@ -25,7 +27,7 @@ function bytesPerSecond(ranks: number, threads: number): Promise<number> {
   return measureTraining({ argumentsIn: () => args, launcher, threads }, async ({ out }) => {
     const speeds: number[] = [];
     for await (const { validBytes, seconds } of readMetrics(out)) speeds.push(validBytes / seconds);
-    return speeds.sort((a, b) => a - b)[speeds.length >> 1];
+    return median(speeds);
   });
 }
 

@@ -1,4 +1,4 @@
-import { BOS, encode, InputError, kindOf, PAD, refuseUnknownOptions, type Text } from '@entropy-moe/core';
+import { BOS, encode, InputError, kindOf, PAD, refuseUnknownOptions, sum, type Text } from '@entropy-moe/core';
 import { packIds } from '@entropy-moe/nn';
 import { type Tensor, targetLogProbs, tf } from '@entropy-moe/tensor';
 import { offsetsOf } from './batch.js';
@@ -22,8 +22,6 @@ export interface TextScore {
   /** [layer][patch]: the chosen experts, best first. Empty for a dense model. */
   routes: number[][][];
 }
-
-const sum = (values: ArrayLike<number>): number => Array.from(values).reduce((a, b) => a + b, 0);
 
 async function logProbsOf(logits: Tensor, targets: Int32Array): Promise<Float32Array> {
   const logProbs = targetLogProbs(logits, targets);

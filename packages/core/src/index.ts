@@ -1,4 +1,5 @@
 export { kindOf, refuseUnknownOptions } from './arguments.js';
+export { mean, median, quantile, sum } from './averages.js';
 export { InputError, messageOf } from './errors.js';
 export { Random, type RandomState } from './random.js';
 export { applyOverrides, flattenSettings, type Overrides, validate } from './settings.js';

@@ -1,4 +1,5 @@
-import { type Cost, type Curve, mean, sum } from './results.js';
+import { median, sum } from '@entropy-moe/core';
+import type { Cost, Curve } from './results.js';
 
 /** One update, as the training log has it. */
 export interface StepRecord {
@@ -11,11 +12,6 @@ export interface StepRecord {
 /** The share of the first updates that is left out of the medians, while code and buffers warm up. */
 const WARM_UP = 0.05;
 const CURVE_POINTS = 40;
-
-function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return mean([Math.floor, Math.ceil].map((round) => sorted[round((sorted.length - 1) / 2)]));
-}
 
 /** The paper's cost audit of one run. */
 export function auditCost(steps: StepRecord[], peakMemoryBytes: number): Cost {

@@ -132,7 +132,3 @@ export function pairedRuns(results: Results, first: ArmName, second: ArmName): [
 export const finishedArms = (results: Results): ArmName[] => ARM_NAMES.filter((arm) => runsOf(results, arm).length > 0);
 
 export const taskNames = ({ runs }: Results): string[] => [...new Set(runs.flatMap((run) => Object.keys(run.tasks)))];
-
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-
-export const mean = (values: number[]): number => sum(values) / values.length;

@@ -1,3 +1,4 @@
+import { mean } from '@entropy-moe/core';
 import {
   holm,
   type PairedAccuracy,
@@ -8,7 +9,7 @@ import {
   seedSpread,
 } from '@entropy-moe/eval';
 import { ARM_NAMES, type ArmName } from './arms.js';
-import { finishedArms, mean, pairedRuns, type Results, type Run, runsOf, taskNames } from './results.js';
+import { finishedArms, pairedRuns, type Results, type Run, runsOf, taskNames } from './results.js';
 import { type Verdict, verdictOf } from './verdict.js';
 
 /** How the entropy arm stands against another. `unreplicated`: the test passes, but on the only seed there is. */

@@ -1,7 +1,8 @@
+import { mean } from '@entropy-moe/core';
 import { ARMS, type ArmName } from './arms.js';
 import { mismatches } from './checks.js';
 import { fixed, listed, plural, range, signed } from './format.js';
-import { finishedArms, mean, type Results, runsOf } from './results.js';
+import { finishedArms, type Results, runsOf } from './results.js';
 import type { LossComparison, Outcome, TaskComparison } from './summary.js';
 
 export interface Verdict {

@@ -147,7 +147,10 @@ describe('a comparison', () => {
 describe('refuses', () => {
   it.each([
     [{ steps: 61, overrides: { rows: 3 } }, /rows of the dense model was 2 and is now 3.*steps of the arms was 60/],
-    [{ data: scratch.file('other.txt', prose(2)) }, /the data was [\d,]+ bytes in 1 document and is now/],
+    [
+      { data: scratch.file('other.txt', prose(2)) },
+      /the data has changed: it was [\d,]+ bytes in 1 document and is now/,
+    ],
   ])('to carry on with a change: %#', async (change, message) => {
     const before = readFileSync(join(out, 'comparison.json'));
     await expect(compare({ ...design, out, ...change })).rejects.toThrow(message);

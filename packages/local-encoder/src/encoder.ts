@@ -1,5 +1,13 @@
 import { VOCAB_SIZE } from '@entropy-moe/core';
-import { type Attend, Block, CrossAttention, type LocalConfig, type Parameter, type Parameters } from '@entropy-moe/nn';
+import {
+  type Attend,
+  Block,
+  CrossAttention,
+  type LocalConfig,
+  type Parameter,
+  type Parameters,
+  pageTable,
+} from '@entropy-moe/nn';
 import { embeddingSum, linear, patchMax, poolAttention, type Tensor, tf } from '@entropy-moe/tensor';
 import { type HashConfig, NgramHasher } from './hash.js';
 
@@ -36,12 +44,8 @@ export class LocalEncoder {
   embed(ids: Int32Array, hashRows: Int32Array): Tensor {
     return tf.tidy(() => {
       const bytes = embeddingSum(this.embedding.value, ids);
-      const { hashTable, hasher } = this;
-      if (!hashTable) return bytes;
-      if (!hashTable.readRows) return embeddingSum(hashTable.value, hashRows, hasher.tables, bytes);
-      const fetched = tf.tensor(hashTable.readRows(hashRows), [hashRows.length, this.config.width]);
-      const inOrder = hashRows.map((_, i) => i);
-      return embeddingSum(fetched, inOrder, hasher.tables, bytes);
+      if (!this.hashTable) return bytes;
+      return embeddingSum(...pageTable(this.hashTable, hashRows), this.hasher.tables, bytes);
     });
   }
 

@@ -1,4 +1,4 @@
-import type { Parameter, ParameterRole, Parameters } from '@entropy-moe/nn';
+import { type Parameter, type ParameterRole, type Parameters, pageStacks } from '@entropy-moe/nn';
 import { experts, mixtureWeights, type Tensor, tf, topK, withPrecision } from '@entropy-moe/tensor';
 import type { PatchFeatures } from './features.js';
 import { createRouter, type Router } from './routers.js';
@@ -64,23 +64,8 @@ export class ExpertLayer {
 
   /** x [P, D] → [P, D]: the mixture of each patch's chosen experts, added to the residual. */
   forward(x: Tensor, { chosen, weights }: Route, residual?: Tensor): Tensor {
-    if (this.gate.readRows) return this.forwardFromDisk(x, chosen, weights, residual);
-    return experts(x, weights, chosen, { gate: this.gate.value, up: this.up.value, down: this.down.value }, residual);
-  }
-
-  /** For experts that stay on disk: reads only the chosen ones. It needs a backend that can be read synchronously. */
-  private forwardFromDisk(x: Tensor, chosen: Tensor, weights: Tensor, residual?: Tensor): Tensor {
-    const ids = chosen.dataSync();
-    const used = Int32Array.from(new Set(ids)).sort();
     return tf.tidy(() => {
-      const slots = tf.tensor(
-        Int32Array.from(ids, (id) => used.indexOf(id)),
-        chosen.shape,
-        'int32',
-      );
-      const [gate, up, down] = [this.gate, this.up, this.down].map((stack) =>
-        tf.tensor(stack.readRows?.(used) ?? [], stack.shape.with(0, used.length), 'float32'),
-      );
+      const [[gate, up, down], slots] = pageStacks([this.gate, this.up, this.down], chosen);
       return experts(x, weights, slots, { gate, up, down }, residual);
     });
   }

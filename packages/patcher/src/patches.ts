@@ -15,21 +15,44 @@ export interface Patches {
   lastIsFinished: boolean;
 }
 
+/** Gathers ids into patches, one id at a time. */
+export class PatchBuilder {
+  /** Of the unfinished patch. */
+  length = 0;
+  private entropySum = 0;
+  private cutter: PatchCutter;
+
+  constructor(private readonly config: PatchingConfig) {
+    this.cutter = new PatchCutter(config);
+  }
+
+  /** Adds an id to the unfinished patch. True if the rule ends the patch with it. */
+  push(id: number, entropy: number): boolean {
+    this.length++;
+    this.entropySum += entropy;
+    return this.cutter.push(id, entropy);
+  }
+
+  /** Appends the patch so far to `patches`, and begins another. */
+  finish(patches: Pick<Patches, 'lengths' | 'entropies'>): void {
+    patches.lengths.push(this.length);
+    patches.entropies.push(this.entropySum / this.length);
+    this.length = this.entropySum = 0;
+  }
+
+  /** An independent builder with the same past. */
+  fork(): PatchBuilder {
+    return Object.assign(new PatchBuilder(this.config), this, { cutter: this.cutter.fork() });
+  }
+}
+
 /** Cuts a sequence into patches. */
 export function cutPatches({ ids, entropies }: Sequence, config: PatchingConfig): Patches {
-  const cutter = new PatchCutter(config);
+  const builder = new PatchBuilder(config);
   const patches: Patches = { lengths: [], entropies: [], lastIsFinished: true };
-  let length = 0;
-  let sum = 0;
   for (let t = 0; t < ids.length; t++) {
-    length++;
-    sum += entropies[t];
-    patches.lastIsFinished = cutter.push(ids[t], entropies[t]);
-    if (patches.lastIsFinished || t === ids.length - 1) {
-      patches.lengths.push(length);
-      patches.entropies.push(sum / length);
-      length = sum = 0;
-    }
+    patches.lastIsFinished = builder.push(ids[t], entropies[t]);
+    if (patches.lastIsFinished || t === ids.length - 1) builder.finish(patches);
   }
   return patches;
 }

@@ -1,5 +1,14 @@
 import { BltModel, countParameters, type TrainingSequence } from '@entropy-moe/blt-model';
-import { encode, InputError, Random, refuseUnknownOptions, type Text, VOCAB_SIZE } from '@entropy-moe/core';
+import {
+  encode,
+  InputError,
+  mean,
+  median,
+  Random,
+  refuseUnknownOptions,
+  type Text,
+  VOCAB_SIZE,
+} from '@entropy-moe/core';
 import { fitRoutingScale } from '@entropy-moe/moe-router';
 import { calibrateThreshold, cutPatches } from '@entropy-moe/patcher';
 import type { Precision } from '@entropy-moe/tensor';
@@ -21,8 +30,6 @@ export interface TrainingSpeed {
 }
 
 const WARM_UP_STEPS = 2;
-
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
 
 /** Entropies of the next id given the last two, from counts in the text itself. */
 function countedEntropies(ids: Int32Array): Float32Array {
@@ -90,18 +97,16 @@ export async function benchmarkTraining(text: Text, choices: Choices = {}): Prom
       );
       seconds.push((performance.now() - start) / 1000);
       patchCounts.push(metrics.patches);
-      inUse.push(mean(metrics.expertLoad.map((loads) => loads.filter((load) => load > 0).length)));
+      inUse.push(mean(metrics.expertLoad.map((loads) => loads.filter((load) => load > 0).length)) || 0);
     }
   } finally {
     trainer.dispose();
     model.dispose();
   }
-  const timed = seconds.slice(WARM_UP_STEPS).sort((a, b) => a - b);
-  const median = (timed[(timed.length - 1) >> 1] + timed[timed.length >> 1]) / 2;
   const bytesPerStep = accumulation * rows * rowLength;
   const { all, entropyModel } = countParameters(config);
   return {
-    bytesPerSecond: Math.round(bytesPerStep / median),
+    bytesPerSecond: Math.round(bytesPerStep / median(seconds.slice(WARM_UP_STEPS))),
     precision: training.precision ?? 'float32',
     parameters: all - entropyModel,
     seconds: mean(seconds) * steps,

@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { launchedRanks } from '../src/node/launcher.js';
+import { launchedRanks } from '../src/node/ranks/launcher.js';
 
 const STEP = { SLURM_NTASKS: '4', SLURM_STEP_NUM_TASKS: '4', PMI_SIZE: '4' };
 const PTY = { ...STEP, SLURM_PTY_PORT: '40000' };

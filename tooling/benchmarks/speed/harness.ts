@@ -1,9 +1,11 @@
 // What the sections of the speed benchmark share: its flags, and running contenders in turn.
+
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { median } from '@entropy-moe/core';
 import { ROOT } from '../../workspace.js';
 
 const { values, positionals } = parseArgs({
@@ -45,8 +47,6 @@ export const python = <Result = Figures>(script: string, ...args: unknown[]): Re
   runForJson(process.env.ENTROPY_MOE_PYTHON ?? 'python3', [join(ROOT, 'tooling/benchmarks/peers', script), ...args]);
 
 export const peer = (...args: unknown[]): Figures => python('with_memory.py', flags.peer, TEXT, ...args);
-
-export const median = (numbers: number[]): number => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** The median time of repeated calls, over a fifth of a second. */
 export function secondsOf(work: () => void): number {

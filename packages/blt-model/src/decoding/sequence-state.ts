@@ -1,6 +1,6 @@
 import { EOS } from '@entropy-moe/core';
 import { KeyValueCache } from '@entropy-moe/nn';
-import { PatchCutter } from '@entropy-moe/patcher';
+import { PatchBuilder } from '@entropy-moe/patcher';
 import { joinRows, retain, rowsOf, type Tensor, tf } from '@entropy-moe/tensor';
 import { patchKey } from '../batch.js';
 import type { BltModel } from '../model.js';
@@ -34,17 +34,17 @@ export class SequenceState {
   parts: Tensor[][] = [];
   /** What the decoder remembers of the patches that the piece in hand reads; afterwards, of the last of them. */
   memory: Tensor[] = [];
-  private cutter: PatchCutter;
   /** The last ids, which the next hashes depend on. */
   private recent: Int32Array = new Int32Array(0);
   private firstId = -1;
   private patchCount = 0;
   /** The unfinished patch. */
-  private open = { length: 0, entropySum: 0, endsDocument: 0 };
+  private open: PatchBuilder;
+  private holdsEos = false;
 
   constructor(private readonly model: BltModel) {
     this.caches = SequenceState.eachCache((stack) => new KeyValueCache(model.config[stack]));
-    this.cutter = new PatchCutter(model.config.patching);
+    this.open = new PatchBuilder(model.config.patching);
   }
 
   private static eachCache(make: (stack: Stack) => KeyValueCache): Record<Stack, KeyValueCache> {
@@ -69,16 +69,12 @@ export class SequenceState {
     if (this.firstId < 0) this.firstId = ids[0];
     let readsEarlier = true;
     for (let t = 0; t < ids.length; t++) {
-      const { open } = this;
-      open.length++;
-      open.entropySum += entropies[t];
-      if (ids[t] === EOS) open.endsDocument = 1;
-      if (this.cutter.push(ids[t], entropies[t]) || (endsPatch && t === ids.length - 1)) {
-        finished.lengths.push(open.length);
-        finished.entropies.push(open.entropySum / open.length);
+      if (ids[t] === EOS) this.holdsEos = true;
+      if (this.open.push(ids[t], entropies[t]) || (endsPatch && t === ids.length - 1)) {
+        this.open.finish(finished);
         finished.keys.push(patchKey(this.patchCount++, this.firstId));
-        finished.endsDocument.push(open.endsDocument);
-        this.open = { length: 0, entropySum: 0, endsDocument: 0 };
+        finished.endsDocument.push(Number(this.holdsEos));
+        this.holdsEos = false;
         if (t === 0) readsEarlier = false;
       }
       reads.push(finished.lengths.length - (readsEarlier ? 0 : 1));
@@ -121,8 +117,7 @@ export class SequenceState {
   fork(): SequenceState {
     return Object.assign(new SequenceState(this.model), this, {
       caches: SequenceState.eachCache((stack) => this.caches[stack].fork()),
-      cutter: this.cutter.fork(),
-      open: { ...this.open },
+      open: this.open.fork(),
       parts: this.parts.map((part) => part.map(retain)),
       memory: this.memory.map(retain),
     });

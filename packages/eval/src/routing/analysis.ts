@@ -1,5 +1,4 @@
-import { InputError } from '@entropy-moe/core';
-import { quantile } from '../statistics/bootstrap.js';
+import { InputError, mean, median, sum } from '@entropy-moe/core';
 
 /** Where a sparse model sent P patches. */
 export interface RoutingTrace {
@@ -63,8 +62,6 @@ export interface RoutingAnalysis extends Omit<LayerRouting, 'ranked'> {
   layers: LayerRouting[];
 }
 
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-const mean = (values: number[]): number => sum(values) / values.length;
 const entropyNats = (shares: number[]): number => -sum(shares.map((p) => (p > 0 ? p * Math.log(p) : 0)));
 
 function normalize(values: number[]): number[] {
@@ -87,14 +84,14 @@ function correlation(xs: number[], ys: number[]): number | null {
   return mean(dx.map((value, i) => value * dy[i])) / Math.sqrt(varianceX * varianceY);
 }
 
-function analyzeLayer(trace: RoutingTrace, layer: RoutingTrace['layers'][number], median: number): LayerRouting {
+function analyzeLayer(trace: RoutingTrace, layer: RoutingTrace['layers'][number], middle: number): LayerRouting {
   const { experts, topK, lengths, entropies } = trace;
   const [low, high, entropySums, lengthSums] = [0, 1, 2, 3].map(() => new Array<number>(experts).fill(0));
   let [split, gaps] = [0, 0];
   entropies.forEach((entropy, patch) => {
     const chosen = layer.chosen.slice(patch * topK, (patch + 1) * topK);
     for (const expert of chosen) {
-      (entropy > median ? high : low)[expert]++;
+      (entropy > middle ? high : low)[expert]++;
       entropySums[expert] += entropy;
       lengthSums[expert] += lengths[patch];
     }
@@ -132,7 +129,7 @@ export function analyzeRouting(trace: RoutingTrace): RoutingAnalysis {
   if (lengths.length === 0 || trace.layers.length === 0) {
     throw new InputError('There are no routes to analyse. Score more text with a model that has experts.');
   }
-  const medianEntropy = quantile(Float64Array.from(entropies).sort(), 0.5);
+  const medianEntropy = median(entropies);
   const layers = trace.layers.map((layer) => analyzeLayer(trace, layer, medianEntropy));
   const average = (key: keyof Omit<LayerRouting, 'ranked'>): number => mean(layers.map((layer) => layer[key]));
   return {

@@ -1,4 +1,4 @@
-import { InputError, Random, refuseUnknownOptions } from '@entropy-moe/core';
+import { InputError, quantile, Random, refuseUnknownOptions } from '@entropy-moe/core';
 import type { ScoredBatch } from '../bits-per-byte.js';
 
 export interface BootstrapOptions {
@@ -16,13 +16,6 @@ export interface PairedDifference {
   interval: [number, number];
   /** The interval at level 1 - 0.05 / familySize (Bonferroni). */
   corrected: [number, number];
-}
-
-/** The value below which a share `p` of sorted values lies, interpolated as NumPy does. */
-export function quantile(sorted: ArrayLike<number>, p: number): number {
-  const position = p * (sorted.length - 1);
-  const below = Math.floor(position);
-  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
 }
 
 /** Joins neighbours so that at most `count` batches remain. Longer batches depend less on each other. */

@@ -1,5 +1,5 @@
 import { type BltModel, requireModel, scoreContinuations } from '@entropy-moe/blt-model';
-import { InputError, kindOf, Random, refuseUnknownOptions } from '@entropy-moe/core';
+import { InputError, kindOf, mean, Random, refuseUnknownOptions } from '@entropy-moe/core';
 import { type PairedAccuracy, pairedAccuracy } from '../statistics/accuracy.js';
 import { TASK_NAMES, type Task, type TaskRow, type TaskSetup } from './task.js';
 
@@ -36,9 +36,6 @@ export interface EvaluateTaskOptions {
   maxContextBytes?: number;
   onProgress?: (rowsDone: number, rows: number) => void;
 }
-
-const mean = (values: (number | boolean)[]): number =>
-  values.reduce<number>((sum, value) => sum + Number(value), 0) / values.length;
 
 /** A tie goes to the first. */
 const argmax = (values: number[]): number => values.indexOf(Math.max(...values));
@@ -93,8 +90,8 @@ export async function evaluateTask(
   return {
     ...setup,
     rows: rows.length,
-    acc: mean(perRow.map((row) => row.correct)),
-    accNorm: mean(perRow.map((row) => row.correctNorm)),
+    acc: mean(perRow.map((row) => Number(row.correct))),
+    accNorm: mean(perRow.map((row) => Number(row.correctNorm))),
     chance: mean(rows.map((row) => 1 / row.choices.length)),
     truncated: perRow.filter((row) => row.truncated).length,
     fingerprint: fingerprintOf(rows),

@@ -1,15 +1,13 @@
 // From what the user asks for to every setting of every run. All refusals happen here, before any training.
 import { statSync } from 'node:fs';
-import { isDeepStrictEqual } from 'node:util';
 import { useBackend } from '@entropy-moe/backends';
 import { countParameters, type ParameterCounts } from '@entropy-moe/blt-model';
 import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import { trainingConfig } from '@entropy-moe/trainer';
-import { previewTraining, type TrainingPreview } from '@entropy-moe/trainer/node';
+import { changeOfData, changeOfValue, previewTraining, type TrainingPreview } from '@entropy-moe/trainer/node';
 import { z } from 'zod';
 import { plural } from '../format.js';
 import { DEFAULTS, DENSE_SEED } from './defaults.js';
-import { describeText } from './describe.js';
 import type { Design } from './options.js';
 
 const text = z.object({ digest: z.string(), bytes: z.int(), documents: z.int() });
@@ -185,29 +183,24 @@ function refuseChanges(out: string, changes: string[]): void {
 
 /** Refuses text other than that which the comparison began with. */
 export function demandSameText(out: string, protocol: Protocol, now: Pick<Protocol, 'data' | 'val'>): void {
-  const changes = (['data', 'val'] as const).flatMap((key) => {
-    if (protocol[key]?.digest === now[key]?.digest) return [];
-    const [was, is] = [protocol[key], now[key]].map(describeText);
-    return `${key === 'val' ? '--val' : 'the data'} was ${was} and is now ${was === is ? 'other text of that size' : is}`;
-  });
-  refuseChanges(out, changes);
+  refuseChanges(out, changeOfData(protocol, now));
 }
 
 function demandUnchanged(design: Design, protocol: Protocol, backend: string): void {
   const { out, init, preset = protocol.preset } = design;
-  const change = (name: string, was: unknown, is: unknown): string[] =>
-    isDeepStrictEqual(was, is) ? [] : [`${name} was ${JSON.stringify(was)} and is now ${JSON.stringify(is)}`];
   const chosen = chosenSettings(design);
   // A setting for both phases may have been overridden for the arms, and then it speaks of the dense model alone.
   const given = flattenSettings(design.overrides ?? {});
   const forArms = only(chosen.continued, (key) => CONTINUE + key in given || !(CONTINUE + key in protocol.chosen));
   const changesOf = (owner: string, stored: Overrides, wanted: Overrides): string[] =>
     Object.keys(wanted).flatMap((key) => {
-      return key in stored ? change(`${key} of ${owner}`, stored[key], wanted[key]) : `there is no setting "${key}"`;
+      return key in stored
+        ? changeOfValue(`${key} of ${owner}`, stored[key], wanted[key])
+        : `there is no setting "${key}"`;
     });
   refuseChanges(out, [
-    ...change('the preset', protocol.preset, preset),
-    ...change('the backend', protocol.backend, backend),
+    ...changeOfValue('the preset', protocol.preset, preset),
+    ...changeOfValue('the backend', protocol.backend, backend),
     ...changesOf('the dense model', protocol.dense, init === undefined ? chosen.dense : {}),
     ...changesOf('the arms', protocol.continued, forArms),
     ...(protocol.init !== null && init === undefined ? ['it began from an --init model, which is not given now'] : []),

@@ -1,9 +1,10 @@
 // Each function returns inline SVG, or '' if there is nothing to draw. No text of the user's enters a plot.
+import { mean } from '@entropy-moe/core';
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { ARMS, type ArmName } from '../arms.js';
 import { fixed, signed } from '../format.js';
-import { type Curve, finishedArms, mean, pairedRuns, type Results, type Run, runsOf } from '../results.js';
+import { type Curve, finishedArms, pairedRuns, type Results, type Run, runsOf } from '../results.js';
 import type { Summary } from '../summary.js';
 import { PAPER } from './paper.js';
 

@@ -1,8 +1,9 @@
 // The report's tables as plain text cells, for both HTML and Markdown.
+import { mean, sum } from '@entropy-moe/core';
 import { ARMS, type ArmName } from '../arms.js';
 import { hasSameBatches, startGap } from '../checks.js';
 import { fixed, MISSING, plural, range, signed, whole } from '../format.js';
-import { finishedArms, mean, pairedRuns, type Results, type Run, runsOf, sum, taskNames } from '../results.js';
+import { finishedArms, pairedRuns, type Results, type Run, runsOf, taskNames } from '../results.js';
 import type { Outcome, Summary } from '../summary.js';
 import { PAPER, PAPER_COLUMNS, SIX_TASKS } from './paper.js';
 

@@ -3,68 +3,55 @@ import { BltModel, countParameters } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import type { Parameter } from '@entropy-moe/nn';
 import { tf } from '@entropy-moe/tensor';
+import { ExampleStream } from '../examples.js';
 import type { ProcessGroup } from '../group.js';
 import { copyInitial } from '../init.js';
 import { Pace } from '../pace.js';
-import { precisionNotes } from '../precision.js';
 import { Run, type RunProgress } from '../run.js';
 import { DivergenceError } from '../trainer.js';
-import { adviceOn } from './advice.js';
-import { type RunState, restore } from './checkpoint.js';
-import { EntropyCache } from './entropy-cache.js';
-import { announce, shareValues } from './follow.js';
-import { TrainingStopped, type TrainOptions } from './options.js';
-import { type Outcome, outcomeOf } from './outcome.js';
-import { overridesToRepeat } from './plan.js';
-import type { RunFolder } from './run-folder.js';
-import type { Corpora } from './split.js';
+import { EntropyCache } from './corpus/entropy-cache.js';
+import { type RunState, restore } from './folder/checkpoint.js';
+import type { RunFolder } from './folder/run-folder.js';
+import { TrainingStopped, type TrainProgress } from './options.js';
+import { type Hooks, type Outcome, outcomeOf } from './outcome.js';
+import type { Plan } from './plan/plan.js';
+import { announce, shareValues } from './ranks/follow.js';
 
-async function startingModel(state: RunState, folder: RunFolder, { init }: TrainOptions): Promise<BltModel> {
+async function startingModel({ state, weights }: Plan): Promise<BltModel> {
   const { seed, initScales } = state.settings.training;
-  if (folder.saved) return new BltModel(state.model);
-  if (init === undefined) return BltModel.create(state.model, seed, initScales);
-  return copyInitial(await loadModel(init, { inMemory: true }), state.model, { seed, consume: true });
+  if (weights === 'saved') return new BltModel(state.model);
+  if (weights === 'random') return BltModel.create(state.model, seed, initScales);
+  return copyInitial(await loadModel(weights.init, { inMemory: true }), state.model, { seed, consume: true });
 }
 
-export async function lead(
-  state: RunState,
-  folder: RunFolder,
-  corpora: Corpora,
-  options: TrainOptions,
-  group: ProcessGroup,
-  began: number,
-): Promise<Outcome> {
-  const { signal, onProgress } = options;
+function startEvent({ state, weights, text, heldOut, notes, warnings }: Plan): TrainProgress {
   const { settings, data, val, processes, allowance } = state;
-  const config = settings.training;
-  const split = corpora.split(settings);
-  const { training: text, heldOut } = split;
-  const advice = await adviceOn(state, corpora, signal);
-  advice.notes.push(...precisionNotes(config.precision, folder.saved?.arithmetic));
-  const resumedAt = folder.saved ? { phase: state.phase, step: state.stepsDone } : null;
-  const parameters = countParameters(state.model);
-  const trainingIds = text.length;
-  const pace = allowance ? new Pace(allowance, began, { config, heldOut }) : undefined;
-  if (options.minutes && resumedAt)
-    advice.notes.push('A resumed run keeps its own plan, so --minutes changes nothing.');
-  const extras = {
-    ...('template' in split && { examples: { training: split.training.count, heldOut: split.heldOut.count } }),
+  const isTask = text instanceof ExampleStream && heldOut instanceof ExampleStream;
+  return {
+    type: 'start',
+    ...{ settings, data, val, processes, notes, warnings },
+    parameters: countParameters(state.model),
+    trainingIds: text.length,
+    resumedAt: weights === 'saved' ? { phase: state.phase, step: state.stepsDone } : null,
+    ...(isTask && { examples: { training: text.count, heldOut: heldOut.count } }),
     ...(allowance && { seconds: allowance.seconds }),
   };
-  onProgress?.({
-    type: 'start',
-    settings,
-    parameters,
-    data,
-    val,
-    trainingIds,
-    processes,
-    resumedAt,
-    ...extras,
-    ...advice,
-  });
+}
 
-  const model = await startingModel(state, folder, options);
+/** `began` is when the call began, from which a time limit counts. */
+export async function lead(
+  plan: Plan,
+  folder: RunFolder,
+  hooks: Hooks & { group: ProcessGroup; began: number },
+): Promise<Outcome> {
+  const { state, text, heldOut } = plan;
+  const { group, began, signal, onProgress } = hooks;
+  const { settings, data, allowance } = state;
+  const config = settings.training;
+  const pace = allowance ? new Pace(allowance, began, { config, heldOut }) : undefined;
+  onProgress?.(startEvent(plan));
+
+  const model = await startingModel(plan);
   let cache: EntropyCache | undefined;
   const openStore = async (): Promise<EntropyCache> => {
     cache = await EntropyCache.open(data.digest, text, model.entropyModel);
@@ -102,16 +89,14 @@ export async function lead(
   }
 
   try {
-    if (resumedAt) await restore(folder.path, tensors());
+    if (plan.weights === 'saved') await restore(folder.path, tensors());
     await folder.begin(current(), model, run.trainer.moments);
     if (await run.prepare()) {
       announce(group, { state: current(), backend: tf.getBackend() });
       await shareValues(group, tensors());
       if (await run.train()) {
-        const outcome = await outcomeOf(model, state, corpora, options);
-        // The steps that the time allowed may deserve a warning that the plan did not.
-        const { warnings } = pace ? await adviceOn(state, corpora) : advice;
-        const repeat = pace && !resumedAt && { repeatWith: await overridesToRepeat(state, options, corpora) };
+        const outcome = await outcomeOf(model, plan, hooks);
+        const { warnings, ...repeat } = pace ? await plan.review() : { warnings: plan.warnings };
         return { ...outcome, ...repeat, warnings: [...warnings, ...outcome.warnings] };
       }
     }

@@ -3,9 +3,21 @@ import type { Overrides } from '@entropy-moe/core';
 import type { Answer } from '@entropy-moe/eval';
 import type { ProcessGroup } from '../group.js';
 import type { Phase, RunProgress } from '../run.js';
-import { CHOICES, type Settings } from '../settings.js';
-import type { CorpusFacts } from './corpus.js';
-import type { PlanOptions } from './plan.js';
+import { CHOICES, type Choices, type Settings } from '../settings.js';
+import type { CorpusFacts } from './corpus/corpus.js';
+import type { DataOptions } from './corpus/split.js';
+
+export interface PlanOptions extends Choices, DataOptions {
+  /** The training folder. */
+  out: string;
+  /**
+   * A model to go on from. It keeps its shape, entropy model and threshold, and `preset` chooses only the recipe.
+   * A dense model is upcycled if `router` is a sparse one.
+   */
+  init?: string;
+  /** Also write the metrics for TensorBoard. */
+  tensorboard?: boolean;
+}
 
 export type TrainProgress =
   /** The folder has a lock from another machine, which is watched for signs of life for this long at most. */

@@ -5,21 +5,21 @@ import { ExampleStream } from '../examples.js';
 import { sampleOf } from '../sample.js';
 import { piecesOf } from '../stream.js';
 import { answerWarnings, resultWarnings } from '../warnings.js';
-import type { RunState } from './checkpoint.js';
 import type { TrainOptions, TrainResult } from './options.js';
-import type { Corpora } from './split.js';
+import type { Plan } from './plan/plan.js';
 
 export type Outcome = Omit<TrainResult, 'seconds' | 'peakMemoryBytes' | 'out'>;
 
+/** The options of `train` that have no bearing on the model. */
+export type Hooks = Pick<TrainOptions, 'signal' | 'onProgress' | 'sampleBytes'>;
+
 export async function outcomeOf(
   model: BltModel,
-  state: RunState,
-  corpora: Corpora,
-  options: TrainOptions,
+  { state, text: training, heldOut }: Plan,
+  hooks: Hooks,
 ): Promise<Outcome> {
-  const { signal, onProgress, sampleBytes = 300 } = options;
+  const { signal, onProgress, sampleBytes = 300 } = hooks;
   const { seed, steps } = state.settings.training;
-  const { training, heldOut } = corpora.split(state.settings);
   let done = 0;
   async function advance({ bytes }: { bytes: number }): Promise<void> {
     done += bytes;

@@ -5,7 +5,7 @@ import type { BltModel } from '@entropy-moe/blt-model';
 import { saveModel } from '@entropy-moe/blt-model/node';
 import { InputError, messageOf } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
-import type { Phase, StepRecord } from '../run.js';
+import type { Phase, StepRecord } from '../../run.js';
 import { CHECKPOINT_FILE, type RunState, readState, writeCheckpoint } from './checkpoint.js';
 import { FolderLock, type LockOptions } from './lock.js';
 import { LOG_FILES, MetricsLog } from './metrics.js';

@@ -1,10 +1,10 @@
 // What the user should know about a run before it starts.
 import { z } from 'zod';
-import { sharedShare } from '../overlap.js';
-import { overlapWarnings, planWarnings, tooLongWarnings } from '../warnings.js';
-import { notePath, readNote, writeNote } from './cache.js';
-import type { RunState } from './checkpoint.js';
-import type { Corpora } from './split.js';
+import { sharedShare } from '../../overlap.js';
+import { overlapWarnings, planWarnings, tooLongWarnings } from '../../warnings.js';
+import { notePath, readNote, writeNote } from '../corpus/cache.js';
+import type { Corpora } from '../corpus/split.js';
+import type { RunState } from '../folder/checkpoint.js';
 
 export interface Advice {
   /** Sentences on how the data was read: files left out and why, encodings, hints. */

@@ -1,8 +1,8 @@
 // TensorBoard's event files: checksummed records, each one protocol buffer with a step's scalars.
 import { closeSync, mkdirSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Phase, StepRecord } from '../run.js';
-import { writeAll } from './cache.js';
+import type { Phase, StepRecord } from '../../run.js';
+import { writeAll } from '../corpus/cache.js';
 
 const FOLDER = 'tensorboard';
 const OWN_FILE = /^events\.out\.tfevents\.\d+\.entropy-moe$/;

@@ -5,11 +5,11 @@ import { openSafetensors, writeSafetensors } from '@entropy-moe/blt-model/node';
 import { InputError, validate } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import { z } from 'zod';
-import { validateTrainingConfig } from '../config.js';
-import type { Allowance } from '../pace.js';
-import type { Phase, Position } from '../run.js';
-import type { Settings } from '../settings.js';
-import { type CorpusFacts, factsSchema } from './corpus.js';
+import { validateTrainingConfig } from '../../config.js';
+import type { Allowance } from '../../pace.js';
+import type { Phase, Position } from '../../run.js';
+import type { Settings } from '../../settings.js';
+import { type CorpusFacts, factsSchema } from '../corpus/corpus.js';
 
 export const CHECKPOINT_FILE = 'checkpoint.safetensors';
 const STATE_KEY = 'entropy_moe_training';

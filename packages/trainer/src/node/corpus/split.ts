@@ -1,11 +1,11 @@
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { DataOptions as ReadOptions } from '@entropy-moe/data';
-import { type ExampleSplit, splitExamples } from '../examples.js';
-import { type Choices, chooseSettings, type Settings } from '../settings.js';
-import { holdOut, type IdStream, type Piece, piecesOf } from '../stream.js';
+import { type ExampleSplit, splitExamples } from '../../examples.js';
+import { type Choices, chooseSettings, type Settings } from '../../settings.js';
+import { holdOut, type IdStream, type Piece, piecesOf } from '../../stream.js';
+import { TRAIN_OPTIONS } from '../options.js';
 import { type Corpus, type IngestOptions, openCorpus } from './corpus.js';
 import { trainingSources } from './held-out-files.js';
-import { TRAIN_OPTIONS } from './options.js';
 
 export interface DataOptions {
   /** Files, folders, glob patterns, or `-` for standard input. */

@@ -2,8 +2,8 @@ import { closeSync, createReadStream, fdatasyncSync, fstatSync, ftruncateSync, o
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { InputError } from '@entropy-moe/core';
-import type { Phase, StepRecord } from '../run.js';
-import { writeAll } from './cache.js';
+import type { Phase, StepRecord } from '../../run.js';
+import { writeAll } from '../corpus/cache.js';
 import { clearEvents, EventWriter } from './tensorboard.js';
 
 export const LOG_FILES: Record<Phase, string> = { entropy: 'entropy-metrics.jsonl', main: 'metrics.jsonl' };

@@ -1,7 +1,7 @@
 // The few calls of Open MPI that data parallelism needs, through koffi. Nothing here loads without a launcher.
 import { InputError, messageOf } from '@entropy-moe/core';
 import type { LibraryHandle } from 'koffi';
-import type { ProcessGroup } from '../group.js';
+import type { ProcessGroup } from '../../group.js';
 
 export interface MpiWorld extends ProcessGroup {
   /** Leaves the job in good order. Every rank must call it. */

@@ -4,15 +4,15 @@ import { InputError } from '@entropy-moe/core';
 import { listSources } from '@entropy-moe/data';
 import type { Parameter } from '@entropy-moe/nn';
 import { tf } from '@entropy-moe/tensor';
-import type { ProcessGroup } from '../group.js';
-import { Run } from '../run.js';
-import { bytesOf } from './cache.js';
-import type { RunState } from './checkpoint.js';
-import { Corpus, openCorpus } from './corpus.js';
-import { EntropyCache } from './entropy-cache.js';
-import { trainingSources } from './held-out-files.js';
-import { TrainingStopped, type TrainOptions, type TrainResult } from './options.js';
-import { Corpora, listOf } from './split.js';
+import type { ProcessGroup } from '../../group.js';
+import { Run } from '../../run.js';
+import { bytesOf } from '../corpus/cache.js';
+import { Corpus, openCorpus } from '../corpus/corpus.js';
+import { EntropyCache } from '../corpus/entropy-cache.js';
+import { trainingSources } from '../corpus/held-out-files.js';
+import { Corpora, listOf } from '../corpus/split.js';
+import type { RunState } from '../folder/checkpoint.js';
+import { TrainingStopped, type TrainOptions, type TrainResult } from '../options.js';
 
 /** What rank 0 announces before the main model's steps and after them; null if the run was stopped. */
 type Start = { state: RunState; backend: string } | null;

@@ -3,9 +3,9 @@ import { BltModel, countParameters } from '@entropy-moe/blt-model';
 import { InputError, VOCAB_SIZE } from '@entropy-moe/core';
 import type { StackConfig } from '@entropy-moe/nn';
 import { tf } from '@entropy-moe/tensor';
-import { rowStride } from '../config.js';
-import { takesMuon } from '../optimizer.js';
-import type { Settings } from '../settings.js';
+import { rowStride } from '../../config.js';
+import { takesMuon } from '../../optimizer.js';
+import type { Settings } from '../../settings.js';
 
 /** Values that a stack keeps per position for its backward pass, at the least. */
 const keptBy = ({ layers, width, ffnWidth }: StackConfig): number => layers * (8 * width + 2 * ffnWidth);

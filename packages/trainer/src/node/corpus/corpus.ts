@@ -12,10 +12,10 @@ import {
   type SourceFile,
 } from '@entropy-moe/data';
 import { z } from 'zod';
-import manifest from '../../package.json' with { type: 'json' };
-import type { IdStream } from '../stream.js';
+import manifest from '../../../package.json' with { type: 'json' };
+import type { IdStream } from '../../stream.js';
+import { ownerTag } from '../owner.js';
 import { bytesOf, cachePath, inCache, notePath, readNote, trimCache, writeAll, writeNote } from './cache.js';
-import { ownerTag } from './owner.js';
 
 export interface CorpusFacts {
   /** SHA-256 of the ids: the same for the same documents, however they were saved. */

@@ -1,0 +1,23 @@
+// Weights that may be on disk. A look-up then reads just the slices that it needs, and renumbers its ids to match.
+import { type Tensor, tf } from '@entropy-moe/tensor';
+import type { Parameter } from './parameters.js';
+
+const fetched = ({ readRows, shape }: Parameter, slices: Int32Array): Tensor =>
+  tf.tensor(readRows?.(slices) ?? [], shape.with(0, slices.length), 'float32');
+
+/** A table, and the ids at which it holds these rows. Call it inside a `tidy`. */
+export function pageTable(table: Parameter, rows: Int32Array): [Tensor, Int32Array] {
+  return table.readRows ? [fetched(table, rows), rows.map((_, i) => i)] : [table.value, rows];
+}
+
+/**
+ * Stacks, and the int32 ids at which they hold the `chosen` slices. Call it inside a `tidy`. Stacks on disk need a
+ * backend that can be read synchronously.
+ */
+export function pageStacks(stacks: Parameter[], chosen: Tensor): [Tensor[], Tensor] {
+  if (!stacks[0].readRows) return [stacks.map(({ value }) => value), chosen];
+  const ids = chosen.dataSync();
+  const used = Int32Array.from(new Set(ids)).sort();
+  const slots = Int32Array.from(ids, (id) => used.indexOf(id));
+  return [stacks.map((stack) => fetched(stack, used)), tf.tensor(slots, chosen.shape, 'int32')];
+}

@@ -1,0 +1,77 @@
+// The state that a new run starts in.
+import { isDeepStrictEqual } from 'node:util';
+import type { Template } from '@entropy-moe/blt-model';
+import { readModelConfig } from '@entropy-moe/blt-model/node';
+import { flattenSettings, type Overrides } from '@entropy-moe/core';
+import { demandEnoughText } from '../../batches.js';
+import { fitSettings } from '../../fit.js';
+import { chooseForInit } from '../../init.js';
+import { arithmeticOf } from '../../precision.js';
+import { chooseSettings } from '../../settings.js';
+import type { Corpora } from '../corpus/split.js';
+import type { RunState } from '../folder/checkpoint.js';
+import type { PlanOptions } from '../options.js';
+import { fingerprint } from './fingerprint.js';
+import { demandMemory } from './memory.js';
+
+/** Settings are checked before the data is read, which may take minutes. This then completes them. */
+export type Start = (corpora: Corpora) => RunState;
+
+/** A model that goes on from another still knows the kinds of turn that that one has learnt. */
+const joinTemplates = (own: Template, known = own): Template => ({
+  ...own,
+  history: own.history || known.history,
+  system: own.system || known.system,
+});
+
+export async function startNew(options: PlanOptions, processes: number): Promise<Start> {
+  const { init } = options;
+  const [choices, chosen] =
+    init === undefined ? [options, chooseSettings(options)] : chooseForInit(options, await readModelConfig(init), init);
+  demandMemory(chosen);
+  return (corpora) => {
+    const split = corpora.split(chosen);
+    const text = split.training;
+    const settings = fitSettings(chosen, choices, { text, processes, fresh: init === undefined });
+    demandEnoughText(text, settings.training);
+    const { template: known, ...shape } = settings.model;
+    settings.model = 'template' in split ? { ...shape, template: joinTemplates(split.template, known) } : shape;
+    const { minutes } = choices;
+    return {
+      preset: choices.preset ?? 'tiny',
+      settings,
+      model: settings.model,
+      processes,
+      arithmetic: arithmeticOf(settings.training.precision),
+      data: corpora.data.facts,
+      val: corpora.val?.facts ?? null,
+      init: init === undefined ? null : fingerprint(init),
+      phase: 'entropy',
+      stepsDone: 0,
+      rewarming: null,
+      logBytes: { entropy: 0, main: 0 },
+      tensorboard: options.tensorboard ?? false,
+      allowance: minutes ? { seconds: 60 * minutes, mostSteps: settings.training.steps } : null,
+    };
+  };
+}
+
+/** What to give in place of `minutes` for a new run with these settings: the steps, and all that would not follow from them. */
+export async function overridesToRepeat(
+  { settings, processes }: RunState,
+  options: PlanOptions,
+  corpora: Corpora,
+): Promise<Overrides> {
+  const wanted = flattenSettings({ ...settings.model, ...settings.training });
+  const fixed: Overrides = { steps: wanted.steps };
+  for (;;) {
+    const overrides = { ...flattenSettings(options.overrides ?? {}), ...fixed };
+    const { model, training } = (await startNew({ ...options, minutes: undefined, overrides }, processes))(
+      corpora,
+    ).settings;
+    const got = flattenSettings({ ...model, ...training });
+    const key = Object.keys(wanted).find((name) => !(name in fixed) && !isDeepStrictEqual(got[name], wanted[name]));
+    if (key === undefined) return fixed;
+    fixed[key] = wanted[key];
+  }
+}

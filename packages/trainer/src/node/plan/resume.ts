@@ -1,0 +1,68 @@
+// The state that a saved run goes on from, and what may have changed since.
+import { statSync } from 'node:fs';
+import { flattenSettings, InputError } from '@entropy-moe/core';
+import { arithmeticOf, canComputeIn } from '../../precision.js';
+import { rewarmingFor } from '../../schedule.js';
+import { overridesOf, type Settings, withOverrides } from '../../settings.js';
+import type { RunState } from '../folder/checkpoint.js';
+import type { PlanOptions } from '../options.js';
+import { changeOfData, changeOfValue } from './changes.js';
+import { fingerprint } from './fingerprint.js';
+import { demandMemory } from './memory.js';
+import type { Start } from './new-run.js';
+
+/** Settings that leave the weights as they would have been. */
+const FREE = ['validateEvery', 'validationBytes', 'checkpointEvery', 'checkpointSeconds'];
+
+function refuseChanges(out: string, changes: string[]): void {
+  if (changes.length === 0) return;
+  const remedy = `Undo that, or start a new run from its weights with --init ${out} and another --out.`;
+  throw new InputError(`Cannot resume ${out}: ${changes.join('; ')}. ${remedy}`);
+}
+
+function changedSettings(saved: RunState, settings: Settings, options: PlanOptions, processes: number): string[] {
+  const [before, after] = [saved.settings, settings].map(({ model, training }) =>
+    flattenSettings({ ...model, ...training }),
+  );
+  const changes = Object.keys(before)
+    .filter((key) => ![...FREE, 'steps', 'accumulation', 'precision'].includes(key))
+    .flatMap((key) => changeOfValue(key, before[key], after[key]));
+  const [old, now] = [saved.settings.training, settings.training];
+  if (now.steps < old.steps) changes.push(`steps was ${old.steps} and is now ${now.steps}, but it can only be raised`);
+  if (old.accumulation * saved.processes !== now.accumulation * processes) {
+    changes.push(
+      `accumulation x processes was ${old.accumulation} x ${saved.processes} and is now ${now.accumulation} x ${processes}`,
+    );
+  }
+  const { preset = saved.preset, init } = options;
+  if (preset !== saved.preset) changes.push(`the preset was ${saved.preset} and is now ${preset}`);
+  // A run outlives the model that it started from.
+  const comparable = init !== undefined && (saved.init === null || statSync(init, { throwIfNoEntry: false }));
+  if (comparable && fingerprint(init) !== saved.init) changes.push(`it did not start from the --init model ${init}`);
+  return changes;
+}
+
+/** Whatever the user leaves out stays as the run had it. */
+export function startResumed(saved: RunState, options: PlanOptions, processes: number): Start {
+  const forced = canComputeIn(saved.settings.training.precision) ? {} : { precision: 'float32' };
+  const settings = withOverrides(saved.settings, { ...forced, ...overridesOf(options) });
+  refuseChanges(options.out, changedSettings(saved, settings, options, processes));
+  demandMemory(settings);
+  const { steps } = settings.training;
+  const extended = saved.phase === 'main' && steps > saved.settings.training.steps;
+  const rewarming = extended
+    ? rewarmingFor(saved.stepsDone, saved.settings.training, saved.rewarming, steps)
+    : saved.rewarming;
+  return ({ data, val }) => {
+    refuseChanges(options.out, changeOfData(saved, { data: data.facts, val: val?.facts ?? null }));
+    return {
+      ...saved,
+      settings,
+      processes,
+      arithmetic: arithmeticOf(settings.training.precision),
+      rewarming,
+      allowance: 'steps' in overridesOf(options) ? null : saved.allowance,
+      tensorboard: saved.tensorboard || (options.tensorboard ?? false),
+    };
+  };
+}
