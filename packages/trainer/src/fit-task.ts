@@ -6,8 +6,8 @@ import { recipeOf, type SmallTextRecipe } from './recipes.js';
 import type { Choices } from './settings.js';
 
 /** Values for few examples and for many, with the size of the data in ids. In between they are blended. */
-const FEW = { size: 20_000, width: 64, batchBytes: 512, passes: 60, weightDecay: 0.8 };
-const MANY = { size: 1_000_000, width: 128, batchBytes: 2048, passes: 4, weightDecay: 0.2 };
+const FEW = { size: 20_000, width: 64, batchBytes: 512, passes: 60, weightDecay: 0.8, hashNoise: 1 };
+const MANY = { size: 1_000_000, width: 128, batchBytes: 2048, passes: 4, weightDecay: 0.1, hashNoise: 0.3 };
 /** A few examples are known by heart at once. The rule behind them comes much later, and only under strong decay. */
 const LEAST_STEPS = 1000;
 /** Longer examples are mostly prose, which follows no such rule. They get the passes and the noise of a small text. */
@@ -55,7 +55,7 @@ function fitTraining(draft: Draft, small: SmallTextRecipe, { text, processes, fr
   draft.blend({ 'entropyTraining.rows': small.training['entropyTraining.rows'] }, fewness);
   draft.suggest({
     rows: Math.max(1, Math.round(blended('batchBytes') / rowLength)),
-    hashNoise: 1,
+    hashNoise: rounded(blended('hashNoise')),
     inputNoise: isProse ? rounded(small.inputNoise * fewness) : 0,
     validateEvery: 4 * validateEvery,
   });
