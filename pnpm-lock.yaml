@@ -121,6 +121,9 @@ importers:
       '@entropy-moe/backend-native':
         specifier: workspace:^
         version: link:../packages/backend-native
+      '@entropy-moe/backend-wasm':
+        specifier: workspace:^
+        version: link:../packages/backend-wasm
       '@entropy-moe/backends':
         specifier: workspace:^
         version: link:../packages/backends
@@ -259,18 +262,27 @@ importers:
       '@entropy-moe/core':
         specifier: workspace:^
         version: link:../core
+      '@entropy-moe/kernel-glue':
+        specifier: workspace:^
+        version: link:../kernel-glue
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../tensor
-      '@tensorflow/tfjs-backend-cpu':
-        specifier: 4.22.0
-        version: 4.22.0(@tensorflow/tfjs-core@4.22.0)
-      '@tensorflow/tfjs-core':
-        specifier: 4.22.0
-        version: 4.22.0
       node-api-headers:
         specifier: ^1.9.0
         version: 1.9.0
+
+  packages/backend-wasm:
+    dependencies:
+      '@entropy-moe/core':
+        specifier: workspace:^
+        version: link:../core
+      '@entropy-moe/kernel-glue':
+        specifier: workspace:^
+        version: link:../kernel-glue
+      '@entropy-moe/tensor':
+        specifier: workspace:^
+        version: link:../tensor
 
   packages/backend-webgpu:
     dependencies:
@@ -302,6 +314,9 @@ importers:
       '@entropy-moe/backend-native':
         specifier: workspace:^
         version: link:../backend-native
+      '@entropy-moe/backend-wasm':
+        specifier: workspace:^
+        version: link:../backend-wasm
       '@entropy-moe/core':
         specifier: workspace:^
         version: link:../core
@@ -524,6 +539,21 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/kernel-glue:
+    dependencies:
+      '@entropy-moe/core':
+        specifier: workspace:^
+        version: link:../core
+      '@entropy-moe/tensor':
+        specifier: workspace:^
+        version: link:../tensor
+      '@tensorflow/tfjs-backend-cpu':
+        specifier: 4.22.0
+        version: 4.22.0(@tensorflow/tfjs-core@4.22.0)
+      '@tensorflow/tfjs-core':
+        specifier: 4.22.0
+        version: 4.22.0
+
   packages/local-decoder:
     dependencies:
       '@entropy-moe/core':
@@ -675,6 +705,9 @@ importers:
       '@entropy-moe/backend-native':
         specifier: workspace:^
         version: link:../packages/backend-native
+      '@entropy-moe/backend-wasm':
+        specifier: workspace:^
+        version: link:../packages/backend-wasm
       '@entropy-moe/backends':
         specifier: workspace:^
         version: link:../packages/backends

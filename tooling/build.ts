@@ -21,6 +21,7 @@ for (const pkg of packages) {
     esbuildOptions: (options) => {
       options.absWorkingDir = pkg.path;
     },
+    loader: { '.wasm': 'base64' },
     removeNodeProtocol: false,
     clean: true,
     silent: true,

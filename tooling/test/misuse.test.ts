@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { buildBinding, useCuda } from '@entropy-moe/backend-cuda';
 import { useNative } from '@entropy-moe/backend-native';
+import { useWasm } from '@entropy-moe/backend-wasm/node';
 import { useWebGpu } from '@entropy-moe/backend-webgpu';
 import { useWebGpu as useDawn } from '@entropy-moe/backend-webgpu/node';
 import { buildCudaBinding } from '@entropy-moe/backends';
@@ -42,6 +43,7 @@ async function refusalOf(call: Calls[string], mistake: unknown): Promise<string>
 const takeOptions: Calls = {
   encode: (options) => encode('a', options),
   useNative,
+  useWasm,
   useWebGpu,
   useDawn,
   useCuda,

@@ -34,10 +34,10 @@ test.each(packages)('$folder imports only public entries of declared dependencie
   expect(importsOf(pkg).filter((found) => !isAllowed(pkg, found))).toEqual([]);
 });
 
-test('the command brings only the native backend, and the model brings none', () => {
+test('the command brings only the CPU backends, and the model brings none', () => {
   const backendsOf = (folder: string) =>
     withDependencies([folder]).flatMap((pkg) => (pkg.folder.startsWith('backend-') ? [pkg.folder] : []));
-  expect(backendsOf('cli')).toEqual(['backend-native']);
+  expect(backendsOf('cli')).toEqual(['backend-native', 'backend-wasm']);
   for (const folder of ['blt-model', 'trainer', 'eval', 'data']) expect(backendsOf(folder), folder).toEqual([]);
 });
 

@@ -2,18 +2,13 @@
 #include <node_api.h>
 
 #include "call.h"
-#include "threads.h"
 
 namespace emoe {
 namespace {
 
-struct ThreadState {
-  BufferTable table;
+struct ThreadState : Caller {
   Index reportedBytes = 0;
-  // Reused from call to call.
   std::vector<napi_value> values;
-  std::vector<Argument> arguments;
-  std::vector<int32_t> outputs;
 };
 thread_local ThreadState threadState;
 
@@ -42,8 +37,7 @@ Argument argumentOf(napi_env env, napi_value value) {
 }
 
 /** One number as it is, several as an array, and none as undefined. */
-template <class Number>
-napi_value resultOf(napi_env env, const std::vector<Number>& numbers) {
+napi_value resultOf(napi_env env, const std::vector<double>& numbers) {
   napi_value result = nullptr;
   if (numbers.size() > 1) napi_create_array_with_length(env, numbers.size(), &result);
   for (size_t i = 0; i < numbers.size(); i++) {
@@ -61,42 +55,23 @@ napi_value invoke(napi_env env, napi_callback_info info) {
   size_t count = 0;
   napi_get_cb_info(env, info, &count, nullptr, nullptr, &data);
   const Binding& binding = *static_cast<const Binding*>(data);
-  state.outputs.clear();
   try {
     state.values.resize(count);
     state.arguments.resize(count);
     napi_get_cb_info(env, info, &count, state.values.data(), nullptr, nullptr);
     for (size_t i = 0; i < count; i++) state.arguments[i] = argumentOf(env, state.values[i]);
-    Call call(state.arguments.data(), count, state.table, state.outputs);
-    {
-      const FlushDenormals flush;
-      binding.run(call);
-    }
-    record(binding, state.arguments.data(), count, state.outputs);
+    state.run(binding);
     reportMemory(env, state);
-    return call.answer.empty() ? resultOf(env, state.outputs) : resultOf(env, call.answer);
+    return resultOf(env, state.results);
   } catch (const std::bad_alloc&) {
     napi_throw_range_error(env, nullptr, (std::string(binding.name) + ": out of memory").c_str());
   } catch (const std::exception& error) {
     napi_throw_error(env, nullptr, (std::string(binding.name) + ": " + error.what()).c_str());
   }
-  for (int32_t handle : state.outputs) state.table.release(handle);
   return nullptr;
 }
 
 }  // namespace
-
-const std::vector<const Binding*>& allBindings() {
-  static const std::vector<const Binding*> all = [] {
-    std::vector<const Binding*> found;
-    for (const Binding* binding : {OP_BINDINGS, OPTIMIZER_BINDINGS, TENSOR_BINDINGS, REPLAY_BINDINGS}) {
-      for (; binding->name; binding++) found.push_back(binding);
-    }
-    return found;
-  }();
-  return all;
-}
-
 }  // namespace emoe
 
 NAPI_MODULE_INIT() {

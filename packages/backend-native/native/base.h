@@ -12,7 +12,12 @@
 
 namespace emoe {
 
+/** 64 bits even where addresses have 32, so that products of sizes are checked before they could overflow. */
+#if defined(__wasm__)
+using Index = int64_t;
+#else
 using Index = std::ptrdiff_t;
+#endif
 
 constexpr Index ceilDiv(Index a, Index b) { return (a + b - 1) / b; }
 constexpr Index roundUp(Index a, Index unit) { return ceilDiv(a, unit) * unit; }

@@ -1,16 +1,12 @@
 // The float32 data of tensors, which JavaScript knows only by handle.
 #pragma once
 #include <memory>
-#include <stdexcept>
 
+#include "failure.h"
 #include "kernels.h"
 #include "memory.h"
 
 namespace emoe {
-
-inline void require(bool condition, const char* problem) {
-  if (!condition) throw std::invalid_argument(problem);
-}
 
 struct Storage : Block {
   using Block::Block;

@@ -1,8 +1,5 @@
 // One call of a binding: reads its arguments in order, checks them, and collects the buffers it makes.
 #pragma once
-#include <cstdio>
-#include <string>
-
 #include "buffers.h"
 
 namespace emoe {
@@ -147,7 +144,7 @@ class Call {
   const int32_t* indices(Index expected, Index bound, const char* name) {
     const int32_t* data = ints(expected, name);
     for (Index i = 0; i < expected; i++) {
-      if (data[i] < 0 || data[i] >= bound) fail(name, "holds %td, outside 0 to %td", data[i], bound - 1);
+      if (data[i] < 0 || data[i] >= bound) refuseValue(name, "holds %td, outside 0 to %td", data[i], bound - 1);
     }
     return data;
   }
@@ -156,7 +153,7 @@ class Call {
   const int32_t* ascending(Index expected, Index bound, const char* name) {
     const int32_t* data = indices(expected, bound, name);
     for (Index i = 1; i < expected; i++) {
-      if (data[i] < data[i - 1]) fail(name, "falls from %td to %td", data[i - 1], data[i]);
+      if (data[i] < data[i - 1]) refuseValue(name, "falls from %td to %td", data[i - 1], data[i]);
     }
     return data;
   }
@@ -181,18 +178,12 @@ class Call {
   }
 
   static void checkLength(const char* name, Index length, Index expected) {
-    if (length != expected) fail(name, "has %td elements where %td are needed", length, expected);
+    if (length != expected) refuseValue(name, "has %td elements where %td are needed", length, expected);
   }
 
  private:
   Argument *position, *const end;
   std::vector<std::unique_ptr<Block>> widened;
-
-  [[noreturn]] static void fail(const char* name, const char* format, Index a, Index b) {
-    char text[100];
-    std::snprintf(text, sizeof text, format, a, b);
-    throw std::invalid_argument(std::string(name) + " " + text);
-  }
 };
 
 struct Binding {
@@ -202,6 +193,18 @@ struct Binding {
   const char* name;
   void (*run)(Call&);
   Replay replay = repeat;
+};
+
+/** One JavaScript thread's buffers, and the lists that its calls reuse. */
+struct Caller {
+  BufferTable table;
+  std::vector<Argument> arguments;
+  std::vector<int32_t> outputs;
+  /** For JavaScript: the call's answer, or else its outputs. */
+  std::vector<double> results;
+
+  /** Calls a binding with `arguments`. If it fails, the buffers that it made are freed. */
+  void run(const Binding& binding);
 };
 
 /** Each ends with an entry that has no name. */

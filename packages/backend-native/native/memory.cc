@@ -1,11 +1,14 @@
 #include "memory.h"
 
-#include <sys/mman.h>
-
-#include <cstdlib>
 #include <map>
-#include <new>
 #include <set>
+
+#include "failure.h"
+#if defined(__wasm__)
+#include "wasm_system.h"
+#else
+#include "system.h"
+#endif
 
 namespace emoe {
 namespace {
@@ -26,8 +29,8 @@ constexpr Index SMALL_BYTES = LINE << (SMALL_CLASSES - 1);
 constexpr size_t SPARES_PER_CLASS = 256;
 
 float* allocateAligned(Index bytes) {
-  void* memory = nullptr;
-  if (posix_memalign(&memory, LINE, greater(bytes, 1)) != 0) throw std::bad_alloc();
+  void* memory = allocateBytes(greater(bytes, 1), LINE);
+  if (!memory) outOfMemory();
   if (!REUSE) std::memset(memory, 0xff, bytes);
   return static_cast<float*>(memory);
 }
@@ -41,7 +44,7 @@ class Arena {
   Index reserved = 0;
 
   ~Arena() {
-    for (auto& [start, segment] : segments) munmap(start, segment.bytes);
+    for (auto& [start, segment] : segments) unmapPages(start, segment.bytes);
   }
 
   char* take(Index bytes) {
@@ -107,14 +110,11 @@ class Arena {
   void grow(Index needed) {
     trim(true);  // Any empty segment has just proved too small.
     const Index usable = greater(SEGMENT_BYTES, roundUp(needed, HUGE_PAGE)), bytes = usable + HUGE_PAGE;
-    void* mapped = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
-    if (mapped == MAP_FAILED) throw std::bad_alloc();
-    char* start = static_cast<char*>(mapped);
+    char* start = static_cast<char*>(mapPages(bytes));
+    if (!start) outOfMemory();
     char* aligned = start + (-reinterpret_cast<uintptr_t>(start) & (HUGE_PAGE - 1));
-#if defined(MADV_HUGEPAGE)
     // An outsize buffer may be a table's gradient, of which few rows are ever touched.
-    if (usable < OUTSIZE_BYTES) madvise(aligned, usable, MADV_HUGEPAGE);
-#endif
+    if (usable < OUTSIZE_BYTES) preferHugePages(aligned, usable);
     segments.emplace(start, Segment{bytes, aligned, true});
     addGap(aligned, usable);
     reserved += usable;
@@ -124,7 +124,7 @@ class Arena {
     const Index usable = segment->second.bytes - HUGE_PAGE;
     if (!bySize.count({usable, segment->second.firstUsable})) return;
     removeGap(segment->second.firstUsable, usable);
-    munmap(segment->first, segment->second.bytes);
+    unmapPages(segment->first, segment->second.bytes);
     segments.erase(segment);
     reserved -= usable;
   }
@@ -136,7 +136,7 @@ struct Heap {
   std::vector<float*> spares[SMALL_CLASSES];
 
   ~Heap() {
-    for (auto& stack : spares) std::for_each(stack.begin(), stack.end(), std::free);
+    for (auto& stack : spares) std::for_each(stack.begin(), stack.end(), freeBytes);
   }
 
   static int classOf(Index bytes) { return bytes <= LINE ? 0 : 64 - __builtin_clzll((bytes - 1) / LINE); }
@@ -156,7 +156,7 @@ struct Heap {
   void give(float* data, Index bytes) {
     if (REUSE && bytes > SMALL_BYTES) arena.give(reinterpret_cast<char*>(data), padded(bytes));
     else if (REUSE && spares[classOf(bytes)].size() < SPARES_PER_CLASS) spares[classOf(bytes)].push_back(data);
-    else std::free(data);
+    else freeBytes(data);
   }
 };
 
@@ -169,7 +169,7 @@ struct ScratchStack {
   size_t depth = 0;
 
   ~ScratchStack() {
-    for (Level& level : levels) std::free(level.data);
+    for (Level& level : levels) freeBytes(level.data);
   }
 
   float* push(Index count) {
@@ -178,7 +178,7 @@ struct ScratchStack {
     if (!REUSE || count > level.size) {
       const Index size = REUSE ? count + count / 4 : count;
       float* data = allocateAligned(size * sizeof(float));
-      std::free(level.data);
+      freeBytes(level.data);
       level = {data, size};
     }
     depth++;

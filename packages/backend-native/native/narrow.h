@@ -28,6 +28,12 @@ ALWAYS_INLINE Vec widen(const Bfloat16* p) {
 ALWAYS_INLINE Vec widen(const int8_t* p) {
   return _mm256_cvtepi32_ps(_mm256_cvtepi8_epi32(_mm_loadl_epi64((const __m128i*)p)));
 }
+#elif defined(__wasm_simd128__)
+ALWAYS_INLINE Vec widen(const Bfloat16* p) { return (Vec)((Bits)wasm_u32x4_load16x4(p) << 16); }
+ALWAYS_INLINE Vec widen(const int8_t* p) {
+  const v128_t halves = wasm_i16x8_extend_low_i8x16(wasm_v128_load32_zero(p));
+  return (Vec)wasm_f32x4_convert_i32x4(wasm_i32x4_extend_low_i16x8(halves));
+}
 #else
 ALWAYS_INLINE Vec widen(const Bfloat16* p) { return (Vec)(Bits{p[0], p[1], p[2], p[3]} << 16); }
 ALWAYS_INLINE Vec widen(const int8_t* p) { return __builtin_convertvector((Ints{p[0], p[1], p[2], p[3]}), Vec); }

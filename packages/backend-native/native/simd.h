@@ -10,6 +10,8 @@
 #include <immintrin.h>
 #elif defined(EMOE_NEON)
 #include <arm_neon.h>
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
 #endif
 
 namespace emoe {
@@ -48,6 +50,11 @@ ALWAYS_INLINE Vec fma(Vec a, Vec b, Vec c) { return _mm256_fmadd_ps(a, b, c); }
 ALWAYS_INLINE Vec sqrt(Vec a) { return _mm256_sqrt_ps(a); }
 ALWAYS_INLINE Vec max(Vec a, Vec b) { return _mm256_max_ps(a, b); }
 ALWAYS_INLINE Vec min(Vec a, Vec b) { return _mm256_min_ps(a, b); }
+#elif defined(__wasm_simd128__)
+ALWAYS_INLINE Vec fma(Vec a, Vec b, Vec c) { return a * b + c; }
+ALWAYS_INLINE Vec sqrt(Vec a) { return (Vec)wasm_f32x4_sqrt((v128_t)a); }
+ALWAYS_INLINE Vec max(Vec a, Vec b) { return (Vec)wasm_f32x4_pmax((v128_t)b, (v128_t)a); }
+ALWAYS_INLINE Vec min(Vec a, Vec b) { return (Vec)wasm_f32x4_pmin((v128_t)b, (v128_t)a); }
 #else
 #if defined(EMOE_NEON)
 ALWAYS_INLINE Vec fma(Vec a, Vec b, Vec c) { return vfmaq_f32(c, a, b); }

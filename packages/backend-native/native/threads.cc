@@ -1,30 +1,24 @@
 #include "threads.h"
 
-#include <pthread.h>
-#include <signal.h>
-
 #include <atomic>
-#include <chrono>
-#include <condition_variable>
-#include <exception>
 #include <memory>
-#include <mutex>
-#include <system_error>
-#include <thread>
+
+#if defined(__wasm__)
+#include "wasm_system.h"
+#else
+#include "system.h"
+#endif
 
 namespace emoe {
 namespace {
 
 /** Below this, handing work to another core costs more than it saves. */
 constexpr double CYCLES_PER_THREAD = 8000;
-/** Long enough to bridge the bytes between two patches: waking a thread takes longer than a decoding op does. */
-constexpr std::chrono::microseconds SPIN_TIME{1000};
 
 #if defined(__x86_64__)
 constexpr uint64_t FLUSH_BITS = 0x8040;
 uint64_t floatMode() { return __builtin_ia32_stmxcsr(); }
 void setFloatMode(uint64_t mode) { __builtin_ia32_ldmxcsr(unsigned(mode)); }
-void relax() { __builtin_ia32_pause(); }
 #elif defined(__aarch64__)
 constexpr uint64_t FLUSH_BITS = 1 << 24;
 uint64_t floatMode() {
@@ -33,45 +27,11 @@ uint64_t floatMode() {
   return mode;
 }
 void setFloatMode(uint64_t mode) { asm volatile("msr fpcr, %0" : : "r"(mode)); }
-void relax() { asm volatile("isb"); }
 #else
 constexpr uint64_t FLUSH_BITS = 0;
 uint64_t floatMode() { return 0; }
 void setFloatMode(uint64_t) {}
-void relax() {}
 #endif
-
-/** Where threads wait for a condition on atomics: they spin, give way to any runnable thread, and at last sleep. */
-class WaitingRoom {
- public:
-  template <class Ready>
-  void waitUntil(Ready ready) {
-    const auto deadline = std::chrono::steady_clock::now() + SPIN_TIME;
-    do {
-      for (int i = 0; i < 2048; i++) {
-        if (ready()) return;
-        relax();
-      }
-      std::this_thread::yield();
-    } while (std::chrono::steady_clock::now() < deadline);
-    std::unique_lock<std::mutex> lock(mutex);
-    sleepers++;
-    wake.wait(lock, ready);
-    sleepers--;
-  }
-
-  /** Call after making the condition true. */
-  void notify() {
-    if (sleepers == 0) return;
-    { std::lock_guard<std::mutex> lock(mutex); }
-    wake.notify_all();
-  }
-
- private:
-  std::atomic<int> sleepers{0};
-  std::mutex mutex;
-  std::condition_variable wake;
-};
 
 /**
  * The unclaimed tasks of one thread, as two 32-bit bounds in one word. The owner takes from the front, so the same rows
@@ -96,25 +56,18 @@ class Pool {
   alignas(128) bool busy = false;
 
   explicit Pool(int count) : size(count), queues(new Queue[count]) {
-    // Workers inherit a mask that leaves signals to Node's own threads.
-    sigset_t blocked, before;
-    sigfillset(&blocked);
-    for (int fault : {SIGSEGV, SIGBUS, SIGILL, SIGFPE}) sigdelset(&blocked, fault);
-    pthread_sigmask(SIG_BLOCK, &blocked, &before);
-    try {
-      for (int self = 1; self < count; self++) workers.emplace_back([this, self] { serve(self); });
-    } catch (const std::system_error&) {
-      // The system allows no more threads. Those that exist steal the others' tasks.
-    }
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+    workers.start(count, [](void* pool, int self) { static_cast<Pool*>(pool)->serve(self); }, this);
   }
 
-  ~Pool() {
-    stopping = true;
-    epoch++;
-    idle.notify();
-    for (std::thread& worker : workers) worker.join();
-  }
+  /** Ends the workers, and frees the pool unless one of them may still look at it. */
+  struct Retire {
+    void operator()(Pool* pool) const {
+      pool->stopping = true;
+      pool->epoch++;
+      pool->idle.notify();
+      if (pool->workers.join()) delete pool;
+    }
+  };
 
   void run(Index count, void (*newTask)(const void*, Index), const void* newContext) {
     busy = true;
@@ -131,14 +84,14 @@ class Pool {
     work(0);
     if (remaining != 0) finished.waitUntil([&] { return remaining == 0; });
     busy = false;
-    if (failed.exchange(false)) std::rethrow_exception(failure);
+    failure.rethrow();
   }
 
  private:
   alignas(128) std::unique_ptr<Queue[]> queues;
-  std::vector<std::thread> workers;
-  std::exception_ptr failure;
-  std::atomic<bool> failed{false}, stopping{false};
+  Workers workers;
+  TaskFailure failure;
+  std::atomic<bool> stopping{false};
   alignas(128) std::atomic<uint64_t> epoch{0};
   // These arrive with the epoch. They are read only while holding a claimed task, which keeps the job from ending.
   void (*task)(const void*, Index) = nullptr;
@@ -151,13 +104,7 @@ class Pool {
     Index done = 0;
     for (int offset = 0; offset < size; offset++) {
       Queue& queue = queues[(self + offset) % size];
-      for (Index index; (index = queue.claim(offset == 0)) >= 0; done++) {
-        try {
-          task(context, index);
-        } catch (...) {
-          if (!failed.exchange(true)) failure = std::current_exception();
-        }
-      }
+      for (Index index; (index = queue.claim(offset == 0)) >= 0; done++) failure.attempt(task, context, index);
       if (done > 0 && (remaining -= done) == 0) return finished.notify();
       done = 0;
     }
@@ -175,7 +122,7 @@ class Pool {
   }
 };
 
-thread_local std::unique_ptr<Pool> pool;
+thread_local std::unique_ptr<Pool, Pool::Retire> pool;
 
 }  // namespace
 

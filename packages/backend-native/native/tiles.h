@@ -8,7 +8,14 @@ constexpr int PANEL_VECTORS = REGISTERS / 8;
 constexpr Index PANEL_COLUMNS = PANEL_VECTORS * LANES;
 constexpr Index LINE_FLOATS = 16;
 
+#if defined(__wasm__)
+// An engine keeps registers for itself, a product needs one before it is added, and there is no prefetch instruction.
+constexpr int tileRows(int) { return 4; }
+constexpr bool PREFETCHES = false;
+#else
 constexpr int tileRows(int vectors) { return vectors * 2 <= PANEL_VECTORS ? 8 : 6; }
+constexpr bool PREFETCHES = true;
+#endif
 
 /** Memory that tiles fetch a little at a time while they compute, so that packing it later does not wait. */
 class Lookahead {
@@ -59,7 +66,7 @@ void multiplyTile(const Panel& p, Index row) {
   const Index aRow = p.a.row, aStep = p.a.column, bStep = p.bRow, cRow = p.cRow;
   const float *a = p.a.data + row * aRow, *b = p.b;
   float* c = p.c + row * cRow;
-  Lookahead* const ahead = p.ahead;
+  Lookahead* const ahead = PREFETCHES ? p.ahead : nullptr;
   Vec sums[Rows][Vectors];
   UNROLL for (int i = 0; i < Rows; i++) {
     UNROLL for (int j = 0; j < Vectors; j++) sums[i][j] = Vec{};

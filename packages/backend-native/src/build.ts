@@ -18,7 +18,7 @@ export const KERNEL_UNITS: string[][] = [
   ['attention', 'decode_attention', 'patches', 'rows', 'routing', 'elementwise', 'adamw'],
   ['threads', 'memory'],
 ];
-const BINDING_UNIT = ['addon', 'bind_ops', 'bind_optimizers', 'bind_tensors', 'replay'];
+export const BINDING_UNIT: string[] = ['bindings', 'bind_ops', 'bind_optimizers', 'bind_tensors', 'replay'];
 
 /** A lock whose holder has not touched it for this long was left by a process that died. */
 const STALE_LOCK_MS = 10_000;
@@ -59,13 +59,13 @@ export async function compileUnits(
   });
 }
 
-async function compileAddon(compiler: Compiler, flags: string[], target: string): Promise<void> {
+export async function compileAddon(compiler: Compiler, flags: string[], target: string, platform: string = process.platform): Promise<void> {
   const headers: string = createRequire(import.meta.url)('node-api-headers').include_dir;
   const folder = fs.mkdtempSync(join(dirname(target), 'building-'));
   try {
-    const units = [...KERNEL_UNITS, BINDING_UNIT];
+    const units = [...KERNEL_UNITS, ['addon', ...BINDING_UNIT]];
     const objects = await compileUnits(compiler, [...flags, '-DNAPI_VERSION=8', '-I', headers], units, folder);
-    const linking = process.platform === 'darwin' ? ['-bundle', '-undefined', 'dynamic_lookup'] : ['-shared'];
+    const linking = platform === 'darwin' ? ['-bundle', '-undefined', 'dynamic_lookup'] : ['-shared'];
     const built = join(folder, 'addon.node');
     await runCompiler(compiler, [...flags, ...linking, ...objects, '-o', built]);
     fs.renameSync(built, target);

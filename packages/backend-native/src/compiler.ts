@@ -3,8 +3,8 @@ import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { InputError } from '@entropy-moe/core';
 
-export const OTHER_BACKENDS =
-  'Or choose another backend: --backend webgpu, --backend cuda, or --backend cpu (plain JavaScript, very slow).';
+const OTHER_BACKENDS =
+  'The wasm backend needs no compiler (--backend wasm).';
 
 export interface Compiler {
   path: string;

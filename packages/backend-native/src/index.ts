@@ -1,50 +1,35 @@
 import { refuseUnknownOptions } from '@entropy-moe/core';
-import { type BackendInfo, type Bfloat16Support, registerKernels } from '@entropy-moe/tensor';
-import { engine, registerBackend, setBackend } from '@tensorflow/tfjs-core';
-import { addon, loadAddon } from './addon.js';
-import { NativeBackend } from './backend.js';
+import { type Addon, describeThreads, registerAddon } from '@entropy-moe/kernel-glue';
+import { chooseThreads } from '@entropy-moe/kernel-glue/node';
+import { type BackendInfo, tf } from '@entropy-moe/tensor';
 import { buildAddon } from './build.js';
-import { attentionKernels } from './kernels/attention.js';
-import { denseKernels } from './kernels/dense.js';
-import { logitKernels } from './kernels/logits.js';
-import { adamW, muon } from './kernels/optimizers.js';
-import { registerStockKernels } from './kernels/stock.js';
-import { storeWeights } from './kernels/weights.js';
-import { record } from './replay.js';
-import { chooseSimd, SIMD_PATHS, type Simd } from './simd.js';
-import { chooseThreads } from './threads.js';
+import { loadAddon } from './load.js';
+import { chooseSimd, SIMD_PATHS } from './simd.js';
 
 export interface NativeOptions {
   /** Defaults to the count in use, and at first to `ENTROPY_MOE_THREADS` or else one per usable core. */
   threads?: number;
 }
 
+interface Started {
+  addon: Addon;
+  instructionSet: string;
+}
+
 const NAME = 'native';
 /** Memory that stays unused for this long goes back to the system. Longer than a training step, which reuses it. */
 const TRIM_INTERVAL_MS = 15_000;
 
-let starting: Promise<Simd> | undefined;
+let starting: Promise<Started> | undefined;
 let threadsInUse: number | undefined;
 
-/** Some processors have the instructions and gain nothing from them, so the gain is measured. */
-const LEAST_SPEEDUP = 1.25;
-let speedup: number | undefined;
-
-function bfloat16(): Bfloat16Support {
-  speedup ??= addon.bfloat16Speedup();
-  if (speedup === 0) return 'emulated';
-  return speedup >= LEAST_SPEEDUP ? 'fast' : 'slow';
-}
-
-async function start(): Promise<Simd> {
+async function start(): Promise<Started> {
   const simd = chooseSimd();
-  loadAddon(await buildAddon(simd));
-  registerBackend(NAME, () => new NativeBackend());
-  registerStockKernels(NAME);
-  registerKernels(NAME, { ...denseKernels, ...attentionKernels, ...logitKernels, adamW, muon });
-  registerKernels(NAME, { bfloat16, instructionSet: SIMD_PATHS[simd].label, storeWeights, record });
+  const addon = loadAddon(await buildAddon(simd));
+  const instructionSet = SIMD_PATHS[simd].label;
+  registerAddon(NAME, addon, { instructionSet });
   setInterval(() => addon.trim(), TRIM_INTERVAL_MS).unref();
-  return simd;
+  return { addon, instructionSet };
 }
 
 /** Switches to the native CPU backend. The first call on a machine compiles it, which takes a C++ compiler. */
@@ -55,10 +40,9 @@ export async function useNative(options: NativeOptions = {}): Promise<BackendInf
     starting = undefined;
     throw error;
   });
-  const simd = await starting;
+  const { addon, instructionSet } = await starting;
   addon.setThreads(threads);
   threadsInUse = threads;
-  if (engine().backendName !== NAME) await setBackend(NAME);
-  const device = `${threads} ${threads === 1 ? 'thread' : 'threads'}, ${SIMD_PATHS[simd].label}`;
-  return { name: NAME, device, hardwareGpu: false };
+  if (tf.getBackend() !== NAME) await tf.setBackend(NAME);
+  return { name: NAME, device: `${describeThreads(threads)}, ${instructionSet}`, hardwareGpu: false };
 }

@@ -14,6 +14,9 @@ import { useNative } from '../src/index.js';
 import { SIMD_PATHS, type Simd, supportedSimd } from '../src/simd.js';
 import { expectClose } from './agreement.js';
 import { ALL_CASES } from './cases.js';
+import { needsNative } from '../../../tooling/testing/backend.js';
+
+needsNative();
 
 const SLOW = { timeout: 600_000 };
 const run = promisify(execFile);

@@ -3,10 +3,10 @@ import { beforeEach, expect, test } from 'vitest';
 import { maxDifference, maxMagnitude } from '../../../tooling/testing/compare.js';
 import { evaluateCase, OP_NAMES, type OpCase } from '../../../tooling/testing/op-cases.js';
 import { useNative } from '../src/index.js';
-import { attentionKernels } from '../src/kernels/attention.js';
-import { denseKernels } from '../src/kernels/dense.js';
-import { logitKernels } from '../src/kernels/logits.js';
-import { muon } from '../src/kernels/optimizers.js';
+import { attentionKernels } from '../../kernel-glue/src/kernels/attention.js';
+import { denseKernels } from '../../kernel-glue/src/kernels/dense.js';
+import { logitKernels } from '../../kernel-glue/src/kernels/logits.js';
+import { muon } from '../../kernel-glue/src/kernels/optimizers.js';
 import { expectClose, expectSameBits } from './agreement.js';
 import {
   ALL_CASES,
@@ -18,6 +18,9 @@ import {
   ROUNDED_LINEARS,
   sparseUpdate,
 } from './cases.js';
+import { needsNative } from '../../../tooling/testing/backend.js';
+
+needsNative();
 
 beforeEach(async () => {
   await useNative({ threads: 3 });

@@ -11,7 +11,10 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { buildAddon } from '../src/build.js';
 import { useNative } from '../src/index.js';
 import { chooseSimd } from '../src/simd.js';
-import { chooseThreads } from '../src/threads.js';
+import { chooseThreads } from '@entropy-moe/kernel-glue/node';
+import { needsNative } from '../../../tooling/testing/backend.js';
+
+needsNative();
 
 let folder: string;
 beforeEach(() => {
@@ -29,12 +32,12 @@ function useFakeCompiler(script: string) {
 }
 const WRITE_OUTPUT = 'for last; do :; done; echo built > "$last"';
 
-test('without a compiler it says how to get one, names the other backends, and can be tried again', async () => {
+test('without a compiler it says how to get one, names the wasm backend, and can be tried again', async () => {
   vi.stubEnv('CXX', '');
   vi.stubEnv('PATH', folder);
   const error = await useNative().catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
-  expect(error.message).toMatch(/needs a C\+\+ compiler.*Install one with.*webgpu.*cuda.*cpu/);
+  expect(error.message).toMatch(/needs a C\+\+ compiler.*Install one with.*--backend wasm/);
   vi.stubEnv('CXX', 'no-such-compiler');
   await expect(useNative()).rejects.toThrow(/CXX names "no-such-compiler"/);
   vi.unstubAllEnvs();

@@ -5,6 +5,9 @@ import { evaluateCase } from '../../../tooling/testing/op-cases.js';
 import { useNative } from '../src/index.js';
 import { expectClose } from './agreement.js';
 import { draw } from './cases.js';
+import { needsNative } from '../../../tooling/testing/backend.js';
+
+needsNative();
 
 beforeEach(async () => {
   await useNative({ threads: 2 });

@@ -46,5 +46,6 @@ export async function diagnoseBackends(): Promise<Diagnoses> {
   const backends = await Promise.all(BACKEND_NAMES.map(diagnose));
   const working = backends.filter((backend) => backend.available);
   const gpu = GPU_BACKENDS.find((name) => working.some((backend) => backend.name === name && backend.hardwareGpu));
-  return { backends, auto: gpu ?? (working.some(({ name }) => name === 'native') ? 'native' : 'cpu') };
+  const cpu = (['native', 'wasm'] as const).find((name) => working.some((backend) => backend.name === name));
+  return { backends, auto: gpu ?? cpu ?? 'cpu' };
 }

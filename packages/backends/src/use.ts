@@ -2,7 +2,7 @@ import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { type BackendInfo, useCpu } from '@entropy-moe/tensor';
 import { requireInstalled } from './optional.js';
 
-export const BACKEND_NAMES = ['native', 'webgpu', 'cuda', 'cpu'] as const;
+export const BACKEND_NAMES = ['native', 'wasm', 'webgpu', 'cuda', 'cpu'] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
 /** In the order that `auto` tries them. CUDA is first because nobody has it without having set it up on purpose. */
@@ -16,6 +16,7 @@ function loadCuda(): Promise<typeof import('@entropy-moe/backend-cuda')> {
 /** With `gpuOnly`, a GPU backend refuses to stand in for one on the CPU, and does so before loading anything large. */
 const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> = {
   native: async () => (await import('@entropy-moe/backend-native')).useNative(),
+  wasm: async () => (await import('@entropy-moe/backend-wasm/node')).useWasm(),
   webgpu: async (gpuOnly) => {
     requireInstalled('webgpu');
     const { useWebGpu } = await import('@entropy-moe/backend-webgpu/node');
@@ -31,19 +32,32 @@ async function useBest(): Promise<BackendInfo> {
     const info = await starters[name](true).catch(() => undefined);
     if (info) return info;
   }
+  return useBestCpu();
+}
+
+/** `native`, or else `wasm`, or else `cpu`, with a message that says how to get a faster one. */
+async function useBestCpu(): Promise<BackendInfo> {
+  let whyNotNative: string;
   try {
     return await starters.native(false);
   } catch (error) {
+    whyNotNative = messageOf(error);
+  }
+  try {
+    const info = await starters.wasm(false);
+    console.warn(`note: using the wasm backend; native is several times faster, but did not start. ${whyNotNative}`);
+    return info;
+  } catch (error) {
     console.warn(
-      'WARNING: using the cpu backend, which is hundreds of times slower than native, because native did not start.\n' +
-        `${messageOf(error)}\nRun \`entropy-moe doctor\` to check every backend.`,
+      'WARNING: using the cpu backend, which is hundreds of times slower, because neither native nor wasm started.\n' +
+        `${whyNotNative}\n${messageOf(error)}\nRun \`entropy-moe doctor\` to check every backend.`,
     );
     return useCpu();
   }
 }
 
 /**
- * Starts a backend and makes it the active one. `auto` takes a hardware GPU if there is one, and otherwise `native`.
+ * Starts a backend and makes it the active one. `auto` takes a hardware GPU if there is one, and otherwise `native` or `wasm`.
  * A backend asked for by name never falls back: it throws an `InputError` that says what is missing.
  */
 export async function useBackend(name: BackendName | 'auto' = 'auto'): Promise<BackendInfo> {

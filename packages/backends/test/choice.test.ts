@@ -1,5 +1,6 @@
 import { useCuda } from '@entropy-moe/backend-cuda';
 import { useNative } from '@entropy-moe/backend-native';
+import { useWasm } from '@entropy-moe/backend-wasm/node';
 import { useWebGpu } from '@entropy-moe/backend-webgpu/node';
 import { useBackend } from '@entropy-moe/backends';
 import { InputError } from '@entropy-moe/core';
@@ -10,11 +11,12 @@ import { selfTest } from '../src/self-test.js';
 // Stand-ins for machines other than this one.
 vi.mock('@entropy-moe/backend-cuda', () => ({ useCuda: vi.fn() }));
 vi.mock('@entropy-moe/backend-native', () => ({ useNative: vi.fn() }));
+vi.mock('@entropy-moe/backend-wasm/node', () => ({ useWasm: vi.fn() }));
 vi.mock('@entropy-moe/backend-webgpu/node', () => ({ useWebGpu: vi.fn() }));
 
 type State = 'gpu' | 'cpu' | 'missing';
 
-function machineWith(cuda: State, webgpu: State, native: State) {
+function machineWith(cuda: State, webgpu: State, native: State, wasm: State = 'cpu') {
   const start = async (name: string, state: State, allowCpu = true) => {
     if (state === 'missing' || (state === 'cpu' && !allowCpu)) throw new InputError(`${name} is missing. Get it.`);
     return { name, device: state, hardwareGpu: state === 'gpu' };
@@ -22,6 +24,7 @@ function machineWith(cuda: State, webgpu: State, native: State) {
   vi.mocked(useCuda).mockImplementation((options) => start('cuda', cuda, options?.allowCpu));
   vi.mocked(useWebGpu).mockImplementation((options) => start('webgpu', webgpu, options?.allowSoftware));
   vi.mocked(useNative).mockImplementation(() => start('native', native));
+  vi.mocked(useWasm).mockImplementation(() => start('wasm', wasm));
   return vi.spyOn(console, 'warn').mockImplementation(() => {});
 }
 
@@ -39,8 +42,14 @@ test.each([
   expect(warn).not.toHaveBeenCalled();
 });
 
-test('auto takes cpu as the last resort, with one warning that gives the cause, and no banner', async () => {
+test('without native, auto takes wasm and says how to get native', async () => {
   const warn = machineWith('cpu', 'cpu', 'missing');
+  expect((await useBackend()).name).toBe('wasm');
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^note: .*native is missing\. Get it\.$/)]]);
+});
+
+test('auto takes cpu as the last resort, with one warning that gives the cause, and no banner', async () => {
+  const warn = machineWith('cpu', 'cpu', 'missing', 'missing');
   expect((await useBackend('auto')).name).toBe('cpu');
   tf.add(1, 2).dispose();
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/WARNING.*native is missing\. Get it\..*doctor/s)]]);
@@ -50,7 +59,7 @@ test('a backend asked for by name runs where it can, and never falls back', asyn
   machineWith('cpu', 'missing', 'cpu');
   expect(await useBackend('cuda')).toMatchObject({ name: 'cuda', hardwareGpu: false });
   await expect(useBackend('webgpu')).rejects.toThrow('webgpu is missing');
-  await expect(useBackend('metal')).rejects.toThrow(/"metal".*native, webgpu, cuda, cpu/);
+  await expect(useBackend('metal')).rejects.toThrow(/"metal".*native, wasm, webgpu, cuda, cpu/);
 });
 
 test('the self-test catches a wrong gradient', async () => {

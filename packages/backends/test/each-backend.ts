@@ -1,5 +1,6 @@
 import { useCuda } from '@entropy-moe/backend-cuda';
 import { useNative } from '@entropy-moe/backend-native';
+import { useWasm } from '@entropy-moe/backend-wasm/node';
 import { useWebGpu } from '@entropy-moe/backend-webgpu/node';
 import { useCpu } from '@entropy-moe/tensor';
 import { beforeEach, describe } from 'vitest';
@@ -7,6 +8,7 @@ import { beforeEach, describe } from 'vitest';
 const starters = {
   cpu: useCpu,
   native: useNative,
+  wasm: useWasm,
   webgpu: useWebGpu,
   cuda: useCuda,
 };

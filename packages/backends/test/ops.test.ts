@@ -27,7 +27,7 @@ function expectedAdamW(start, gradients, settings) {
 
 eachBackend((name, use) => {
   // The portable definitions, which `cpu` runs, are held to finite differences in the tensor package.
-  const scales = name === 'native' ? [0.1, 0.3, 1, 1, 1, 1, 1, 1, 3, 3, 3, 7] : [0.1, 1, 1, 2.5];
+  const scales = ['native', 'wasm'].includes(name) ? [0.1, 0.3, 1, 1, 1, 1, 1, 1, 3, 3, 3, 7] : [0.1, 1, 1, 2.5];
 
   test.each(OP_NAMES)('%s matches its portable definition and leaks nothing', async (op) => {
     for (const [seed, scale] of scales.entries()) {

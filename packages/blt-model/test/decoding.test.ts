@@ -59,8 +59,7 @@ test('a session that never asks again does not block the others', async () => {
   idle.dispose();
 });
 
-test('on native, a byte runs no model code once its steps are recorded', async ({ skip }) => {
-  skip(tf.getBackend() !== 'native', 'only native replays');
+test('a byte runs no model code once its steps are recorded', async () => {
   const model = await microModel({ 'moe.router': 'hybrid' });
   const stacks = [
     vi.spyOn(model.encoder, 'encode'),

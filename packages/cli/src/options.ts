@@ -26,7 +26,7 @@ export const jsonOption = (): Option => new Option('--json', 'print the result a
 
 export const backendOption = (): Option =>
   new Option('--backend <name>', 'where to compute')
-    .choices(['auto', 'native', 'webgpu', 'cuda', 'cpu'])
+    .choices(['auto', 'native', 'wasm', 'webgpu', 'cuda', 'cpu'])
     .default('auto');
 
 export const precisionOption = (usual: string): Option =>

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { ROOT } from '../../../tooling/workspace.js';
+import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 
 const BIN = join(ROOT, 'packages/cli/dist/bin.js');
 const ORACLE = join(ROOT, 'fixtures/blt-tiny-a');
@@ -20,7 +21,7 @@ test("the oracle, upcycled, pruned and served, keeps the oracle's loss", async (
   expect([refused.status, refused.stderr]).toEqual([1, expect.stringMatching(/^error: .*--overwrite.*\n$/)]);
   expect(JSON.parse(run('prune', sparse, '--out', pruned, '--json').stdout).saved.experts).toBeGreaterThan(0);
 
-  const server = spawn(process.execPath, [BIN, 'serve', pruned, '--port', '0', '--backend', 'native', '--json']);
+  const server = spawn(process.execPath, [BIN, 'serve', pruned, '--port', '0', '--backend', TEST_BACKEND, '--json']);
   onTestFinished(() => void server.kill('SIGKILL'));
   const { url } = JSON.parse(String(await once(server.stdout, 'data')));
   const [{ text, loss }] = JSON.parse(readFileSync(join(ORACLE, 'expected.json'), 'utf8')).cases;

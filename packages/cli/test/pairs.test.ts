@@ -7,13 +7,14 @@ import { beforeAll, expect, test } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { asJsonLines, COLOUR_RUN, COLOUR_STEPS, colourPairs } from '../../../tooling/testing/pairs.js';
 import { useTrainingCache } from '../../../tooling/testing/training.js';
+import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 
 const BIN = fileURLToPath(new URL('../dist/bin.js', import.meta.url));
 const PLAIN = fileURLToPath(new URL('../../../fixtures/model-v1', import.meta.url));
 const scratch = scratchFiles();
 useTrainingCache(scratch);
 const run = (args, input = '') =>
-  spawnSync(process.execPath, [BIN, ...args, '--backend=native'], { input, encoding: 'utf8' });
+  spawnSync(process.execPath, [BIN, ...args, `--backend=${TEST_BACKEND}`], { input, encoding: 'utf8' });
 const records = (text) =>
   text
     .trim()

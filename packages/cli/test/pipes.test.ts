@@ -8,7 +8,7 @@ import { setTimeout } from 'node:timers/promises';
 import { generateStream, scoreText } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { beforeAll, expect, test } from 'vitest';
-import { useTestBackend } from '../../../tooling/testing/backend.js';
+import { useTestBackend, TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { ROOT } from '../../../tooling/workspace.js';
 import { table } from '../src/output.js';
@@ -33,7 +33,7 @@ async function run(
   args: string[],
   feed = idle,
 ): Promise<{ code: number; stdout: Buffer; stderr: string }> {
-  const child = spawn(process.execPath, [BIN, command, ORACLE, '--backend=native', ...args]);
+  const child = spawn(process.execPath, [BIN, command, ORACLE, `--backend=${TEST_BACKEND}`, ...args]);
   feed(child.stdin.on('error', () => undefined));
   const [[code], stdout, stderr] = await Promise.all([once(child, 'close'), buffer(child.stdout), text(child.stderr)]);
   return { code, stdout, stderr };
@@ -76,7 +76,7 @@ test.each([
 });
 
 test.skipIf(process.platform === 'win32')('a named pipe is read like a file', () => {
-  const command = '"$0" "$1" generate "$2" <(printf abc) --max-bytes=0 --backend=native';
+  const command = `"$0" "$1" generate "$2" <(printf abc) --max-bytes=0 --backend=${TEST_BACKEND}`;
   expect(spawnSync('bash', ['-c', command, process.execPath, BIN, ORACLE], { encoding: 'utf8' }).stdout).toBe('abc\n');
 });
 
@@ -98,7 +98,7 @@ test.skipIf(!hasScript).each([
   ['--raw', 'M\\x00\\x90\\x1b\\xff'],
 ])("generate %s writes no control characters to a terminal (needs util-linux's script)", (flag, start) => {
   const env = { ...process.env, NODE: process.execPath, BIN, ORACLE, PROMPT: scratch.file('a.mid', BINARY) };
-  const command = `"$NODE" "$BIN" generate "$ORACLE" "$PROMPT" --backend=native ${SAMPLING.join(' ')} ${flag} 2>/dev/null`;
+  const command = `"$NODE" "$BIN" generate "$ORACLE" "$PROMPT" --backend=${TEST_BACKEND} ${SAMPLING.join(' ')} ${flag} 2>/dev/null`;
   const { stdout } = spawnSync('script', ['-qec', command, '/dev/null'], { env, encoding: 'utf8' });
   expect(stdout.slice(0, start.length)).toBe(start);
   expect(stdout.replaceAll('\r\n', '\n')).toMatch(/^[\t\n\P{Cc}]{100,}$/u);

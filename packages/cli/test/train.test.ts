@@ -11,6 +11,7 @@ import { train } from '@entropy-moe/trainer/node';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { logOf, MICRO_RUN, madeUpText, useTrainingCache, weightsOf } from '../../../tooling/testing/training.js';
+import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 
 const BIN = fileURLToPath(new URL('../dist/bin.js', import.meta.url));
 const STEPS = 40;
@@ -58,7 +59,7 @@ function start(
   const [program, ...words] = [...launcher, process.execPath, '--import', PAUSE, BIN, 'train', source];
   // pnpm's NODE_PATH would let the child find packages that a user's shell does not.
   const env = { ...process.env, NODE_PATH: '', ENTROPY_MOE_THREADS: threads, PAUSE: JSON.stringify([gate, ...pause]) };
-  const child = spawn(program, [...words, '--config', config, '--backend', 'native', ...args], { cwd, env });
+  const child = spawn(program, [...words, '--config', config, '--backend', TEST_BACKEND, ...args], { cwd, env });
   const ended = Promise.all([once(child, 'close'), readText(child.stdout), readText(child.stderr)]).then(
     ([[code], stdout, stderr]) => ({ code, stdout, stderr }),
   );
@@ -97,7 +98,7 @@ test('trains on standard input into runs/, with plain progress lines, a sample a
   child.stdin.end(text);
   const { code, stdout, stderr } = await ended;
   expect(code, stderr).toBe(0);
-  expect(stderr).toMatch(/^backend: native/);
+  expect(stderr).toMatch(new RegExp(`^backend: ${TEST_BACKEND}`));
   expect(stderr).toMatch(/^step +1\/40 {2}loss \d\.\d+ {2}[\d,]+ bytes\/s {2}\w+ left$/m);
   expect(stdout).toContain(`${unbroken.bitsPerByte.toFixed(4)} bits per byte`);
   expect(stdout).toMatch(/A sample:\n[\s\S]{100,}entropy-moe generate runs\/stdin/);

@@ -10,6 +10,7 @@ import { compare, readResults } from '@entropy-moe/experiment/node';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { ROOT } from '../../../tooling/workspace.js';
+import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 
 const BIN = join(ROOT, 'packages/cli/dist/bin.js');
 const scratch = scratchFiles();
@@ -34,7 +35,7 @@ const overrides = {
   checkpointEvery: 20,
 };
 const data = scratch.file('text.txt', prose(1));
-const design = { data, overrides, backend: 'native', steps: 60, denseSteps: 20 };
+const design = { data, overrides, backend: TEST_BACKEND, steps: 60, denseSteps: 20 };
 const newFolder = () => join(scratch.folder({}), 'out');
 const out = newFolder();
 const outcomes = ({ runs }) => runs.map(({ arm, seed, batchNats, routing }) => ({ arm, seed, batchNats, routing }));
@@ -92,7 +93,7 @@ describe('a comparison', () => {
   it('gives the same result from the same dense model as --init', async () => {
     const { rows, rowLength, rate } = overrides;
     const options = { data, init: join(out, 'dense'), steps: 60, overrides: { rows, rowLength, rate } };
-    const again = await compare({ ...options, backend: 'native', out: newFolder(), arms: ['entropy'], seeds: [1] });
+    const again = await compare({ ...options, backend: TEST_BACKEND, out: newFolder(), arms: ['entropy'], seeds: [1] });
     expect(outcomes(again.results)).toEqual([outcomes(results)[1]]);
   });
 
@@ -126,7 +127,7 @@ describe('a comparison', () => {
   it('carries on after kill -9 and ends as an unbroken one does', async () => {
     const folder = newFolder();
     const config = scratch.file('settings.json', JSON.stringify(overrides));
-    const flags = '--arms dense,entropy --seeds 1 --steps 60 --dense-steps 20 --backend native --json'.split(' ');
+    const flags = `--arms dense,entropy --seeds 1 --steps 60 --dense-steps 20 --backend ${TEST_BACKEND} --json`.split(' ');
     const args = [BIN, 'compare', data, '--out', folder, '--config', config, ...flags];
     const child = spawn(process.execPath, args, { stdio: 'ignore' });
     const log = join(folder, 'runs/entropy-seed1/metrics.jsonl');

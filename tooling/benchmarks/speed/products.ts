@@ -4,8 +4,8 @@ import { presetConfig } from '@entropy-moe/blt-model';
 import { Random } from '@entropy-moe/core';
 import { type Precision, weightTensor } from '@entropy-moe/tensor';
 import { trainingConfig } from '@entropy-moe/trainer';
-import { addon } from '../../../packages/backend-native/src/addon.js';
-import { floats, rounds, toTensor } from '../../../packages/backend-native/src/operands.js';
+import { addon } from '../../../packages/kernel-glue/src/backend.js';
+import { floats, rounds, toTensor } from '../../../packages/kernel-glue/src/operands.js';
 import { inTurn, printTable, python, SIZES, secondsOf, show } from './harness.js';
 
 interface Product {

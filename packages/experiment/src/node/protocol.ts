@@ -19,7 +19,7 @@ const settings = overrides.transform((stored): Overrides => ({ ...FIRST_RULES, .
 /** Settings are stored in full, so that a later release with other defaults finishes a comparison as it began. */
 export const protocolSchema = z.object({
   preset: z.string(),
-  backend: z.enum(['native', 'webgpu', 'cuda', 'cpu']),
+  backend: z.enum(['native', 'wasm', 'webgpu', 'cuda', 'cpu']),
   data: text,
   val: text.nullable(),
   /** A fingerprint of the model given with `init`. */

@@ -2,7 +2,7 @@
 // memory, which JavaScript only ever sees copies of. So nothing that a user holds can change or dangle.
 import { MathBackendCPU } from '@tensorflow/tfjs-backend-cpu';
 import { backend_util, type DataType, engine, type TensorInfo } from '@tensorflow/tfjs-core';
-import { addon, type Handle } from './addon.js';
+import type { Addon, Handle } from './addon.js';
 
 type DataId = TensorInfo['dataId'];
 type EngineRecord = ReturnType<ReturnType<typeof engine>['state']['tensorInfo']['get']>;
@@ -10,16 +10,31 @@ type Values = ReturnType<MathBackendCPU['readSync']>;
 
 export const NO_HANDLE = -1;
 
+export interface AddonTraits {
+  instructionSet: string;
+  /** Set if the kernels see only a memory of their own, to the size that it can reach. */
+  ownMemoryBytes?: number;
+}
+
+/** Of the backends that run on an addon, the one that was last made active, and its addon. Kernels use these. */
+export let active: AddonBackend;
+export let addon: Addon;
+
+export function activate(backend: AddonBackend): void {
+  active = backend;
+  addon = backend.addon;
+}
+
 /** Entries that hold a copy of their data for the stock kernel that is running. */
 let borrowed: Entry[] | undefined;
 
 /** V8 keeps arrays this small on its own heap, where they cost little until the addon is given one. */
 const landings = Array.from({ length: 17 }, (_, size) => new Float32Array(size));
 
-function read(handle: Handle, size: number): Float32Array {
+function read({ owner, handle, size }: Entry): Float32Array {
   const landing = landings[size];
   const target = landing ? landing.fill(0) : new Float32Array(size);
-  addon.read(handle, target);
+  owner.addon.read(handle, target);
   return landing ? landing.slice() : target;
 }
 
@@ -30,16 +45,19 @@ export class Entry {
   complexTensorInfos?: { real: TensorInfo; imag: TensorInfo };
 
   constructor(
+    readonly owner: AddonBackend,
     public dtype: DataType,
     public array: Values | undefined,
     public handle: Handle = NO_HANDLE,
-    readonly size = 0,
-  ) {}
+    public size = 0,
+  ) {
+    owner.entryCount++;
+  }
 
   /** What stock kernels and `dataSync` read. */
   get values(): Values | undefined {
     if (this.array || this.handle === NO_HANDLE) return this.array;
-    const copy = read(this.handle, this.size);
+    const copy = read(this);
     if (borrowed) {
       this.array = copy;
       borrowed.push(this);
@@ -61,30 +79,13 @@ export function withBorrowedValues<T>(run: () => T): T {
   }
 }
 
-/** The entries of tensors that came from another backend, or have been to one. */
-const movedIn = new WeakMap<DataId, Entry>();
-let entryCount = 0;
-
-function findEntry(dataId: DataId): Entry | undefined {
-  return dataId instanceof Entry && dataId.refCount > 0 ? dataId : movedIn.get(dataId);
-}
-
-/** The entry of a tensor, which is fetched from its own backend if need be. */
-export function entryOf(dataId: DataId): Entry {
-  const entry = findEntry(dataId);
-  if (entry) return entry;
-  const tf = engine();
-  if (!tf.state.tensorInfo.has(dataId)) throw new Error('Tensor is disposed.');
-  tf.moveData(tf.findBackend('native'), dataId);
-  return movedIn.get(dataId) as Entry;
-}
+export const entryOf = (dataId: DataId): Entry => active.entryOf(dataId);
 
 /** Takes ownership of a handle. */
 export function adopt(handle: Handle, shape: number[]): TensorInfo {
   let size = 1;
   for (const length of shape) size *= length;
-  entryCount++;
-  return { dataId: new Entry('float32', undefined, handle, size), shape, dtype: 'float32' };
+  return { dataId: new Entry(active, 'float32', undefined, handle, size), shape, dtype: 'float32' };
 }
 
 /**
@@ -112,17 +113,34 @@ function keepRecordsOnEntries(): void {
   state.tensorInfo = records;
 }
 
-export class NativeBackend extends MathBackendCPU {
-  constructor() {
+export class AddonBackend extends MathBackendCPU {
+  entryCount = 0;
+  /** The entries of tensors that came from another backend, or have been to one. */
+  private readonly movedIn = new WeakMap<DataId, Entry>();
+
+  constructor(readonly addon: Addon, readonly traits: AddonTraits) {
     super();
     keepRecordsOnEntries();
     // Stock kernels use nothing of the storage but `get`.
-    this.data = { get: entryOf } as unknown as MathBackendCPU['data'];
+    this.data = { get: (dataId: DataId) => this.entryOf(dataId) } as unknown as MathBackendCPU['data'];
+  }
+
+  private findEntry(dataId: DataId): Entry | undefined {
+    return dataId instanceof Entry && dataId.owner === this && dataId.refCount > 0 ? dataId : this.movedIn.get(dataId);
+  }
+
+  /** The entry of a tensor, which is fetched from its own backend if need be. */
+  entryOf(dataId: DataId): Entry {
+    const entry = this.findEntry(dataId);
+    if (entry) return entry;
+    const tf = engine();
+    if (!tf.state.tensorInfo.has(dataId)) throw new Error('Tensor is disposed.');
+    tf.moveData(this, dataId);
+    return this.movedIn.get(dataId) as Entry;
   }
 
   override write(values: Values, _shape: number[], dtype: DataType): DataId {
-    entryCount++;
-    return new Entry(dtype, values);
+    return new Entry(this, dtype, values);
   }
 
   override move(dataId: DataId, values: Values, shape: number[], dtype: DataType, refCount: number): void {
@@ -135,15 +153,15 @@ export class NativeBackend extends MathBackendCPU {
         imag: this.makeTensorInfo(shape, 'float32', imag),
       };
     }
-    movedIn.set(dataId, entry);
+    this.movedIn.set(dataId, entry);
   }
 
   override refCount(dataId: DataId): number {
-    return findEntry(dataId)?.refCount ?? 0;
+    return this.findEntry(dataId)?.refCount ?? 0;
   }
 
   override incRef(dataId: DataId): void {
-    entryOf(dataId).refCount++;
+    this.entryOf(dataId).refCount++;
   }
 
   override decRef(dataId: DataId): void {
@@ -151,26 +169,27 @@ export class NativeBackend extends MathBackendCPU {
   }
 
   override disposeData(dataId: DataId, force = false): boolean {
-    const entry = findEntry(dataId);
+    const entry = this.findEntry(dataId);
     if (!entry) return true;
     if (--entry.refCount > 0 && !force) return false;
-    if (entry.handle !== NO_HANDLE) addon.release(entry.handle);
+    if (entry.handle !== NO_HANDLE) this.addon.release(entry.handle);
     if (entry.complexTensorInfos) {
       for (const part of Object.values(entry.complexTensorInfos)) this.disposeData(part.dataId, true);
     }
-    if (entry !== dataId) movedIn.delete(dataId);
+    if (entry !== dataId) this.movedIn.delete(dataId);
     entry.refCount = 0;
     entry.handle = NO_HANDLE;
     entry.array = undefined;
-    entryCount--;
+    this.entryCount--;
     return true;
   }
 
   override numDataIds(): number {
-    return entryCount;
+    return this.entryCount;
   }
 
-  override memory(): { unreliable: boolean; reasons: string[]; reservedBytes: number } {
-    return { unreliable: false, reasons: [], reservedBytes: addon.reservedBytes() };
+  override memory(): { unreliable: boolean; reasons: string[]; reservedBytes: number; limitBytes?: number } {
+    const limitBytes = this.traits.ownMemoryBytes;
+    return { unreliable: false, reasons: [], reservedBytes: this.addon.reservedBytes(), ...(limitBytes && { limitBytes }) };
   }
 }

@@ -2,18 +2,27 @@
 import type { ProductAttrs } from '@entropy-moe/tensor';
 import { engine, type Tensor, type TensorInfo, util } from '@tensorflow/tfjs-core';
 import type { Floats, Handle, Rows } from './addon.js';
-import { adopt, entryOf, NO_HANDLE } from './backend.js';
+import { active, addon, adopt, entryOf, NO_HANDLE } from './backend.js';
 
 /** While it is set, every tensor that is handed to the addon as floats is added to it. */
 export const watch: { read?: Set<TensorInfo> } = {};
 
+/** Where every call would copy an array, one of this length moves to the addon's memory on first use. */
+const LEAST_MOVED = 16;
+
 export function floats(tensor: TensorInfo): Floats {
   watch.read?.add(tensor);
   if (tensor.dtype !== 'float32') throw new Error(`Expected a float32 tensor, but got ${tensor.dtype}`);
-  const { handle, array } = entryOf(tensor.dataId);
+  const entry = entryOf(tensor.dataId);
+  const { handle, array } = entry;
   if (handle !== NO_HANDLE) return handle;
   // A stock cast to float32 relabels an integer array without converting it.
-  return array instanceof Float32Array ? array : new Float32Array(array as Int32Array);
+  if (!(array instanceof Float32Array)) return new Float32Array(array as Int32Array);
+  if (!active.traits.ownMemoryBytes || array.length < LEAST_MOVED) return array;
+  entry.handle = addon.share(array);
+  entry.size = array.length;
+  entry.array = undefined;
+  return entry.handle;
 }
 
 export function ints(tensor: TensorInfo): Int32Array {

@@ -1,6 +1,5 @@
-// The compiled addon. Every function checks sizes and indices before it touches memory, and throws if they are wrong.
-import { createRequire } from 'node:module';
-import { InputError, messageOf } from '@entropy-moe/core';
+// The compiled kernels: a Node-API addon, or a WebAssembly module made to look like one. Every function checks sizes
+// and indices before it touches memory, and throws if they are wrong.
 
 /** Float32 data in the addon's memory, until it is released. */
 export type Handle = number;
@@ -77,18 +76,4 @@ export interface Addon {
   finishRecording(weightCount: number, ...weightsThenResults: Handle[]): number[] | undefined;
   /** Writes the handle and the size of each result to `results`. */
   replay(tape: Float64Array, results: Int32Array, ...inputs: Arguments): void;
-}
-
-/** Set by `loadAddon`, before the backend is registered. */
-export let addon: Addon;
-
-export function loadAddon(path: string): void {
-  try {
-    addon = createRequire(import.meta.url)(path);
-  } catch (error) {
-    throw new InputError(
-      `Cannot load the native backend (${messageOf(error)}). Delete ${path} to have it compiled again, ` +
-        'or set ENTROPY_MOE_CACHE to a folder from which programs may run.',
-    );
-  }
 }

@@ -1,8 +1,8 @@
 // Records the addon's calls, so that one call can repeat them all. native/replay.cc has the other half.
 import type { HostArray, Recorder, Replay } from '@entropy-moe/tensor';
 import { dispose, type Tensor, type TensorInfo, tidy, Variable } from '@tensorflow/tfjs-core';
-import { addon, type Handle } from './addon.js';
-import { entryOf, NO_HANDLE } from './backend.js';
+import type { Handle } from './addon.js';
+import { active, addon, entryOf, NO_HANDLE } from './backend.js';
 import { floats, toTensor, watch } from './operands.js';
 
 const handleOf = (tensor: TensorInfo): Handle => entryOf(tensor.dataId).handle;
@@ -14,7 +14,9 @@ function replayOf(tape: Float64Array, weights: Tensor[], widths: number[], examp
   const results = new Int32Array(2 * widths.length);
   // V8 keeps a small array on its own heap, and moving one out for the addon costs more than copying it.
   const copies = examples.map((array) => array.slice());
+  const recordedOn = active;
   return (inputs, arrays) => {
+    if (active !== recordedOn) return undefined;
     for (let i = 0; i < weights.length; i++) {
       if (weights[i].dataId !== entries[i] || entries[i].refCount === 0) return undefined;
     }

@@ -1,7 +1,6 @@
 // Stock tfjs ops: the JavaScript backend's kernels, with native ones in front for the common float32 cases.
 import * as tf from '@tensorflow/tfjs-core';
-import { addon } from '../addon.js';
-import { adopt, entryOf, NO_HANDLE, withBorrowedValues } from '../backend.js';
+import { addon, adopt, entryOf, NO_HANDLE, withBorrowedValues } from '../backend.js';
 import { floats, ints } from '../operands.js';
 
 /** In the order of `Arithmetic` in native/kernels.h. */

@@ -1,6 +1,6 @@
 import type { StoredWeights } from '@entropy-moe/tensor';
 import { type Tensor, util } from '@tensorflow/tfjs-core';
-import { addon } from '../addon.js';
+import { addon } from '../backend.js';
 import { toTensor } from '../operands.js';
 
 /** In the order of `Dtype` in native/weights.h. */

@@ -1,6 +1,7 @@
 import type { Kernels, ProductAttrs, Save } from '@entropy-moe/tensor';
 import type { Tensor } from '@tensorflow/tfjs-core';
-import { type Arguments, addon, type Handle } from '../addon.js';
+import type { Arguments, Handle } from '../addon.js';
+import { addon } from '../backend.js';
 import { alias, floats, ints, optional, rounds, rows, shaped, toTensor, toTensors } from '../operands.js';
 import { Operation } from './stock.js';
 

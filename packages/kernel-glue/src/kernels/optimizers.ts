@@ -1,7 +1,7 @@
 import type { AdamWKernel, AdamWSlot, MuonKernel } from '@entropy-moe/tensor';
 import type { Variable } from '@tensorflow/tfjs-core';
-import { type Arguments, addon, type Floats } from '../addon.js';
-import { entryOf, NO_HANDLE } from '../backend.js';
+import type { Arguments, Floats } from '../addon.js';
+import { addon, entryOf, NO_HANDLE } from '../backend.js';
 import { floats, rounds, shaped, toTensor } from '../operands.js';
 
 /** The variable's data, after a copy if it is narrow or anything else could see it change. */

@@ -1,6 +1,7 @@
 import type { CrossAttrs, HeadAttrs, Kernel, Kernels } from '@entropy-moe/tensor';
 import type { Tensor } from '@tensorflow/tfjs-core';
-import { addon, type Cross, type Handle, type Heads } from '../addon.js';
+import type { Cross, Handle, Heads } from '../addon.js';
+import { addon } from '../backend.js';
 import { floats, optional, rounds, rows, toTensor, toTensors } from '../operands.js';
 
 function headArguments(qkv: Tensor, { heads, kvHeads, rotation }: HeadAttrs): Heads {

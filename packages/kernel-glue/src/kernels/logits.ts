@@ -1,7 +1,7 @@
 // Ops on logits: routing and losses.
 import type { Kernels } from '@entropy-moe/tensor';
 import { engine } from '@tensorflow/tfjs-core';
-import { addon } from '../addon.js';
+import { addon } from '../backend.js';
 import { floats, ints, rows, toTensor } from '../operands.js';
 
 export const logitKernels: Kernels = {

@@ -1,0 +1,24 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { refuseUnknownOptions } from '@entropy-moe/core';
+import { chooseThreads } from '@entropy-moe/kernel-glue/node';
+import type { BackendInfo } from '@entropy-moe/tensor';
+import { workerSource } from './instance.js';
+import { type Spawn, threadsWanted, useThreads, type WasmOptions } from './start.js';
+
+export type { WasmOptions };
+
+const spawn: Spawn = async (setUp) => {
+  // Flags such as `--import` and `--input-type` are meant for the program, not for this.
+  const worker = new Worker(workerSource("require('node:worker_threads').parentPort"), { eval: true, execArgv: [], env: {} });
+  worker.postMessage(setUp);
+  const [ready] = await once(worker, 'message');
+  worker.unref();
+  return ready ? worker : undefined;
+};
+
+/** Switches to the WebAssembly backend, with worker threads. It needs no compiler. */
+export async function useWasm(options: WasmOptions = {}): Promise<BackendInfo> {
+  refuseUnknownOptions(options, ['threads'], 'useWasm');
+  return useThreads(chooseThreads(options.threads ?? threadsWanted), spawn);
+}

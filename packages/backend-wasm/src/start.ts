@@ -1,0 +1,62 @@
+// Starts the backend once, and keeps its workers. The two entry points differ only in how a worker is made.
+import { type Addon, describeThreads, registerAddon } from '@entropy-moe/kernel-glue';
+import { type BackendInfo, tf } from '@entropy-moe/tensor';
+import { addonOf } from './calls.js';
+import type { WorkerSetUp } from './instance.js';
+import { loadModule, type Module } from './module.js';
+
+export interface WasmOptions {
+  /** Defaults to the count in use, and at first to one per core, or in Node to `ENTROPY_MOE_THREADS` if that is set. */
+  threads?: number;
+}
+
+export interface Thread {
+  postMessage(message: unknown): void;
+}
+
+/** Makes a worker and sends it `setUp`. Undefined if the worker does not get ready. */
+export type Spawn = (setUp: WorkerSetUp) => Promise<Thread | undefined>;
+
+const NAME = 'wasm';
+const INSTRUCTION_SET = 'WebAssembly SIMD';
+const STACK_BYTES = 2 ** 20;
+
+const workers: Thread[] = [];
+let started: { module: Module; addon: Addon } | undefined;
+let latest: Promise<unknown> = Promise.resolve();
+
+/** The count that was last asked for. */
+export let threadsWanted: number | undefined;
+
+async function start(): Promise<{ module: Module; addon: Addon }> {
+  const module = await loadModule((entry, pool, self) => workers[self - 1].postMessage([entry, pool, self]));
+  const addon = addonOf(module);
+  registerAddon(NAME, addon, { instructionSet: INSTRUCTION_SET, ownMemoryBytes: module.limitBytes });
+  return { module, addon };
+}
+
+async function addWorker({ module, memory, exports }: Module, spawn: Spawn): Promise<void> {
+  const address = exports.allocate(STACK_BYTES + exports.__tls_size.value) >>> 0;
+  const stackTop = address + STACK_BYTES;
+  const worker = await spawn({ module, memory, stackTop, threadLocals: stackTop }).catch(() => undefined);
+  if (worker) workers.push(worker);
+  else exports.free(address);
+}
+
+async function use(wanted: number, spawn: Spawn | undefined): Promise<BackendInfo> {
+  started ??= await start();
+  const { module, addon } = started;
+  if (spawn) await Promise.all(Array.from({ length: wanted - 1 - workers.length }, () => addWorker(module, spawn)));
+  const threads = Math.min(wanted, 1 + workers.length);
+  addon.setThreads(threads);
+  threadsWanted = wanted;
+  if (tf.getBackend() !== NAME) await tf.setBackend(NAME);
+  return { name: NAME, device: `${describeThreads(threads)}, ${INSTRUCTION_SET}`, hardwareGpu: false };
+}
+
+/** Switches to the backend with as many of the wanted threads as can be had. Calls at the same time take turns. */
+export function useThreads(wanted: number, spawn: Spawn | undefined): Promise<BackendInfo> {
+  const result = latest.then(() => use(wanted, spawn));
+  latest = result.catch(() => {});
+  return result;
+}

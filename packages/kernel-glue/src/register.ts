@@ -1,0 +1,35 @@
+import { type Bfloat16Support, registerKernels } from '@entropy-moe/tensor';
+import { registerBackend, registerKernel } from '@tensorflow/tfjs-core';
+import type { Addon } from './addon.js';
+import { AddonBackend, type AddonTraits, activate } from './backend.js';
+import { attentionKernels } from './kernels/attention.js';
+import { denseKernels } from './kernels/dense.js';
+import { logitKernels } from './kernels/logits.js';
+import { adamW, muon } from './kernels/optimizers.js';
+import { registerStockKernels } from './kernels/stock.js';
+import { storeWeights } from './kernels/weights.js';
+import { record } from './replay.js';
+
+/** Some processors have the instructions and gain nothing from them, so the gain is measured. */
+const LEAST_SPEEDUP = 1.25;
+
+/** Registers a TensorFlow.js backend that runs on `addon`. It does not become the active one. */
+export function registerAddon(name: string, addon: Addon, traits: AddonTraits): void {
+  let speedup: number | undefined;
+  const bfloat16 = (): Bfloat16Support => {
+    speedup ??= addon.bfloat16Speedup();
+    if (speedup === 0) return 'emulated';
+    return speedup >= LEAST_SPEEDUP ? 'fast' : 'slow';
+  };
+  registerBackend(name, () => new AddonBackend(addon, traits));
+  // The one notice that TensorFlow.js gives of a change of backend is to set up that backend's kernels.
+  registerKernel({
+    kernelName: 'ActivateAddon',
+    backendName: name,
+    kernelFunc: () => [],
+    setupFunc: (backend) => activate(backend as AddonBackend),
+  });
+  registerStockKernels(name);
+  registerKernels(name, { ...denseKernels, ...attentionKernels, ...logitKernels, adamW, muon });
+  registerKernels(name, { bfloat16, instructionSet: traits.instructionSet, storeWeights, record });
+}
