@@ -317,6 +317,9 @@ importers:
       '@entropy-moe/backend-wasm':
         specifier: workspace:^
         version: link:../backend-wasm
+      '@entropy-moe/blt-model':
+        specifier: workspace:^
+        version: link:../blt-model
       '@entropy-moe/core':
         specifier: workspace:^
         version: link:../core

@@ -1,3 +1,4 @@
+import type { AutoOptions } from '@entropy-moe/backends';
 import { type BltModel, type GenerateOptions, generate, type Prompt } from '@entropy-moe/blt-model';
 import { InputError, kindOf } from '@entropy-moe/core';
 import { tf } from '@entropy-moe/tensor';
@@ -12,16 +13,28 @@ export type Ask = (source: string | URL, prompt: Prompt, options?: GenerateOptio
 export type Forget = (source: string | URL) => Promise<void>;
 
 export function asker(
-  startBackend: () => Promise<unknown>,
+  useBackend: (name: 'auto', options?: AutoOptions) => Promise<unknown>,
   load: (source: string) => Promise<BltModel>,
 ): { ask: Ask; forget: Forget } {
   const models = new Map<string, Promise<BltModel>>();
-  let started: Promise<unknown> | undefined;
+  /** The loading of the first model, for which the backend is chosen. */
+  let first: Promise<unknown> | undefined;
+
+  async function openFirst(source: string): Promise<BltModel> {
+    await useBackend('auto');
+    const model = await load(source);
+    await useBackend('auto', { work: { task: 'generate', config: model.config } });
+    return model;
+  }
 
   async function open(source: string): Promise<BltModel> {
-    started ??= tf.engine().backendNames().length > 0 ? Promise.resolve() : startBackend();
-    await started;
-    return load(source);
+    if (first || tf.engine().backendNames().length > 0) {
+      await first;
+      return load(source);
+    }
+    const loading = openFirst(source);
+    first = loading.catch(() => undefined);
+    return loading;
   }
 
   return {

@@ -4,7 +4,7 @@ import { mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
-import { builtBindingPath, INSTALL_TENSORFLOW, require, tfjsNodeFolder } from './locate.js';
+import { builtBindingPath, INSTALL_TENSORFLOW, noteWheel, require, tfjsNodeFolder } from './locate.js';
 
 export interface BuildOptions {
   /** The Python that has TensorFlow installed. By default `ENTROPY_MOE_PYTHON`, or `python3`. */
@@ -97,6 +97,7 @@ export async function buildBinding(options: BuildOptions = {}): Promise<BuiltBin
     await compile(tensorflowFolder, draft);
     const tensorflowVersion = await tryLoading(draft);
     await rename(draft, path);
+    noteWheel(tensorflowFolder);
     return { path, tensorflowFolder, tensorflowVersion };
   } finally {
     await rm(draft, { force: true });

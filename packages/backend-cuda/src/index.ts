@@ -1,2 +1,3 @@
 export { type BuildOptions, type BuiltBinding, buildBinding } from './build.js';
+export { findGpu } from './driver.js';
 export { type CudaOptions, useCuda } from './use.js';

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
@@ -25,6 +25,23 @@ export function tfjsNodeFolder(): string {
 /** Outside node_modules, so that it survives a reinstall. Node-API makes one build serve every version of Node. */
 export function builtBindingPath(): string {
   return cacheFolder(`cuda-4.22.0-${process.platform}-${process.arch}.node`);
+}
+
+const WHEEL_NOTE_VERSION = 1;
+const wheelNotePath = (): string => `${builtBindingPath()}.json`;
+
+export function noteWheel(folder: string): void {
+  writeFileSync(wheelNotePath(), JSON.stringify({ version: WHEEL_NOTE_VERSION, folder }));
+}
+
+/** The folder of the TensorFlow wheel that the binding was built against, if the build noted it. */
+export function notedWheel(): string | undefined {
+  try {
+    const { version, folder } = JSON.parse(readFileSync(wheelNotePath(), 'utf8'));
+    return version === WHEEL_NOTE_VERSION ? folder : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The binding made by `buildBinding`, or else the one that tfjs-node-gpu's own installer downloaded. */

@@ -1,21 +1,22 @@
-import { existsSync } from 'node:fs';
 import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
 import type { Binding } from './backend.js';
-import { BUILD_REMEDY, findBinding, require } from './locate.js';
+import { hasDriver } from './driver.js';
+import { loadCudaLibraries } from './libraries.js';
+import { BUILD_REMEDY, findBinding, notedWheel, require } from './locate.js';
 
 export interface CudaOptions {
   /** Whether TensorFlow may run on the CPU when it finds no GPU. True by default. */
   allowCpu?: boolean;
 }
 
-/** One of these exists on a Linux machine with NVIDIA's driver, directly or under WSL. */
-const DRIVER_DEVICES = ['/dev/nvidiactl', '/dev/dxg'];
+const NO_DRIVER = "NVIDIA's driver is not running; check `nvidia-smi`";
 
-const noGpu = (): InputError =>
-  new InputError(
-    'TensorFlow found no CUDA GPU. Check `nvidia-smi`; with TF_CPP_MIN_LOG_LEVEL=0 it says what it lacks.',
-  );
+const noGpu = (cause: string): InputError => new InputError(`TensorFlow found no CUDA GPU: ${cause}.`);
+
+const unknownCause = (): string =>
+  `\`nvidia-smi\` may not list GPU "${process.env.CUDA_VISIBLE_DEVICES}" of CUDA_VISIBLE_DEVICES; ` +
+  'with TF_CPP_MIN_LOG_LEVEL=0, TensorFlow says more';
 
 /** TensorFlow reads its settings from the environment as it loads. The user's own values win. */
 function setDefaults(): void {
@@ -31,8 +32,7 @@ function setDefaults(): void {
   if (env.ENTROPY_MOE_THREADS) env.TF_NUM_INTRAOP_THREADS ??= env.ENTROPY_MOE_THREADS;
 }
 
-function loadBinding(): Binding {
-  const path = findBinding();
+function loadBinding(path: string): Binding {
   setDefaults();
   try {
     return require(path);
@@ -45,12 +45,17 @@ function loadBinding(): Binding {
 export async function useCuda(options: CudaOptions = {}): Promise<BackendInfo> {
   refuseUnknownOptions(options, ['allowCpu'], 'useCuda');
   const { allowCpu = true } = options;
-  if (!allowCpu && process.platform === 'linux' && !DRIVER_DEVICES.some((path) => existsSync(path))) throw noGpu();
-  const binding = loadBinding();
+  const driven = hasDriver();
+  if (!allowCpu && !driven) throw noGpu(NO_DRIVER);
+  const path = findBinding();
+  // TensorFlow looks for GPUs once, as the binding loads.
+  const obstacle = driven ? loadCudaLibraries(notedWheel()) : NO_DRIVER;
+  const binding = loadBinding(path);
   const hardwareGpu = binding.isUsingGpuDevice();
-  if (!allowCpu && !hardwareGpu) throw noGpu();
+  const cause = obstacle ?? unknownCause();
+  if (!allowCpu && !hardwareGpu) throw noGpu(cause);
   const { activate } = await import('./backend.js');
   await activate(binding);
-  const device = `TensorFlow ${binding.TF_Version} on ${hardwareGpu ? 'a CUDA GPU' : 'the CPU: no GPU found'}`;
+  const device = `TensorFlow ${binding.TF_Version} on ${hardwareGpu ? 'a CUDA GPU' : `the CPU: no GPU found (${cause})`}`;
   return { name: 'cuda', device, hardwareGpu };
 }

@@ -3,7 +3,8 @@ import { InputError } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
 import type { WebGpuOptions } from './options.js';
 
-export type AdapterFacts = Pick<GPUAdapterInfo, 'vendor' | 'architecture' | 'description' | 'isFallbackAdapter'>;
+export const FACTS = ['vendor', 'architecture', 'device', 'description', 'isFallbackAdapter'] as const;
+export type AdapterFacts = Pick<GPUAdapterInfo, (typeof FACTS)[number]>;
 
 export const ADAPTER_OPTIONS: GPURequestAdapterOptions = { powerPreference: 'high-performance' };
 
@@ -14,6 +15,13 @@ export function describeAdapter({ vendor, architecture, description, isFallbackA
   const software = isFallbackAdapter || SOFTWARE_NAMES.test(`${vendor} ${architecture} ${description}`);
   const name = description || `${vendor} ${architecture}`.trim() || 'unnamed adapter';
   return { name: 'webgpu', device: software ? `${name} (software)` : name, hardwareGpu: !software };
+}
+
+/** All that a hardware adapter says about itself, which in Dawn includes its driver. Undefined for software. */
+export function identityOf(facts: AdapterFacts): string | undefined {
+  const { vendor, architecture, device, description } = facts;
+  if (!describeAdapter(facts).hardwareGpu) return undefined;
+  return [vendor, architecture, device, description].filter(Boolean).join(', ') || 'unnamed adapter';
 }
 
 let previous: Promise<unknown> = Promise.resolve();

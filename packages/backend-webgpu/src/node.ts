@@ -6,7 +6,8 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
-import { ADAPTER_OPTIONS, describeAdapter, start } from './adapter.js';
+import { ADAPTER_OPTIONS, FACTS, identityOf, start } from './adapter.js';
+import { dawnDoesNotLoad } from './dawn-failure.js';
 import type { WebGpuOptions } from './options.js';
 
 export type { WebGpuOptions };
@@ -40,21 +41,29 @@ function locateDawn(): string {
 }
 
 /** Asks in a child process, because Dawn writes its complaints about drivers straight to standard error. */
-async function hasHardwareAdapter(dawn: string): Promise<boolean> {
-  if (LINUX && !GPU_DEVICES.some((path) => existsSync(path))) return false;
+async function askForHardware(dawn: string): Promise<string | undefined> {
+  if (LINUX && !GPU_DEVICES.some((path) => existsSync(path))) return undefined;
   const script = `
     globalThis.gpu = (await import(${JSON.stringify(dawn)})).create([]);
     const { info } = await gpu.requestAdapter(${JSON.stringify(ADAPTER_OPTIONS)});
-    const facts = JSON.stringify(info, ['vendor', 'architecture', 'description', 'isFallbackAdapter']);
+    const facts = JSON.stringify(info, ${JSON.stringify(FACTS)});
     process.stdout.write(facts, () => process.exit());`;
   try {
     const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], {
       timeout: 20_000,
     });
-    return describeAdapter(JSON.parse(stdout)).hardwareGpu;
+    return identityOf(JSON.parse(stdout));
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+let hardware: string | undefined;
+
+/** Names the hardware GPU that `useWebGpu` would take, if there is one. Dawn does not load in this process. */
+export async function findGpu(): Promise<string | undefined> {
+  hardware ??= await askForHardware(locateDawn());
+  return hardware;
 }
 
 /** Points Vulkan at a browser's SwiftShader, unless the user has chosen a driver. */
@@ -76,9 +85,7 @@ async function loadDawn(dawn: string): Promise<GPU> {
     Object.assign(globalThis, globals);
     return create([]);
   } catch (error) {
-    throw new InputError(
-      `Dawn does not load on this system: ${messageOf(error)}. Reinstall it with \`npm install webgpu\`, or use another backend.`,
-    );
+    throw dawnDoesNotLoad(messageOf(error));
   }
 }
 
@@ -87,7 +94,7 @@ export async function useWebGpu(options: WebGpuOptions = {}): Promise<BackendInf
   refuseUnknownOptions(options, ['allowSoftware'], 'useWebGpu');
   if (!gpu) {
     const dawn = locateDawn();
-    if (!(await hasHardwareAdapter(dawn))) {
+    if (!(await findGpu())) {
       if (options.allowSoftware === false) throw new InputError(`WebGPU found no hardware GPU. ${REMEDY}`);
       if (LINUX) offerSwiftShader();
     }

@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { useWebGpu as useInBrowser } from '@entropy-moe/backend-webgpu';
 import { useWebGpu } from '@entropy-moe/backend-webgpu/node';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { dawnDoesNotLoad } from '../src/dawn-failure.js';
 import { onWebGpu } from './gpu.js';
 
 const PACKAGE = fileURLToPath(new URL('..', import.meta.url));
@@ -55,6 +56,16 @@ test('no Dawn: the error gives the install command', () => {
   mkdirSync(join(folder, 'node_modules/@entropy-moe'), { recursive: true });
   symlinkSync(join(PACKAGE, '../core'), join(folder, 'node_modules/@entropy-moe/core'), 'junction');
   expect(runScript('await useWebGpu();', folder).stdout).toMatch(/^InputError: .*`npm install webgpu`/);
+});
+
+test.each([
+  ['darwin', '24.6.0', 'dlopen(dawn.node): Symbol not found', /needs macOS 26/],
+  ['linux', '5.4.0', "libc.so.6: version `GLIBC_2.34' not found", /needs glibc 2\.34/],
+  ['linux', '5.14.0', "libstdc++.so.6: version `GLIBCXX_3.4.30' not found", /needs the libstdc\+\+ of GCC 12/],
+  ['freebsd', '14.1', "Cannot find module 'dawn.node'", /no binary for freebsd x64/],
+  ['darwin', '25.0.0', 'code signature invalid', /system: code signature invalid/],
+])('Dawn does not load on %s %s: the error names the cause', (platform, release, complaint, cause) => {
+  expect(dawnDoesNotLoad(complaint, { platform, release, arch: 'x64' }).message).toMatch(cause);
 });
 
 test('the browser entry names a missing API, and refuses a software adapter before opening a device', async () => {

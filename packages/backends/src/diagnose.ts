@@ -1,8 +1,8 @@
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
-import { createRequire } from 'node:module';
+import { askProbe } from './child.js';
+import { betterThan, forgetTrials, GPU_BACKENDS } from './machine.js';
 import type { SelfTest } from './self-test.js';
-import { BACKEND_NAMES, type BackendName, GPU_BACKENDS } from './use.js';
+import { BACKEND_NAMES, type BackendName } from './use.js';
+import type { Work } from './work.js';
 
 export type Diagnosis =
   | { name: BackendName; available: true; device: string; hardwareGpu: boolean; selfTest: SelfTest }
@@ -10,42 +10,27 @@ export type Diagnosis =
 
 export interface Diagnoses {
   backends: Diagnosis[];
-  /** The backend that `auto` takes on this machine. */
+  /** The backend that `auto` takes on this machine to train the `tiny` preset. */
   auto: BackendName;
 }
 
-/** Long enough to compile the native addon on a slow machine. */
-const TIME_LIMIT_MS = 300_000;
-
 async function diagnose(name: BackendName): Promise<Diagnosis> {
-  const child = fork(createRequire(import.meta.url).resolve('#probe'), [name], {
-    execArgv: [],
-    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-    timeout: TIME_LIMIT_MS,
-    killSignal: 'SIGKILL',
-  });
-  let diagnosis: Diagnosis | undefined;
-  let output = '';
-  child.on('message', (message: Diagnosis) => {
-    diagnosis = message;
-  });
-  child.stderr?.on('data', (chunk) => {
-    output = (output + chunk).slice(-1000);
-  });
-  const [code, signal] = await once(child, 'close');
-  const ending = child.killed ? `gave no answer in ${TIME_LIMIT_MS / 1000} s` : `crashed (${signal ?? `exit ${code}`})`;
-  const problem = `It ${ending}. Update its driver or library, or use another backend.\n${output}`.trim();
-  return diagnosis ?? { name, available: false, problem };
+  const answer = await askProbe<Diagnosis>({ name });
+  return 'name' in answer ? answer : { name, available: false, problem: answer.problem };
+}
+
+async function usualWork(): Promise<Work> {
+  return { task: 'train', config: (await import('@entropy-moe/blt-model')).presetConfig('tiny') };
 }
 
 /**
  * Starts each backend and checks its arithmetic. Each runs in a process of its own, so a driver that crashes is
- * reported like any other problem, and the caller's active backend stays as it is.
+ * reported like any other problem, and the caller's active backend stays as it is. `auto` forgets its timings.
  */
 export async function diagnoseBackends(): Promise<Diagnoses> {
   const backends = await Promise.all(BACKEND_NAMES.map(diagnose));
+  await forgetTrials();
   const working = backends.filter((backend) => backend.available);
-  const gpu = GPU_BACKENDS.find((name) => working.some((backend) => backend.name === name && backend.hardwareGpu));
-  const cpu = (['native', 'wasm'] as const).find((name) => working.some((backend) => backend.name === name));
-  return { backends, auto: gpu ?? cpu ?? 'cpu' };
+  const cpu = working.find(({ name }) => !GPU_BACKENDS.some((gpu) => gpu === name));
+  return { backends, auto: (cpu && (await betterThan(cpu, usualWork))) ?? cpu?.name ?? 'cpu' };
 }

@@ -57,7 +57,7 @@ async function evaluate(weights: Float32Array[]): Promise<Float32Array[]> {
   return results;
 }
 
-function relativeError(actual: Float32Array, expected: Float32Array): number {
+export function relativeError(actual: Float32Array | number[], expected: Float32Array | number[]): number {
   return Math.max(...expected.map((value, i) => Math.abs(value - actual[i]))) / Math.max(...expected.map(Math.abs));
 }
 

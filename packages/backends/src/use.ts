@@ -1,12 +1,11 @@
 import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { type BackendInfo, useCpu } from '@entropy-moe/tensor';
+import { betterThan } from './machine.js';
 import { requireInstalled } from './optional.js';
+import { type AutoOptions, workFrom } from './work.js';
 
 export const BACKEND_NAMES = ['native', 'wasm', 'webgpu', 'cuda', 'cpu'] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
-
-/** In the order that `auto` tries them. CUDA is first because nobody has it without having set it up on purpose. */
-export const GPU_BACKENDS = ['cuda', 'webgpu'] as const;
 
 function loadCuda(): Promise<typeof import('@entropy-moe/backend-cuda')> {
   requireInstalled('cuda');
@@ -14,7 +13,7 @@ function loadCuda(): Promise<typeof import('@entropy-moe/backend-cuda')> {
 }
 
 /** With `gpuOnly`, a GPU backend refuses to stand in for one on the CPU, and does so before loading anything large. */
-const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> = {
+export const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> = {
   native: async () => (await import('@entropy-moe/backend-native')).useNative(),
   wasm: async () => (await import('@entropy-moe/backend-wasm/node')).useWasm(),
   webgpu: async (gpuOnly) => {
@@ -25,15 +24,6 @@ const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> 
   cuda: async (gpuOnly) => (await loadCuda()).useCuda({ allowCpu: !gpuOnly }),
   cpu: useCpu,
 };
-
-async function useBest(): Promise<BackendInfo> {
-  for (const name of GPU_BACKENDS) {
-    // Having no GPU is normal, so it passes in silence; `diagnoseBackends` gives the reason.
-    const info = await starters[name](true).catch(() => undefined);
-    if (info) return info;
-  }
-  return useBestCpu();
-}
 
 /** `native`, or else `wasm`, or else `cpu`, with a message that says how to get a faster one. */
 async function useBestCpu(): Promise<BackendInfo> {
@@ -57,11 +47,20 @@ async function useBestCpu(): Promise<BackendInfo> {
 }
 
 /**
- * Starts a backend and makes it the active one. `auto` takes a hardware GPU if there is one, and otherwise `native` or `wasm`.
+ * Starts a backend and makes it the active one. `auto` takes a GPU only if it is right and faster for `options.work`.
  * A backend asked for by name never falls back: it throws an `InputError` that says what is missing.
  */
-export async function useBackend(name: BackendName | 'auto' = 'auto'): Promise<BackendInfo> {
-  if (name === 'auto') return useBest();
+export async function useBackend(name: BackendName | 'auto' = 'auto', options: AutoOptions = {}): Promise<BackendInfo> {
+  const getWork = workFrom(options);
+  if (name === 'auto') {
+    const cpu = await useBestCpu();
+    const gpu = options.work && (await betterThan(cpu, getWork, options.onProgress));
+    if (!gpu) return cpu;
+    return starters[gpu](true).catch((error) => {
+      options.onProgress?.(`${gpu} is passed over: ${messageOf(error)}`);
+      return starters[cpu.name as BackendName](false);
+    });
+  }
   if (!BACKEND_NAMES.includes(name)) {
     throw new InputError(`There is no backend "${name}". Choose one of auto, ${BACKEND_NAMES.join(', ')}.`);
   }

@@ -7,7 +7,7 @@ export {
   type StoredModel,
   upcycleFiles,
 } from './format/node/convert.js';
-export { type LoadOptions, loadModel, readModelConfig } from './format/node/load.js';
+export { type LoadOptions, loadModel, readModelConfig, weightsOnDisk } from './format/node/load.js';
 export type { SourceOptions } from './format/node/locate.js';
 export { type SaveOptions, saveModel } from './format/node/save.js';
 export { type LazyTensor, openSafetensors, type SafetensorsFile, writeSafetensors } from './format/node/tensor-file.js';

@@ -14,6 +14,7 @@ import {
   withDataOptions,
 } from '../options.js';
 import { report, withCommas } from '../output.js';
+import { presetWork } from '../training-work.js';
 
 interface Flags extends BackendFlags, DataFlags {
   size: string;
@@ -39,7 +40,7 @@ async function bench(source: string, flags: Flags): Promise<void> {
     if (length >= ENOUGH_BYTES) break;
   }
   const { size, router, steps, seed, precision, set: overrides } = flags;
-  const { name: backend, device } = await startBackend(flags);
+  const { name: backend, device } = await startBackend(flags, () => presetWork(size, router, precision));
   const speed = await benchmarkTraining(Buffer.concat(pieces), {
     preset: size,
     router,

@@ -16,7 +16,7 @@ async function evaluate(source: string, data: string[], flags: Flags): Promise<v
     throw new InputError('Nothing to measure. Give a text after the model, or a task with --task NAME=PATH.');
   }
   await demandReplaceable(flags.perDocument);
-  const model = await openModel(source, flags);
+  const model = await openModel(source, flags, 'score');
   const text = data.length > 0 ? await scoreData(model, data, flags) : undefined;
   const scores = tasks.length > 0 ? await scoreTasks(model, tasks, flags) : undefined;
   const described = [text && (await describeData(text)), scores && describeTasks(scores)].filter(Boolean).join('\n\n');

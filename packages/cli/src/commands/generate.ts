@@ -67,7 +67,7 @@ async function generateText(source: string, argument: string | undefined, flags:
     throw new InputError('--prompts and --interactive read their own prompts. Drop the other one.');
   const text = many ? '' : await readTextInput({ flag: '--prompt', literal: flags.prompt, argument, file: flags.file });
   const { generate, generateStream } = await import('@entropy-moe/blt-model');
-  const model = await openModel(source, flags);
+  const model = await openModel(source, flags, 'generate');
   const { template } = model.config;
   const { maxBytes, topK, topP, seed, stop, promptField, encoding, format } = flags;
   const temperature = flags.temperature ?? (template && !(flags.samples || topK || topP) ? 0 : USUAL_TEMPERATURE);

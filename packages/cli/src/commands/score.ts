@@ -10,13 +10,17 @@ interface Flags extends BackendFlags {
   json?: boolean;
 }
 
+/** A CPU has scored a shorter text before a GPU has started. */
+const LONG_TEXT = 100_000;
+
 async function score(source: string, argument: string | undefined, flags: Flags): Promise<void> {
   const text = await readTextInput({ flag: '--text', literal: flags.text, argument, file: flags.file });
   if (text === undefined) {
     throw new InputError('Nothing to score. Give a text or a file after the model, use --text, or pipe a text in.');
   }
   const { scoreText } = await import('@entropy-moe/blt-model');
-  const result = await scoreText(await openModel(source, flags), text);
+  const model = await openModel(source, flags, text.length > LONG_TEXT ? 'score' : undefined);
+  const result = await scoreText(model, text);
   if (flags.json) return console.log(JSON.stringify(result));
 
   const { patchStrip, patchTable } = await import('../patch-view.js');

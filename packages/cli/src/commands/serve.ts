@@ -14,7 +14,7 @@ async function serveModel(source: string, flags: Flags): Promise<void> {
   const { serve } = await import('@entropy-moe/server');
   const { name = basename(resolve(source)), host, port, maxBodyBytes, maxLength, maxBatch, maxQueue } = flags;
   const options = { name, host, port, maxBodyBytes, maxLength, maxBatch, maxQueue };
-  const server = await serve(await openModel(source, flags), options);
+  const server = await serve(await openModel(source, flags, 'generate'), options);
   if (!/^(localhost|127\.[\d.]+|::1)$/.test(host)) {
     note(`warning: there is no authentication, so anyone who can reach ${host} can use this model`);
   }

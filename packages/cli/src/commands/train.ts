@@ -1,9 +1,10 @@
 import { constants } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import type { Work } from '@entropy-moe/backends';
 import { flattenSettings, InputError, messageOf, type Overrides } from '@entropy-moe/core';
 import type { TrainOptions, TrainResult } from '@entropy-moe/trainer/node';
 import type { Command } from 'commander';
-import { type BackendFlags, startBackend } from '../backend.js';
+import { type BackendFlags, startBackend, startBackendInJob } from '../backend.js';
 import {
   backendOption,
   type DataFlags,
@@ -19,6 +20,7 @@ import {
 } from '../options.js';
 import { describePairScores, note, quoted, report, withCommas } from '../output.js';
 import { duration, ProgressDisplay } from '../train-progress.js';
+import { trainingWork } from '../training-work.js';
 
 interface Flags extends BackendFlags, DataFlags, PairFlags {
   out?: string;
@@ -130,8 +132,8 @@ async function run(data: string[], flags: Flags): Promise<void> {
   };
 
   const overrides = await readOverrides(flags);
-  if (leads) await startBackend(flags);
-  else await (await import('@entropy-moe/backends')).useBackend(flags.backend);
+  const getWork = (): Promise<Work> => trainingWork({ ...options, overrides, read: dataOptionsOf(flags) });
+  await (group ? startBackendInJob(flags, getWork, group) : startBackend(flags, getWork));
   const { describeParameters } = await import('@entropy-moe/blt-model');
   const display = new ProgressDisplay(describeParameters);
   const signal = stopOnSignals();

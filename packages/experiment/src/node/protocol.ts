@@ -1,6 +1,6 @@
 // From what the user asks for to every setting of every run. All refusals happen here, before any training.
 import { statSync } from 'node:fs';
-import { useBackend } from '@entropy-moe/backends';
+import { useBackend, type Work } from '@entropy-moe/backends';
 import { countParameters, type ParameterCounts } from '@entropy-moe/blt-model';
 import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import { trainingConfig } from '@entropy-moe/trainer';
@@ -227,7 +227,13 @@ async function planOf({ data, val, read, out, init }: Design, protocol: Protocol
 export async function planProtocol(design: Design, earlier?: Protocol): Promise<Plan> {
   demandRereadable(design);
   const { backend = 'auto' } = design;
-  const { name } = await useBackend(backend === 'auto' ? earlier?.backend : backend);
+  const { data, val, read, out, init, preset } = design;
+  const work = async (): Promise<Work> => {
+    const overrides = chosenSettings(design).dense;
+    const { settings, bytesPerStep } = await previewTraining({ data, val, read, out, init, preset, overrides });
+    return { task: 'train', config: settings.model, batchBytes: bytesPerStep / settings.training.accumulation };
+  };
+  const { name } = await useBackend(backend === 'auto' ? earlier?.backend : backend, { work });
   if (earlier) demandUnchanged(design, earlier, name);
   return planOf(design, earlier ?? (await newProtocol(design, name as Protocol['backend'])));
 }

@@ -5,7 +5,7 @@ import { requireBackend } from '@entropy-moe/tensor';
 import { BYTES_PER_VALUE, dtypeInMemory, formatBytes } from '@entropy-moe/tensor-files';
 import { OpenFiles } from '@entropy-moe/tensor-files/node';
 import type { BltConfig } from '../../config.js';
-import type { BltModel } from '../../model.js';
+import { BltModel } from '../../model.js';
 import { type Checkpoint, fillModel, openCheckpoint } from '../checkpoint.js';
 import { locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
 
@@ -31,11 +31,15 @@ function availableMemory(): number {
   return Math.min(machine, process.constrainedMemory() || machine);
 }
 
-/** Which parameters stay on disk. Throws if the others do not fit. */
-function planMemory(source: string, { model, parts }: Checkpoint, options: LoadOptions): Parameter[] {
-  const { inMemory, memoryLimit = availableMemory() } = options;
-  const memoryOf = (parameters: Parameter[]): number =>
-    parameters.reduce((sum, { name, size }) => sum + size * BYTES_PER_VALUE[dtypeInMemory(parts(name))], 0);
+type MemoryOf = (parameters: Parameter[]) => number;
+
+/** Which parameters stay on disk, and the memory that the others need. */
+function planMemory(
+  model: BltModel,
+  memoryOf: MemoryOf,
+  memoryLimit: number,
+  inMemory?: boolean,
+): { onDisk: Parameter[]; needed: number } {
   const all = model.parameters.list();
   const table = all.filter(({ role }) => role === 'hash');
   const experts = all.filter(({ routed }) => routed?.part === 'experts');
@@ -44,8 +48,24 @@ function planMemory(source: string, { model, parts }: Checkpoint, options: LoadO
   const choices = memoryOf(table) > LARGE_TABLE_BYTES ? [table] : [[], table];
   const roomy = choices.find((choice) => needs(choice) <= COMFORTABLE_SHARE * memoryLimit);
   const onDisk = inMemory ? [] : inMemory === false ? least : (roomy ?? least);
-  if (needs(onDisk) <= memoryLimit) return onDisk;
-  const problem = `its weights need ${formatBytes(needs(onDisk))} of memory, and ${formatBytes(memoryLimit)} is available`;
+  return { onDisk, needed: needs(onDisk) };
+}
+
+/** What `loadModel` would now leave on disk of a model with float32 weights. */
+export function weightsOnDisk(config: BltConfig): ('hash' | 'experts')[] {
+  const memoryOf: MemoryOf = (parameters) => parameters.reduce((sum, { size }) => sum + 4 * size, 0);
+  const { onDisk } = planMemory(new BltModel(config), memoryOf, availableMemory());
+  return [...new Set(onDisk.map(({ role }) => (role === 'hash' ? role : 'experts')))];
+}
+
+/** Which parameters of a checkpoint stay on disk. Throws if the others do not fit. */
+function leftOnDisk(source: string, { model, parts }: Checkpoint, options: LoadOptions): Parameter[] {
+  const { inMemory, memoryLimit = availableMemory() } = options;
+  const memoryOf: MemoryOf = (parameters) =>
+    parameters.reduce((sum, { name, size }) => sum + size * BYTES_PER_VALUE[dtypeInMemory(parts(name))], 0);
+  const { onDisk, needed } = planMemory(model, memoryOf, memoryLimit, inMemory);
+  if (needed <= memoryLimit) return onDisk;
+  const problem = `its weights need ${formatBytes(needed)} of memory, and ${formatBytes(memoryLimit)} is available`;
   throw new InputError(`${source}: ${problem}. Free some memory, or use a smaller model or a larger machine.`);
 }
 
@@ -56,7 +76,7 @@ export async function loadModel(source: string, options: LoadOptions = {}): Prom
   const files = new OpenFiles();
   try {
     const checkpoint = await openCheckpoint(await locateLayout(source, files, options));
-    const onDisk = planMemory(source, checkpoint, options);
+    const onDisk = leftOnDisk(source, checkpoint, options);
     const model = await fillModel(checkpoint, onDisk);
     files.close(onDisk.flatMap(({ name }) => checkpoint.parts(name).map(({ file }) => file)));
     return model;
