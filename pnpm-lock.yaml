@@ -166,6 +166,9 @@ importers:
       '@entropy-moe/backend-webgpu':
         specifier: workspace:^
         version: link:../../packages/backend-webgpu
+      '@entropy-moe/backends':
+        specifier: workspace:^
+        version: link:../../packages/backends
       '@entropy-moe/blt-model':
         specifier: workspace:^
         version: link:../../packages/blt-model
@@ -302,6 +305,9 @@ importers:
         specifier: ^0.1.72
         version: 0.1.74
     devDependencies:
+      '@entropy-moe/blt-model':
+        specifier: workspace:^
+        version: link:../blt-model
       '@entropy-moe/trainer':
         specifier: workspace:^
         version: link:../trainer
@@ -720,6 +726,9 @@ importers:
       '@entropy-moe/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@entropy-moe/data':
+        specifier: workspace:^
+        version: link:../packages/data
       '@entropy-moe/eval':
         specifier: workspace:^
         version: link:../packages/eval

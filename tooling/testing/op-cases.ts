@@ -68,7 +68,7 @@ class Draw extends Random {
 const makers: Record<ops.OpName, (draw: Draw) => OpCase> = {
   linear(draw) {
     const [rows, width] = [draw.size(40), draw.size(40)];
-    const outputs = Array.from({ length: draw.between(1, 3) }, () => draw.size(30));
+    const outputs = Array.from({ length: draw.between(1, 4) }, () => draw.size(30));
     const residual = draw.maybe([rows, outputs.reduce((a, b) => a + b)]);
     const scale = draw.between(1, 2);
     return {
@@ -144,6 +144,16 @@ const makers: Record<ops.OpName, (draw: Draw) => OpCase> = {
       inputs: [draw.floats([rows, width]), ...Array.from({ length: rows }, cache)],
       constant: true,
       run: ([qkv, ...caches]) => ops.stepAttention(qkv, caches, heads),
+    };
+  },
+  branchAttention(draw) {
+    const [rows, past] = [draw.size(8), draw.size(90)];
+    const { width, ...heads } = draw.heads(rows);
+    const drop = draw.integer(past + 1);
+    return {
+      inputs: [draw.floats([rows, width]), draw.floats([past, (2 * heads.kvHeads * heads.rotation.length) / rows])],
+      constant: true,
+      run: ([qkv, cache]) => ops.branchAttention(qkv, cache, { ...heads, drop }),
     };
   },
   topK(draw) {

@@ -59,7 +59,12 @@ export async function compileUnits(
   });
 }
 
-export async function compileAddon(compiler: Compiler, flags: string[], target: string, platform: string = process.platform): Promise<void> {
+export async function compileAddon(
+  compiler: Compiler,
+  flags: string[],
+  target: string,
+  platform: string = process.platform,
+): Promise<void> {
   const headers: string = createRequire(import.meta.url)('node-api-headers').include_dir;
   const folder = fs.mkdtempSync(join(dirname(target), 'building-'));
   try {

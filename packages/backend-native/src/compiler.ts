@@ -3,8 +3,7 @@ import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { InputError } from '@entropy-moe/core';
 
-const OTHER_BACKENDS =
-  'The wasm backend needs no compiler (--backend wasm).';
+const OTHER_BACKENDS = 'The wasm backend needs no compiler (--backend wasm).';
 
 export interface Compiler {
   path: string;

@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { deserialize } from 'node:v8';
 import { afterAll, type TestContext, test } from 'vitest';
+import { needsNative } from '../../../tooling/testing/backend.js';
 import { evaluateCase } from '../../../tooling/testing/op-cases.js';
 import { compileFlags, compileUnits, KERNEL_UNITS, SOURCES } from '../src/build.js';
 import { type Compiler, findCompiler, runCompiler } from '../src/compiler.js';
@@ -14,7 +15,6 @@ import { useNative } from '../src/index.js';
 import { SIMD_PATHS, type Simd, supportedSimd } from '../src/simd.js';
 import { expectClose } from './agreement.js';
 import { ALL_CASES } from './cases.js';
-import { needsNative } from '../../../tooling/testing/backend.js';
 
 needsNative();
 

@@ -1,12 +1,13 @@
 import { attention, registerKernels, tf } from '@entropy-moe/tensor';
 import { beforeEach, expect, test } from 'vitest';
+import { needsNative } from '../../../tooling/testing/backend.js';
 import { maxDifference, maxMagnitude } from '../../../tooling/testing/compare.js';
 import { evaluateCase, OP_NAMES, type OpCase } from '../../../tooling/testing/op-cases.js';
-import { useNative } from '../src/index.js';
 import { attentionKernels } from '../../kernel-glue/src/kernels/attention.js';
 import { denseKernels } from '../../kernel-glue/src/kernels/dense.js';
 import { logitKernels } from '../../kernel-glue/src/kernels/logits.js';
 import { muon } from '../../kernel-glue/src/kernels/optimizers.js';
+import { useNative } from '../src/index.js';
 import { expectClose, expectSameBits } from './agreement.js';
 import {
   ALL_CASES,
@@ -18,7 +19,6 @@ import {
   ROUNDED_LINEARS,
   sparseUpdate,
 } from './cases.js';
-import { needsNative } from '../../../tooling/testing/backend.js';
 
 needsNative();
 

@@ -7,12 +7,12 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '@entropy-moe/core';
 import { cpuQuota } from '@entropy-moe/core/node';
+import { chooseThreads } from '@entropy-moe/kernel-glue/node';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { needsNative } from '../../../tooling/testing/backend.js';
 import { buildAddon } from '../src/build.js';
 import { useNative } from '../src/index.js';
 import { chooseSimd } from '../src/simd.js';
-import { chooseThreads } from '@entropy-moe/kernel-glue/node';
-import { needsNative } from '../../../tooling/testing/backend.js';
 
 needsNative();
 

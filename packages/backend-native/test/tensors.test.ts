@@ -1,11 +1,11 @@
 import * as ops from '@entropy-moe/tensor';
 import { type Tensor, tf, useCpu } from '@entropy-moe/tensor';
 import { beforeEach, expect, test } from 'vitest';
+import { needsNative } from '../../../tooling/testing/backend.js';
 import { evaluateCase } from '../../../tooling/testing/op-cases.js';
 import { useNative } from '../src/index.js';
 import { expectClose } from './agreement.js';
 import { draw } from './cases.js';
-import { needsNative } from '../../../tooling/testing/backend.js';
 
 needsNative();
 

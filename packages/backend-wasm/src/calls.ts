@@ -77,7 +77,9 @@ class Calls {
         continue;
       }
       const array = value as Numbers;
-      const type = ArrayBuffer.isView(value) ? (ARRAY_TYPES as readonly string[]).indexOf(array[Symbol.toStringTag]) : -1;
+      const type = ArrayBuffer.isView(value)
+        ? (ARRAY_TYPES as readonly string[]).indexOf(array[Symbol.toStringTag])
+        : -1;
       const address = type < 0 ? 0 : this.roomFor(array);
       if (type >= 0) this.views[type].set(array, address / array.BYTES_PER_ELEMENT);
       list[at] = type < 0 ? UNKNOWN : type + 1;

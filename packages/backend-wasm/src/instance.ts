@@ -50,7 +50,7 @@ export async function instantiate({ module, memory }: Shared, host: Host): Promi
       }
     },
   };
-  const instance = await WebAssembly.instantiate(module, { env: { memory }, host: Object.assign(imports, host) });
+  const instance = await WebAssembly.instantiate(module, { env: { memory }, host: { ...imports, ...host } });
   const exports = instance.exports as unknown as Exports;
   return exports;
 }

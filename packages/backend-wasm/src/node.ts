@@ -10,7 +10,11 @@ export type { WasmOptions };
 
 const spawn: Spawn = async (setUp) => {
   // Flags such as `--import` and `--input-type` are meant for the program, not for this.
-  const worker = new Worker(workerSource("require('node:worker_threads').parentPort"), { eval: true, execArgv: [], env: {} });
+  const worker = new Worker(workerSource("require('node:worker_threads').parentPort"), {
+    eval: true,
+    execArgv: [],
+    env: {},
+  });
   worker.postMessage(setUp);
   const [ready] = await once(worker, 'message');
   worker.unref();

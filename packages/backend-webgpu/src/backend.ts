@@ -5,6 +5,13 @@ import { BufferPool } from './buffer-pool.js';
 import { deviceLost, outOfMemory, tooLarge, tooManyGroups } from './failures.js';
 
 export type HostArray = Int32Array | Float32Array;
+export type OnDevice = Pick<Tensor, 'dataId'>;
+
+/** Work that is held back, so that more can join it in one dispatch. It runs before one of its results is needed. */
+export interface Postponed {
+  results: Set<object>;
+  run(): void;
+}
 
 /** WGSL with its bindings: `reads` read-only buffers, then `writes` writable ones, then one uniform. */
 export interface Program {
@@ -25,12 +32,15 @@ const BATCH = 64;
 const UNIFORM_BYTES = 256;
 /** Index arrays kept on the device. Layers share them, and a step has fewer than this. */
 const HOST_ARRAYS = 48;
+/** Firefox answers a read only on a timer of 100 ms, or when work is submitted. So a waiting read submits nothing often. */
+const NUDGE_MS = 2;
 
 /** The TensorFlow.js backend, with flat memory use, clear failures and a way to run shaders with several outputs. */
 export class GpuBackend extends WebGPUBackend {
   readonly limits: { bufferBytes: number; groupsPerAxis: number };
   /** Once set, the device's results cannot be trusted, and all further work throws it. */
   failure?: Error;
+  postponed?: Postponed;
   private readonly pool: BufferPool;
   private readonly pipelines = new Map<Program, { pipeline: GPUComputePipeline; layout: GPUBindGroupLayout }>();
   /** Least recently used first. */
@@ -65,6 +75,7 @@ export class GpuBackend extends WebGPUBackend {
 
   override uploadToGPU(dataId: object): void {
     if (this.failure) throw this.failure;
+    this.catchUp(dataId);
     const data = this.tensorMap.get(dataId);
     if (data.resource) return;
     const values = data.values as HostArray | Uint8Array | null;
@@ -75,6 +86,7 @@ export class GpuBackend extends WebGPUBackend {
   }
 
   override async read(dataId: object): Promise<tf.BackendValues> {
+    this.catchUp(dataId);
     const data = this.tensorMap.get(dataId);
     if (data.values || !data.resource) return super.read(dataId);
     const { overwrites } = this;
@@ -91,6 +103,12 @@ export class GpuBackend extends WebGPUBackend {
       );
     }
     return super.readSync(dataId);
+  }
+
+  override disposeData(dataId: object, force = false): boolean {
+    if (!this.failure && this.postponed?.results.has(dataId) && (force || this.refCount(dataId) <= 1))
+      this.catchUp(dataId);
+    return super.disposeData(dataId, force);
   }
 
   override submitQueue(): void {
@@ -112,7 +130,7 @@ export class GpuBackend extends WebGPUBackend {
   }
 
   /** Records `groups` workgroups of a program. A shader finds its group's number from all three axes. */
-  dispatch(program: Program, groups: number, bindings: (Tensor | HostArray)[], uniforms: Int32Array): void {
+  dispatch(program: Program, groups: number, bindings: (OnDevice | HostArray)[], uniforms: Int32Array): void {
     if (groups === 0) return;
     const most = this.limits.groupsPerAxis;
     const z = Math.ceil(groups / most ** 2);
@@ -131,6 +149,14 @@ export class GpuBackend extends WebGPUBackend {
     recording.computePassEncoder.setBindGroup(0, this.device.createBindGroup({ layout, entries }));
     recording.computePassEncoder.dispatchWorkgroups(Math.ceil(groups / z / y), y, z);
     if (this.dispatches === BATCH) this.submitQueue();
+  }
+
+  /** Runs the postponed work if this is one of its results. */
+  catchUp(dataId: object): void {
+    const { postponed } = this;
+    if (!postponed?.results.has(dataId)) return;
+    this.postponed = undefined;
+    postponed.run();
   }
 
   private encoder(): GPUCommandEncoder {
@@ -155,7 +181,7 @@ export class GpuBackend extends WebGPUBackend {
     return { pipeline, layout };
   }
 
-  private bufferOf(binding: Tensor | HostArray): GPUBuffer {
+  private bufferOf(binding: OnDevice | HostArray): GPUBuffer {
     if ('dataId' in binding) {
       this.uploadToGPU(binding.dataId);
       return this.tensorMap.get(binding.dataId).resource as GPUBuffer;
@@ -200,7 +226,9 @@ export class GpuBackend extends WebGPUBackend {
     this.endComputePassEncoder();
     this.encoder().copyBufferToBuffer(buffer, 0, staging, 0, bytes);
     this.submitQueue();
+    const nudging = setInterval(() => this.queue.submit([]), NUDGE_MS);
     const [mapped] = await Promise.allSettled([staging.mapAsync(GPUMapMode.READ, 0, bytes), this.collectErrors()]);
+    clearInterval(nudging);
     if (mapped.status === 'rejected') this.failure ??= deviceLost(messageOf(mapped.reason));
     if (this.failure) throw this.failure;
     const values = staging.getMappedRange(0, bytes).slice(0);

@@ -1,12 +1,12 @@
 import { type Tensor, tf } from '@entropy-moe/tensor';
-import type { GpuBackend, HostArray, Program } from './backend.js';
+import type { GpuBackend, HostArray, OnDevice, Program } from './backend.js';
 
 /** Threads in every workgroup. */
 export const LANES = 64;
 
-type Fields = Record<string, 'f32' | 'i32'>;
+export type Fields = Record<string, 'f32' | 'i32'>;
 
-interface Source<Reads extends Fields, Writes extends Fields, Params extends Fields> {
+export interface Source<Reads extends Fields, Writes extends Fields, Params extends Fields> {
   name: string;
   /** Arrays. Together at most eight, the least that a device may offer. */
   reads: Reads;
@@ -18,13 +18,13 @@ interface Source<Reads extends Fields, Writes extends Fields, Params extends Fie
   body: string;
 }
 
-/** Runs a shader for the items 0 to `count - 1`. An array that it will not read may be undefined. */
-export type Shader<Reads, Writes, Params> = (
-  count: number,
-  values: Record<keyof Reads, Tensor | HostArray | undefined> &
-    Record<keyof Writes, Tensor> &
-    Record<keyof Params, number>,
-) => void;
+/** An array that a shader will not read may be undefined. */
+export type Values<Reads, Writes, Params> = Record<keyof Reads, OnDevice | HostArray | undefined> &
+  Record<keyof Writes, OnDevice> &
+  Record<keyof Params, number>;
+
+/** Runs a shader for the items 0 to `count - 1`. */
+export type Shader<Reads, Writes, Params> = (count: number, values: Values<Reads, Writes, Params>) => void;
 
 const UNUSED = new Int32Array(1);
 
@@ -90,6 +90,15 @@ export function perGroup<Reads extends Fields, Writes extends Fields, Params ext
   source: Source<Reads, Writes, Params>,
 ): Shader<Reads, Writes, Params> {
   return define(source, 1);
+}
+
+/** Makes each variant of a shader when it is first needed. */
+export function variants<Key, Made>(make: (key: Key) => Made): (key: Key) => Made {
+  const known = new Map<Key, Made>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, make(key));
+    return known.get(key) as Made;
+  };
 }
 
 const reduction = (name: string, combine: string): string => `

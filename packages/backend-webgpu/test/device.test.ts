@@ -148,3 +148,14 @@ test('a read that overlaps an update in place does not leave a stale copy', asyn
   expect((await earlier)[0]).toBe(1);
   expect((await value.data())[0]).toBeCloseTo(0.5, 5);
 });
+
+test('a read ends on a device that answers only when more is submitted, as in Firefox', async () => {
+  const { mapAsync } = GPUBuffer.prototype;
+  const submit = vi.spyOn(GPUQueue.prototype, 'submit');
+  vi.spyOn(GPUBuffer.prototype, 'mapAsync').mockImplementation(async function (...args) {
+    submit.mockClear();
+    await vi.waitFor(() => expect(submit).toHaveBeenCalledWith([]), 10_000);
+    return mapAsync.apply(this, args);
+  });
+  expect((await ops.swiglu(tf.zeros([1, 2])).data())[0]).toBe(0);
+});

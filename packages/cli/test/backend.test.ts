@@ -16,7 +16,10 @@ test('every rank takes the backend of rank 0, and one that gets no GPU is an err
   let sent: Uint8Array;
   const start = (rank: number, hardwareGpu: boolean) => {
     vi.mocked(useBackend).mockResolvedValue({ name: 'cuda', device: 'the CPU', hardwareGpu });
-    const broadcast = (bytes: Uint8Array) => (rank === 0 ? (sent = bytes) : bytes.set(sent));
+    const broadcast = (bytes: Uint8Array) => {
+      if (rank === 0) sent = bytes;
+      else bytes.set(sent);
+    };
     return startBackendInJob({ backend: 'auto' }, vi.fn(), { rank, size: 3, broadcast });
   };
   await start(0, true);

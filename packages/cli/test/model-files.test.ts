@@ -4,9 +4,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { ROOT } from '../../../tooling/workspace.js';
-import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 
 const BIN = join(ROOT, 'packages/cli/dist/bin.js');
 const ORACLE = join(ROOT, 'fixtures/blt-tiny-a');

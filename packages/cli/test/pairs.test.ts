@@ -4,10 +4,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
+import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { asJsonLines, COLOUR_RUN, COLOUR_STEPS, colourPairs } from '../../../tooling/testing/pairs.js';
 import { useTrainingCache } from '../../../tooling/testing/training.js';
-import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 
 const BIN = fileURLToPath(new URL('../dist/bin.js', import.meta.url));
 const PLAIN = fileURLToPath(new URL('../../../fixtures/model-v1', import.meta.url));

@@ -8,7 +8,7 @@ import { setTimeout } from 'node:timers/promises';
 import { generateStream, scoreText } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { beforeAll, expect, test } from 'vitest';
-import { useTestBackend, TEST_BACKEND } from '../../../tooling/testing/backend.js';
+import { TEST_BACKEND, useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { ROOT } from '../../../tooling/workspace.js';
 import { table } from '../src/output.js';

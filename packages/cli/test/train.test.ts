@@ -9,9 +9,9 @@ import { fileURLToPath } from 'node:url';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { train } from '@entropy-moe/trainer/node';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { logOf, MICRO_RUN, madeUpText, useTrainingCache, weightsOf } from '../../../tooling/testing/training.js';
-import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 
 const BIN = fileURLToPath(new URL('../dist/bin.js', import.meta.url));
 const STEPS = 40;

@@ -8,9 +8,9 @@ import { loadTask } from '@entropy-moe/eval/node';
 import type { Results } from '@entropy-moe/experiment';
 import { compare, readResults } from '@entropy-moe/experiment/node';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { ROOT } from '../../../tooling/workspace.js';
-import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 
 const BIN = join(ROOT, 'packages/cli/dist/bin.js');
 const scratch = scratchFiles();
@@ -127,7 +127,9 @@ describe('a comparison', () => {
   it('carries on after kill -9 and ends as an unbroken one does', async () => {
     const folder = newFolder();
     const config = scratch.file('settings.json', JSON.stringify(overrides));
-    const flags = `--arms dense,entropy --seeds 1 --steps 60 --dense-steps 20 --backend ${TEST_BACKEND} --json`.split(' ');
+    const flags = `--arms dense,entropy --seeds 1 --steps 60 --dense-steps 20 --backend ${TEST_BACKEND} --json`.split(
+      ' ',
+    );
     const args = [BIN, 'compare', data, '--out', folder, '--config', config, ...flags];
     const child = spawn(process.execPath, args, { stdio: 'ignore' });
     const log = join(folder, 'runs/entropy-seed1/metrics.jsonl');

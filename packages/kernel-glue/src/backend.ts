@@ -118,7 +118,10 @@ export class AddonBackend extends MathBackendCPU {
   /** The entries of tensors that came from another backend, or have been to one. */
   private readonly movedIn = new WeakMap<DataId, Entry>();
 
-  constructor(readonly addon: Addon, readonly traits: AddonTraits) {
+  constructor(
+    readonly addon: Addon,
+    readonly traits: AddonTraits,
+  ) {
     super();
     keepRecordsOnEntries();
     // Stock kernels use nothing of the storage but `get`.
@@ -190,6 +193,11 @@ export class AddonBackend extends MathBackendCPU {
 
   override memory(): { unreliable: boolean; reasons: string[]; reservedBytes: number; limitBytes?: number } {
     const limitBytes = this.traits.ownMemoryBytes;
-    return { unreliable: false, reasons: [], reservedBytes: this.addon.reservedBytes(), ...(limitBytes && { limitBytes }) };
+    return {
+      unreliable: false,
+      reasons: [],
+      reservedBytes: this.addon.reservedBytes(),
+      ...(limitBytes && { limitBytes }),
+    };
   }
 }

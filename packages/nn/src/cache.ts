@@ -1,5 +1,6 @@
 // Self-attention for sequences that arrive a piece at a time.
 import {
+  branchAttention,
   cachedAttention,
   extendCache,
   type HeadAttrs,
@@ -39,6 +40,13 @@ export class KeyValueCache {
       past?.dispose();
       return cachedAttention(qkv, this.layers[layer], attrs);
     };
+  }
+
+  /** Attention for `count` candidates for the next position, after at least one. The cache stays as it is. */
+  branch(count: number): Attend {
+    const { drop } = Object.assign(new KeyValueCache(this.config), this).advance([0]);
+    const attrs = { ...headAttrs(this.config, new Array<number>(count).fill(1), this.next), drop };
+    return (qkv, layer) => branchAttention(qkv, this.layers[layer], attrs);
   }
 
   /** Moves on by one position per flag, and says how each layer is to be extended. */

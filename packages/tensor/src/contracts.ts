@@ -61,6 +61,11 @@ export interface OpAttrs {
   cachedAttention: AttentionAttrs;
   /** qkv [N, …], then N caches: row i attends to all of cache i, whose last row is its own. No gradient. */
   stepAttention: HeadAttrs;
+  /**
+   * qkv [N, …], past [L, …] as a cache holds it. The rows are N candidates for the next position: each attends to the
+   * past without its first `drop` rows, and to itself. No gradient.
+   */
+  branchAttention: HeadAttrs & { drop: number };
   /** logits [N, E] → int32 [N, k]: the largest first, ties to the lower index; in range even for NaN. No gradient. */
   topK: { k: number };
   /** logits [N, E], int32 chosen [N, K] → [N, K]: softmax over the chosen logits. */
@@ -100,8 +105,11 @@ export type Save = (...tensors: Tensor[]) => void;
 export interface Kernel<Attrs> {
   /** `save` is absent when no gradient is being recorded. */
   forward(inputs: Tensor[], attrs: Attrs, save?: Save): Tensor;
-  /** One gradient per input, null for int32 inputs. `shapes` are those of the inputs. */
-  backward?(dy: Tensor, saved: Tensor[], attrs: Attrs, shapes: number[][]): (Tensor | null)[];
+  /**
+   * One gradient per input, null for int32 inputs. `shapes` are those of the inputs. An input for which `wanted` holds
+   * false may get null too.
+   */
+  backward?(dy: Tensor, saved: Tensor[], attrs: Attrs, shapes: number[][], wanted?: boolean[]): (Tensor | null)[];
 }
 
 /** One parameter with its gradient and its two Adam moments, all of one shape. */
@@ -181,4 +189,6 @@ export type Kernels = { [Name in OpName]?: Kernel<OpAttrs[Name]> } & {
   /** A float32 tensor whose values stay in their stored form. Without it, they are widened. */
   storeWeights?: (weights: StoredWeights, shape: number[]) => Tensor;
   record?: Recorder;
+  /** Set if each read waits for a device. */
+  slowReads?: boolean;
 };

@@ -15,6 +15,9 @@ export function activeKernels(): Kernels {
   return kernelsByBackend.get(engine().backendName) ?? NONE;
 }
 
+/** Whether waiting for a result costs more than a little work that spares the wait. */
+export const readsAreSlow = (): boolean => activeKernels().slowReads ?? false;
+
 /** A new handle on the same data. Cheaper than `clone`, and never recorded. */
 export function share(tensor: Tensor): Tensor {
   const tf = engine();

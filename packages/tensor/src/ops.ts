@@ -67,6 +67,11 @@ export function stepAttention(qkv: Tensor, caches: Tensor[], attrs: OpAttrs['ste
   return runOp('stepAttention', attentions.stepAttention, [qkv, ...caches], attrs);
 }
 
+/** Attention for N candidates for the position after `past`, none of which sees another. */
+export function branchAttention(qkv: Tensor, past: Tensor, attrs: OpAttrs['branchAttention']): Tensor {
+  return runOp('branchAttention', attentions.branchAttention, [qkv, past], attrs);
+}
+
 /** logits [N, E] → int32 [N, k]; ties go to the lower index. */
 export function topK(logits: Tensor, k: number): Tensor {
   return runOp('topK', mixtures.topK, [logits], { k });

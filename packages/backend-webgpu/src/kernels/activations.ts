@@ -1,6 +1,7 @@
 import type { Kernel, OpAttrs, Tensor } from '@entropy-moe/tensor';
-import { empty, perGroup, perThread, REDUCTIONS } from '../shader.js';
-import { sizeOf, sumRows } from './arrays.js';
+import { empty, LANES, perGroup, perThread, REDUCTIONS } from '../shader.js';
+import { sizeOf } from './arrays.js';
+import { summed } from './sums.js';
 
 const normalize = perGroup({
   name: 'rmsNorm',
@@ -17,36 +18,33 @@ const normalize = perGroup({
     if (lane == 0) { scales[i] = scale; }`,
 });
 
-const normInputGradient = perGroup({
-  name: 'rmsNormInputGradient',
+const ROWS_PER_PART = 32;
+
+/** A workgroup for each row of dx, and after those a thread for each part of the weight's gradient. */
+const normGradients = perGroup({
+  name: 'rmsNormGradients',
   reads: { dy: 'f32', x: 'f32', weight: 'f32', scales: 'f32' },
-  writes: { dx: 'f32' },
-  params: { width: 'i32' },
+  writes: { dx: 'f32', parts: 'f32' },
+  params: { rows: 'i32', width: 'i32' },
   helpers: REDUCTIONS,
   body: `
+    if (i >= p.rows) {
+      let cell = (i - p.rows) * LANES + lane;
+      let first = cell / p.width * ${ROWS_PER_PART};
+      var sum = 0.0;
+      for (var row = first; row < min(p.rows, first + ${ROWS_PER_PART}); row++) {
+        let at = row * p.width + cell % p.width;
+        sum += dy[at] * x[at] * scales[row];
+      }
+      if (first < p.rows) { parts[cell] = sum; }
+      return;
+    }
     let at = i * p.width;
     let scale = scales[i];
     var along = 0.0;
     for (var d = lane; d < p.width; d += LANES) { along += dy[at + d] * weight[d] * x[at + d]; }
     along = groupSum(lane, along) * scale * scale / f32(p.width);
     for (var d = lane; d < p.width; d += LANES) { dx[at + d] = scale * (dy[at + d] * weight[d] - x[at + d] * along); }`,
-});
-
-const ROWS_PER_PART = 32;
-
-const normWeightGradient = perThread({
-  name: 'rmsNormWeightGradient',
-  reads: { dy: 'f32', x: 'f32', scales: 'f32' },
-  writes: { parts: 'f32' },
-  params: { rows: 'i32', width: 'i32' },
-  body: `
-    let first = i / p.width * ${ROWS_PER_PART};
-    var sum = 0.0;
-    for (var row = first; row < min(p.rows, first + ${ROWS_PER_PART}); row++) {
-      let at = row * p.width + i % p.width;
-      sum += dy[at] * x[at] * scales[row];
-    }
-    parts[i] = sum;`,
 });
 
 export const rmsNorm: Kernel<OpAttrs['rmsNorm']> = {
@@ -59,10 +57,10 @@ export const rmsNorm: Kernel<OpAttrs['rmsNorm']> = {
   },
   backward(dy, [x, weight, scales]) {
     const { rows, width } = sizeOf(x);
-    const [dx, parts] = [empty(x.shape), empty([Math.ceil(rows / ROWS_PER_PART), width])];
-    normInputGradient(rows, { dy, x, weight, scales, dx, width });
-    normWeightGradient(parts.size, { dy, x, scales, parts, rows, width });
-    return [dx, sumRows(parts)];
+    const [dx, count] = [empty(x.shape), Math.ceil(rows / ROWS_PER_PART)];
+    const groups = rows + Math.ceil((count * width) / LANES);
+    const values = { dy, x, weight, scales, dx, rows, width };
+    return [dx, ...summed(count, [weight.shape], (parts) => normGradients(groups, { ...values, parts }))];
   },
 };
 

@@ -1,22 +1,22 @@
 // The norm, the clipping factor and the decision to skip a non-finite step all stay on the device.
-import { type AdamWKernel, type Tensor, tf, type Variable } from '@entropy-moe/tensor';
-import { activeBackend, empty, perGroup, perThread, REDUCTIONS } from '../shader.js';
-import { scaled, sumRows, zeros } from './arrays.js';
+import { type AdamWKernel, type Tensor, tf } from '@entropy-moe/tensor';
+import { perJob } from '../jobs.js';
+import { empty, perThread, REDUCTIONS } from '../shader.js';
+import { own, sumRows, zeros } from './arrays.js';
 
 const VALUES_PER_GROUP = 8192;
 
-const sumSquares = perGroup({
+const sumSquares = perJob({
   name: 'sumSquares',
-  reads: { x: 'f32' },
-  writes: { parts: 'f32' },
-  params: { size: 'i32', offset: 'i32' },
+  ...{ reads: {}, writes: { parts: 'f32' }, params: {} },
+  each: { reads: { x: 'f32' }, writes: {}, params: { size: 'i32', offset: 'i32' } },
   helpers: REDUCTIONS,
   body: `
-    let end = min(p.size, (i + 1) * ${VALUES_PER_GROUP});
+    let end = min(p.size$, (group + 1) * ${VALUES_PER_GROUP});
     var sum = 0.0;
-    for (var at = i * ${VALUES_PER_GROUP} + lane; at < end; at += LANES) { sum += x[at] * x[at]; }
+    for (var at = group * ${VALUES_PER_GROUP} + lane; at < end; at += LANES) { sum += x$[at] * x$[at]; }
     sum = groupSum(lane, sum);
-    if (lane == 0) { parts[p.offset + i] = sum; }`,
+    if (lane == 0) { parts[p.offset$ + group] = sum; }`,
 });
 
 /** Threads that race here all write the same value. */
@@ -57,23 +57,15 @@ const update = perThread({
 });
 
 function normOf(gradients: Tensor[]): Tensor {
-  const counts = gradients.map(({ size }) => Math.ceil(size / VALUES_PER_GROUP));
-  const parts = empty([tf.util.sum(counts)]);
-  let offset = 0;
-  gradients.forEach((x, i) => {
-    sumSquares(counts[i], { x, parts, size: x.size, offset });
-    offset += counts[i];
+  let end = 0;
+  const jobs = gradients.map((x) => {
+    const groups = Math.ceil(x.size / VALUES_PER_GROUP);
+    end += groups;
+    return { x, size: x.size, groups, offset: end - groups };
   });
+  const parts = empty([end]);
+  sumSquares(jobs, { parts });
   return tf.sqrt(sumRows(parts));
-}
-
-/** Readies a variable for an update in place. If another tensor shares its data, it gets a copy of its own first. */
-function own(variable: Variable): Variable {
-  const backend = activeBackend();
-  backend.uploadToGPU(variable.dataId);
-  if (backend.refCount(variable.dataId) > 1) tf.tidy(() => variable.assign(scaled(variable, 1)));
-  backend.willOverwrite(variable);
-  return variable;
 }
 
 export const adamW: AdamWKernel = (slots, { step, beta1, beta2, epsilon, clipNorm, others = [] }) =>

@@ -1,6 +1,6 @@
 // Small steps that several kernels share.
-import type { Tensor } from '@entropy-moe/tensor';
-import { empty, LANES, perGroup, perThread, REDUCTIONS, widthOf } from '../shader.js';
+import { type Tensor, tf, type Variable } from '@entropy-moe/tensor';
+import { activeBackend, empty, LANES, perGroup, perThread, REDUCTIONS, widthOf } from '../shader.js';
 
 const clear = perThread({ name: 'clear', reads: {}, writes: { y: 'i32' }, params: {}, body: 'y[i] = 0;' });
 
@@ -10,19 +10,27 @@ export function zeros(shape: number[], dtype?: 'int32'): Tensor {
   return y;
 }
 
-/** y[i] = scale · x[offset + i] */
-export const copy = perThread({
+const copy = perThread({
   name: 'copy',
   reads: { x: 'f32' },
   writes: { y: 'f32' },
-  params: { offset: 'i32', scale: 'f32' },
-  body: 'y[i] = p.scale * x[p.offset + i];',
+  params: { scale: 'f32' },
+  body: 'y[i] = p.scale * x[i];',
 });
 
 export function scaled(x: Tensor, scale: number): Tensor {
   const y = empty(x.shape);
-  copy(y.size, { x, y, offset: 0, scale });
+  copy(y.size, { x, y, scale });
   return y;
+}
+
+/** Readies a variable for an update in place. If another tensor shares its data, it gets a copy of its own first. */
+export function own(variable: Variable): Variable {
+  const backend = activeBackend();
+  backend.uploadToGPU(variable.dataId);
+  if (backend.refCount(variable.dataId) > 1) tf.tidy(() => variable.assign(scaled(variable, 1)));
+  backend.willOverwrite(variable);
+  return variable;
 }
 
 const sumFields = { reads: { x: 'f32' }, writes: { y: 'f32' }, params: { rows: 'i32' } } as const;

@@ -2,7 +2,7 @@
 import { type Kernel, type OpAttrs, type Tensor, tf } from '@entropy-moe/tensor';
 import { empty, perGroup, perThread, REDUCTIONS, widthOf } from '../shader.js';
 import { gated, gatedBack } from './activations.js';
-import { project, projectBack } from './linear.js';
+import { project, projectBack, type Routing } from './linear.js';
 
 /** A stable counting sort with one workgroup per expert and no atomics, so that sums keep one order. */
 const groupSlots = perGroup({
@@ -94,13 +94,15 @@ export const experts: Kernel<OpAttrs['experts']> = {
     save?.(x, weights, gate, up, down, groups.plan, gateUp, bySlot);
     return mix(bySlot, k, weights, residual);
   },
-  backward(dy, [x, weights, gate, up, down, plan, gateUp, bySlot], _attrs, shapes) {
+  backward(dy, [x, weights, gate, up, down, plan, gateUp, bySlot], _attrs, shapes, wanted) {
     const k = widthOf(weights);
     const groups = { experts: gate.shape[0], plan };
     const [dBySlot, dWeights] = [empty(bySlot.shape), empty(weights.shape)];
     mixGradient(weights.size, { dy, bySlot, weights, dBySlot, dWeights, width: widthOf(dy), k });
-    const [dHidden, dDown] = projectBack(dBySlot, gated(gateUp), [down], { ...groups, share: 1 });
-    const [dx, dGate, dUp] = projectBack(gatedBack(dHidden, gateUp), x, [gate, up], { ...groups, share: k });
+    const frozen = wanted?.slice(3, 6).every((flag) => !flag) ?? false;
+    const by = (share: number): { routing: Routing; frozen: boolean } => ({ routing: { ...groups, share }, frozen });
+    const [dHidden, dDown] = projectBack(dBySlot, gated(gateUp), [down], by(1));
+    const [dx, dGate, dUp] = projectBack(gatedBack(dHidden, gateUp), x, [gate, up], by(k));
     const gradients = [mix(dx, k), dWeights, null, dGate, dUp, dDown];
     return shapes.length > gradients.length ? [...gradients, tf.clone(dy)] : gradients;
   },

@@ -6,6 +6,7 @@ import { embeddingSum } from './embedding.js';
 import { experts } from './experts.js';
 import { linear } from './linear.js';
 import * as losses from './losses.js';
+import { muon } from './muon.js';
 import * as patches from './patches.js';
 import * as routing from './routing.js';
 
@@ -23,4 +24,6 @@ const ops = { linear, rmsNorm, swiglu, experts, embeddingSum, ...attentions, ...
 export const kernels: Kernels = {
   ...Object.fromEntries(Object.entries(ops satisfies Kernels).map(([name, kernel]) => [name, tidied(kernel)])),
   adamW,
+  muon,
+  slowReads: true,
 };

@@ -1,7 +1,8 @@
-import type { Kernel, OpAttrs } from '@entropy-moe/tensor';
+import type { CrossAttrs, Kernel, OpAttrs, Tensor } from '@entropy-moe/tensor';
 import { empty, perThread, widthOf } from '../shader.js';
 import { attend, attendBack } from './attend.js';
-import { poolSpans, spreadSpans } from './spans.js';
+import type { Heads } from './heads.js';
+import { poolSpans, type Spans, spreadSpans } from './spans.js';
 
 /** Finds where one channel of one patch has its first maximum. */
 const WINNER = `
@@ -44,12 +45,19 @@ export const patchMax: Kernel<OpAttrs['patchMax']> = {
   },
 };
 
-export const poolAttention: Kernel<OpAttrs['poolAttention']> = {
-  forward: ([q, kv], { offsets, k, heads }, save) => attend(q, kv, poolSpans(offsets, k), heads, save),
-  backward: (dy, saved, { offsets, k, heads }) => attendBack(dy, saved, poolSpans(offsets, k), heads),
-};
+function headsOf(q: Tensor, kv: Tensor, heads: number): Heads {
+  return { q, kv, keyColumn: 0, heads, kvHeads: heads, size: widthOf(q) / heads };
+}
 
-export const spreadAttention: Kernel<OpAttrs['spreadAttention']> = {
-  forward: ([q, kv], { reads, k, heads }, save) => attend(q, kv, spreadSpans(reads, k), heads, save),
-  backward: (dy, saved, { reads, k, heads }) => attendBack(dy, saved, spreadSpans(reads, k), heads),
-};
+function crossAttention<Attrs extends CrossAttrs>(spansOf: (attrs: Attrs) => Spans): Kernel<Attrs> {
+  return {
+    forward([q, kv], attrs, save) {
+      save?.(q, kv);
+      return attend(headsOf(q, kv, attrs.heads), spansOf(attrs), save);
+    },
+    backward: (dy, [q, kv, ...saved], attrs) => attendBack(dy, headsOf(q, kv, attrs.heads), spansOf(attrs), saved),
+  };
+}
+
+export const poolAttention = crossAttention<OpAttrs['poolAttention']>(({ offsets, k }) => poolSpans(offsets, k));
+export const spreadAttention = crossAttention<OpAttrs['spreadAttention']>(({ reads, k }) => spreadSpans(reads, k));

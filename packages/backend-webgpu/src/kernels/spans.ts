@@ -51,8 +51,8 @@ export const spreadSpans = derivedOnce((reads, k) =>
   ),
 );
 
-/** [keys, 2]: the run of queries that see each key. */
-export const readersOf = derivedOnce((spans, keys) => {
+/** [queries + keys, 2]: the spans, and after them the run of queries that see each key. */
+export const withReaders = derivedOnce((spans, keys) => {
   /** Counts the queries whose start (side 0) or end (side 1) is at most the key, for rising keys. */
   const passed = (side: number): ((key: number) => number) => {
     let query = 0;
@@ -61,5 +61,8 @@ export const readersOf = derivedOnce((spans, keys) => {
       return query;
     };
   };
-  return tabulate(keys, passed(1), passed(0));
+  const both = new Int32Array(spans.length + 2 * keys);
+  both.set(spans);
+  both.set(tabulate(keys, passed(1), passed(0)), spans.length);
+  return both;
 });

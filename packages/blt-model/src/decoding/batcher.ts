@@ -1,6 +1,7 @@
 // Gathers the single ids that a model's sessions append, so that one pass over the weights serves them all.
 import { VOCAB_SIZE } from '@entropy-moe/core';
 import type { BltModel } from '../model.js';
+import { readLogits } from './read-logits.js';
 import type { SequenceState } from './sequence-state.js';
 import { decodeStage, encodeStage, type Fed, finishesPatch, patchStage } from './stages.js';
 
@@ -99,16 +100,12 @@ class Batcher {
 
   private async answer(ready: typeof this.waiting): Promise<void> {
     const pieces = ready.map(({ piece }) => piece);
-    const logits = decodeStage(this.model, pieces);
-    try {
-      const values = (await logits.data()) as Float32Array;
-      ready.forEach(({ request }, i) => {
-        this.expected.add(request.state);
-        request.resolve(ready.length === 1 ? values : values.slice(i * VOCAB_SIZE, (i + 1) * VOCAB_SIZE));
-      });
-    } finally {
-      logits.dispose();
-    }
+    const states = pieces.map(({ state }) => state);
+    const values = await readLogits(this.model, states, decodeStage(this.model, pieces));
+    ready.forEach(({ request }, i) => {
+      this.expected.add(request.state);
+      request.resolve(ready.length === 1 ? values : values.slice(i * VOCAB_SIZE, (i + 1) * VOCAB_SIZE));
+    });
   }
 }
 

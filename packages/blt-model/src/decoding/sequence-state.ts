@@ -34,6 +34,8 @@ export class SequenceState {
   parts: Tensor[][] = [];
   /** What the decoder remembers of the patches that the piece in hand reads; afterwards, of the last of them. */
   memory: Tensor[] = [];
+  /** By next id: the entropy that it will bring, if that is known already. */
+  nextEntropies?: Float32Array;
   /** The last ids, which the next hashes depend on. */
   private recent: Int32Array = new Int32Array(0);
   private firstId = -1;
@@ -66,6 +68,7 @@ export class SequenceState {
   cut(ids: Int32Array, endsDocument: Uint8Array, entropies: Float32Array, endsPatch: boolean): Piece {
     const finished: Piece['finished'] = { lengths: [], entropies: [], keys: [], endsDocument: [] };
     const reads: number[] = [];
+    this.nextEntropies = undefined;
     if (this.firstId < 0) this.firstId = ids[0];
     let readsEarlier = true;
     for (let t = 0; t < ids.length; t++) {

@@ -1,11 +1,11 @@
 // The forward pass over cached sequences, in three stages with the host's patch decisions in between. Each stage takes
 // any number of sequences. Where each adds a single id, a stage is the same ops every time, and a backend may replay them.
-import { VOCAB_SIZE } from '@entropy-moe/core';
 import { patchFeatures, type Route } from '@entropy-moe/moe-router';
 import { CacheStep, documentEnds, packIds } from '@entropy-moe/nn';
 import { joinRows, Replays, splitRows, type Tensor, tf } from '@entropy-moe/tensor';
 import { offsetsOf } from '../batch.js';
 import type { BltModel } from '../model.js';
+import { readLogits } from './read-logits.js';
 import type { Piece, SequenceState, Stack } from './sequence-state.js';
 
 /** Ids fed at once, which bounds the memory that a long text takes. */
@@ -73,7 +73,8 @@ export async function encodeStage(
   const each = outputs.length / states.length;
   for (const state of states) state.parts.push(outputs.splice(0, each));
   try {
-    const entropies = (await entropyTensor.data()) as Float32Array;
+    const known = ids.length === 1 ? states[0].nextEntropies?.subarray(ids[0], ids[0] + 1) : undefined;
+    const entropies = known ?? ((await entropyTensor.data()) as Float32Array);
     let end = 0;
     return states.map((state, i) => {
       end += counts[i];
@@ -180,8 +181,7 @@ export async function feedTogether(
 export async function logitsAfter(model: BltModel, state: SequenceState, ids: Int32Array): Promise<Float32Array> {
   for (let at = 0; ; at += CHUNK) {
     const { logits } = await feedTogether(model, [state], [ids.subarray(at, at + CHUNK)]);
-    const values = at + CHUNK >= ids.length ? ((await logits.data()) as Float32Array) : undefined;
+    if (at + CHUNK >= ids.length) return readLogits(model, [state], logits);
     logits.dispose();
-    if (values) return values.slice(-VOCAB_SIZE);
   }
 }

@@ -84,3 +84,14 @@ export const stepAttention: Definition<'stepAttention'> = ([qkv, ...caches], att
   });
   return joinRows(attended);
 };
+
+export const branchAttention: Definition<'branchAttention'> = ([qkv, past], attrs) =>
+  withoutGradients(() => {
+    const { q, kv } = splitQkv(qkv, attrs);
+    const seen = attrs.drop < past.shape[0] ? [sliceRows(past, attrs.drop, past.shape[0])] : [];
+    const branches = Array.from({ length: qkv.shape[0] }, (_, row) => {
+      const cache = joinRows([...seen, rowsOf(kv, row, row + 1)]);
+      return attend(rowsOf(q, row, row + 1), cache, { ...attrs, firstKey: FROM_THE_START });
+    });
+    return joinRows(branches);
+  });

@@ -5,8 +5,9 @@ import { usedRows } from './adamw.js';
 import { product } from './bfloat16.js';
 import { rmsNorm } from './dense.js';
 
-const ITERATIONS = 5;
-const [A, B, C] = [3.4445, -4.775, 2.0315];
+/** Each step turns X into A·X + (B·G + C·G²)·X, where G = X·Xᵀ. */
+export const NEWTON_SCHULZ = { steps: 5, coefficients: [3.4445, -4.775, 2.0315] } as const;
+const [A, B, C] = NEWTON_SCHULZ.coefficients;
 
 /** [N, R, C] → the same shape: each matrix with its singular values moved close to 1. */
 function orthogonalize(matrices: tf.Tensor, precision?: Precision): tf.Tensor {
@@ -15,7 +16,7 @@ function orthogonalize(matrices: tf.Tensor, precision?: Precision): tf.Tensor {
   const size = rows * columns;
   const flat = [tf.reshape(matrices, [count, size]), tf.fill([size], size ** -0.5)];
   let x = tf.reshape(runOp('rmsNorm', rmsNorm, flat, { epsilon: 1e-30 }), matrices.shape);
-  for (let i = 0; i < ITERATIONS; i++) {
+  for (let i = 0; i < NEWTON_SCHULZ.steps; i++) {
     const previous = x;
     x = tf.tidy(() => {
       // The Gram matrix is taken along the shorter side.

@@ -30,7 +30,8 @@ export function demandMemory({ model, training }: Settings): void {
   const machine = Math.min(totalmem(), process.constrainedMemory() || totalmem());
   const { limitBytes = machine } = tf.memory() as { limitBytes?: number };
   const memory = Math.min(machine, limitBytes);
-  const [holder, larger] = memory < machine ? [`the ${tf.getBackend()} backend`, 'the native backend'] : ['this machine', 'a larger machine'];
+  const [holder, larger] =
+    memory < machine ? [`the ${tf.getBackend()} backend`, 'the native backend'] : ['this machine', 'a larger machine'];
   if (weights + batch <= memory) return;
   const remedy =
     batch > weights
