@@ -1,5 +1,8 @@
 import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { playwright } from '@vitest/browser-playwright';
 import type { TestProjectInlineConfiguration } from 'vitest/config';
+import { CHROMIUM } from './tooling/testing/chromium.js';
 import { workspacePackages } from './tooling/workspace.js';
 
 const folders = [
@@ -17,5 +20,29 @@ const projects: TestProjectInlineConfiguration[] = folders
     extends: true,
     test: { name: folder.replace('packages/', ''), include: [`${folder}/test/**/*.test.ts`] },
   }));
+
+const SUITE = 'packages/backends/test';
+
+/** The backend suite again, on `wasm` in a page that may have threads. */
+const inChromium: TestProjectInlineConfiguration = {
+  extends: true,
+  resolve: { alias: { './in-node.js': fileURLToPath(new URL(`${SUITE}/in-browser.ts`, import.meta.url)) } },
+  server: { headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' } },
+  test: {
+    name: 'chromium',
+    include: [`${SUITE}/{ops,precision,oracle,training,decoding}.test.ts`],
+    fileParallelism: false,
+    browser: {
+      enabled: true,
+      headless: true,
+      screenshotFailures: false,
+      provider: playwright({ launchOptions: { executablePath: CHROMIUM } }),
+      instances: [{ browser: 'chromium' }],
+    },
+  },
+};
+
+if (CHROMIUM || process.env.CI) projects.push(inChromium);
+else console.warn('Skipped: the backend suite in a browser, which needs Chromium.');
 
 export default projects;

@@ -14,8 +14,14 @@ function runFolder(name: string, reuse: boolean): string {
 
 const nameOf = (data: string): string => /[\p{L}\p{N}][\p{L}\p{N}_-]*/u.exec(basename(resolve(data)))?.[0] ?? 'run';
 
-/** Completes the arguments of `entropy-moe train` with the speeches if they name no data, and with a folder. */
-export function completeArguments(args: string[]): string[] {
+/** With set-up, about three minutes. */
+const MINUTES_ON_WASM = '2.5';
+
+/**
+ * Completes the arguments of `entropy-moe train` with the speeches if they name no data, and with a folder. Where the
+ * run will be on `wasm`, which is slower, it also gets a time limit.
+ */
+export function completeArguments(args: string[], hasNative = true): string[] {
   const train = createProgram().commands.find((command) => command.name() === 'train');
   if (!train) throw new Error('The command line has no train command');
   let data: string[];
@@ -28,9 +34,14 @@ export function completeArguments(args: string[]): string[] {
     return args;
   }
 
-  const { out, val, resume, overwrite } = train.opts();
+  const { out, val, resume, overwrite, backend } = train.opts();
   const name = data.length > 0 ? nameOf(data[0]) : 'speeches';
   const added = out === undefined ? ['--out', runFolder(name, resume || overwrite)] : [];
+  const saysHowLong = args.some((arg) =>
+    /^--(steps|minutes|resume|config|preset)\b|^(--set=)?(steps|schedule|decayFraction)=/.test(arg),
+  );
+  if (!saysHowLong && (backend === 'wasm' || (backend === 'auto' && !hasNative)))
+    added.push('--minutes', MINUTES_ON_WASM);
   if (data.length > 0) return [...added, ...args];
   const { training, heldOut } = writeSpeeches(fileURLToPath(new URL('../../.cache/speeches', import.meta.url)));
   return [training, ...(val === undefined ? ['--val', heldOut] : []), ...added, ...args];

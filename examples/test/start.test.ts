@@ -46,3 +46,11 @@ test('a second run gets a folder of its own, and --resume takes the latest', () 
 test('mistakes are left for the command to report', () => {
   for (const args of [['--stpes', '5'], ['--steps', 'many'], ['--help']]) expect(completeArguments(args)).toEqual(args);
 });
+
+test('a run on wasm gets a time limit, unless the user has said how long to train', () => {
+  expect(completeArguments(['my.txt'], false)).toContain('--minutes');
+  expect(completeArguments(['my.txt', '--backend', 'wasm'])).toContain('--minutes');
+  for (const own of [['--steps', '5'], ['--set', 'steps=5'], ['--resume'], ['--backend', 'cuda']]) {
+    expect(completeArguments(['my.txt', ...own], false)).not.toContain('--minutes');
+  }
+});

@@ -7,6 +7,7 @@ import { decoding } from './speed/decoding.js';
 import { flags } from './speed/harness.js';
 import { products } from './speed/products.js';
 import { experts, huggingFace, training } from './speed/training.js';
+import { wasm } from './speed/wasm.js';
 import { dataSize, longRows, recipe } from './speed/whole-runs.js';
 
 const sections: Record<string, () => void | Promise<void>> = {
@@ -15,6 +16,7 @@ const sections: Record<string, () => void | Promise<void>> = {
   experts,
   products,
   decoding,
+  wasm,
   recipe,
   longRows,
   dataSize,

@@ -1,5 +1,5 @@
 // Installs the packages in the ways that users do, and uses them: `npm run check:packages -- [WORD...]`.
-// It needs `npm run build` first, and a machine on which `entropy-moe doctor` finds all four backends.
+// It needs `npm run build` first, and a machine on which `entropy-moe doctor` finds every backend.
 // The git install and the version run see only what is committed.
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -42,7 +42,10 @@ async function tarballInstall(): Promise<void> {
   await run('npm', ['install', '--prefer-offline', ...all.map((pkg) => tarballOf(pkg, SCRATCH))], project);
   await importsInEveryNode(project, entriesOf(all));
   await hasTypes(project, entriesOf(all));
-  const forBrowsers = [...withDependencies(['blt-model', 'backend-webgpu']).map((pkg) => pkg.name), '@entropy-moe/ask'];
+  const forBrowsers = [
+    ...withDependencies(['blt-model', 'backend-webgpu', 'backend-wasm']).map((pkg) => pkg.name),
+    '@entropy-moe/ask',
+  ];
   await buildsWithVite(project, forBrowsers);
 }
 

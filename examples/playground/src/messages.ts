@@ -1,11 +1,5 @@
 // The plain data that passes between the page and the worker.
 import type { BltConfig, TextScore } from '@entropy-moe/blt-model';
-import type { BackendInfo } from '@entropy-moe/tensor';
-
-export interface BackendChoice extends BackendInfo {
-  /** Why WebGPU is not in use, if it is not. */
-  fallbackReason?: string;
-}
 
 /** `name` is the path, from the chosen folder's own name on. */
 export interface ChosenFile {
@@ -19,6 +13,7 @@ export interface ModelFacts {
   size: string;
 }
 
+/** Its entropies and the threshold in its config are in bits, where the library has nats. */
 export interface Analysis extends TextScore {
   bytes: Uint8Array;
   config: BltConfig;
@@ -28,8 +23,8 @@ export interface TrainingRequest {
   text: string;
   size: string;
   router: string;
-  /** Fitted to the length of the text unless given. */
-  steps?: number;
+  /** A short text needs less. */
+  minutes: number;
 }
 
 export interface TrainingPoint {

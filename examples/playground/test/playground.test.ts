@@ -1,20 +1,21 @@
 // Drives the playground in headless Chromium, served the way `npm run playground` serves it.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { createServer, type ViteDevServer } from 'vite';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { CHROMIUM as executablePath } from '../../../tooling/testing/chromium.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 
 const ORACLE = fileURLToPath(new URL('../../../fixtures/blt-tiny-a', import.meta.url));
 const oracle = JSON.parse(readFileSync(join(ORACLE, 'expected.json'), 'utf8'));
-const executablePath = ['/usr/bin/chromium', '/usr/bin/chromium-browser', '/usr/bin/google-chrome'].find(existsSync);
 const scratch = scratchFiles();
 
 const setUps = [
-  { backend: 'WebGPU', args: ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'] },
-  { backend: 'CPU', args: ['--disable-gpu'] },
+  { backend: 'WebGPU', query: '?backend=webgpu', args: ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'] },
+  // A software adapter is no GPU, so `auto` passes it over.
+  { backend: 'CPU', query: '', args: ['--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'] },
 ];
 
 describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
@@ -25,7 +26,7 @@ describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
   });
   afterAll(() => server.close());
 
-  describe.each(setUps)('on $backend', ({ backend, args }) => {
+  describe.each(setUps)('on $backend', ({ backend, query, args }) => {
     let browser: Browser;
     let page: Page;
     const uncaught: Error[] = [];
@@ -57,7 +58,7 @@ describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
       page = await browser.newPage();
       page.setDefaultTimeout(100_000);
       page.on('pageerror', (error) => uncaught.push(error));
-      await page.goto(server.resolvedUrls.local[0]);
+      await page.goto(server.resolvedUrls.local[0] + query);
       await modelBecomes('trained on');
     });
     afterEach(() => expect(uncaught).toEqual([]));
@@ -65,7 +66,9 @@ describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
 
     test('opens on a trained model with patches, threshold and experts, and names its backend', async () => {
       expect(await textOf('#backend')).toMatch(new RegExp(`^${backend}:`));
-      expect(await page.isVisible('#backend-note')).toBe(backend === 'CPU');
+      if (backend === 'CPU') expect(await textOf('#backend')).toMatch(/threads, WebAssembly/);
+      expect(await page.isVisible('#backend-note')).toBe(false);
+      expect(await textOf('main')).not.toMatch(/\bnats\b/);
       const patches = await texts('#patches span');
       expect(patches.join('')).toBe(`▸${await page.inputValue('#text')}`);
       expect(Number(/([\d.]+) bits/.exec(await textOf('#summary'))[1])).toBeLessThan(4);
@@ -109,33 +112,52 @@ describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
       );
       await page.waitForSelector('#model-error:has-text("model.safetensors")');
       expect(await textOf('#model-name')).toBe('blt-tiny-a');
+      await page.click('#starter');
+      await modelBecomes('Starter model');
     });
 
-    test('trains with a live curve, and the download opens again as the same model', async () => {
-      await page.fill('#corpus', 'Too short.');
-      await page.click('#train-start');
-      await page.waitForSelector('#train-error:has-text("Too little text")');
-
-      await page.fill('#corpus', 'The cat sat on the mat, and the dog lay by the door. '.repeat(24));
-      await page.fill('#steps', '8');
-      await page.click('#train-start');
-      // The page draws and answers while the run is still going.
-      await page.waitForFunction(
-        () => document.querySelector('#loss .loss path') && document.getElementById('train-start').hidden,
-      );
-      await modelBecomes('Your model');
-      expect(await page.locator('#loss .loss path').count()).toBe(2);
-      // Guessing among 260 ids costs 8 bits.
-      expect(Number.parseFloat(await textOf('#train-status'))).toBeLessThan(6.5);
-
-      const view = async () => [await textOf('#summary'), await texts('#patches span, #strip .experts text')];
-      const trained = await view();
-      const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
-      const zip = join(scratch.folder({}), download.suggestedFilename());
-      await download.saveAs(zip);
-      await drop(zip);
-      await modelBecomes('entropy-moe-model.zip');
-      expect(await view()).toEqual(trained);
+    test.runIf(backend === 'CPU')('fits a phone, and leads through the manual', async () => {
+      const phone = await browser.newPage({ viewport: { width: 360, height: 700 } });
+      const width = () => phone.evaluate(() => document.documentElement.scrollWidth);
+      await phone.goto(server.resolvedUrls.local[0]);
+      await phone.waitForSelector('#strip svg');
+      expect(await width()).toBe(360);
+      await phone.goto(new URL(await phone.getAttribute('nav a', 'href'), phone.url()).href);
+      await phone.click('article a:text-is("Backends")');
+      await phone.waitForSelector('h1:text-is("Backends")');
+      expect(await width()).toBe(360);
+      await phone.close();
     });
+
+    // A software adapter would make too few steps in the time.
+    test.runIf(backend === 'CPU')(
+      'trains with a live curve, and the download opens again as the same model',
+      async () => {
+        await page.fill('#corpus', 'Too short.');
+        await page.click('#train-start');
+        await page.waitForSelector('#train-error:has-text("Too little text")');
+
+        await page.fill('#corpus', 'The cat sat on the mat, and the dog lay by the door. '.repeat(100));
+        await page.fill('#minutes', '0.2');
+        await page.click('#train-start');
+        // The page draws and answers while the run is still going.
+        await page.waitForFunction(
+          () => document.querySelector('#loss .loss path') && document.getElementById('train-start').hidden,
+        );
+        await modelBecomes('Your model');
+        expect(await page.locator('#loss .loss path').count()).toBe(2);
+        // Guessing among 260 ids costs 8 bits.
+        expect(Number.parseFloat(await textOf('#train-status'))).toBeLessThan(6.5);
+
+        const view = async () => [await textOf('#summary'), await texts('#patches span, #strip .experts text')];
+        const trained = await view();
+        const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+        const zip = join(scratch.folder({}), download.suggestedFilename());
+        await download.saveAs(zip);
+        await drop(zip);
+        await modelBecomes('entropy-moe-model.zip');
+        expect(await view()).toEqual(trained);
+      },
+    );
   });
 });

@@ -63,14 +63,13 @@ export async function compileAddon(
   compiler: Compiler,
   flags: string[],
   target: string,
-  platform: string = process.platform,
+  linking: string[] = process.platform === 'darwin' ? ['-bundle', '-undefined', 'dynamic_lookup'] : ['-shared'],
 ): Promise<void> {
   const headers: string = createRequire(import.meta.url)('node-api-headers').include_dir;
   const folder = fs.mkdtempSync(join(dirname(target), 'building-'));
   try {
     const units = [...KERNEL_UNITS, ['addon', ...BINDING_UNIT]];
     const objects = await compileUnits(compiler, [...flags, '-DNAPI_VERSION=8', '-I', headers], units, folder);
-    const linking = platform === 'darwin' ? ['-bundle', '-undefined', 'dynamic_lookup'] : ['-shared'];
     const built = join(folder, 'addon.node');
     await runCompiler(compiler, [...flags, ...linking, ...objects, '-o', built]);
     fs.renameSync(built, target);

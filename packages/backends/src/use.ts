@@ -35,7 +35,9 @@ async function useBestCpu(): Promise<BackendInfo> {
   }
   try {
     const info = await starters.wasm(false);
-    console.warn(`note: using the wasm backend; native is several times faster, but did not start. ${whyNotNative}`);
+    console.warn(
+      `note: using the wasm backend; native is several times faster, but did not start. ${whyNotNative.replace(/ The wasm backend .*/, '')}`,
+    );
     return info;
   } catch (error) {
     console.warn(

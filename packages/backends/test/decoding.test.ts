@@ -15,7 +15,7 @@ eachBackend(() => {
         steps.push(step);
       const { logProbs } = await scoreText(
         model,
-        Uint8Array.from([...Buffer.from(prompt), ...steps.map(({ byte }) => byte)]),
+        Uint8Array.from([...new TextEncoder().encode(prompt), ...steps.map(({ byte }) => byte)]),
       );
       const chosen = steps.map((step) => step.logProbs[step.byte + 4]);
       return maxDifference(chosen, logProbs.slice(prompt.length));

@@ -1,30 +1,32 @@
 // Reference outputs from Hugging Face transformers; fixtures/blt-tiny-a/README.md gives the tolerances.
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { scoreText } from '@entropy-moe/blt-model';
-import { loadModel, openSafetensors } from '@entropy-moe/blt-model/node';
+import { loadModelFromFiles, scoreText } from '@entropy-moe/blt-model';
 import { encode } from '@entropy-moe/core';
 import { patchFeatures } from '@entropy-moe/moe-router';
 import { attendPacked } from '@entropy-moe/nn';
 import { cutPatches } from '@entropy-moe/patcher';
 import { tf, valueAndGradients } from '@entropy-moe/tensor';
+import { blobFile, listTensors, readValues } from '@entropy-moe/tensor-files';
 import { expect, onTestFinished, test } from 'vitest';
 import { maxDifference, maxMagnitude } from '../../../tooling/testing/compare.js';
 import { trainingSequence } from '../../../tooling/testing/models.js';
 import { eachBackend } from './each-backend.js';
+import { fixture } from './in-node.js';
 
-const folder = fileURLToPath(new URL('../../../fixtures/blt-tiny-a', import.meta.url));
-const { cases } = JSON.parse(readFileSync(`${folder}/expected.json`, 'utf8'));
+const file = (name: string) => fixture(`blt-tiny-a/${name}`);
+const { cases } = JSON.parse(await (await file('expected.json')).text());
 
 async function open(tensorFile: string, window = null) {
   const overrides = window ? { 'entropyModel.window': window, 'encoder.window': window, 'decoder.window': window } : {};
-  const model = await loadModel(folder, { overrides });
-  const tensors = await openSafetensors(`${folder}/${tensorFile}`);
-  onTestFinished(() => {
-    model.dispose();
-    tensors.close();
-  });
-  return { model, tensors };
+  const files = ['config.json', 'model.safetensors'].map(async (name) => ({ name, data: await file(name) }));
+  const model = await loadModelFromFiles(await Promise.all(files), { overrides });
+  onTestFinished(() => model.dispose());
+  const stored = await listTensors(blobFile(tensorFile, await file(tensorFile)));
+  const read = (name: string, shape: number[]) => {
+    const tensor = stored.tensors.find((candidate) => candidate.name === name);
+    expect(tensor.shape, name).toEqual(shape);
+    return readValues([tensor]);
+  };
+  return { model, tensors: { read } };
 }
 
 eachBackend(() => {

@@ -1,15 +1,12 @@
-import { generateStream, scoreText } from '@entropy-moe/blt-model';
-import { loadModel, saveModel } from '@entropy-moe/blt-model/node';
+import { generate, generateStream, loadModelFromFiles, scoreText, serializeModel } from '@entropy-moe/blt-model';
 import { BYTE_OFFSET } from '@entropy-moe/core';
 import { tf, useCpu } from '@entropy-moe/tensor';
 import { Trainer, trainingConfig } from '@entropy-moe/trainer';
 import { expect, test } from 'vitest';
 import { maxDifference } from '../../../tooling/testing/compare.js';
-import { scratchFiles } from '../../../tooling/testing/files.js';
 import { microModel, SAMPLE_TEXT, trainingSequence } from '../../../tooling/testing/models.js';
 import { eachBackend, eachOtherBackend } from './each-backend.js';
 
-const scratch = scratchFiles();
 const ROWS = ['Now we are engaged in a great civil war,', 'testing whether 国 can', 'long endure.'];
 
 /** Trains from scratch on the active backend: entropies, patches and routes are all its own. */
@@ -30,7 +27,7 @@ async function train(router: string, steps: number, settings = {}) {
 
 const referenceLosses = new Map();
 
-eachBackend((name) => {
+eachBackend((name, use) => {
   test.each([
     [10, 'dense', 'adamw'],
     [10, 'entropy', 'adamw'],
@@ -66,7 +63,7 @@ eachBackend((name) => {
       expect(steps).toHaveLength(24);
 
       await useCpu();
-      const bytes = Uint8Array.from([...Buffer.from(prompt), ...steps.map(({ byte }) => byte)]);
+      const bytes = Uint8Array.from([...new TextEncoder().encode(prompt), ...steps.map(({ byte }) => byte)]);
       const { logProbs } = await scoreText(await microModel({ 'moe.router': router }), bytes);
       const cached = steps.map((step) => step.logProbs[step.byte + BYTE_OFFSET]);
       expect(maxDifference(cached, logProbs.slice(prompt.length))).toBeLessThan(1e-4);
@@ -76,12 +73,11 @@ eachBackend((name) => {
   test('a model trained here scores the same on the others', async () => {
     const { model } = await train('hybrid', 2);
     const expected = await scoreText(model, SAMPLE_TEXT);
-    const folder = scratch.folder({});
-    await saveModel(model, folder);
+    const files = await serializeModel(model);
     model.dispose();
 
     await eachOtherBackend(name, async (other) => {
-      const loaded = await loadModel(folder);
+      const loaded = await loadModelFromFiles(files);
       const actual = await scoreText(loaded, SAMPLE_TEXT);
       loaded.dispose();
       expect(actual.patchLengths, other).toEqual(expected.patchLengths);
@@ -89,13 +85,20 @@ eachBackend((name) => {
     });
   });
 
-  test('a model in memory follows a change of backend', async () => {
+  test('a model in memory follows a change of backend, and back', async () => {
     const model = await microModel();
     const expected = await scoreText(model, ROWS[0]);
+    const continued = () => generate(model, 'Now', { maxBytes: 4, seed: 1, stopAtEos: false });
+    const text = await continued();
+    // WebGPU cannot hand its tensors over synchronously, so they are read first.
+    const readAll = () => Promise.all(model.parameters.list().map(({ value }) => value.data()));
     await eachOtherBackend(name, async (other) => {
-      // WebGPU cannot hand its tensors over synchronously, so they are read first.
-      await Promise.all(model.parameters.list().map(({ value }) => value.data()));
+      await readAll();
       expect(maxDifference((await scoreText(model, ROWS[0])).logProbs, expected.logProbs), other).toBeLessThan(1e-4);
+      expect(await continued(), other).toBe(text);
     });
+    await readAll();
+    await use();
+    expect(await continued()).toBe(text);
   });
 });

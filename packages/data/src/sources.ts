@@ -1,5 +1,5 @@
 import { realpath, stat } from 'node:fs/promises';
-import { isAbsolute } from 'node:path';
+import { isAbsolute, sep } from 'node:path';
 import { InputError } from '@entropy-moe/core';
 import { isStandardInput, nameOf, orUnreadable } from './bytes.js';
 import { diskTree } from './disk-tree.js';
@@ -27,7 +27,9 @@ export async function listFolder(folder: string): Promise<string[]> {
 
 async function matchPattern(pattern: string): Promise<Omit<FoundFile, 'found'>[]> {
   const { glob } = await import('tinyglobby');
-  const paths = (await glob(pattern, { absolute: isAbsolute(pattern) })).sort();
+  // In a pattern a backslash is an escape, but on Windows it parts folders.
+  const slashed = sep === '\\' ? pattern.replaceAll(sep, '/') : pattern;
+  const paths = (await glob(slashed, { absolute: isAbsolute(pattern) })).sort();
   const { isMostlyText } = collectionOf(paths);
   return paths.map((path) => ({ path, amongText: isMostlyText }));
 }

@@ -1,14 +1,14 @@
-// Times generation in a new process, with the build in any checkout: `decode-once.ts CHECKOUT MODEL SEQUENCES`.
+// Times generation in a new process, with the build in any checkout: `decode-once.ts CHECKOUT MODEL SEQUENCES BACKEND`.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-const [checkout, folder, sequences] = process.argv.slice(2);
+const [checkout, folder, sequences, backend] = process.argv.slice(2);
 const from = <Module>(path: string): Promise<Module> => import(pathToFileURL(join(checkout, 'packages', path)).href);
-const { useNative } = await from<typeof import('@entropy-moe/backend-native')>('backend-native/dist/index.js');
+const { useBackend } = await from<typeof import('@entropy-moe/backends')>('backends/dist/index.js');
 const { generateStream, scoreText } = await from<typeof import('@entropy-moe/blt-model')>('blt-model/dist/index.js');
 const { loadModel } = await from<typeof import('@entropy-moe/blt-model/node')>('blt-model/dist/node.js');
 
-await useNative();
+await useBackend(backend as 'native' | 'wasm');
 const model = await loadModel(folder);
 let seed = 0;
 

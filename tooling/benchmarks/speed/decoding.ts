@@ -1,4 +1,5 @@
 // Generation, beside an earlier commit and the speed at which this machine reads memory.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BltConfig, BltModel } from '@entropy-moe/blt-model';
 import { readModelConfig } from '@entropy-moe/blt-model/node';
@@ -46,16 +47,22 @@ function readBandwidth(bytes: number): number {
   return bytes / Math.min(seconds, python<number>('read.py', bytes));
 }
 
-const decode = (checkout: string, folder: string, sequences: number): Figures =>
+export const decode = (checkout: string, folder: string, sequences: number, backend = 'native'): Figures =>
   runForJson(process.execPath, [
     ...['--import', 'tsx', join(ROOT, 'tooling/benchmarks/speed/decode-once.ts')],
-    ...[checkout, folder, sequences],
+    ...[checkout, folder, sequences, backend],
   ]);
 
-export async function decoding(): Promise<void> {
+export function smallModel(): string {
   const model = flags.model ?? join(scratch, 'small');
   // Training gives the patches and the routes of real text.
-  if (!flags.model) ours('train', TEXT, '--preset=small', '--steps=500', '--set=hash.vocabulary=32768', '--out', model);
+  if (!existsSync(model))
+    ours('train', TEXT, '--preset=small', '--steps=500', '--set=hash.vocabulary=32768', '--out', model);
+  return model;
+}
+
+export async function decoding(): Promise<void> {
+  const model = smallModel();
   const config = await readModelConfig(model);
   const contenders: Record<string, () => Figures> = {
     bandwidth: () => ({ memory: readBandwidth(2 ** 30), cache: readBandwidth(2 ** 23) }),

@@ -10,15 +10,16 @@ async function generate(): Promise<void> {
   output.textContent = '';
   status.textContent = 'Reading the prompt…';
   const options = { temperature: field('temperature').valueAsNumber, maxBytes: field('max-bytes').valueAsNumber };
-  let bytes = 0;
-  const append = (text: string): void => {
+  const began = performance.now();
+  const append = (text: string, bytes: number): void => {
     output.append(text);
     output.parentElement?.scrollTo({ top: output.offsetHeight });
-    status.textContent = counted(++bytes, 'byte');
-    button('inspect-generated').disabled = false;
+    const speed = counted(Math.round((1000 * bytes) / (performance.now() - began)), 'byte');
+    status.textContent =
+      bytes > 0 ? `${counted(bytes, 'byte')}, ${speed} a second` : 'The text ended before its first byte.';
+    button('inspect-generated').disabled = bytes === 0;
   };
   await lab.generate(prompt, options, proxy(append));
-  if (bytes === 0) status.textContent = 'The text ended before its first byte.';
 }
 
 export function setUpGeneration(): void {

@@ -4,7 +4,7 @@ import { lab } from './lab.js';
 import { listPatches, type Patch } from './patches.js';
 import { drawStrip, explainStrip } from './strip.js';
 
-/** More than this is of little use to look at, and slow without a GPU. */
+/** More than this is of little use to look at. */
 const MAX_BYTES = 1024;
 
 const text = field('text');
@@ -15,7 +15,7 @@ let outdated = false;
 function describePatch({ start, end, text, entropy, experts }: Patch): string {
   const layers = experts.map((chosen) => chosen.join(' + ')).join(', ');
   const what = start === 0 ? 'The start-of-text mark' : `“${text}”, ${counted(end - start, 'byte')}`;
-  return `${what}: mean entropy ${entropy.toFixed(2)} nats${layers && `; experts by layer ${layers}`}`;
+  return `${what}: mean entropy ${entropy.toFixed(2)} bits${layers && `; experts by layer ${layers}`}`;
 }
 
 function summarize({ bytes, patchLengths, lossNats }: Analysis, cut: boolean): string {
@@ -52,7 +52,7 @@ function draw(analysis: Analysis): void {
     });
     return chip;
   });
-  strip.onpointermove = ({ clientX }): void => {
+  strip.onpointerdown = strip.onpointermove = ({ clientX }): void => {
     const position = (clientX - strip.getBoundingClientRect().left + strip.scrollLeft) / pixelsPerByte;
     const index = patches.findIndex(({ end }) => position < end);
     if (index >= 0) point(index);
@@ -62,7 +62,7 @@ function draw(analysis: Analysis): void {
   byId('strip-axis').replaceChildren(...axis);
   strip.replaceChildren(...body, highlight);
   byId('strip-note').textContent = explainStrip(analysis);
-  byId('patch-detail').textContent = 'Point at a patch for its figures.';
+  byId('patch-detail').textContent = 'Point at or tap a patch for its figures.';
 }
 
 /** Analyses the text as it now stands. Changes made meanwhile lead to one more run, not one each. */

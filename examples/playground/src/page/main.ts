@@ -1,5 +1,6 @@
 /// <reference types="vite/client" />
-import type { BackendChoice } from '../messages.js';
+import type { BackendInfo } from '@entropy-moe/tensor';
+import { proxy } from 'comlink';
 import { byId, reporting } from './dom.js';
 import { setUpGeneration } from './generate.js';
 import { setUpInspection } from './inspect.js';
@@ -7,14 +8,11 @@ import { lab, worker } from './lab.js';
 import { openStarter, setUpModelBar } from './model.js';
 import { setUpTraining, suggestTraining } from './train.js';
 
-function showBackend({ name, device, hardwareGpu, fallbackReason }: BackendChoice): void {
-  const [badge, note] = [byId('backend'), byId('backend-note')];
+function showBackend({ name, device, hardwareGpu }: BackendInfo): void {
+  const badge = byId('backend');
   badge.textContent = `${name === 'webgpu' ? 'WebGPU' : 'CPU'}: ${device}`;
   badge.classList.toggle('hardware', hardwareGpu);
-  if (fallbackReason) {
-    note.textContent = `Running on the CPU in plain JavaScript, which is slow. ${fallbackReason}`;
-    note.hidden = false;
-  }
+  byId('backend-note').hidden = name !== 'cpu';
 }
 
 worker.addEventListener('error', ({ message }) => {
@@ -26,8 +24,7 @@ setUpInspection();
 setUpGeneration();
 setUpTraining();
 await reporting('model', async () => {
-  const backend = await lab.backend();
-  showBackend(backend);
-  suggestTraining(backend.hardwareGpu);
+  await lab.startBackend(new URLSearchParams(location.search).get('backend') ?? 'auto', proxy(showBackend));
+  suggestTraining();
   await openStarter();
 });

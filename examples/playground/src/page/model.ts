@@ -3,12 +3,15 @@ import { button, byId, counted, field, reporting } from './dom.js';
 import { inspect } from './inspect.js';
 import { lab } from './lab.js';
 
+const STARTER = 'Starter model, trained on State of the Union speeches';
+
 export function showModel(name: string, { config: { moe, global }, size }: ModelFacts): void {
   byId('model-name').textContent = name;
   byId('model-facts').textContent = [
     counted(global.layers, 'patch layer'),
     moe.router === 'dense' ? 'dense' : `${moe.router} router, top ${moe.topK} of ${moe.experts}`,
   ].join(' · ');
+  button('starter').hidden = name === STARTER;
   byId('model-size').textContent = size;
   button('download').disabled = button('generate-start').disabled = false;
   inspect();
@@ -26,8 +29,7 @@ function open(name: string, source: string | ChosenFile[] | Promise<ChosenFile[]
   });
 }
 
-export const openStarter = (): Promise<void> =>
-  open('Starter model, trained on State of the Union speeches', new URL('starter/', location.href).href);
+export const openStarter = (): Promise<void> => open(STARTER, new URL('starter/', location.href).href);
 
 /** A dropped file, or all files under a dropped folder. */
 async function filesOf(entry: FileSystemEntry): Promise<ChosenFile[]> {
@@ -75,6 +77,7 @@ async function download(): Promise<void> {
 
 export function setUpModelBar(): void {
   const picker = field('folder');
+  button('starter').addEventListener('click', openStarter);
   button('open').addEventListener('click', () => picker.click());
   picker.addEventListener('change', () => {
     const files = Array.from(picker.files ?? [], (data) => ({ name: data.webkitRelativePath, data }));

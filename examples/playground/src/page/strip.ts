@@ -68,14 +68,16 @@ function drawCurve(analysis: Analysis, patches: Patch[], frame: Plot.PlotOptions
   });
   // Ticks keep clear of the threshold's label.
   const clear = (y: number): boolean => thresholds.every((at) => Math.abs(y - at) > (domain[1] - domain[0]) / 8);
-  const ticks = Array.from({ length: 11 }, (_, i) => i - 5).filter((y) => y >= domain[0] && y <= domain[1] && clear(y));
+  const ticks = Array.from({ length: 9 }, (_, i) => 2 * i - 8).filter(
+    (y) => y >= domain[0] && y <= domain[1] && clear(y),
+  );
   const axis = Plot.plot({
     ...vertical,
     width: AXIS_WIDTH,
     marginLeft: AXIS_WIDTH,
     y: { domain },
     marks: [
-      Plot.axisY(ticks, { label: null, tickSize: 0, tickFormat: (y) => (y === 0 ? '0 nats' : String(y)) }),
+      Plot.axisY(ticks, { label: null, tickSize: 0, tickFormat: (y) => (y === 0 ? '0 bits' : String(y)) }),
       Plot.text(thresholds, {
         y: (y) => y,
         text: (y) => `threshold\n${y.toFixed(2)}`,

@@ -1,4 +1,3 @@
-import { useWebGpu } from '@entropy-moe/backend-webgpu';
 import {
   type BltModel,
   countParameters,
@@ -8,69 +7,68 @@ import {
   loadModelFromUrl,
   scoreText,
 } from '@entropy-moe/blt-model';
-import { InputError, messageOf } from '@entropy-moe/core';
-import { useCpu } from '@entropy-moe/tensor';
+import { InputError } from '@entropy-moe/core';
 import { expose } from 'comlink';
-import type {
-  Analysis,
-  BackendChoice,
-  ChosenFile,
-  ModelFacts,
-  TrainingOutcome,
-  TrainingPoint,
-  TrainingRequest,
-} from '../messages.js';
+import type { Analysis, ChosenFile, ModelFacts, TrainingOutcome, TrainingPoint, TrainingRequest } from '../messages.js';
+import { chooseBackend, held, jobsEnded, runJob, startBackend } from './backend.js';
 import { modelFromFiles, modelToZip } from './files.js';
-import { trainModel } from './train.js';
+import { chooseForTraining, trainModel } from './train.js';
 
-const backend: Promise<BackendChoice> = useWebGpu().catch(async (error) => ({
-  ...(await useCpu()),
-  fallbackReason: messageOf(error),
-}));
+/** Generated text goes to the page this often. Drawing each byte would take longer than making it. */
+const FRAME_MS = 30;
 
-let current: BltModel | undefined;
-/** Jobs that may still be using a model that has been replaced. */
-const jobs = new Set<Promise<unknown>>();
 let generation = new AbortController();
-let training = new AbortController();
+let training: AbortController | undefined;
+held.interrupt = (): void => generation.abort();
 
 function withModel<T>(work: (model: BltModel) => Promise<T>): Promise<T> {
-  if (!current) throw new InputError('There is no model yet. Open a model folder, or train one.');
-  const job = work(current).finally(() => jobs.delete(job));
-  jobs.add(job);
-  return job;
+  const { model } = held;
+  if (!model) throw new InputError('There is no model yet. Open a model folder, or train one.');
+  return runJob(() => work(model));
 }
 
-function adopt(model: BltModel): ModelFacts {
-  const old = current;
-  current = model;
-  Promise.allSettled(jobs).then(() => old?.dispose());
-  return { config: model.config, size: describeParameters(countParameters(model.config)) };
+async function adopt(model: BltModel): Promise<ModelFacts> {
+  const [old, { config }] = [held.model, model];
+  held.model = model;
+  jobsEnded().then(() => old?.dispose());
+  if (!training) await chooseBackend({ task: 'generate', config });
+  return { config, size: describeParameters(countParameters(config)) };
+}
+
+async function analyze(model: BltModel, bytes: Uint8Array): Promise<Analysis> {
+  const score = await scoreText(model, bytes);
+  const inBits = (nats: number): number => nats / Math.LN2;
+  const patching = { ...model.config.patching, threshold: inBits(model.config.patching.threshold) };
+  const [entropies, patchEntropies] = [score.entropies.map(inBits), score.patchEntropies.map(inBits)];
+  return { ...score, entropies, patchEntropies, bytes, config: { ...model.config, patching } };
 }
 
 const lab = {
-  backend: (): Promise<BackendChoice> => backend,
+  startBackend,
 
   /** Takes the files of a model, or the address of its folder. */
-  async open(source: ChosenFile[] | string): Promise<ModelFacts> {
-    await backend;
-    return adopt(await (typeof source === 'string' ? loadModelFromUrl(source) : modelFromFiles(source)));
-  },
+  open: async (source: ChosenFile[] | string): Promise<ModelFacts> =>
+    adopt(await runJob(() => (typeof source === 'string' ? loadModelFromUrl(source) : modelFromFiles(source)))),
 
   zip: (): Promise<Blob> => withModel(modelToZip),
 
-  analyze: (bytes: Uint8Array): Promise<Analysis> =>
-    withModel(async (model) => ({ ...(await scoreText(model, bytes)), bytes, config: model.config })),
+  analyze: (bytes: Uint8Array): Promise<Analysis> => withModel((model) => analyze(model, bytes)),
 
-  /** Calls `onByte` with the characters that each new byte completes. */
-  generate(prompt: string, options: GenerateOptions, onByte: (text: string) => void): Promise<void> {
+  /** Calls `onText` with the characters that have been completed since, and the bytes so far. */
+  generate(prompt: string, options: GenerateOptions, onText: (text: string, bytes: number) => void): Promise<void> {
     generation = new AbortController();
     return withModel(async (model) => {
+      let [unsent, bytes, sentAt] = ['', 0, 0];
       for await (const { text } of generateStream(model, prompt, options)) {
+        unsent += text;
+        bytes++;
+        if (performance.now() - sentAt < FRAME_MS) continue;
         // Waiting for the page's answer also lets a request to stop get through.
-        await onByte(text);
+        await onText(unsent, bytes);
+        [unsent, sentAt] = ['', performance.now()];
         if (generation.signal.aborted) break;
       }
+      await onText(unsent, bytes);
     });
   },
 
@@ -79,13 +77,18 @@ const lab = {
   /** The result becomes the current model. Undefined if stopped before there was one. */
   async train(request: TrainingRequest, onStep: (point: TrainingPoint) => void): Promise<TrainingOutcome | undefined> {
     training = new AbortController();
-    const { model, ...figures } = await trainModel(request, training.signal, onStep);
-    if (figures.steps > 0) return { ...adopt(model), ...figures };
+    const { signal } = training;
+    const { model, ...figures } = await chooseForTraining(request)
+      .then(() => trainModel(request, signal, onStep))
+      .finally(() => {
+        training = undefined;
+      });
+    if (figures.steps > 0) return { ...(await adopt(model)), ...figures };
     model.dispose();
     return undefined;
   },
 
-  stopTraining: (): void => training.abort(),
+  stopTraining: (): void => training?.abort(),
 };
 
 export type Lab = typeof lab;
