@@ -713,6 +713,9 @@ importers:
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../tensor
+      '@entropy-moe/tensor-files':
+        specifier: workspace:^
+        version: link:../tensor-files
       zod:
         specifier: ^4.6.7
         version: 4.6.7

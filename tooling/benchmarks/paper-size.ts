@@ -1,16 +1,19 @@
 // Scores, generates from and upcycles a random checkpoint with BLT-1B's names, shapes and dtypes, and reports the time
 // and peak memory of each command. It fails if a memory limit is broken or upcycling changes the loss.
-// `tsx tooling/benchmarks/paper-size.ts [--folder PARENT] [--preset blt-1b] [--backend native]`; it needs 37 GB of disk.
+// `tsx tooling/benchmarks/paper-size.ts [--folder PARENT] [--preset blt-1b] [--backend native] [--train [--rows 6]]`
+// It needs 41 GB of disk, and 70 GB with --train, which also trains a part of the upcycled model.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, statfsSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { parseArgs } from 'node:util';
 import { countParameters, presetConfig } from '@entropy-moe/blt-model';
+import { median } from '@entropy-moe/core';
+import { type MetricsLine, readMetrics } from '@entropy-moe/trainer/node';
 import { ROOT } from '../workspace.js';
+import { peaksIn, reportingPeak } from './peaks.js';
 import { writeRandomCheckpoint } from './random-checkpoint.js';
 
 const { values: flags } = parseArgs({
@@ -18,38 +21,67 @@ const { values: flags } = parseArgs({
     folder: { type: 'string', default: tmpdir() },
     preset: { type: 'string', default: 'blt-1b' },
     backend: { type: 'string', default: 'native' },
+    train: { type: 'boolean' },
+    rows: { type: 'string', default: '6' },
   },
 });
 
 const TEXT = 'Four score and seven years ago our fathers brought forth on this continent a new nation.';
 const GB = 1e9;
-/** Makes a child write its peak resident memory, in bytes, to descriptor 3 as it exits. */
-const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`
-  import { writeSync } from 'node:fs';
-  import { isMainThread } from 'node:worker_threads';
-  import { peakMemoryBytes } from ${JSON.stringify(import.meta.resolve('@entropy-moe/core/node'))};
-  if (isMainThread) process.on('exit', () => writeSync(3, String(peakMemoryBytes())));
-`)}`;
 
 const stop = new AbortController();
 const failures: string[] = [];
 
 /** Runs one command of the CLI in its own process, and returns what it printed. */
-async function measure<Result>(label: string, limitGb: number, args: string[]): Promise<Result> {
+const measure = <Result>(label: string, limitGb: number, args: string[]): Promise<Result> =>
+  measureNode(label, limitGb, [join(ROOT, 'packages/cli/dist/bin.js'), ...args, '--json']);
+
+async function measureNode<Result>(label: string, limitGb: number, args: string[]): Promise<Result> {
   const start = performance.now();
-  const command = ['--import', REPORT_PEAK, join(ROOT, 'packages/cli/dist/bin.js'), ...args, '--json'];
-  const child = spawn(process.execPath, command, { stdio: ['ignore', 'pipe', 'pipe', 'pipe'], signal: stop.signal });
-  const outputs = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
-  const [[code, signal], [result, errors, peakBytes]] = await Promise.all([once(child, 'close'), outputs]);
+  const peaks = join(scratch, 'peaks');
+  const child = spawn(process.execPath, [...reportingPeak(peaks), ...args], { cwd: ROOT, signal: stop.signal });
+  const [[code, signal], result, errors] = await Promise.all([
+    once(child, 'close'),
+    text(child.stdout),
+    text(child.stderr),
+  ]);
   if (code !== 0) throw new Error(`${label} ended with ${signal ?? code}:\n${errors}`);
   const seconds = (performance.now() - start) / 1000;
-  const peakGb = Number(peakBytes) / GB;
+  const peakGb = (peaksIn(peaks).at(-1) as number) / GB;
   console.log(`${label.padEnd(24)}${seconds.toFixed(1).padStart(7)} s${peakGb.toFixed(2).padStart(8)} GB at peak`);
   if (!(peakGb > 0 && peakGb < limitGb)) failures.push(`${label} is not under ${limitGb} GB`);
   return JSON.parse(result);
 }
 
-async function run(scratch: string): Promise<void> {
+/** Ten updates of a part of the model, in two processes of which the second resumes. */
+async function trainPart(sparse: string): Promise<void> {
+  const [data, out] = [join(scratch, 'text.txt'), join(scratch, 'run')];
+  // Rows start 1,152 bytes apart, so in a text with that period they are all the same.
+  writeFileSync(
+    data,
+    readFileSync(join(ROOT, 'docs', 'architecture.md'))
+      .toString('ascii', 0, 1152)
+      .repeat(200),
+  );
+  const { layers } = presetConfig(flags.preset).global;
+  const trainOnly = `routers,experts:${Math.max(0, layers - 4)}-${layers - 1}`;
+  const overrides = { trainOnly, recompute: true, rows: Number(flags.rows), meanPatchLength: 4.5, heldOutBytes: 256 };
+  const script = ['--import', 'tsx', join(ROOT, 'tooling/benchmarks/train-once.ts'), flags.backend];
+  for (const steps of [5, 10]) {
+    const options = { data, out, init: sparse, preset: 'paper', overrides, steps, resume: true, sampleBytes: 0 };
+    await measureNode(`train up to step ${steps}`, 20, [...script, JSON.stringify(options)]);
+  }
+  const lines: MetricsLine[] = [];
+  for await (const line of readMetrics(out)) lines.push(line);
+  console.log(`Losses: ${lines.map(({ loss }) => loss.toFixed(3)).join(' ')}`);
+  const each = (value: (line: MetricsLine) => number): string => median(lines.map(value)).toFixed(1);
+  console.log(
+    `An update: ${each((line) => line.seconds)} s, ${each((line) => line.patches)} patches, ${each((line) => line.validBytes)} bytes`,
+  );
+  if (!(lines.length === 10 && lines[9].loss < lines[0].loss)) failures.push('the loss did not fall in ten updates');
+}
+
+async function run(): Promise<void> {
   const [dense, sparse] = [join(scratch, 'dense'), join(scratch, 'sparse')];
   const backend = ['--backend', flags.backend];
   const score = (
@@ -76,11 +108,12 @@ async function run(scratch: string): Promise<void> {
   const after = await score('score the upcycled model', sparse, Number.POSITIVE_INFINITY);
   console.log(`Loss over ${before.patchLengths.length} patches: ${before.lossNats} dense, ${after.lossNats} upcycled`);
   if (!(Math.abs(before.lossNats - after.lossNats) < 1e-4)) failures.push('upcycling changed the loss');
+  if (flags.train) await trainPart(sparse);
 }
 
 const { all, hashTable } = countParameters(presetConfig(flags.preset));
 const { bavail, bsize } = statfsSync(flags.folder);
-const needed = 4 * (all + hashTable);
+const needed = (flags.train ? 6.8 : 4) * (all + hashTable);
 if (bavail * bsize < needed) {
   console.error(`${flags.folder} needs ${Math.ceil(needed / GB)} GB of free space. Name another with --folder.`);
   process.exit(1);
@@ -88,7 +121,7 @@ if (bavail * bsize < needed) {
 const scratch = mkdtempSync(join(flags.folder, 'entropy-moe-paper-size-'));
 process.once('SIGINT', () => stop.abort()).once('SIGTERM', () => stop.abort());
 try {
-  await run(scratch);
+  await run();
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

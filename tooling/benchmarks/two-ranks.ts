@@ -1,13 +1,13 @@
 // How much of a second core two MPI ranks turn into speed. All three runs make the same updates from the same rows.
-// `tsx tooling/benchmarks/two-ranks.ts TEXT [--preset tiny] [--steps 200]`
+// `tsx tooling/benchmarks/two-ranks.ts TEXT [--preset small] [--steps 40]`
 
 import { parseArgs } from 'node:util';
 import { median } from '@entropy-moe/core';
 import { readMetrics } from '@entropy-moe/trainer/node';
-import { measureTraining } from './train-command.js';
+import { launcherOf, measureTraining } from './train-command.js';
 
 const { values: flags, positionals } = parseArgs({
-  options: { preset: { type: 'string', default: 'tiny' }, steps: { type: 'string', default: '200' } },
+  options: { preset: { type: 'string', default: 'small' }, steps: { type: 'string', default: '40' } },
   allowPositionals: true,
 });
 if (positionals.length !== 1) throw new Error('Give one text file.');
@@ -23,8 +23,7 @@ function bytesPerSecond(ranks: number, threads: number): Promise<number> {
     flags.steps,
     ...settings.flatMap((s) => ['--set', s]),
   ];
-  const launcher = ranks > 1 ? ['mpirun', '-n', String(ranks), '--use-hwthread-cpus'] : [];
-  return measureTraining({ argumentsIn: () => args, launcher, threads }, async ({ out }) => {
+  return measureTraining({ argumentsIn: () => args, launcher: launcherOf(ranks), threads }, async ({ out }) => {
     const speeds: number[] = [];
     for await (const { validBytes, seconds } of readMetrics(out)) speeds.push(validBytes / seconds);
     return median(speeds);

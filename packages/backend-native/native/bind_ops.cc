@@ -139,6 +139,7 @@ const Binding OP_BINDINGS[] = {
        const Linear op = readLinear(call, BACKWARD);
        const float* dy = call.floats(times(op.rows, op.outputs), "dy");
        float* dx = call.output(op.rows * op.inputs);
+       if (call.flag()) return linearBackward(op, dy, dx, nullptr);
        std::vector<float*> dWeights;
        for (const Linear::Weight& weight : op.weights) dWeights.push_back(call.output(weight.outputs * op.inputs));
        linearBackward(op, dy, dx, dWeights.data());
@@ -178,6 +179,10 @@ const Binding OP_BINDINGS[] = {
        const float* saved = call.floats(times(op.rows, op.k, 2 * op.hidden), "the saved values");
        const float* dy = call.floats(op.rows * op.width, "dy");
        float* dx = call.output(op.rows * op.width);
+       if (call.flag()) {
+         float* dMixture = op.chosen ? call.output(op.rows * op.k) : nullptr;
+         return feedForwardBackward(op, saved, dy, {dx, nullptr, nullptr, nullptr, dMixture, nullptr});
+       }
        const auto stack = [&]() -> Buffer& { return call.sparseOutput(op.experts, op.width * op.hidden); };
        Buffer &gate = stack(), &up = stack(), &down = stack();
        float* dMixture = op.chosen ? call.output(op.rows * op.k) : nullptr;

@@ -254,14 +254,16 @@ struct BackwardPass {
         for (Index i = 0; i < rows; i++) {
           throughGate(slots.begin + i, chunk, hidden + i * CHUNK_STRIDE, dGate + i * stride, dUp + i * stride);
         }
-        const Index size = chunk.size(), offset = chunk.begin * width;
-        const Matrix values{hidden, CHUNK_STRIDE};
-        const Product sums[] = {
-            {width, size, rows, dOutput.matrix.transposed(), values, part.down + chunk.begin, op.hidden, method},
-            {size, width, rows, {dGate, 1, stride}, x.matrix, part.gate + offset, width, method},
-            {size, width, rows, {dUp, 1, stride}, x.matrix, part.up + offset, width, method}};
-        const Product next = toHidden({chunk.end, columns.end});
-        for (const Product& sum : sums) multiply(sum.accumulating(block > 0), &sum == sums + 2 ? &next : nullptr);
+        if (part.gate) {
+          const Index size = chunk.size(), offset = chunk.begin * width;
+          const Matrix values{hidden, CHUNK_STRIDE};
+          const Product sums[] = {
+              {width, size, rows, dOutput.matrix.transposed(), values, part.down + chunk.begin, op.hidden, method},
+              {size, width, rows, {dGate, 1, stride}, x.matrix, part.gate + offset, width, method},
+              {size, width, rows, {dUp, 1, stride}, x.matrix, part.up + offset, width, method}};
+          const Product next = toHidden({chunk.end, columns.end});
+          for (const Product& sum : sums) multiply(sum.accumulating(block > 0), &sum == sums + 2 ? &next : nullptr);
+        }
         if (!dGateUp) addToInput({part.expert, slots, {0, width}}, chunk, {dGate, stride}, {dUp, stride});
       });
     }
@@ -314,15 +316,19 @@ void feedForwardBackward(const FeedForward& op, const float* saved, const float*
     return std::clamp<Index>(dispatch.of(e).size() / greater(256, 4 * op.width), 1, 16);
   };
   Index extraParts = 0;
-  for (Index e = 0; e < op.experts; e++) extraParts += partsOf(e) - 1;
+  for (Index e = 0; e < op.experts && d.gate; e++) extraParts += partsOf(e) - 1;
   const Block partials(extraParts * 3 * size);
   float* unused = partials.data;
   std::vector<GradientPart> parts;
   std::vector<PartialSums> sums;
   for (Index e = 0; e < op.experts; e++) {
     const Range run = dispatch.of(e);
-    d.live[e] = run.size() > 0;
-    if (!d.live[e]) continue;
+    if (d.live) d.live[e] = run.size() > 0;
+    if (run.size() == 0) continue;
+    if (!d.gate) {
+      parts.push_back({e, run, nullptr, nullptr, nullptr});
+      continue;
+    }
     const Index count = partsOf(e);
     float* totals[] = {d.gate + e * size, d.up + e * size, d.down + e * size};
     for (int i = 0; i < 3 && count > 1; i++) sums.push_back({totals[i], unused + i * size, size, count - 1, 3 * size});

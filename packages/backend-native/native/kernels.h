@@ -19,6 +19,7 @@ struct Linear {
   bool bfloat16 = false;
 };
 void linear(const Linear& op, const float* residual, float residualScale, float* y);
+/** `dWeights` is null for frozen weights. */
 void linearBackward(const Linear& op, const float* dy, float* dx, float* const* dWeights);
 
 /** The batch sizes are equal, or one of them is 1. */
@@ -40,6 +41,7 @@ struct FeedForward {
   bool bfloat16 = false;
 };
 struct FeedForwardGradients {
+  /** For frozen weights, their gradients and `live` are null. */
   float *x, *gate, *up, *down, *mixture;
   uint8_t* live;
 };

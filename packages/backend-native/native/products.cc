@@ -164,7 +164,7 @@ void linearBackward(const Linear& op, const float* dy, float* dx, float* const* 
     const Matrix part{dy + column, op.outputs}, x{op.x, op.inputs};
     const Product toInput{op.rows, op.inputs, outputs, part, {weight, false}, dx, op.inputs, method};
     products.push_back(toInput.accumulating(i > 0));
-    toWeights.push_back({outputs, op.inputs, op.rows, part.transposed(), x, dWeights[i], op.inputs, method});
+    if (dWeights) toWeights.push_back({outputs, op.inputs, op.rows, part.transposed(), x, dWeights[i], op.inputs, method});
     column += outputs;
   }
   products.insert(products.end(), toWeights.begin(), toWeights.end());

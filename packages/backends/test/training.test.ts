@@ -1,6 +1,6 @@
 import { generate, generateStream, loadModelFromFiles, scoreText, serializeModel } from '@entropy-moe/blt-model';
 import { BYTE_OFFSET } from '@entropy-moe/core';
-import { tf, useCpu } from '@entropy-moe/tensor';
+import { tf, useCpu, valueAndGradients, withRecomputation } from '@entropy-moe/tensor';
 import { Trainer, trainingConfig } from '@entropy-moe/trainer';
 import { expect, test } from 'vitest';
 import { maxDifference } from '../../../tooling/testing/compare.js';
@@ -48,6 +48,51 @@ eachBackend((name, use) => {
       referenceLosses.set(key, (await train(router, steps, { optimizer })).losses);
     }
     expect(maxDifference(losses, referenceLosses.get(key))).toBeLessThan(1e-3);
+  });
+
+  test.each(['dense', 'entropy', 'hybrid'])(
+    'recomputation keeps less and gives the same gradients: %s',
+    async (router) => {
+      const model = await microModel({ 'moe.router': router });
+      const sequence = await trainingSequence(model, ROWS[0]);
+      const sources = model.trainable.map(({ value }) => value);
+      const before = tf.memory().numTensors;
+      const differentiate = async (recompute: boolean) => {
+        let kept = 0;
+        const { value, gradients } = valueAndGradients(() => {
+          const { total } = withRecomputation(recompute, () => model.loss([sequence]));
+          kept = tf.memory().numTensors - before;
+          return total;
+        }, sources);
+        const values = await Promise.all(gradients.map((gradient) => gradient.data()));
+        tf.dispose([value, gradients]);
+        return { kept, values };
+      };
+      const [plain, recomputed] = [await differentiate(false), await differentiate(true)];
+      expect(recomputed.kept).toBeLessThan(0.6 * plain.kept);
+      for (const [i, values] of plain.values.entries())
+        expect(maxDifference(recomputed.values[i], values)).toBeLessThan(1e-6);
+      expect(tf.memory().numTensors).toBe(before);
+    },
+  );
+
+  test.each([
+    ['routers,experts:1', /router|layers\.1\.mlp\.experts/],
+    ['all-but-hash', /^(?!.*hash)/],
+  ])('trainOnly %s moves those weights as a full step does, and no others', async (trainOnly, trained) => {
+    const start = await microModel({ 'moe.router': 'hybrid' });
+    const [whole, part] = [
+      await train('hybrid', 1, { clipNorm: 0 }),
+      await train('hybrid', 1, { clipNorm: 0, trainOnly, recompute: true }),
+    ];
+    for (const [i, parameter] of part.model.trainable.entries()) {
+      const [values, before] = [await parameter.read(), await start.trainable[i].read()];
+      if (!trained.test(parameter.name)) expect(values, parameter.name).toEqual(before);
+      else {
+        expect(values, parameter.name).not.toEqual(before);
+        expect(maxDifference(values, await whole.model.trainable[i].read()), parameter.name).toBeLessThan(1e-5);
+      }
+    }
   });
 
   test.each(['entropy', 'hybrid'])(

@@ -1,7 +1,10 @@
 import { ExpertLayer, type PatchFeatures, type Route } from '@entropy-moe/moe-router';
 import { type Attend, AttentionBlock, type Parameter, type Parameters, SwiGlu } from '@entropy-moe/nn';
-import { linear, type Tensor, tf } from '@entropy-moe/tensor';
+import { linear, recomputable, type Tensor, tf } from '@entropy-moe/tensor';
 import type { BltConfig } from './config.js';
+
+const partsOf = ({ logits, chosen, weights }: Route): Tensor[] => [logits, chosen, weights];
+const routeOf = ([logits, chosen, weights]: Tensor[]): Route => ({ logits, chosen, weights });
 
 /** The Transformer over patches. Its feed-forward blocks are all dense or all layers of experts. */
 export class GlobalTransformer {
@@ -38,13 +41,19 @@ export class GlobalTransformer {
       const routes = this.expertLayers.flatMap((layer) => (layer.router.readsHidden ? [] : [layer.route(features)]));
       let states = this.projection ? linear(patches, this.projection.value) : patches;
       this.blocks.forEach((block, n) => {
-        const mlp = (x: Tensor, residual: Tensor): Tensor => {
-          const layer = this.expertLayers[n];
-          if (!layer) return this.denseLayers[n].forward(x, residual);
-          routes[n] ??= layer.route(features, x);
-          return layer.forward(x, routes[n], residual);
-        };
-        [states] = tf.tidy(() => [block.forward(states, attend, mlp), routes[n]] as [Tensor, Route]);
+        const layer = this.expertLayers[n];
+        const planned = layer && !layer.router.readsHidden ? partsOf(routes[n]) : [];
+        const [next, ...found] = recomputable([states, ...planned], ([x, ...given]) => {
+          let route = given;
+          const y = block.forward(x, attend, (input, residual) => {
+            if (!layer) return this.denseLayers[n].forward(input, residual);
+            if (given.length === 0) route = partsOf(layer.route(features, input));
+            return layer.forward(input, routeOf(route), residual);
+          });
+          return route === given ? [y] : [y, ...route];
+        });
+        states = next;
+        if (found.length > 0) routes[n] = routeOf(found);
       });
       return { states, routes };
     });

@@ -1,6 +1,7 @@
 export type { Sequence } from '@entropy-moe/patcher';
 export type { Batch } from './batch.js';
 export { type BltConfig, type MoeConfig, type Template, validateConfig } from './config.js';
+export type { Conversion } from './convert.js';
 export { countParameters, type ParameterCounts } from './count.js';
 export { describeParameters } from './describe-parameters.js';
 export type { ConfigOptions } from './format/checkpoint.js';
@@ -16,4 +17,4 @@ export { type ContinuationScores, scoreContinuations, scoreText, type TextScore 
 export { Session, type Step } from './session.js';
 export { StopFilter } from './stops.js';
 export { applyTemplate, type Prompt } from './template.js';
-export { type UpcycleOptions, upcycle } from './upcycle.js';
+export { planUpcycling, type UpcycleOptions, upcycle } from './upcycle.js';

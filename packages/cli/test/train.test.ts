@@ -1,5 +1,5 @@
 // The train command as real processes, with real signals.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,6 +11,7 @@ import { train } from '@entropy-moe/trainer/node';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
+import { HAS_MPI, mpirun } from '../../../tooling/testing/mpi.js';
 import { logOf, MICRO_RUN, madeUpText, useTrainingCache, weightsOf } from '../../../tooling/testing/training.js';
 
 const BIN = fileURLToPath(new URL('../dist/bin.js', import.meta.url));
@@ -201,12 +202,8 @@ test('a checkpoint that does not fit on the disk leaves the one before it', asyn
   await expectToResume(out);
 });
 
-const hasMpi =
-  process.platform === 'linux' &&
-  /Open MPI/.test(spawnSync('mpirun', ['--version'], { encoding: 'utf8' }).stdout ?? '');
-
-describe.skipIf(!hasMpi && !process.env.CI)('under mpirun', () => {
-  const launcher = 'mpirun -n 2 --allow-run-as-root --oversubscribe --mca mpi_yield_when_idle 1'.split(' ');
+describe.skipIf(!HAS_MPI && !process.env.CI)('under mpirun', () => {
+  const launcher = mpirun(2);
   const overLoopback = [...launcher, ...'--mca pml ob1 --mca btl self,tcp --mca btl_tcp_if_include lo'.split(' ')];
   const accumulating = (steps: number) =>
     train({ data, out: newOut(), steps, overrides: { ...overrides, accumulation: 2 }, sampleBytes: 0 });
@@ -270,6 +267,60 @@ describe.skipIf(!hasMpi && !process.env.CI)('under mpirun', () => {
     }
     expect((await start(args, { launcher }).ended).code).toBe(0);
     await expectSameWeights(out, (await accumulating(20)).out);
+  });
+
+  test('a checkpoint of three ranks resumes on two, and on one, with Muon and clipping', async () => {
+    const settings = {
+      optimizer: 'muon',
+      clipNorm: 0.3,
+      precision: 'float32',
+      schedule: 'constant',
+      warmupSteps: 0,
+      hashNoise: 0,
+      inputNoise: 0,
+    };
+    const sets = Object.entries(settings).flatMap(([key, value]) => ['--set', `${key}=${value}`]);
+    const out = newOut();
+    const legs = [
+      [mpirun(3), '4', '--set', 'accumulation=2'],
+      [mpirun(2), '8'],
+      [[], '12'],
+    ] as const;
+    for (const [launcher, steps, ...more] of legs) {
+      const { code, stderr } = await start(['--out', out, '--resume', '--steps', steps, ...sets, ...more], { launcher })
+        .ended;
+      expect(code, stderr).toBe(0);
+    }
+    const alone = await train({
+      data,
+      out: newOut(),
+      steps: 12,
+      overrides: { ...overrides, ...settings, accumulation: 6 },
+    });
+    expect(logOf(out)[0].gradientNorm).toBeGreaterThan(0.3);
+    await expectSameWeights(out, alone.out);
+  });
+
+  test('ranks train a part of a model, with the frozen table dealt out', async () => {
+    const out = newOut();
+    const args = [
+      '--out',
+      out,
+      '--init',
+      unbroken.out,
+      '--train-only',
+      'routers,experts:1',
+      '--recompute',
+      '--steps',
+      '6',
+    ];
+    const { code, stderr } = await start(args, { launcher }).ended;
+    expect(code, stderr).toBe(0);
+    const same = { ...overrides, trainOnly: 'routers,experts:1', accumulation: 2 };
+    await expectSameWeights(
+      out,
+      (await train({ data, out: newOut(), init: unbroken.out, steps: 6, overrides: same })).out,
+    );
   });
 
   test('a Slurm step whose tasks cannot see each other is refused', async () => {

@@ -12,7 +12,7 @@ type Patches = [...x: Rows, patches: number, offsets: Int32Array];
 /** A list whose layout depends on the call. native/bind_*.cc read it. */
 export type Arguments = (Floats | Int32Array)[];
 
-/** A backward function returns one gradient per float input. A forward one that saves returns its output first. */
+/** A backward function returns one gradient per float input that is not frozen. A forward one that saves returns its output first. */
 export interface Addon {
   setThreads(count: number): void;
   release(handle: Handle): void;
@@ -37,13 +37,13 @@ export interface Addon {
   matMul(...args: Arguments): Handle;
 
   linear(...args: Arguments): Handle;
-  linearBackward(...args: Arguments): Handle[];
+  linearBackward(...args: Arguments): Handle | Handle[];
   rmsNorm(...args: [...x: Rows, weight: Floats, epsilon: number]): Handle;
   rmsNormBackward(...args: [...x: Rows, weight: Floats, epsilon: number, dy: Floats]): Handle[];
   swiglu(...x: Rows): Handle;
   swigluBackward(...args: [...x: Rows, dy: Floats]): Handle;
   feedForward(...args: Arguments): Handle | Handle[];
-  feedForwardBackward(...args: Arguments): Handle[];
+  feedForwardBackward(...args: Arguments): Handle | Handle[];
   attention(...args: [...Heads, firstKey: Int32Array, rounds: number, saving: number]): Handle | Handle[];
   attentionBackward(
     ...args: [...Heads, firstKey: Int32Array, rounds: number, y: Floats, logSums: Floats, dy: Floats]

@@ -7,7 +7,7 @@ import { denseKernels } from './kernels/dense.js';
 import { logitKernels } from './kernels/logits.js';
 import { adamW, muon } from './kernels/optimizers.js';
 import { registerStockKernels } from './kernels/stock.js';
-import { storeWeights } from './kernels/weights.js';
+import { readInto, storeWeights } from './kernels/weights.js';
 import { record } from './replay.js';
 
 /** Some processors have the instructions and gain nothing from them, so the gain is measured. */
@@ -31,5 +31,5 @@ export function registerAddon(name: string, addon: Addon, traits: AddonTraits): 
   });
   registerStockKernels(name);
   registerKernels(name, { ...denseKernels, ...attentionKernels, ...logitKernels, adamW, muon });
-  registerKernels(name, { bfloat16, instructionSet: traits.instructionSet, storeWeights, record });
+  registerKernels(name, { bfloat16, instructionSet: traits.instructionSet, storeWeights, readInto, record });
 }

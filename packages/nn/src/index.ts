@@ -11,4 +11,5 @@ export {
   type ParameterRole,
   Parameters,
   type Routed,
+  rowsInPieces,
 } from './parameters.js';

@@ -1,4 +1,4 @@
-import { feedForward, linear, rmsNorm, type Tensor, takeRows, tf } from '@entropy-moe/tensor';
+import { feedForward, linear, recomputable, rmsNorm, type Tensor, takeRows, tf } from '@entropy-moe/tensor';
 import type { Attend } from './attend.js';
 import type { LocalConfig, StackConfig } from './config.js';
 import type { Parameter, Parameters } from './parameters.js';
@@ -94,7 +94,8 @@ export class Block {
 
   /** [N, D] → [N, D]. */
   forward(x: Tensor, attend: Attend): Tensor {
-    return tf.tidy(() => this.attention.forward(x, attend, (input, residual) => this.mlp.forward(input, residual)));
+    const mlp: FeedForward = (input, residual) => this.mlp.forward(input, residual);
+    return recomputable([x], ([given]) => [this.attention.forward(given, attend, mlp)])[0];
   }
 }
 

@@ -1,4 +1,4 @@
-// Weights that may be on disk. A look-up then reads just the slices that it needs, and renumbers its ids to match.
+// Weights that may be on disk or in other processes. A look-up then reads just the slices that it needs, and renumbers its ids to match.
 import { type Tensor, tf } from '@entropy-moe/tensor';
 import type { Parameter } from './parameters.js';
 
@@ -7,6 +7,7 @@ const fetched = ({ readRows, shape }: Parameter, slices: Int32Array): Tensor =>
 
 /** A table, and the ids at which it holds these rows. Call it inside a `tidy`. */
 export function pageTable(table: Parameter, rows: Int32Array): [Tensor, Int32Array] {
+  if (table.atHand) return [table.atHand.rows, rows.map(table.atHand.placeOf)];
   return table.readRows ? [fetched(table, rows), rows.map((_, i) => i)] : [table.value, rows];
 }
 

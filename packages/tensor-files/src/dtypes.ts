@@ -51,6 +51,11 @@ export function narrow(values: Float32Array, dtype: 'F32' | 'BF16'): Uint8Array 
   return bytesOf(halves);
 }
 
+export const asBfloat16 = (values: Float32Array): { dtype: 'bfloat16'; values: Uint16Array } => ({
+  dtype: 'bfloat16',
+  values: halvesOf(narrow(values, 'BF16')),
+});
+
 /** The factor of each row of `width` values that brings its largest magnitude to 127. */
 export function rowScales(values: Float32Array, width: number): Float32Array {
   const scales = new Float32Array(values.length / width);

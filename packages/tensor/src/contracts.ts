@@ -188,6 +188,8 @@ export type Kernels = { [Name in OpName]?: Kernel<OpAttrs[Name]> } & {
   instructionSet?: string;
   /** A float32 tensor whose values stay in their stored form. Without it, they are widened. */
   storeWeights?: (weights: StoredWeights, shape: number[]) => Tensor;
+  /** Copies a float32 tensor's values into an array of its size. */
+  readInto?: (source: Tensor, target: Float32Array) => void;
   record?: Recorder;
   /** Set if each read waits for a device. */
   slowReads?: boolean;

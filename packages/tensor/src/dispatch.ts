@@ -39,6 +39,9 @@ export function withoutGradients<T>(compute: () => T): T {
   }
 }
 
+/** A tape node's way back. `isWanted` says which of its inputs will be asked for their gradients. */
+export type Gradient = (dys: Tensor[], isWanted?: (input: Tensor) => boolean) => Record<string, () => Tensor>;
+
 /**
  * Runs a kernel and records it on the tfjs tape as one node. `tf.customGrad` would do the same, but opens two scopes
  * and runs one more kernel per saved tensor, which is more than a small model's op costs.
@@ -57,20 +60,15 @@ export function runKernel<Attrs>(name: string, kernel: Kernel<Attrs>, inputs: Te
   inputs.forEach((input, i) => {
     if (input.dtype === 'float32') differentiable[i] = input;
   });
-  state.activeTape.push({
-    id: state.nextTapeNodeId++,
-    kernelName: name,
-    inputs: differentiable,
-    outputs: [output],
-    saved,
-    gradient: ([dy]) => {
-      const lazy: Record<string, () => Tensor> = {};
-      backward(dy, saved, attrs, shapes).forEach((gradient, i) => {
-        if (gradient) lazy[i] = () => gradient;
-      });
-      return lazy;
-    },
-  });
+  const gradient: Gradient = ([dy], isWanted) => {
+    const lazy: Record<string, () => Tensor> = {};
+    backward(dy, saved, attrs, shapes, isWanted && inputs.map(isWanted)).forEach((result, i) => {
+      if (result) lazy[i] = () => result;
+    });
+    return lazy;
+  };
+  const id = state.nextTapeNodeId++;
+  state.activeTape.push({ id, kernelName: name, inputs: differentiable, outputs: [output], saved, gradient });
   return output;
 }
 

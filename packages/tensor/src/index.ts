@@ -1,13 +1,15 @@
 export type { Tensor, Variable } from '@tensorflow/tfjs-core';
 export * as tf from '@tensorflow/tfjs-core';
-export { valueAndGradients } from './backpropagate.js';
+export { backpropagate, valueAndGradients } from './backpropagate.js';
 export type * from './contracts.js';
 export { type BackendInfo, useCpu } from './cpu.js';
 export { readsAreSlow, registerKernels, retain, withoutGradients } from './dispatch.js';
+export { copiedTensor, readable, readInto } from './host.js';
 export * from './ops.js';
 export { NEWTON_SCHULZ } from './portable/muon.js';
 export { joinRows, rowsOf, splitRows, takeRows } from './portable/rows.js';
 export { bfloat16Support, instructionSet, withPrecision } from './precision.js';
+export { recomputable, withRecomputation } from './recompute.js';
 export { Replays } from './replay.js';
 export { requireBackend } from './require-backend.js';
 export { keepsWeightsNarrow, weightTensor, widenWeights } from './weights.js';

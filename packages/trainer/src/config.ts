@@ -30,6 +30,13 @@ export interface TrainingConfig extends ScheduleConfig {
   optimizer: 'adamw' | 'muon';
   /** Whether those include the global feed-forward blocks and the experts. False unless given; the presets set it. */
   muonFeedForward?: boolean;
+  /**
+   * The parts that are trained, with commas between: `all` (the default), `all-but-hash`, `routers`, `experts`, or the
+   * experts of some layers, as in `experts:3` or `experts:21-24`. The rest is frozen.
+   */
+  trainOnly?: string;
+  /** Keep only each block's input for the backward pass, and compute the rest again. It changes no result. */
+  recompute?: boolean;
   rate: number;
   muonRate: number;
   /** Also Muon's momentum. */
@@ -91,6 +98,8 @@ const schema = z.strictObject({
   precision: z.enum(['float32', 'bfloat16']).default('float32'),
   muonFeedForward: z.boolean().default(false),
   optimizer: z.enum(['adamw', 'muon']),
+  trainOnly: z.string().default('all'),
+  recompute: z.boolean().default(false),
   rate: amount,
   muonRate: amount,
   beta1: amount.lt(1),

@@ -9,6 +9,31 @@ export interface ProcessGroup {
   sum(values: Float32Array | Float64Array): void;
   /** Replaces the bytes by those of rank 0. */
   broadcast(bytes: Uint8Array): void;
+  /** Begins to replace the values of rank `to` by the sums. Without it, `sum` does the job, at more cost. */
+  sumTo?(values: Float32Array, to: number): Transfer;
+  /** Begins to replace the values by those of rank `from`. Without it, `sum` does the job. */
+  sendFrom?(values: Float32Array, from: number): Transfer;
+}
+
+/** An exchange that is under way. Its values must be left alone until it has ended. */
+export interface Transfer {
+  /** Also lets it make progress. */
+  hasEnded(): boolean;
+  wait(): void;
+}
+
+const ENDED: Transfer = { hasEnded: () => true, wait: () => {} };
+
+export function sumTo(group: ProcessGroup, values: Float32Array, to: number): Transfer {
+  if (group.sumTo) return group.sumTo(values, to);
+  group.sum(values);
+  return ENDED;
+}
+
+export function sendFrom(group: ProcessGroup, values: Float32Array, from: number): Transfer {
+  if (group.sendFrom) return group.sendFrom(values, from);
+  group.sum(group.rank === from ? values : values.fill(0));
+  return ENDED;
 }
 
 export const ALONE: ProcessGroup = { rank: 0, size: 1, sum: () => {}, broadcast: () => {} };

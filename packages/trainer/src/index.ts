@@ -1,6 +1,7 @@
 export { benchmarkTraining, type TrainingSpeed } from './benchmark.js';
 export type { ScheduleConfig, TrainingConfig } from './config.js';
-export type { ProcessGroup } from './group.js';
+export { type Footprint, trainingMemory } from './footprint.js';
+export type { ProcessGroup, Transfer } from './group.js';
 export type { Example } from './objective.js';
 export type { Phase, RunProgress, StepRecord } from './run.js';
 export { scheduleAt } from './schedule.js';

@@ -1,6 +1,8 @@
 // Starting from an existing model. `name` is what messages call it.
-import { type BltConfig, BltModel, countParameters, upcycle } from '@entropy-moe/blt-model';
+import { type BltConfig, BltModel, countParameters, planUpcycling } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
+import type { Parameter } from '@entropy-moe/nn';
+import { asBfloat16 } from '@entropy-moe/tensor-files';
 import { presetForSize } from './recipes.js';
 import { type Choices, chooseSettings, overridesOf, type Settings } from './settings.js';
 
@@ -33,27 +35,35 @@ export function chooseForInit(given: Choices, stored: BltConfig, name: string): 
   return [choices, settings];
 }
 
-/**
- * A copy of `source` under the wanted config, upcycled if that is sparse and the source is dense. With `consume` the
- * source is disposed on the way, so that a large model is not held twice.
- */
+export interface CopyOptions {
+  seed: number;
+  /** Dispose the source on the way, so that a large model is not held twice. */
+  consume: boolean;
+  /** With `consume`: the parameters that keep the form and place that the source has them in, such as bfloat16 or disk. */
+  staysAsIs?(parameter: Parameter): boolean;
+}
+
+/** A copy of `source` under the wanted config, upcycled if that is sparse and the source is dense. */
 export async function copyInitial(
   source: BltModel,
   wanted: BltConfig,
-  { seed, consume }: { seed: number; consume: boolean },
+  { seed, consume, staysAsIs }: CopyOptions,
 ): Promise<BltModel> {
-  if (isUpcycled(source.config, wanted)) {
-    const { router, experts, topK, expertWidth } = wanted.moe;
-    const sparse = await upcycle(source, { router, experts, topK, expertWidth, seed }).finally(() => {
-      if (consume) source.dispose();
-    });
-    return copyInitial(sparse, wanted, { seed, consume: true });
-  }
+  const { router, experts, topK, expertWidth } = wanted.moe;
+  const upcycling = isUpcycled(source.config, wanted)
+    ? planUpcycling(source.config, { router, experts, topK, expertWidth, seed })
+    : undefined;
   const model = new BltModel(wanted);
-  const targets = model.parameters.list();
-  for (const [i, parameter] of source.parameters.list().entries()) {
-    targets[i].assign(await parameter.read());
-    if (consume) parameter.dispose();
+  for (const parameter of model.parameters.list()) {
+    const own = source.parameters.find(parameter.name);
+    const from = (own ?? source.parameters.find(parameter.upcycledFrom ?? '')) as Parameter;
+    const stays = consume && staysAsIs?.(parameter);
+    if (own && stays) parameter.takeOver(own);
+    else {
+      const values = (await upcycling?.values(parameter, () => from.read())) ?? (await from.read());
+      parameter.assign(stays && from?.cameAsBfloat16 ? asBfloat16(values) : values);
+    }
+    if (consume) from?.dispose();
   }
   return model;
 }

@@ -5,6 +5,7 @@ import { type Parameter, packIds } from '@entropy-moe/nn';
 import type { EntropyModel } from '@entropy-moe/patcher';
 import { crossEntropy, type Tensor, tf } from '@entropy-moe/tensor';
 import type { TrainingConfig } from './config.js';
+import { partsOf } from './parts.js';
 
 /** Ids with the id to predict at each position; PAD where there is none. */
 export type Example = Pick<TrainingSequence, 'ids' | 'targets'>;
@@ -35,10 +36,11 @@ export function countTargets(examples: Example[]): number {
   return count;
 }
 
-function mainObjective(model: BltModel, { balanceCoefficient, balanceWeighting }: TrainingConfig): Objective {
+function mainObjective(model: BltModel, config: TrainingConfig): Objective {
+  const { balanceCoefficient, balanceWeighting } = config;
   return {
-    parameters: model.trainable,
-    experts: model.global.expertLayers.map(({ config }) => config.experts),
+    parameters: partsOf(model, config).trained,
+    experts: model.global.expertLayers.map((layer) => layer.config.experts),
     hashRows: (examples) =>
       packIds((examples as TrainingSequence[]).map(({ ids, hashRows }) => hashRows ?? model.encoder.hasher.rows(ids))),
     evaluate(examples, weight) {

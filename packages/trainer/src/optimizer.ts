@@ -1,15 +1,25 @@
 import { Parameter } from '@entropy-moe/nn';
-import { type AdamWSlot, adamW, type MuonSlot, muon, type Tensor } from '@entropy-moe/tensor';
+import { type AdamWSlot, adamW, type MuonSlot, muon, type Tensor, type Variable } from '@entropy-moe/tensor';
 import type { TrainingConfig } from './config.js';
 
-function momentOf(kind: string, { name, shape, role, size }: Parameter): Parameter {
-  const moment = new Parameter(`optimizer.${kind}.${name}`, shape, role);
-  moment.assign(new Float32Array(size));
+export const momentName = (kind: 'mean' | 'variance', { name }: Parameter): string => `optimizer.${kind}.${name}`;
+
+function momentOf(kind: 'mean' | 'variance', parameter: Parameter): Parameter {
+  const moment = new Parameter(momentName(kind, parameter), parameter.shape, parameter.role);
+  moment.assign(new Float32Array(parameter.size));
   return moment;
 }
 
 export const takesMuon = ({ optimizer, routed }: Parameter, config: TrainingConfig): boolean =>
   config.optimizer === 'muon' && optimizer === 'muon' && (!routed || Boolean(config.muonFeedForward));
+
+/** For an optimiser that has only a share of a model. */
+export interface Beyond {
+  /** Some rows of a table, with their moments. Their gradient is the last. */
+  rows?: { parameter: Parameter } & Record<'value' | 'mean' | 'variance', Variable>;
+  /** A scalar: the norm of the gradients that others apply. */
+  elsewhere?: Tensor;
+}
 
 /** Clipped AdamW with rates and decay by role, and Muon on the hidden matrices if the config asks for it. */
 export class Optimizer {
@@ -35,24 +45,32 @@ export class Optimizer {
    * Takes one gradient per parameter, which the caller disposes, at `share` of the full rates. Returns the gradient
    * norm before clipping; if that is not finite, nothing has changed.
    */
-  async update(gradients: Tensor[], step: number, share: number): Promise<number> {
+  async update(gradients: Tensor[], step: number, share: number, beyond: Beyond = {}): Promise<number> {
     const { rate, muonRate, rateFactors, weightDecay, weightDecayFactors } = this.config;
     const { beta1, beta2, epsilon, clipNorm, precision } = this.config;
     const forAdamW: AdamWSlot[] = [];
     const forMuon: MuonSlot[] = [];
-    this.states.forEach(({ parameter: { value, role, sparse }, mean, variance }, i) => {
+    const { rows, elsewhere } = beyond;
+    const states = this.states.map(({ parameter, mean, variance }) => ({
+      parameter,
+      value: parameter.value,
+      mean: mean.value,
+      variance: variance?.value,
+    }));
+    [...states, ...(rows ? [rows] : [])].forEach(({ parameter: { role, sparse }, value, mean, variance }, i) => {
       const slot = {
         value,
         gradient: gradients[i],
-        mean: mean.value,
+        mean,
         learningRate: (variance ? rate : muonRate) * share * rateFactors[role],
         weightDecay: weightDecay * weightDecayFactors[role],
         sparse,
       };
-      if (variance) forAdamW.push({ ...slot, variance: variance.value });
+      if (variance) forAdamW.push({ ...slot, variance });
       else forMuon.push(slot);
     });
-    const normTensor = adamW(forAdamW, { step, beta1, beta2, epsilon, clipNorm, others: forMuon });
+    const others = [...forMuon, ...(elsewhere ? [{ gradient: elsewhere, sparse: false }] : [])];
+    const normTensor = adamW(forAdamW, { step, beta1, beta2, epsilon, clipNorm, others });
     const [norm] = await normTensor.data();
     normTensor.dispose();
     const gradientScale = clipNorm > 0 ? Math.min(1, clipNorm / (norm + 1e-6)) : 1;

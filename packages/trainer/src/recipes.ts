@@ -50,6 +50,8 @@ const plain: TrainingConfig = {
   precision: 'float32',
   optimizer: 'adamw',
   muonFeedForward: true,
+  trainOnly: 'all',
+  recompute: false,
   rate: 3e-3,
   muonRate: 0.01,
   beta1: 0.9,

@@ -13,6 +13,7 @@ import type { Pace } from './pace.js';
 import type { Rewarming } from './schedule.js';
 import { type IdStream, piecesOf, sliceStream, spreadOver } from './stream.js';
 import { type StepMetrics, Trainer } from './trainer.js';
+import type { Updater } from './updater.js';
 
 export type Phase = 'entropy' | 'main';
 
@@ -45,6 +46,8 @@ export interface RunOptions {
   /** Called once the entropy model is frozen. */
   openStore(): BlockStore | Promise<BlockStore>;
   group?: ProcessGroup;
+  /** Makes the main model's, where the default will not do. */
+  makeUpdater?(): Updater;
   signal?: AbortSignal;
   /** Sets the steps of each phase in `config` as the run goes. Other ranks follow the one that has it. */
   pace?: Pace;
@@ -73,10 +76,9 @@ export class Run {
     private readonly options: RunOptions,
     { phase, stepsDone, rewarming }: Position = { phase: 'entropy', stepsDone: 0, rewarming: null },
   ) {
-    const { model, config, group } = options;
+    const { model, config } = options;
     this.phase = phase;
-    this.trainer =
-      phase === 'main' ? new Trainer(model, config, group) : new Trainer(model.entropyModel, entropyConfig(config));
+    this.trainer = phase === 'main' ? this.mainTrainer() : new Trainer(model.entropyModel, entropyConfig(config));
     this.trainer.stepsDone = stepsDone;
     this.trainer.rewarming = rewarming;
   }
@@ -84,13 +86,13 @@ export class Run {
   /** Trains the entropy model and calibrates, in this process alone, unless that is done. False if stopped. */
   async prepare(): Promise<boolean> {
     if (this.phase === 'main') return true;
-    const { model, config, text, group } = this.options;
+    const { config, text } = this.options;
     const trainer = this.trainer as Trainer<EntropyModel>;
     const batches = entropyBatches(text, config);
     if (!(await this.loop(config.entropyTraining, ALONE, () => trainer.step(batches(trainer.stepsDone))))) return false;
     await this.calibrate();
     trainer.dispose();
-    this.trainer = new Trainer(model, config, group);
+    this.trainer = this.mainTrainer();
     this.phase = 'main';
     return true;
   }
@@ -110,6 +112,11 @@ export class Run {
 
   dispose(): void {
     this.trainer.dispose();
+  }
+
+  private mainTrainer(): Trainer<BltModel> {
+    const { model, config, group, makeUpdater } = this.options;
+    return new Trainer(model, config, group, makeUpdater?.());
   }
 
   private async loop(plan: { steps: number }, group: ProcessGroup, step: () => Promise<StepMetrics>): Promise<boolean> {

@@ -1,9 +1,10 @@
 // One set of dotted keys changes both the model and its training.
-import { type BltConfig, presetConfig, validateConfig } from '@entropy-moe/blt-model';
+import { type BltConfig, BltModel, presetConfig, validateConfig } from '@entropy-moe/blt-model';
 import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import type { Precision } from '@entropy-moe/tensor';
 import { type TrainingConfig, validateTrainingConfig } from './config.js';
 import { demandPaceable } from './pace.js';
+import { partsOf } from './parts.js';
 import { recipeOf } from './recipes.js';
 
 export interface Settings {
@@ -57,6 +58,7 @@ export function chooseSettings(choices: Choices, model?: BltConfig): Settings {
   const { preset = 'tiny', minutes } = choices;
   const [recipe, chosen] = [recipeOf(preset), overridesOf(choices)];
   const settings = withOverrides({ model: model ?? presetConfig(recipe.model), training: recipe.training }, chosen);
+  if (settings.training.trainOnly !== 'all') partsOf(new BltModel(settings.model), settings.training);
   if (minutes === undefined) return settings;
   if (!(typeof minutes === 'number' && minutes > 0 && Number.isFinite(minutes)))
     throw new InputError('minutes must be a number above 0.');

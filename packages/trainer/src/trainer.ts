@@ -2,13 +2,13 @@ import type { BltModel, TrainingSequence } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import type { EntropyModel } from '@entropy-moe/patcher';
-import { type Tensor, tf, valueAndGradients, withPrecision } from '@entropy-moe/tensor';
+import { backpropagate, type Tensor, tf, withPrecision, withRecomputation } from '@entropy-moe/tensor';
 import { type TrainingConfig, validateTrainingConfig } from './config.js';
-import { ALONE, GradientExchange, type ProcessGroup, sumOver } from './group.js';
+import { ALONE, type ProcessGroup, sumOver } from './group.js';
 import { countTargets, type Example, type Objective, type Outcome, objectiveOf } from './objective.js';
-import { Optimizer } from './optimizer.js';
 import { demandPrecision } from './precision.js';
 import { type Rewarming, scheduleAt } from './schedule.js';
+import { type Updater, WholeUpdater } from './updater.js';
 
 /** One update, over all its micro-batches and processes. */
 export interface StepMetrics {
@@ -46,24 +46,24 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
   stepsDone = 0;
   rewarming: Rewarming | null = null;
   private readonly objective: Objective;
-  private readonly optimizer: Optimizer;
-  private readonly exchange?: GradientExchange;
+  private readonly updater: Updater;
 
+  /** In a group, every process holds the whole model and optimiser. `train` passes an `updater` that shards them. */
   constructor(
     model: Model,
     config: TrainingConfig,
     private readonly group: ProcessGroup = ALONE,
+    updater?: Updater,
   ) {
     this.config = validateTrainingConfig(config);
     demandPrecision(this.config.precision);
     this.objective = objectiveOf(model, this.config);
-    this.optimizer = new Optimizer(this.objective.parameters, this.config);
-    if (group.size > 1) this.exchange = new GradientExchange(group, this.objective.parameters);
+    this.updater = updater ?? new WholeUpdater(this.objective.parameters, this.config, group);
   }
 
   /** The optimiser's moments. With `stepsDone` and `rewarming`, they are all the state that a trainer has. */
   get moments(): Parameter[] {
-    return this.optimizer.moments;
+    return this.updater.moments;
   }
 
   /**
@@ -79,20 +79,31 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
 
     const loads = this.objective.experts.map((experts) => new Array<number>(experts).fill(0));
     const tally: Tally = { loss: 0, balance: 0, patches: 0, loads };
-    const gradients: Tensor[] = [];
+    const { updater } = this;
+    const sums: Tensor[] = [];
     try {
+      const sources = updater.begin(() => this.objective.hashRows(microBatches.flat()));
+      const last = counts.findLastIndex((count) => count > 0);
       for (const [i, examples] of microBatches.entries()) {
-        if (counts[i] > 0) await this.accumulate(examples, counts[i] / validBytes, gradients, tally);
+        if (counts[i] === 0) continue;
+        await this.differentiate(examples, counts[i] / validBytes, sources, tally, (index, gradient) => {
+          const earlier = sums[index];
+          sums[index] = earlier ? tf.keep(tf.add(earlier, gradient)) : gradient;
+          if (earlier) tf.dispose([earlier, gradient]);
+          if (i !== last) return;
+          updater.receive(index, sums[index]);
+          delete sums[index];
+        });
       }
-      if (gradients.length === 0) gradients.push(...this.objective.parameters.map(({ shape }) => tf.zeros(shape)));
-      await this.exchange?.sum(gradients, this.objective.hashRows(microBatches.flat()));
+      if (last < 0) for (const [index, { shape }] of sources.entries()) updater.receive(index, tf.zeros(shape));
+      await updater.settle();
       const [loss, balance, patches, ...flat] = sumOver(this.group, [
         tally.loss,
         tally.balance,
         tally.patches,
         ...loads.flat(),
       ]);
-      const gradientNorm = Number.isFinite(loss) ? await this.optimizer.update(gradients, step, share) : Number.NaN;
+      const gradientNorm = Number.isFinite(loss) ? await updater.update(step, share) : Number.NaN;
       if (!Number.isFinite(gradientNorm)) {
         const what = Number.isFinite(loss) ? 'gradient' : 'loss';
         throw new DivergenceError(`The ${what} of step ${step} is not finite. Train with a lower rate.`);
@@ -101,31 +112,34 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
       const expertLoad = loads.map(({ length }) => asShares(flat.splice(0, length)));
       return { step, loss, balance, gradientNorm, rate: this.config.rate * share, validBytes, patches, expertLoad };
     } finally {
-      tf.dispose(gradients);
+      tf.dispose(sums);
+      updater.end();
     }
   }
 
   /** Frees the optimiser's state. The model stays usable. */
   dispose(): void {
-    this.optimizer.dispose();
+    this.updater.dispose();
   }
 
-  /** Adds one micro-batch to `gradients` and `tally`. */
-  private async accumulate(examples: Example[], weight: number, gradients: Tensor[], tally: Tally): Promise<void> {
+  /** Hands the gradients of one micro-batch to `take`, and adds it to `tally`. */
+  private async differentiate(
+    examples: Example[],
+    weight: number,
+    sources: Tensor[],
+    tally: Tally,
+    take: (index: number, gradient: Tensor) => void,
+  ): Promise<void> {
+    const { precision = 'float32', recompute = false } = this.config;
     let outcome!: Outcome;
-    const result = valueAndGradients(
-      () => {
-        outcome = withPrecision(this.config.precision ?? 'float32', () => this.objective.evaluate(examples, weight));
-        for (const tensor of [...outcome.scalars, ...outcome.chosen]) tf.keep(tensor);
-        return outcome.total;
-      },
-      this.objective.parameters.map(({ value }) => value),
-    );
-    result.gradients.forEach((gradient, i) => {
-      const earlier = gradients[i];
-      gradients[i] = earlier ? tf.add(earlier, gradient) : gradient;
-      if (earlier) tf.dispose([earlier, gradient]);
-    });
+    const loss = (): Tensor => {
+      outcome = withRecomputation(recompute, () =>
+        withPrecision(precision, () => this.objective.evaluate(examples, weight)),
+      );
+      for (const tensor of [...outcome.scalars, ...outcome.chosen]) tf.keep(tensor);
+      return outcome.total;
+    };
+    const total = backpropagate(loss, sources, take);
 
     const { scalars, chosen, patchLengths } = outcome;
     try {
@@ -139,7 +153,7 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
         for (let i = 0; i < experts.length; i++) tally.loads[layer][experts[i]] += patchLengths[Math.floor(i / topK)];
       });
     } finally {
-      tf.dispose([result.value, scalars, chosen]);
+      tf.dispose([total, scalars, chosen]);
     }
   }
 }

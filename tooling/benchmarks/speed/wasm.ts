@@ -13,7 +13,7 @@ export async function wasm(): Promise<void> {
     'Training tiny': training('tiny', 30),
     'Training bench-xs': training('bench-xs', 50),
     'Training bench-s': training('bench-s', 8),
-    'Training bench-m': training('bench-m', 2),
+    'Training bench-m': training('bench-m', 3),
     'Decoding small': (backend: string): Figures => decode(ROOT, model, 1, backend),
   };
   const columns: Record<string, [string, string][]> = {};

@@ -43,7 +43,8 @@ export const embeddingSum: Kernel<OpAttrs['embeddingSum']> = {
     lookUp(y.size, { table, base, ids, y, width, perRow, hasBase: base ? 1 : 0 });
     return y;
   },
-  backward(dy, _saved, { ids, perRow }, [tableShape, baseShape]) {
+  backward(dy, _saved, { ids, perRow }, [tableShape, baseShape], wanted) {
+    if (wanted?.[0] === false) return [null, tf.clone(dy)];
     const { uses, starts } = sortUses(ids);
     const [dTable, width] = [zeros(tableShape), widthOf(dy)];
     gatherUses((starts.length - 1) * width, { dy, ids, uses, starts, dTable, width, perRow });

@@ -116,6 +116,7 @@ export async function fillModel({ model, parts }: Checkpoint, onDisk: Parameter[
     for (const parameter of model.parameters.list()) {
       if (onDisk.includes(parameter)) parameter.readRows = rowReader(parts(parameter.name));
       else parameter.assign(await readWeights(parts(parameter.name)));
+      parameter.cameAsBfloat16 = parts(parameter.name).every(({ dtype }) => dtype === 'BF16');
     }
     return model;
   } catch (error) {

@@ -10,7 +10,6 @@ import {
   type FileToWrite,
   INDEX_FILE,
   narrow,
-  PIECE,
   pieceOf,
   quantize,
   rowScales,
@@ -27,11 +26,13 @@ import { huggingFaceSettings } from './hugging-face.js';
 export interface SerializeOptions {
   /** bfloat16 rounds the weights to half the size, and int8 to a little over a quarter. */
   dtype?: 'float32' | 'bfloat16' | 'int8';
+  /** The names of parameters to write as bfloat16, whatever `dtype` is. */
+  asBfloat16?: string[];
   /** A larger model is split into shards, though no tensor is. 5 GB unless given. */
   maxShardBytes?: number;
 }
 
-export const SERIALIZE_OPTIONS: (keyof SerializeOptions)[] = ['dtype', 'maxShardBytes'];
+export const SERIALIZE_OPTIONS: (keyof SerializeOptions)[] = ['dtype', 'asBfloat16', 'maxShardBytes'];
 
 type WrittenDtype = Exclude<Dtype, 'F16'>;
 
@@ -72,19 +73,11 @@ export function weightToWrite(
   ];
 }
 
-async function* valuesOf(parameter: Parameter): AsyncGenerator<Float32Array> {
-  const { readRows, shape, size } = parameter;
-  if (!readRows) return yield await parameter.read();
-  const step = Math.ceil(PIECE / (size / shape[0]));
-  for (let first = 0; first < shape[0]; first += step) {
-    yield readRows(Int32Array.from({ length: Math.min(step, shape[0] - first) }, (_, i) => first + i));
-  }
-}
-
-export function tensorsToWrite(model: BltModel, { dtype }: SerializeOptions): TensorToWrite[] {
-  return model.parameters
-    .list()
-    .flatMap((parameter) => weightToWrite(parameter, dtypeFor(parameter, dtype), () => valuesOf(parameter)));
+export function tensorsToWrite(model: BltModel, { dtype, asBfloat16 = [] }: SerializeOptions): TensorToWrite[] {
+  return model.parameters.list().flatMap((parameter) => {
+    const own = dtypeFor(parameter, asBfloat16.includes(parameter.name) ? 'bfloat16' : dtype);
+    return weightToWrite(parameter, own, () => parameter.pieces());
+  });
 }
 
 export const totalBytes = (tensors: Pick<TensorToWrite, 'dtype' | 'shape'>[]): number =>

@@ -2,12 +2,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BltConfig } from '@entropy-moe/blt-model';
 import type { Overrides } from '@entropy-moe/core';
+import type { Footprint } from '@entropy-moe/trainer';
 import type { Command } from 'commander';
-import { jsonOption, setOption } from '../options.js';
+import { integerFrom, jsonOption, setOption } from '../options.js';
 import { report, table, withCommas } from '../output.js';
 
 interface Flags {
   router?: string;
+  ranks?: number;
   set?: Overrides;
   json?: boolean;
 }
@@ -20,19 +22,46 @@ function describeShape({ entropyModel, encoder, global, decoder }: BltConfig): s
   ]);
 }
 
+const TERMS: Record<keyof Footprint, [string, string]> = {
+  weights: ['weights', '4 bytes each, without the hash table'],
+  gradients: ['gradients', '4 bytes for each weight that the rank owns'],
+  moments: ['moments', '8 bytes for each of those, or 4 under Muon'],
+  hashTable: ['hash table', '12 bytes for each value, over the ranks'],
+  activations: ['activations', 'of one micro-batch'],
+  exchange: ['exchange', 'buckets and table rows on their way'],
+  runtime: ['runtime', 'Node and the kernels'],
+};
+
+function describeMemory(ranks: number, memory: Footprint & { total: number }): string {
+  const row = (name: string, bytes: number, meaning: string): string =>
+    `${name.padEnd(12)}${(bytes / 1e9).toFixed(2).padStart(8)} GB  ${meaning}`.trimEnd();
+  return [
+    `memory to train ${ranks > 1 ? `in each of ${ranks} ranks` : 'in one process'}:`,
+    ...Object.entries(TERMS).map(([key, [name, meaning]]) => row(name, memory[key as keyof Footprint], meaning)),
+    row('total', memory.total, ''),
+  ].join('\n');
+}
+
 async function info(name: string, flags: Flags): Promise<void> {
   const { countParameters, describeParameters, PRESET_NAMES, presetConfig, validateConfig } = await import(
     '@entropy-moe/blt-model'
   );
-  const { applyOverrides } = await import('@entropy-moe/core');
+  const { applyOverrides, flattenSettings } = await import('@entropy-moe/core');
   const { readModelConfig } = await import('@entropy-moe/blt-model/node');
   // A bare name that is no folder can only be meant as a preset. Hub names have a slash.
   const isPreset = PRESET_NAMES.includes(name)
     ? !existsSync(join(name, 'config.json'))
     : !/[/\\]/.test(name) && !existsSync(name);
-  const stored = isPreset ? presetConfig(name) : await readModelConfig(name);
+  // `paper` is a recipe for the shape of `blt-1b`.
+  const stored = isPreset ? presetConfig(name === 'paper' ? 'blt-1b' : name) : await readModelConfig(name);
   const router = flags.router ? { 'moe.router': flags.router } : {};
-  const config = validateConfig(applyOverrides(stored, { ...flags.set, ...router }));
+  const { ranks } = flags;
+  const overrides = { ...flattenSettings(flags.set ?? {}), ...router };
+  const { trainingConfig, trainingMemory } = await import('@entropy-moe/trainer');
+  const ofModel = Object.entries(overrides).filter(([key]) => !(ranks && key.split('.')[0] in trainingConfig()));
+  const config = validateConfig(applyOverrides(stored, Object.fromEntries(ofModel)));
+  const terms = ranks && trainingMemory({ ...(isPreset ? { preset: name } : { model: stored }), overrides, ranks });
+  const memory = terms ? { ...terms, total: Object.values(terms).reduce((sum, bytes) => sum + bytes) } : undefined;
   const parameters = countParameters(config);
   const routerSize = (kind: string): [string, number] => [
     kind,
@@ -40,7 +69,7 @@ async function info(name: string, flags: Flags): Promise<void> {
   ];
   const routerParameters = Object.fromEntries(['entropy', 'hidden', 'hybrid'].map(routerSize));
 
-  report(flags.json, { parameters, routerParameters, config }, () => {
+  report(flags.json, { parameters, routerParameters, config, memory }, () => {
     const { moe } = config;
     const experts = `${moe.router} router, top ${moe.topK} of ${moe.experts} ${moe.expertWidth}-width experts`;
     const byRouter = Object.entries(routerParameters).map(([kind, count]) => `${kind} ${withCommas(count)}`);
@@ -49,6 +78,7 @@ async function info(name: string, flags: Flags): Promise<void> {
       describeShape(config),
       describeParameters(parameters),
       `router parameters by kind: ${byRouter.join(' / ')}`,
+      ...(ranks && memory ? [describeMemory(ranks, memory)] : []),
     ].join('\n\n');
   });
 }
@@ -59,6 +89,7 @@ export function addInfo(program: Command): void {
     .description("show a model's or preset's shape and parameter counts, without loading it")
     .argument('<model>', 'a model folder, or a preset such as tiny, small or blt-1b')
     .option('--router <name>', 'count it with this router, or dense')
+    .option('--ranks <count>', 'also show the memory that training takes in each of so many processes', integerFrom(1))
     .addOption(setOption())
     .addOption(jsonOption())
     .action(info);

@@ -24,6 +24,8 @@ import { trainingWork } from '../training-work.js';
 
 interface Flags extends BackendFlags, DataFlags, PairFlags {
   out?: string;
+  trainOnly?: string;
+  recompute?: boolean;
   val?: string[];
   preset?: string;
   router?: string;
@@ -131,7 +133,12 @@ async function run(data: string[], flags: Flags): Promise<void> {
     group?.finalize();
   };
 
-  const overrides = await readOverrides(flags);
+  const { trainOnly, recompute } = flags;
+  const overrides = {
+    ...(await readOverrides(flags)),
+    ...(trainOnly !== undefined && { trainOnly }),
+    ...(recompute && { recompute }),
+  };
   const getWork = (): Promise<Work> => trainingWork({ ...options, overrides, read: dataOptionsOf(flags) });
   await (group ? startBackendInJob(flags, getWork, group) : startBackend(flags, getWork));
   const { describeParameters } = await import('@entropy-moe/blt-model');
@@ -182,6 +189,11 @@ export function addTrain(program: Command): void {
     .option('--seed <number>', 'for the start values and the order of the rows', integerFrom(0))
     .addOption(precisionOption('auto'))
     .option('--init <model>', 'go on from this model; a dense one is upcycled if --router is sparse')
+    .option(
+      '--train-only <parts>',
+      'freeze all but these: all-but-hash, routers, experts, or some layers, as in routers,experts:21-24',
+    )
+    .option('--recompute', 'save memory by computing activations again in the backward pass')
     .option('--resume', 'continue the run in --out; raise --steps to extend it')
     .option('--overwrite', 'replace what --out holds')
     .option('--tensorboard', 'also write the metrics for TensorBoard')

@@ -45,10 +45,23 @@ function runBlock(block: Tensor[], residual: Tensor | undefined, attrs: ProductA
   return y;
 }
 
+/** Whether none of the inputs from `first` up to `end` needs a gradient. */
+const areFrozen = (wanted: boolean[] | undefined, first: number, end: number): boolean =>
+  wanted !== undefined && !wanted.slice(first, end).includes(true);
+
 /** The gradients of x, gate, up, down and, if there are any, the mixture weights. */
-function blockGradients(dy: Tensor, [gateUp, ...block]: Tensor[], attrs: ProductAttrs): Tensor[] {
-  const handles = addon.feedForwardBackward(...blockArguments(block, attrs), floats(gateUp), floats(dy));
-  return handles.map((handle, i) => toTensor(handle, block[i].shape));
+function blockGradients(
+  dy: Tensor,
+  [gateUp, ...block]: Tensor[],
+  attrs: ProductAttrs,
+  frozen: boolean,
+): (Tensor | null)[] {
+  const handles = [
+    addon.feedForwardBackward(...blockArguments(block, attrs), floats(gateUp), floats(dy), Number(frozen)),
+  ].flat();
+  return block
+    .slice(0, 5)
+    .map(({ shape }, i) => (frozen && i >= 1 && i <= 3 ? null : toTensor(handles.shift() as Handle, shape)));
 }
 
 export const denseKernels: Kernels = {
@@ -64,12 +77,13 @@ export const denseKernels: Kernels = {
       save?.(...inputs.slice(0, weightCount + 1));
       return y;
     },
-    backward(dy, saved, attrs, shapes) {
+    backward(dy, saved, attrs, shapes, wanted) {
       const { residualScale } = attrs;
-      const gradients = toTensors(
-        addon.linearBackward(...linearArguments(saved, saved.length - 1, attrs), floats(dy)),
-        shapes,
-      );
+      const frozen = areFrozen(wanted, 1, saved.length);
+      const handles = [
+        addon.linearBackward(...linearArguments(saved, saved.length - 1, attrs), floats(dy), Number(frozen)),
+      ].flat();
+      const gradients = saved.map((_, i) => (i < handles.length ? toTensor(handles[i], shapes[i]) : null));
       if (residualScale === 0) return gradients;
       if (residualScale === 1) return [...gradients, alias(dy)];
       const scaled = addon.combine(Operation.multiply, floats(dy), Float32Array.of(residualScale));
@@ -95,13 +109,16 @@ export const denseKernels: Kernels = {
   },
   feedForward: {
     forward: (inputs, attrs, save) => runBlock(inputs.slice(0, 4), inputs[4], attrs, save),
-    backward: (dy, saved, attrs, shapes) => [...blockGradients(dy, saved, attrs), ...(shapes[4] ? [alias(dy)] : [])],
+    backward: (dy, saved, attrs, shapes, wanted) => [
+      ...blockGradients(dy, saved, attrs, areFrozen(wanted, 1, 4)),
+      ...(shapes[4] ? [alias(dy)] : []),
+    ],
   },
   experts: {
     forward: ([x, weights, chosen, gate, up, down, residual], attrs, save) =>
       runBlock([x, gate, up, down, weights, chosen], residual, attrs, save),
-    backward(dy, saved, attrs, shapes) {
-      const [x, gate, up, down, weights] = blockGradients(dy, saved, attrs);
+    backward(dy, saved, attrs, shapes, wanted) {
+      const [x, gate, up, down, weights] = blockGradients(dy, saved, attrs, areFrozen(wanted, 3, 6));
       return [x, weights, null, gate, up, down, ...(shapes[6] ? [alias(dy)] : [])];
     },
   },
@@ -113,8 +130,8 @@ export const denseKernels: Kernels = {
         shape,
       );
     },
-    backward: (dy, _saved, { ids, perRow }, [table, base]) => [
-      toTensor(addon.embeddingSumBackward(...rows(dy), table[0], perRow, ids), table),
+    backward: (dy, _saved, { ids, perRow }, [table, base], wanted) => [
+      areFrozen(wanted, 0, 1) ? null : toTensor(addon.embeddingSumBackward(...rows(dy), table[0], perRow, ids), table),
       ...(base ? [alias(dy)] : []),
     ],
   },

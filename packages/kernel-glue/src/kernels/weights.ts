@@ -1,7 +1,7 @@
 import type { StoredWeights } from '@entropy-moe/tensor';
 import { type Tensor, util } from '@tensorflow/tfjs-core';
 import { addon } from '../backend.js';
-import { toTensor } from '../operands.js';
+import { floats, toTensor } from '../operands.js';
 
 /** In the order of `Dtype` in native/weights.h. */
 const DTYPES = ['float32', 'bfloat16', 'int8'];
@@ -13,4 +13,10 @@ export function storeWeights(weights: StoredWeights, shape: number[]): Tensor {
   const [rows, width] = [util.sizeFromShape(shape.slice(0, -1)), shape.at(-1) ?? 1];
   const scales = weights.dtype === 'int8' ? [weights.scales] : [];
   return toTensor(addon.storeWeights(DTYPES.indexOf(weights.dtype), rows, width, bytes, ...scales), shape);
+}
+
+export function readInto(source: Tensor, target: Float32Array): void {
+  const from = floats(source);
+  if (typeof from === 'number') addon.read(from, target.fill(0));
+  else target.set(from);
 }

@@ -1,28 +1,22 @@
 // A run on disk, from its starting state to its result. Under a launcher, this is rank 0.
-import { BltModel, countParameters } from '@entropy-moe/blt-model';
-import { loadModel } from '@entropy-moe/blt-model/node';
-import type { Parameter } from '@entropy-moe/nn';
+import { countParameters } from '@entropy-moe/blt-model';
+import type { LazyTensor } from '@entropy-moe/blt-model/node';
 import { tf } from '@entropy-moe/tensor';
 import { ExampleStream } from '../examples.js';
 import type { ProcessGroup } from '../group.js';
-import { copyInitial } from '../init.js';
 import { Pace } from '../pace.js';
 import { Run, type RunProgress } from '../run.js';
+import { ShardService } from '../shards/service.js';
+import { ShardedUpdater } from '../shards/sharded-updater.js';
 import { DivergenceError } from '../trainer.js';
 import { EntropyCache } from './corpus/entropy-cache.js';
-import { type RunState, restore } from './folder/checkpoint.js';
+import { openCheckpoint, type RunState, storedIn } from './folder/checkpoint.js';
 import type { RunFolder } from './folder/run-folder.js';
 import { TrainingStopped, type TrainProgress } from './options.js';
 import { type Hooks, type Outcome, outcomeOf } from './outcome.js';
 import type { Plan } from './plan/plan.js';
-import { announce, shareValues } from './ranks/follow.js';
-
-async function startingModel({ state, weights }: Plan): Promise<BltModel> {
-  const { seed, initScales } = state.settings.training;
-  if (weights === 'saved') return new BltModel(state.model);
-  if (weights === 'random') return BltModel.create(state.model, seed, initScales);
-  return copyInitial(await loadModel(weights.init, { inMemory: true }), state.model, { seed, consume: true });
-}
+import { announce } from './ranks/follow.js';
+import { startingModel } from './starting-model.js';
 
 function startEvent({ state, weights, text, heldOut, notes, warnings }: Plan): TrainProgress {
   const { settings, data, val, processes, allowance } = state;
@@ -51,17 +45,30 @@ export async function lead(
   const pace = allowance ? new Pace(allowance, began, { config, heldOut }) : undefined;
   onProgress?.(startEvent(plan));
 
-  const model = await startingModel(plan);
+  const checkpoint = plan.weights === 'saved' ? await openCheckpoint(folder.path) : undefined;
+  const stored = checkpoint && storedIn(checkpoint, folder.path);
+  const model = await startingModel(plan, folder.path, checkpoint).catch((error: unknown) => {
+    checkpoint?.close();
+    throw error;
+  });
+  /** With several ranks, from the main model's phase on. */
+  let service: ShardService | undefined;
+  const makeShards = (): ShardedUpdater => {
+    const shards = new ShardedUpdater(model, config, group);
+    service = new ShardService(model, shards);
+    return shards;
+  };
+  const makeUpdater = group.size > 1 ? makeShards : undefined;
   let cache: EntropyCache | undefined;
   const openStore = async (): Promise<EntropyCache> => {
     cache = await EntropyCache.open(data.digest, text, model.entropyModel);
     return cache;
   };
   const run = new Run(
-    { model, config, text, heldOut, openStore, group, signal, pace, onProgress: afterProgress },
+    { model, config, text, heldOut, openStore, group, makeUpdater, signal, pace, onProgress: afterProgress },
     state,
   );
-  const tensors = (): Parameter[] => [...model.parameters.list(), ...run.trainer.moments];
+  const moments = (): LazyTensor[] => service?.allMoments() ?? run.trainer.moments;
   const current = (): RunState => ({
     ...state,
     model: model.config,
@@ -72,7 +79,7 @@ export async function lead(
   let savedAt = performance.now();
 
   async function save(): Promise<void> {
-    await folder.save(current(), model, run.trainer.moments);
+    await folder.save(current(), model, moments());
     savedAt = performance.now();
     onProgress?.({ type: 'saved', phase: run.phase, step: run.trainer.stepsDone });
   }
@@ -86,21 +93,34 @@ export async function lead(
     const late = checkpointSeconds > 0 && performance.now() - savedAt > 1000 * checkpointSeconds;
     const last = phase === 'main' && record.step === steps;
     if (late || last || record.step % checkpointEvery === 0) await save();
+    service?.goOn();
+  }
+
+  /** The others then serve this rank until it tells them to go on. */
+  async function involveRanks(): Promise<void> {
+    announce(group, { state: current(), backend: tf.getBackend() });
+    await service?.handOut(run.trainer.stepsDone, stored);
   }
 
   try {
-    if (plan.weights === 'saved') await restore(folder.path, tensors());
-    await folder.begin(current(), model, run.trainer.moments);
+    const resumesMain = run.phase === 'main';
+    if (resumesMain) await involveRanks();
+    if (stored && !service)
+      for (const moment of run.trainer.moments) moment.assign(await stored(moment.name, moment.shape).read());
+    // An open file cannot be replaced on Windows. Only a table that waits to be dealt out still needs it.
+    if (resumesMain || group.size === 1) checkpoint?.close();
+    await folder.begin(current(), model, moments());
     if (await run.prepare()) {
-      announce(group, { state: current(), backend: tf.getBackend() });
-      await shareValues(group, tensors());
+      if (!resumesMain) await involveRanks();
+      service?.goOn();
       if (await run.train()) {
-        const outcome = await outcomeOf(model, plan, hooks);
+        const outcome = await outcomeOf(model, plan, hooks).finally(() => service?.goOn());
         const { warnings, ...repeat } = pace ? await plan.review() : { warnings: plan.warnings };
         return { ...outcome, ...repeat, warnings: [...warnings, ...outcome.warnings] };
       }
     }
     await save();
+    service?.goOn();
     throw new TrainingStopped();
   } catch (error) {
     if (!(error instanceof DivergenceError)) throw error;
@@ -110,5 +130,6 @@ export async function lead(
     run.dispose();
     model.dispose();
     cache?.close();
+    checkpoint?.close();
   }
 }

@@ -1,7 +1,7 @@
 // Plain safetensors files, such as an optimiser's state.
 import { rename, rm } from 'node:fs/promises';
 import { InputError } from '@entropy-moe/core';
-import { listTensors, readValues, safetensorsPieces } from '@entropy-moe/tensor-files';
+import { listTensors, readValues, rowReader, safetensorsPieces } from '@entropy-moe/tensor-files';
 import { DiskFile, writeDurably } from '@entropy-moe/tensor-files/node';
 import { weightToWrite } from '../serialize.js';
 
@@ -10,6 +10,10 @@ export interface LazyTensor {
   name: string;
   shape: number[];
   read(): Promise<Float32Array>;
+  /** The same values, some rows at a time. */
+  pieces?(): AsyncIterable<Float32Array>;
+  /** The given slices along the first axis, one after another. */
+  readRows?(rows: Int32Array): Float32Array;
 }
 
 export interface SafetensorsFile {
@@ -28,7 +32,7 @@ export async function writeSafetensors(
 ): Promise<void> {
   const toWrite = [...tensors].flatMap((tensor) =>
     weightToWrite(tensor, 'F32', async function* () {
-      yield await tensor.read();
+      yield* tensor.pieces?.() ?? [await tensor.read()];
     }),
   );
   const partial = `${path}.partial`;
@@ -48,7 +52,10 @@ export async function openSafetensors(path: string): Promise<SafetensorsFile> {
     throw error;
   });
   const tensors = new Map(
-    stored.map((tensor) => [tensor.name, { name: tensor.name, shape: tensor.shape, read: () => readValues([tensor]) }]),
+    stored.map((tensor) => [
+      tensor.name,
+      { name: tensor.name, shape: tensor.shape, read: () => readValues([tensor]), readRows: rowReader([tensor]) },
+    ]),
   );
   return {
     metadata,

@@ -1,12 +1,13 @@
-// A checkpoint is one safetensors file, replaced in one rename: all weights, the optimiser's moments, and the state below.
+// A checkpoint is one safetensors file, replaced in one rename: the weights, the optimiser's moments, and the state below.
 import { join } from 'node:path';
 import { type BltConfig, BltModel, validateConfig } from '@entropy-moe/blt-model';
-import { openSafetensors, writeSafetensors } from '@entropy-moe/blt-model/node';
+import { type LazyTensor, openSafetensors, type SafetensorsFile, writeSafetensors } from '@entropy-moe/blt-model/node';
 import { InputError, validate } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import { z } from 'zod';
 import { validateTrainingConfig } from '../../config.js';
 import type { Allowance } from '../../pace.js';
+import { partsOf } from '../../parts.js';
 import type { Phase, Position } from '../../run.js';
 import type { Settings } from '../../settings.js';
 import { type CorpusFacts, factsSchema } from '../corpus/corpus.js';
@@ -58,7 +59,7 @@ const stateSchema = z.object({
   allowance: z.object({ seconds: z.number().nonnegative(), mostSteps: whole }).nullable().default(null),
 });
 
-export function writeCheckpoint(folder: string, state: RunState, tensors: Parameter[]): Promise<void> {
+export function writeCheckpoint(folder: string, state: RunState, tensors: LazyTensor[]): Promise<void> {
   const metadata = { [STATE_KEY]: JSON.stringify({ version: VERSION, ...state }) };
   return writeSafetensors(join(folder, CHECKPOINT_FILE), tensors, metadata);
 }
@@ -91,22 +92,30 @@ export async function readState(folder: string): Promise<RunState> {
   const file = await openSafetensors(path);
   try {
     const state = parseState(file.metadata[STATE_KEY], path);
-    for (const { name, shape } of new BltModel(state.model).parameters.list()) {
-      if (String(file.tensors.get(name)?.shape) === String(shape)) continue;
-      throw new InputError(`${path}: tensor ${name} is missing or not of shape [${shape.join(', ')}].`);
-    }
+    const stored = storedIn(file, folder);
+    for (const { name, shape } of checkpointed(new BltModel(state.model), state)) stored(name, shape);
     return state;
   } finally {
     file.close();
   }
 }
 
-/** Gives each parameter the values stored under its name. */
-export async function restore(folder: string, parameters: Parameter[]): Promise<void> {
-  const file = await openSafetensors(join(folder, CHECKPOINT_FILE));
-  try {
-    for (const parameter of parameters) parameter.assign(await file.read(parameter.name, parameter.shape));
-  } finally {
-    file.close();
-  }
+export const openCheckpoint = (folder: string): Promise<SafetensorsFile> =>
+  openSafetensors(join(folder, CHECKPOINT_FILE));
+
+/** Finds the tensors of an open checkpoint, which must be there with the right shape. */
+export function storedIn(file: SafetensorsFile, folder: string): (name: string, shape: number[]) => LazyTensor {
+  return (name, shape) => {
+    const tensor = file.tensors.get(name);
+    if (tensor && String(tensor.shape) === String(shape)) return tensor;
+    throw new InputError(
+      `${join(folder, CHECKPOINT_FILE)}: tensor ${name} is missing or not of shape [${shape.join(', ')}].`,
+    );
+  };
+}
+
+/** The weights that a checkpoint holds. Frozen ones never change, and are in the model files alone. */
+export function checkpointed(model: BltModel, { settings }: RunState): Parameter[] {
+  const { frozen } = partsOf(model, settings.training);
+  return model.parameters.list().filter((parameter) => !frozen.includes(parameter));
 }

@@ -1,12 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { BltModel } from '@entropy-moe/blt-model';
-import { saveModel } from '@entropy-moe/blt-model/node';
+import { type LazyTensor, saveModel } from '@entropy-moe/blt-model/node';
 import { InputError, messageOf } from '@entropy-moe/core';
-import type { Parameter } from '@entropy-moe/nn';
+import { partsOf } from '../../parts.js';
 import type { Phase, StepRecord } from '../../run.js';
-import { CHECKPOINT_FILE, type RunState, readState, writeCheckpoint } from './checkpoint.js';
+import { CHECKPOINT_FILE, checkpointed, type RunState, readState, writeCheckpoint } from './checkpoint.js';
 import { FolderLock, type LockOptions } from './lock.js';
 import { LOG_FILES, MetricsLog } from './metrics.js';
 
@@ -80,7 +80,7 @@ export class RunFolder {
    * Saves the starting point and opens the logs. Saving at once fixes the settings for `resume`, shows a disk that
    * is too small before any training, and brings the model files up to a checkpoint that a kill left ahead of them.
    */
-  async begin(state: RunState, model: BltModel, moments: Parameter[]): Promise<void> {
+  async begin(state: RunState, model: BltModel, moments: LazyTensor[]): Promise<void> {
     await this.save(state, model, moments);
     this.log = new MetricsLog(this.path, state.logBytes);
     if (state.tensorboard) await this.log.copyToTensorboard().catch((error: unknown) => this.fail(error));
@@ -95,17 +95,28 @@ export class RunFolder {
     }
   }
 
-  /** The checkpoint goes first, and is all that resuming reads. The model files are a copy for everything else. */
-  async save(state: RunState, model: BltModel, moments: Parameter[]): Promise<void> {
+  /**
+   * The checkpoint goes first, and the model files are a copy for everything else. But frozen weights are only in those,
+   * so a run's first checkpoint must not appear before them.
+   */
+  async save(state: RunState, model: BltModel, moments: LazyTensor[]): Promise<void> {
     this.lock.check();
     try {
       const next = structuredClone({ ...state, logBytes: this.log?.flush() ?? state.logBytes });
+      const { frozen } = partsOf(model, state.settings.training);
+      const asBfloat16 = frozen.filter((parameter) => parameter.cameAsBfloat16).map(({ name }) => name);
+      const writeModel = (): Promise<void> => saveModel(model, this.path, { overwrite: true, asBfloat16 });
+      const modelFirst = frozen.length > 0 && !this.saved;
+      if (modelFirst) {
+        rmSync(join(this.path, CHECKPOINT_FILE), { force: true });
+        await writeModel();
+      }
       if (!isDeepStrictEqual(next, this.saved)) {
-        await writeCheckpoint(this.path, next, [...model.parameters.list(), ...moments]);
+        await writeCheckpoint(this.path, next, [...checkpointed(model, state), ...moments]);
         this.saved = next;
       }
       this.lock.check();
-      await saveModel(model, this.path, { overwrite: true });
+      if (!modelFirst) await writeModel();
     } catch (error) {
       this.fail(error);
     }

@@ -28,7 +28,7 @@ export async function startNew(options: PlanOptions, processes: number): Promise
   const { init } = options;
   const [choices, chosen] =
     init === undefined ? [options, chooseSettings(options)] : chooseForInit(options, await readModelConfig(init), init);
-  demandMemory(chosen);
+  demandMemory(chosen, processes);
   return (corpora) => {
     const split = corpora.split(chosen);
     const text = split.training;

@@ -12,7 +12,7 @@ import { demandMemory } from './memory.js';
 import type { Start } from './new-run.js';
 
 /** Settings that leave the weights as they would have been. */
-const FREE = ['validateEvery', 'validationBytes', 'checkpointEvery', 'checkpointSeconds'];
+const FREE = ['validateEvery', 'validationBytes', 'checkpointEvery', 'checkpointSeconds', 'recompute'];
 
 function refuseChanges(out: string, changes: string[]): void {
   if (changes.length === 0) return;
@@ -45,9 +45,11 @@ function changedSettings(saved: RunState, settings: Settings, options: PlanOptio
 /** Whatever the user leaves out stays as the run had it. */
 export function startResumed(saved: RunState, options: PlanOptions, processes: number): Start {
   const forced = canComputeIn(saved.settings.training.precision) ? {} : { precision: 'float32' };
-  const settings = withOverrides(saved.settings, { ...forced, ...overridesOf(options) });
+  // On another number of ranks, the same micro-batches are dealt out anew.
+  const accumulation = Math.ceil((saved.settings.training.accumulation * saved.processes) / processes);
+  const settings = withOverrides(saved.settings, { ...forced, accumulation, ...overridesOf(options) });
   refuseChanges(options.out, changedSettings(saved, settings, options, processes));
-  demandMemory(settings);
+  demandMemory(settings, processes);
   const { steps } = settings.training;
   const extended = saved.phase === 'main' && steps > saved.settings.training.steps;
   const rewarming = extended

@@ -2,10 +2,11 @@
 import { BltModel } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
 import { listSources } from '@entropy-moe/data';
-import type { Parameter } from '@entropy-moe/nn';
 import { tf } from '@entropy-moe/tensor';
 import type { ProcessGroup } from '../../group.js';
 import { Run } from '../../run.js';
+import { ShardService } from '../../shards/service.js';
+import { ShardedUpdater } from '../../shards/sharded-updater.js';
 import { bytesOf } from '../corpus/cache.js';
 import { Corpus, openCorpus } from '../corpus/corpus.js';
 import { EntropyCache } from '../corpus/entropy-cache.js';
@@ -26,15 +27,6 @@ export function announce<Message extends Start | End>(group: ProcessGroup, messa
   const bytes = group.rank === 0 ? text : new Uint8Array(length[0]);
   group.broadcast(bytes);
   return JSON.parse(new TextDecoder().decode(bytes));
-}
-
-/** Gives every rank the values of rank 0. */
-export async function shareValues(group: ProcessGroup, parameters: Parameter[]): Promise<void> {
-  for (const parameter of group.size > 1 ? parameters : []) {
-    const values = group.rank === 0 ? await parameter.read() : new Float32Array(parameter.size);
-    group.broadcast(bytesOf(values));
-    if (group.rank > 0) parameter.assign(values);
-  }
 }
 
 /** The copy that rank 0 has cached if this rank can see it, or else one of its own. */
@@ -70,10 +62,18 @@ export async function follow(options: TrainOptions, group: ProcessGroup): Promis
     cache = await EntropyCache.open(state.data.digest, text, model.entropyModel);
     return cache;
   };
-  const run = new Run({ model, config, text, openStore, group, signal: options.signal }, state);
+  const shards = new ShardedUpdater(model, config, group);
+  const service = new ShardService(model, shards);
+  const serve = (): Promise<void> => service.serve();
+  const run = new Run(
+    { model, config, text, openStore, group, makeUpdater: () => shards, signal: options.signal, onProgress: serve },
+    state,
+  );
   try {
-    await shareValues(group, [...model.parameters.list(), ...run.trainer.moments]);
+    await service.handOut(state.stepsDone);
+    await serve();
     await run.train();
+    await serve();
     const result = announce<End>(group);
     if (!result) throw new TrainingStopped('Stopped.');
     return result;
