@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { useNative } from '@entropy-moe/backend-native';
 import { cacheFolder } from '@entropy-moe/core/node';
@@ -18,7 +18,17 @@ export interface TrainCommand {
 
 /** The words that start so many ranks, which may be more than there are cores. */
 export const launcherOf = (ranks: number): string[] =>
-  ranks > 1 ? ['mpirun', '-n', String(ranks), '--use-hwthread-cpus', '--oversubscribe', '--allow-run-as-root'] : [];
+  ranks > 1
+    ? [
+        'mpirun',
+        '-n',
+        String(ranks),
+        '--use-hwthread-cpus',
+        '--oversubscribe',
+        '--allow-run-as-root',
+        ...(ranks > availableParallelism() ? ['--mca', 'mpi_yield_when_idle', '1'] : []),
+      ]
+    : [];
 
 /** Runs `entropy-moe train` on `native` with an empty corpus cache, and removes all it wrote once `read` is done. */
 export async function measureTraining<T>(

@@ -11,5 +11,5 @@ export {
   type ParameterRole,
   Parameters,
   type Routed,
-  rowsInPieces,
 } from './parameters.js';
+export { rowsInPieces } from './pieces.js';

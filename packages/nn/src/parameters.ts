@@ -1,13 +1,6 @@
 import { Random, refuseUnknownOptions } from '@entropy-moe/core';
-import {
-  embeddingSum,
-  requireBackend,
-  type StoredWeights,
-  type Tensor,
-  tf,
-  type Variable,
-  weightTensor,
-} from '@entropy-moe/tensor';
+import { requireBackend, type StoredWeights, type Tensor, tf, type Variable, weightTensor } from '@entropy-moe/tensor';
+import { piecesOf } from './pieces.js';
 
 /** What a parameter is for. It sets the start values, and lets an optimiser treat kinds differently. */
 export type ParameterRole =
@@ -49,17 +42,6 @@ const UNSCALED: Required<InitScales> = { matrix: 1, output: 1, head: 1, embeddin
 const asFloats = (values: Float32Array): Float32Array =>
   values instanceof Float32Array ? values : Float32Array.from(values);
 
-/** Values that are streamed at once. */
-const PIECE = 2 ** 22;
-
-/** The indices along the first axis of a shape, in runs that are small enough to stream. */
-export function* rowsInPieces([count, ...rest]: number[]): Generator<Int32Array> {
-  const step = Math.ceil(PIECE / tf.util.sizeFromShape(rest));
-  for (let first = 0; first < count; first += step) {
-    yield Int32Array.from({ length: Math.min(step, count - first) }, (_, i) => first + i);
-  }
-}
-
 /** A named weight. Declaring one allocates nothing, so a model of any size can be counted and checked first. */
 export class Parameter {
   readonly size: number;
@@ -68,8 +50,8 @@ export class Parameter {
   readonly exact: boolean;
   readonly routed?: Routed;
   readonly upcycledFrom?: string;
-  /** Set instead of values for a table that stays on disk: returns the given rows, one after another. */
-  readRows?: (rows: Int32Array) => Float32Array;
+  /** Set instead of values for a table that stays on disk: returns the given rows, one after another, perhaps in `spare`. */
+  readRows?: (rows: Int32Array, spare?: Float32Array) => Float32Array;
   /** Set during a step in which only some rows of a table are at hand: those, and the place among them of any row. */
   atHand?: { rows: Tensor; placeOf(row: number): number };
   /** Whether its values came as bfloat16. An optimiser does not reset it, so it is for weights that are not trained. */
@@ -121,17 +103,9 @@ export class Parameter {
     other.variable = undefined;
   }
 
-  /** The values in order. A table comes some rows at a time, so that it is never held twice. */
-  async *pieces(): AsyncGenerator<Float32Array> {
-    if (!this.readRows && (this.role !== 'hash' || this.size <= PIECE)) return yield await this.read();
-    for (const rows of rowsInPieces(this.shape)) {
-      if (this.readRows) {
-        yield this.readRows(rows);
-        continue;
-      }
-      const piece = embeddingSum(this.value, rows);
-      yield (await piece.data().finally(() => piece.dispose())) as Float32Array;
-    }
+  /** The values in order, each piece good until the next is asked for. */
+  pieces(): AsyncGenerator<Float32Array> {
+    return piecesOf(this);
   }
 
   /** A copy of the values. */

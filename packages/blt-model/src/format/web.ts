@@ -59,7 +59,7 @@ export async function serializeModel(model: BltModel, options: SerializeOptions 
   const files: ModelFile[] = [];
   for (const { name, pieces } of modelFiles(model.config, tensorsToWrite(model, options), options)) {
     const parts: BlobPart[] = [];
-    for await (const piece of pieces) parts.push(piece as BlobPart);
+    for await (const piece of pieces) parts.push(piece.slice());
     files.push({ name, data: new Uint8Array(await new Blob(parts).arrayBuffer()) });
   }
   return files;

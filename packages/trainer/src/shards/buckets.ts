@@ -11,7 +11,7 @@ export interface Bucket {
 /** Values in a bucket, unless one parameter has more. A small model gets smaller ones, so that all ranks own some. */
 const BUCKET = 2 ** 19;
 /** Values in transfers that are under way. There is always room for two buckets. */
-const UNDER_WAY = 2 ** 23;
+const UNDER_WAY = 2 ** 22;
 
 /** In about the order in which the backward pass finishes them. It depends on the shapes alone, so all ranks agree. */
 export function bucketsOf(parameters: Parameter[], ranks: number): Bucket[] {
@@ -70,6 +70,11 @@ export class Conveyor {
     const carrier = this.free.pop() as Float32Array;
     const values = carrier.subarray(0, size);
     this.underWay.push({ carrier, transfer: send(values), arrive: () => arrive(values) });
+  }
+
+  /** An array for other use between steps, with any contents. It is new only if no carrier is large enough. */
+  lend(size: number): Float32Array {
+    return size <= this.free[0]?.length ? this.free[0].subarray(0, size) : new Float32Array(size);
   }
 
   /** Deals with the transfers that have ended, and waits for none. */

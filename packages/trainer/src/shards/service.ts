@@ -3,6 +3,7 @@
 import type { BltModel } from '@entropy-moe/blt-model';
 import type { LazyTensor } from '@entropy-moe/blt-model/node';
 import { Parameter, rowsInPieces } from '@entropy-moe/nn';
+import { readable, readInto } from '@entropy-moe/tensor';
 import { asBfloat16, bytesOf } from '@entropy-moe/tensor-files';
 import { sendFrom } from '../group.js';
 import { momentName, takesMuon } from '../optimizer.js';
@@ -58,10 +59,10 @@ export class ShardService {
         table.store(layer, rows, await shared(rows.length * parameter.shape[1], read));
       }
     }
-    parameter.readRows = (rows) => this.requestRows(0, rows);
+    parameter.readRows = (rows, spare) => this.requestRows(0, rows, spare);
   }
 
-  /** On rank 0: all the moments, which are fetched as they are read. */
+  /** On rank 0: all the moments, which are fetched as they are read. One must be used up before the next is read. */
   allMoments(): LazyTensor[] {
     const { table } = this.shards;
     const whole = this.moments.map(({ name, shape }, index) => ({
@@ -75,7 +76,7 @@ export class ShardService {
     if (!table?.trained) return whole;
     const ofTable = (['mean', 'variance'] as const).map((layer) => {
       const moment = new Parameter(momentName(layer, table.parameter), table.parameter.shape, 'hash');
-      moment.readRows = (rows) => this.requestRows(LAYERS.indexOf(layer), rows);
+      moment.readRows = (rows, spare) => this.requestRows(LAYERS.indexOf(layer), rows, spare);
       return moment;
     });
     return [...whole, ...ofTable];
@@ -88,7 +89,7 @@ export class ShardService {
 
   /** On every other rank. */
   async serve(): Promise<void> {
-    const { group, table } = this.shards;
+    const { group, table, conveyor } = this.shards;
     for (let [kind, index, count] = this.request(0); kind !== REQUESTS.goOn; [kind, index, count] = this.request(0)) {
       if (kind === REQUESTS.moment) {
         await this.sendMoment(index);
@@ -96,7 +97,7 @@ export class ShardService {
       }
       const rows = new Int32Array(count);
       group.broadcast(bytesOf(rows));
-      table?.fetch(LAYERS[index], rows);
+      table?.fetch(LAYERS[index], rows, conveyor.lend(count * table.width).fill(0));
     }
   }
 
@@ -107,21 +108,29 @@ export class ShardService {
     return request;
   }
 
-  private requestRows(layer: number, rows: Int32Array): Float32Array {
+  private requestRows(layer: number, rows: Int32Array, spare?: Float32Array): Float32Array {
     const { group, table } = this.shards;
     this.request(REQUESTS.rows, layer, rows.length);
     group.broadcast(bytesOf(rows));
-    return table?.fetch(LAYERS[layer], rows) as Float32Array;
+    const size = rows.length * (table?.width ?? 0);
+    const values = spare && size <= spare.length ? spare.subarray(0, size).fill(0) : new Float32Array(size);
+    return table?.fetch(LAYERS[layer], rows, values) as Float32Array;
   }
 
   private ownMoment(name: string): Parameter {
     return this.shards.moments.find((moment) => moment.name === name) as Parameter;
   }
 
+  /** Its result is good until the next request. */
   private async sendMoment(index: number): Promise<Float32Array> {
-    const { group } = this.shards;
+    const { group, conveyor } = this.shards;
     const { name, size, owner } = this.moments[index];
-    const values = owner === group.rank ? await this.ownMoment(name).read() : new Float32Array(size);
+    const values = conveyor.lend(size);
+    if (owner === group.rank) {
+      const { value } = this.ownMoment(name);
+      await readable([value]);
+      readInto(value, values);
+    }
     if (owner !== 0) sendFrom(group, values, owner).wait();
     return values;
   }

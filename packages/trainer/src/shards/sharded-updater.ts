@@ -27,7 +27,7 @@ export class ShardedUpdater implements Updater {
   private readonly trained: Parameter[];
   private readonly owned: Parameter[];
   private readonly optimizer: Optimizer;
-  private readonly conveyor: Conveyor;
+  readonly conveyor: Conveyor;
   /** Of the step: this rank's gradients that are not yet sent, and the sums that it owns. */
   private readonly unsent = new Map<Parameter, Tensor>();
   private readonly sums = new Map<Parameter, Tensor>();

@@ -9,9 +9,11 @@ export const LAYERS = ['value', 'mean', 'variance'] as const;
 export type Layer = (typeof LAYERS)[number];
 
 export class TableShard {
-  private readonly width: number;
+  readonly width: number;
   private readonly perRank: number;
-  private readonly layers: Float32Array[];
+  /** [rows, layers, width]: a row lies beside its moments, so that a step finds them in one page. */
+  private readonly values: Float32Array;
+  private readonly layers: number;
   /** Of the step: the rows in use by rising key, and where each rank's begin among them. */
   private keys = new Int32Array(0);
   private starts: number[] = [];
@@ -25,21 +27,20 @@ export class TableShard {
   ) {
     this.width = parameter.shape[1];
     this.perRank = Math.ceil(parameter.shape[0] / group.size);
+    this.layers = trained ? LAYERS.length : 1;
     // Filled, so that a lack of memory shows now, and not hours into the run.
-    this.layers = LAYERS.slice(0, trained ? 3 : 1).map(() => new Float32Array(this.perRank * this.width).fill(0));
+    this.values = new Float32Array(this.perRank * this.layers * this.width).fill(0);
     this.placeOfKey = new Int32Array(this.perRank * group.size);
   }
 
   /** Keeps this rank's among some rows. */
   store(layer: Layer, rows: Int32Array, values: Float32Array): void {
-    const all = this.layers[LAYERS.indexOf(layer)];
-    this.eachOwn(rows, (own, at) => all.set(values.subarray(at, at + this.width), own));
+    this.eachOwn(layer, rows, (own, at) => this.values.set(values.subarray(at, at + this.width), own));
   }
 
-  /** Any rows, for rank 0. All ranks must call it. */
-  fetch(layer: Layer, rows: Int32Array): Float32Array {
-    const [all, values] = [this.layers[LAYERS.indexOf(layer)], new Float32Array(rows.length * this.width)];
-    this.eachOwn(rows, (own, at) => values.set(all.subarray(own, own + this.width), at));
+  /** Fills rank 0's `values`, which must hold zeros on every rank, with any rows. All ranks must call it. */
+  fetch(layer: Layer, rows: Int32Array, values: Float32Array): Float32Array {
+    this.eachOwn(layer, rows, (own, at) => values.set(this.values.subarray(own, own + this.width), at));
     sumTo(this.group, values, 0).wait();
     return values;
   }
@@ -66,9 +67,10 @@ export class TableShard {
     }
     if (this.carrier.length < keys.length * this.width)
       this.carrier = new Float32Array(Math.ceil(1.1 * keys.length) * this.width);
-    this.copyOwn(this.layers[0], 'out');
+    this.copyOwn(0, 'out');
     for (const transfer of this.eachRank(sendFrom)) transfer.wait();
-    const rows = copiedTensor(this.carrier.subarray(0, keys.length * this.width), [keys.length, this.width]);
+    // Not a copy: the carrier is next written when the backward pass is over.
+    const rows = tf.tensor(this.carrier.subarray(0, keys.length * this.width), [keys.length, this.width], 'float32');
     this.parameter.atHand = { rows, placeOf: (row) => placeOfKey[keyOf(row)] };
     return rows;
   }
@@ -82,7 +84,7 @@ export class TableShard {
 
   /** Lends `update` this rank's rows of the step with their moments, and keeps what it makes of them. */
   async updateOwn<T>(update: (rows: Record<Layer, Variable>) => Promise<T>): Promise<T> {
-    const variables = this.layers.map((layer) => {
+    const variables = LAYERS.map((_, layer) => {
       this.copyOwn(layer, 'out');
       return tf.tidy(() => tf.variable(this.ownTensor()));
     });
@@ -90,8 +92,8 @@ export class TableShard {
       const [value, mean, variance] = variables;
       const result = await update({ value, mean, variance });
       await readable(variables);
-      this.layers.forEach((layer, i) => {
-        readInto(variables[i], this.partOf(this.group.rank));
+      variables.forEach((variable, layer) => {
+        readInto(variable, this.partOf(this.group.rank));
         this.copyOwn(layer, 'in');
       });
       return result;
@@ -106,10 +108,11 @@ export class TableShard {
   }
 
   /** Calls `visit` for this rank's among the rows, with where each begins in the shard and among the rows' values. */
-  private eachOwn(rows: Int32Array, visit: (own: number, at: number) => void): void {
+  private eachOwn(layer: Layer, rows: Int32Array, visit: (own: number, at: number) => void): void {
     const { rank, size } = this.group;
     rows.forEach((row, i) => {
-      if (row % size === rank) visit(Math.floor(row / size) * this.width, i * this.width);
+      if (row % size === rank)
+        visit((Math.floor(row / size) * this.layers + LAYERS.indexOf(layer)) * this.width, i * this.width);
     });
   }
 
@@ -127,12 +130,13 @@ export class TableShard {
   }
 
   /** Copies this rank's rows of the step out of a layer into the carrier, or back in. */
-  private copyOwn(layer: Float32Array, direction: 'in' | 'out'): void {
-    const { width, carrier, keys, group } = this;
+  private copyOwn(layer: number, direction: 'in' | 'out'): void {
+    const { width, carrier, keys, group, values } = this;
     for (let place = this.starts[group.rank]; place < this.starts[group.rank + 1]; place++) {
-      const [own, at] = [(keys[place] - group.rank * this.perRank) * width, place * width];
-      if (direction === 'out') carrier.set(layer.subarray(own, own + width), at);
-      else layer.set(carrier.subarray(at, at + width), own);
+      const own = ((keys[place] - group.rank * this.perRank) * this.layers + layer) * width;
+      const at = place * width;
+      if (direction === 'out') carrier.set(values.subarray(own, own + width), at);
+      else values.set(carrier.subarray(at, at + width), own);
     }
   }
 }

@@ -1,7 +1,8 @@
 // The few calls of Open MPI that data parallelism needs, through koffi. Nothing here loads without a launcher.
 import { InputError, messageOf } from '@entropy-moe/core';
 import type { LibraryHandle } from 'koffi';
-import type { ProcessGroup, Transfer } from '../../group.js';
+import type { ProcessGroup } from '../../group.js';
+import { transfersOver } from './transfers.js';
 
 export interface MpiWorld extends ProcessGroup {
   /** Leaves the job in good order. Every rank must call it. */
@@ -47,42 +48,18 @@ export async function startMpi(): Promise<MpiWorld> {
   const inMessages = (values: Float32Array | Float64Array | Uint8Array, send: (part: typeof values) => void): void => {
     for (let at = 0; at < values.length; at += MESSAGE_VALUES) send(values.subarray(at, at + MESSAGE_VALUES));
   };
-  const beginSum = library.func('int MPI_Ireduce(void *, void *, int, void *, void *, int, void *, void *)');
-  const beginSumInPlace = library.func('int MPI_Ireduce(intptr_t, void *, int, void *, void *, int, void *, void *)');
-  const beginSending = library.func('int MPI_Ibcast(void *, int, void *, int, void *, void *)');
-  const testAll = library.func('int MPI_Testall(int, void *, void *, void *)');
-  const waitAll = library.func('int MPI_Waitall(int, void *, void *)');
-  /** A request of Open MPI is a pointer. The transfer holds on to the values, which MPI knows only by address. */
-  const begin = (values: Float32Array, start: (part: Float32Array, request: BigUint64Array) => void): Transfer => {
-    const requests = new BigUint64Array(Math.ceil(values.length / MESSAGE_VALUES));
-    let next = 0;
-    inMessages(values, (part) => start(part as Float32Array, requests.subarray(next++)));
-    const ended = new Int32Array(1);
-    const hasEnded = (): boolean => {
-      if (values.length > 0) testAll(requests.length, requests, ended, null);
-      return values.length === 0 || ended[0] !== 0;
-    };
-    return { hasEnded, wait: () => values.length > 0 && waitAll(requests.length, requests, null) };
-  };
   // MPI_THREAD_FUNNELED: the process has threads, and only this one calls MPI.
   library.func('int MPI_Init_thread(void *, void *, int, void *)')(null, null, 1, new Int32Array(1));
-  const rank = ask('rank');
+  const [rank, size] = [ask('rank'), ask('size')];
   return {
     rank,
-    size: ask('size'),
+    size,
     sum(values) {
       const type = values instanceof Float32Array ? float : double;
       inMessages(values, (part) => allReduce(IN_PLACE, part, part.length, type, plus, world));
     },
     broadcast: (bytes) => inMessages(bytes, (part) => broadcast(part, part.length, byte, 0, world)),
-    sumTo: (values, to) =>
-      begin(values, (part, request) =>
-        to === rank
-          ? beginSumInPlace(IN_PLACE, part, part.length, float, plus, to, world, request)
-          : beginSum(part, null, part.length, float, plus, to, world, request),
-      ),
-    sendFrom: (values, from) =>
-      begin(values, (part, request) => beginSending(part, part.length, float, from, world, request)),
+    ...transfersOver(library, rank, size),
     finalize: () => library.func('int MPI_Finalize()')(),
     abort: (exitCode) => library.func('int MPI_Abort(void *, int)')(world, exitCode),
   };
