@@ -1,7 +1,7 @@
 // Scores, generates from and upcycles a random checkpoint with BLT-1B's names, shapes and dtypes, and reports the time
 // and peak memory of each command. It fails if a memory limit is broken or upcycling changes the loss.
 // `tsx tooling/benchmarks/paper-size.ts [--folder PARENT] [--preset blt-1b] [--backend native] [--train [--rows 6]]`
-// It needs 41 GB of disk, and 70 GB with --train, which also trains a part of the upcycled model.
+// It needs 41 GB of disk, and 58 GB with --train, which also trains a part of the upcycled model.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
@@ -113,7 +113,7 @@ async function run(): Promise<void> {
 
 const { all, hashTable } = countParameters(presetConfig(flags.preset));
 const { bavail, bsize } = statfsSync(flags.folder);
-const needed = (flags.train ? 6.8 : 4) * (all + hashTable);
+const needed = (flags.train ? 5.6 : 4) * (all + hashTable);
 if (bavail * bsize < needed) {
   console.error(`${flags.folder} needs ${Math.ceil(needed / GB)} GB of free space. Name another with --folder.`);
   process.exit(1);

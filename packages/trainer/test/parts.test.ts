@@ -1,5 +1,6 @@
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { exportModel, loadModel, openSafetensors } from '@entropy-moe/blt-model/node';
+import { exportModel, loadModel, openSafetensors, saveModel } from '@entropy-moe/blt-model/node';
 import { trainingMemory } from '@entropy-moe/trainer';
 import { TrainingStopped, train } from '@entropy-moe/trainer/node';
 import { beforeAll, expect, test } from 'vitest';
@@ -68,4 +69,23 @@ test("six ranks divide the state of the paper's model, and each needs under 60 G
   expect(one.weights + one.gradients + one.moments + one.hashTable).toBeGreaterThan(100e9);
   expect(six.moments / one.moments).toBeCloseTo(1 / 6, 2);
   expect(Object.values(six).reduce((a, b) => a + b)).toBeLessThan(60e9);
+});
+
+test('shards of frozen weights are written once', async () => {
+  const [model, folder] = [await loadModel(init), newOut()];
+  const [changed, ...rest] = model.parameters.list();
+  const options = { frozen: rest.map(({ name }) => name), maxShardBytes: 20_000, overwrite: true };
+  const inodes = () =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.safetensors'))
+      .map((name) => statSync(join(folder, name)).ino);
+  await saveModel(model, folder, options);
+  const before = inodes();
+  changed.assign(new Float32Array(changed.size).fill(0.1));
+  await saveModel(model, folder, { ...options, hasFrozen: true });
+  expect(before.length).toBeGreaterThan(1);
+  expect(inodes().map((inode, i) => inode === before[i])).toEqual(before.map((_, i) => i < before.length - 1));
+  for (const parameter of (await loadModel(folder)).parameters.list()) {
+    expect(await parameter.read()).toEqual(await model.parameters.find(parameter.name).read());
+  }
 });

@@ -26,13 +26,13 @@ import { huggingFaceSettings } from './hugging-face.js';
 export interface SerializeOptions {
   /** bfloat16 rounds the weights to half the size, and int8 to a little over a quarter. */
   dtype?: 'float32' | 'bfloat16' | 'int8';
-  /** The names of parameters to write as bfloat16, whatever `dtype` is. */
-  asBfloat16?: string[];
+  /** The names of parameters that are not being trained. They stay bfloat16 if they came so, and get shards of their own. */
+  frozen?: string[];
   /** A larger model is split into shards, though no tensor is. 5 GB unless given. */
   maxShardBytes?: number;
 }
 
-export const SERIALIZE_OPTIONS: (keyof SerializeOptions)[] = ['dtype', 'asBfloat16', 'maxShardBytes'];
+export const SERIALIZE_OPTIONS: (keyof SerializeOptions)[] = ['dtype', 'frozen', 'maxShardBytes'];
 
 type WrittenDtype = Exclude<Dtype, 'F16'>;
 
@@ -40,6 +40,7 @@ const NARROWEST_FIRST = { I8: 'int8', BF16: 'bfloat16', F16: 'float16', F32: 'fl
 
 const optionsSchema = z.object({
   dtype: z.enum(['float32', 'bfloat16', 'int8']).optional(),
+  frozen: z.array(z.string()).default([]),
   maxShardBytes: z.number().positive().default(5e9),
 });
 
@@ -73,9 +74,9 @@ export function weightToWrite(
   ];
 }
 
-export function tensorsToWrite(model: BltModel, { dtype, asBfloat16 = [] }: SerializeOptions): TensorToWrite[] {
+export function tensorsToWrite(model: BltModel, { dtype, frozen = [] }: SerializeOptions): TensorToWrite[] {
   return model.parameters.list().flatMap((parameter) => {
-    const own = dtypeFor(parameter, asBfloat16.includes(parameter.name) ? 'bfloat16' : dtype);
+    const own = dtypeFor(parameter, parameter.cameAsBfloat16 && frozen.includes(parameter.name) ? 'bfloat16' : dtype);
     return weightToWrite(parameter, own, () => parameter.pieces());
   });
 }
@@ -101,9 +102,20 @@ function jsonFile(name: string, value: unknown): FileToWrite {
   return { name, pieces: [new TextEncoder().encode(`${JSON.stringify(value, null, 2)}\n`)] };
 }
 
+export interface ModelFileToWrite extends FileToWrite {
+  /** Set for a shard that holds only frozen tensors, to their size. */
+  frozenBytes?: number;
+}
+
 /** The files of a model folder. No tensor is read until its file's pieces are. */
-export function modelFiles(config: BltConfig, tensors: TensorToWrite[], options: SerializeOptions): FileToWrite[] {
-  const shards = intoShards(tensors, validate(optionsSchema, options, 'Save options').maxShardBytes);
+export function modelFiles(config: BltConfig, tensors: TensorToWrite[], options: SerializeOptions): ModelFileToWrite[] {
+  const { maxShardBytes, frozen } = validate(optionsSchema, options, 'Save options');
+  const isFrozen = ({ name }: TensorToWrite): boolean => frozen.includes(name);
+  const kinds =
+    totalBytes(tensors) > maxShardBytes
+      ? [tensors.filter(isFrozen), tensors.filter((tensor) => !isFrozen(tensor))]
+      : [tensors];
+  const shards = kinds.flatMap((kind) => intoShards(kind, maxShardBytes));
   const digits = (n: number): string => String(n).padStart(5, '0');
   const nameOf = (n: number): string =>
     shards.length === 1 ? WEIGHTS_FILE : `model-${digits(n + 1)}-of-${digits(shards.length)}.safetensors`;
@@ -115,7 +127,11 @@ export function modelFiles(config: BltConfig, tensors: TensorToWrite[], options:
     tensors.some(({ dtype }) => dtype === stored),
   );
   return [
-    ...shards.map((shard, n) => ({ name: nameOf(n), pieces: safetensorsPieces(shard, { format: 'pt' }) })),
+    ...shards.map((shard, n) => ({
+      name: nameOf(n),
+      pieces: safetensorsPieces(shard, { format: 'pt' }),
+      ...(shard.every(isFrozen) && { frozenBytes: totalBytes(shard) }),
+    })),
     ...(shards.length > 1 ? [jsonFile(INDEX_FILE, index)] : []),
     jsonFile(CONFIG_FILE, huggingFaceSettings(validateConfig(config), dtype)),
   ];

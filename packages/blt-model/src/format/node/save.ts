@@ -16,9 +16,11 @@ import { modelFiles, SERIALIZE_OPTIONS, type SerializeOptions, tensorsToWrite, t
 export interface SaveOptions extends SerializeOptions {
   /** Replace a model that is already in the folder. Other files there are always left alone. */
   overwrite?: boolean;
+  /** Promises that the folder's model was saved with the same `frozen` parameters, so that their shards need no writing. */
+  hasFrozen?: boolean;
 }
 
-export const SAVE_OPTIONS: (keyof SaveOptions)[] = [...SERIALIZE_OPTIONS, 'overwrite'];
+export const SAVE_OPTIONS: (keyof SaveOptions)[] = [...SERIALIZE_OPTIONS, 'overwrite', 'hasFrozen'];
 
 const STAGING = /^\.saving-(\d+)-/;
 const MODEL_FILE = /^(config\.json|model\.safetensors(\.index\.json)?|model-\d+-of-\d+\.safetensors)$/;
@@ -82,8 +84,19 @@ export async function writeModel(
   await recover(folder);
   const staging = await stagingFolder(folder);
   try {
-    await checkSpace(folder, totalBytes(tensors));
-    for (const { name, pieces } of files) await writeDurably(join(staging, name), pieces);
+    let needed = totalBytes(tensors);
+    for (const { name, frozenBytes } of options.hasFrozen ? files : []) {
+      // A file system without links gets the shard written again.
+      if (frozenBytes)
+        needed -= await link(join(folder, name), join(staging, name)).then(
+          () => frozenBytes,
+          () => 0,
+        );
+    }
+    await checkSpace(folder, needed);
+    for (const { name, pieces } of files) {
+      if (!existsSync(join(staging, name))) await writeDurably(join(staging, name), pieces);
+    }
     await checkTarget(folder, options.overwrite);
     await rename(staging, join(folder, COMMITTED));
   } catch (error) {

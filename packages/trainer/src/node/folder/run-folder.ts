@@ -103,10 +103,10 @@ export class RunFolder {
     this.lock.check();
     try {
       const next = structuredClone({ ...state, logBytes: this.log?.flush() ?? state.logBytes });
-      const { frozen } = partsOf(model, state.settings.training);
-      const asBfloat16 = frozen.filter((parameter) => parameter.cameAsBfloat16).map(({ name }) => name);
-      const writeModel = (): Promise<void> => saveModel(model, this.path, { overwrite: true, asBfloat16 });
+      const frozen = partsOf(model, state.settings.training).frozen.map(({ name }) => name);
       const modelFirst = frozen.length > 0 && !this.saved;
+      const writeModel = (): Promise<void> =>
+        saveModel(model, this.path, { overwrite: true, frozen, hasFrozen: !modelFirst });
       if (modelFirst) {
         rmSync(join(this.path, CHECKPOINT_FILE), { force: true });
         await writeModel();
