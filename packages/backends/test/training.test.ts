@@ -10,8 +10,13 @@ import { eachBackend, eachOtherBackend } from './each-backend.js';
 const ROWS = ['Now we are engaged in a great civil war,', 'testing whether 国 can', 'long endure.'];
 
 /** Trains from scratch on the active backend: entropies, patches and routes are all its own. */
-async function train(router: string, steps: number, settings = {}) {
+async function train(router: string, steps: number, settings = {}, staysOnDisk = /^$/) {
   const model = await microModel({ 'moe.router': router });
+  for (const parameter of model.trainable.filter(({ name }) => staysOnDisk.test(name))) {
+    const [values, width] = [await parameter.read(), parameter.size / parameter.shape[0]];
+    parameter.dispose();
+    parameter.readRows = (rows) => Float32Array.from([...rows].flatMap((row) => [...values.subarray(row * width, (row + 1) * width)]));
+  }
   const sequences = [];
   for (const row of ROWS) sequences.push(await trainingSequence(model, row));
   const trainer = new Trainer(model, trainingConfig('tiny', { steps, warmupSteps: 2, rate: 0.01, ...settings }));
@@ -77,13 +82,13 @@ eachBackend((name, use) => {
   );
 
   test.each([
-    ['routers,experts:1', /router|layers\.1\.mlp\.experts/],
-    ['all-but-hash', /^(?!.*hash)/],
-  ])('trainOnly %s moves those weights as a full step does, and no others', async (trainOnly, trained) => {
+    ['routers,experts:1', /router|layers\.1\.mlp\.experts/, name === 'webgpu' ? /hash/ : /hash|layers\.0\.mlp\.experts/],
+    ['all-but-hash', /^(?!.*hash)/, undefined],
+  ])('trainOnly %s moves those weights as a full step does, and no others', async (trainOnly, trained, onDisk) => {
     const start = await microModel({ 'moe.router': 'hybrid' });
     const [whole, part] = [
       await train('hybrid', 1, { clipNorm: 0 }),
-      await train('hybrid', 1, { clipNorm: 0, trainOnly, recompute: true }),
+      await train('hybrid', 1, { clipNorm: 0, trainOnly, recompute: true }, onDisk),
     ];
     for (const [i, parameter] of part.model.trainable.entries()) {
       const [values, before] = [await parameter.read(), await start.trainable[i].read()];
