@@ -12,6 +12,8 @@ const { values: flags, positionals } = parseArgs({
 });
 if (positionals.length !== 1) throw new Error('Give one text file.');
 
+const ROUNDS = 3;
+
 /** The median over the steps. */
 function bytesPerSecond(ranks: number, threads: number): Promise<number> {
   const settings = [`accumulation=${2 / ranks}`, `entropyTraining.steps=${flags.steps}`, 'heldOutBytes=10000'];
@@ -30,13 +32,15 @@ function bytesPerSecond(ranks: number, threads: number): Promise<number> {
   });
 }
 
-const alone = await bytesPerSecond(1, 1);
-const rows: [string, number, number][] = [
-  ['1 process, 1 thread', alone, 1],
-  ['1 process, 2 threads', await bytesPerSecond(1, 2), 2],
-  ['2 ranks, 1 thread each', await bytesPerSecond(2, 1), 2],
-];
-console.log(`| \`${flags.preset}\` | Bytes/s | Efficiency |\n| --- | --- | --- |`);
-for (const [label, speed, cores] of rows) {
-  console.log(`| ${label} | ${Math.round(speed).toLocaleString('en-US')} | ${(speed / alone / cores).toFixed(2)} |`);
+const setUps = { '1 process, 1 thread': [1, 1], '1 process, 2 threads': [1, 2], '2 ranks, 1 thread each': [2, 1] };
+const speeds = Object.keys(setUps).map((): number[] => []);
+for (let round = 0; round < ROUNDS; round++) {
+  for (const [i, [ranks, threads]] of Object.values(setUps).entries())
+    speeds[i].push(await bytesPerSecond(ranks, threads));
+}
+console.log(`| \`${flags.preset}\` | Bytes/s | Efficiency | By round |\n| --- | --- | --- | --- |`);
+for (const [i, [label, [ranks, threads]]] of Object.entries(setUps).entries()) {
+  const byRound = speeds[i].map((speed, round) => speed / speeds[0][round] / ranks / threads);
+  const cells = [Math.round(median(speeds[i])).toLocaleString('en-US'), median(byRound).toFixed(2)];
+  console.log(`| ${label} | ${cells.join(' | ')} | ${byRound.map((value) => value.toFixed(2)).join(', ')} |`);
 }

@@ -1,7 +1,9 @@
 import { totalmem } from 'node:os';
+import { BltModel } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
 import { tf } from '@entropy-moe/tensor';
 import { footprintOf } from '../../footprint.js';
+import { partsOf } from '../../parts.js';
 import type { Settings } from '../../settings.js';
 
 const inGigabytes = (bytes: number): string =>
@@ -11,7 +13,13 @@ export const machineMemory = (): number => Math.min(totalmem(), process.constrai
 
 /** Refuses a run of which one process cannot fit in this machine. It counts only what is sure to be needed. */
 export function demandMemory(settings: Settings, ranks: number): void {
-  const { weights, gradients, moments, hashTable, activations } = footprintOf(settings, ranks);
+  const { weights: inMemory, gradients, moments, hashTable, activations } = footprintOf(settings, ranks);
+  const { frozen } = partsOf(new BltModel(settings.model), settings.training);
+  // Frozen experts can stay on disk.
+  const weights = frozen.reduce(
+    (bytes, { routed, size }) => bytes - (routed?.part === 'experts' ? 2 * size : 0),
+    inMemory,
+  );
   // A GPU backend keeps the rest on its device, and reports that limit itself.
   const onHost = ['native', 'wasm', 'cpu'].includes(tf.getBackend());
   const state = onHost ? weights + gradients + moments + hashTable : weights + (ranks > 1 ? hashTable : hashTable / 3);
