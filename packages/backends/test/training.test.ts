@@ -15,7 +15,8 @@ async function train(router: string, steps: number, settings = {}, staysOnDisk =
   for (const parameter of model.trainable.filter(({ name }) => staysOnDisk.test(name))) {
     const [values, width] = [await parameter.read(), parameter.size / parameter.shape[0]];
     parameter.dispose();
-    parameter.readRows = (rows) => Float32Array.from([...rows].flatMap((row) => [...values.subarray(row * width, (row + 1) * width)]));
+    parameter.readRows = (rows) =>
+      Float32Array.from([...rows].flatMap((row) => [...values.subarray(row * width, (row + 1) * width)]));
   }
   const sequences = [];
   for (const row of ROWS) sequences.push(await trainingSequence(model, row));
@@ -82,7 +83,11 @@ eachBackend((name, use) => {
   );
 
   test.each([
-    ['routers,experts:1', /router|layers\.1\.mlp\.experts/, name === 'webgpu' ? /hash/ : /hash|layers\.0\.mlp\.experts/],
+    [
+      'routers,experts:1',
+      /router|layers\.1\.mlp\.experts/,
+      name === 'webgpu' ? /hash/ : /hash|layers\.0\.mlp\.experts/,
+    ],
     ['all-but-hash', /^(?!.*hash)/, undefined],
   ])('trainOnly %s moves those weights as a full step does, and no others', async (trainOnly, trained, onDisk) => {
     const start = await microModel({ 'moe.router': 'hybrid' });

@@ -1,5 +1,6 @@
 import { EOS, PAD } from '@entropy-moe/core';
 import { patchesRead } from '@entropy-moe/local-decoder';
+import { extendHash } from '@entropy-moe/moe-router';
 import { documentEnds, packIds } from '@entropy-moe/nn';
 import { cutPatches, type PatchingConfig, type Sequence } from '@entropy-moe/patcher';
 
@@ -25,6 +26,7 @@ export interface Batch {
     /** Mean entropy in nats. */
     entropies: number[];
     keys: number[];
+    hashes?: number[];
     /** [P + 1]: where each patch begins among the bytes. */
     offsets: Int32Array;
   };
@@ -71,13 +73,15 @@ export function packBatch(sequences: Sequence[], patching: PatchingConfig): Batc
   });
   const offsets = offsetsOf(lengths);
   const endsDocument = new Uint8Array(lengths.length);
+  const hashes = new Array<number>(lengths.length).fill(0);
   for (let patch = 0, t = 0; t < ids.length; t++) {
     if (t === offsets[patch + 1]) patch++;
+    hashes[patch] = extendHash(hashes[patch], ids[t]);
     if (ids[t] === EOS) endsDocument[patch] = 1;
   }
   return {
     rows,
     bytes: { ids, reads, rowLengths: rows.map((row) => row.length), endsDocument: documentEnds(ids) },
-    patches: { lengths, entropies, keys, offsets, rowLengths: patchesPerRow, endsDocument },
+    patches: { lengths, entropies, keys, hashes, offsets, rowLengths: patchesPerRow, endsDocument },
   };
 }

@@ -81,14 +81,18 @@ const schema = z
       .strictObject({ history: z.boolean(), system: z.boolean(), defaultSystem: z.string().nullable() })
       .optional(),
   })
-  .superRefine(({ encoder, decoder, global, hash, moe }, context) => {
+  .superRefine(({ entropyModel, encoder, decoder, global, hash, moe }, context) => {
     const demand = (holds: boolean, key: string, message: string): void => {
       if (!holds) context.addIssue({ code: 'custom', path: key.split('.'), message });
     };
     demand(encoder.width === decoder.width, 'decoder.width', `must equal encoder.width (${encoder.width})`);
     const rows = hash.sizes.length * hash.functions * hash.vocabulary;
     demand(rows < 2 ** 31, 'hash.vocabulary', 'the tables together must have fewer than 2^31 rows');
+    for (const [name, { ffnWidth }] of Object.entries({ entropyModel, encoder, decoder })) {
+      demand(ffnWidth > 0, `${name}.ffnWidth`, 'must be at least 1');
+    }
     if (moe.router === 'dense') return;
+    demand(global.ffnWidth > 0, 'global.ffnWidth', 'may be 0 only in a dense model');
     demand(moe.topK <= moe.experts, 'moe.topK', `must not exceed moe.experts (${moe.experts})`);
     const divisible = moe.expertWidth === 'full' || global.ffnWidth % moe.topK === 0;
     demand(divisible, 'global.ffnWidth', `must be a multiple of moe.topK (${moe.topK}) for half-width experts`);

@@ -23,14 +23,18 @@ export class GlobalTransformer {
     for (let layer = 0; layer < global.layers; layer++) {
       const scope = own.scope(`layers.${layer}`);
       this.blocks.push(new AttentionBlock(scope, global, layer));
+      if (ffnWidth === 0) continue;
       if (moe.router === 'dense') {
         this.denseLayers.push(new SwiGlu(scope.scope('mlp', { routed: { layer, part: 'dense' } }), global));
         continue;
       }
       const { router, topK } = moe;
       const expertWidth = moe.expertWidth === 'half' ? ffnWidth / topK : ffnWidth;
+      const outputGain = moe.expertWidth === 'half' ? topK : 1;
       const experts = moe.kept?.[layer].length ?? moe.experts;
-      this.expertLayers.push(new ExpertLayer(scope.scope('mlp'), { width, expertWidth, experts, topK, router, layer }));
+      this.expertLayers.push(
+        new ExpertLayer(scope.scope('mlp'), { width, expertWidth, experts, topK, router, layer, outputGain }),
+      );
     }
   }
 

@@ -85,7 +85,7 @@ test('idle experts and fully padded rows give finite gradients and change nothin
   }
 });
 
-test.each(['entropy', 'hidden', 'hybrid', 'length', 'shuffled', 'constant'])(
+test.each(['entropy', 'hidden', 'hybrid', 'length', 'shuffled', 'constant', 'hash'])(
   'upcycling to the %s router keeps the function',
   async (router) => {
     const dense = await microModel({ 'moe.router': 'dense' });

@@ -12,10 +12,13 @@ const referenceOf = (results: Results, run: Run): Run =>
 export const hasSameBatches = (results: Results, run: Run): boolean =>
   referenceOf(results, run).batchFingerprint === run.batchFingerprint;
 
-/** How far a run's loss on its first batch is from the dense arm's; undefined if that has not run. */
+/** How far a run's loss on its first batch is from the dense arm's; undefined if it need not be near, or that has not run. */
 export function startGap(results: Results, run: Run): number | undefined {
   const reference = referenceOf(results, run);
-  return reference.arm === 'dense' ? Math.abs(run.startBitsPerByte - reference.startBitsPerByte) : undefined;
+  const startsAsDense = !results.fromScratch && run.arm !== 'no-experts';
+  return startsAsDense && reference.arm === 'dense'
+    ? Math.abs(run.startBitsPerByte - reference.startBitsPerByte)
+    : undefined;
 }
 
 /** One sentence for each run that breaks the protocol. */

@@ -3,7 +3,8 @@ import { InputError, validate } from '@entropy-moe/core';
 import { z } from 'zod';
 import { ARM_NAMES, type ArmName } from './arms.js';
 
-export const RESULTS_VERSION = 1;
+/** Version 1 lacks `fromScratch`, `oneAnswer`, and the arms `hash` and `no-experts`. */
+export const RESULTS_VERSION = 2;
 
 const count = z.int().nonnegative();
 const numbers = <Key extends string>(...keys: Key[]): Record<Key, z.ZodNumber> =>
@@ -45,6 +46,8 @@ const taskScore = z.object({
   /** One character a row: 1 where the choice by `acc` is right. */
   correct: z.string().regex(/^[01]+$/),
   correctNorm: z.string().regex(/^[01]+$/),
+  /** The model picked the same choice in each of several rows. */
+  oneAnswer: z.boolean().optional(),
 });
 
 const run = z.object({
@@ -77,7 +80,9 @@ const base = z.object({
 
 const results = z
   .object({
-    version: z.literal(RESULTS_VERSION),
+    version: z.literal([1, RESULTS_VERSION]),
+    /** The arms began from random weights, and `base` is an untrained model. */
+    fromScratch: z.boolean().optional(),
     /** What the arms share, by name. */
     settings: z.record(z.string(), z.union([z.string(), z.number()])),
     expertWidth: z.enum(['half', 'full']),

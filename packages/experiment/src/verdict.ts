@@ -1,9 +1,9 @@
 import { mean } from '@entropy-moe/core';
 import { ARMS, type ArmName } from './arms.js';
 import { mismatches } from './checks.js';
+import { excludesZero, type LossComparison, type Outcome, type TaskComparison, type Worth } from './comparisons.js';
 import { fixed, listed, plural, range, signed } from './format.js';
-import { finishedArms, type Results, runsOf } from './results.js';
-import type { LossComparison, Outcome, TaskComparison } from './summary.js';
+import { finishedArms, type Results, runsOf, taskNames } from './results.js';
 
 export interface Verdict {
   /** Of entropy routing against the dense arm; null unless both have matched runs. */
@@ -25,8 +25,6 @@ const CONTROLS: [ArmName, string][] = [
 
 const nameOf = (arm: ArmName): string => ARMS[arm].label.toLowerCase();
 
-const excludesZero = (interval: [number, number] | null): boolean => interval !== null && interval[0] * interval[1] > 0;
-
 function headlineOf(dense: LossComparison | undefined): string {
   if (!dense) return 'No verdict: it needs the dense and entropy arms, finished with the same seed.';
   const size = `${fixed(Math.abs(dense.difference), 4)} bits per byte`;
@@ -38,12 +36,21 @@ function headlineOf(dense: LossComparison | undefined): string {
   }[dense.outcome];
 }
 
+function worthFinding({ mean: gap, interval, isEnough }: Worth): string {
+  const size = `The global feed-forward blocks are worth ${signed(gap, 4)} bits per byte`;
+  if (!interval) return `${size}, by one seed.`;
+  const remedy = isEnough
+    ? ''
+    : " That is small beside the seeds' spread: train for longer, or give the patch model more of the work.";
+  return `${size}, with an interval over seeds of ${range(interval, 4)}.${remedy}`;
+}
+
 function describe({ outcome, difference, corrected }: LossComparison): string {
   const words = {
     better: 'entropy is better',
     worse: 'entropy is worse',
     unreplicated: 'one seed only',
-    none: `no detectable difference${excludesZero(corrected) ? ', as the seeds disagree in sign' : ''}`,
+    none: `no detectable difference${excludesZero(corrected) ? ', as the interval over seeds includes zero' : ''}`,
   };
   return `${words[outcome]} (${signed(difference, 4)})`;
 }
@@ -68,7 +75,7 @@ function taskFinding(tasks: TaskComparison[]): string {
   return `Downstream tasks, of ${family}: entropy is ${listed(found)}.`;
 }
 
-function cautionsOf(results: Results, loss: LossComparison[]): string[] {
+function cautionsOf(results: Results): string[] {
   const { runs, plannedRuns, base, trainingBytes } = results;
   const cautions: string[] = [];
   if (runs.length < plannedRuns) cautions.push(`Unfinished: ${runs.length} of ${plannedRuns} runs are done.`);
@@ -80,21 +87,18 @@ function cautionsOf(results: Results, loss: LossComparison[]): string[] {
   if (new Set(seedLists).size > 1) {
     cautions.push('The arms have different seeds, so compare them by the paired differences and not by their means.');
   }
-  const fragile = loss.filter(
-    ({ outcome, spread }) => ['better', 'worse'].includes(outcome) && !excludesZero(spread.interval),
-  );
-  if (fragile.length > 0) {
-    const seeds = Math.min(...fragile.map(({ seeds }) => seeds.length));
-    cautions.push(
-      `More seeds could overturn the result against ${listed(fragile.map(({ baseline }) => nameOf(baseline)))}: ` +
-        `the interval over seeds includes zero, and ${seeds} seeds agree in sign by chance one time in ${2 ** (seeds - 1)}.`,
-    );
+  for (const task of taskNames(results)) {
+    const stuck = finishedArms(results).filter((arm) => runsOf(results, arm).some((run) => run.tasks[task]?.oneAnswer));
+    if (stuck.length > 0)
+      cautions.push(
+        `On ${task}, ${listed(stuck.map(nameOf))} gave one answer throughout, so that score measures nothing.`,
+      );
   }
   const dense = runsOf(results, 'dense');
-  if (dense.length > 0 && mean(dense.map((run) => run.bitsPerByte)) > base.bitsPerByte) {
+  if (dense.length > 0 && !results.fromScratch && mean(dense.map((run) => run.bitsPerByte)) > base.bitsPerByte) {
     cautions.push('Continuing made even the dense model worse, so the arms may differ in overfitting, not learning.');
   }
-  if (new Set(runs.map((run) => run.parameters.active)).size > 1) {
+  if (new Set(runs.flatMap((run) => (run.arm === 'no-experts' ? [] : run.parameters.active))).size > 1) {
     cautions.push('The sparse arms have more active parameters than the dense one, which alone could explain a gain.');
   }
   const passes = (runs[0]?.cost.trainedBytes ?? 0) / trainingBytes;
@@ -110,7 +114,12 @@ function cautionsOf(results: Results, loss: LossComparison[]): string[] {
 }
 
 /** Puts the comparisons into plain words. */
-export function verdictOf(results: Results, loss: LossComparison[], tasks: TaskComparison[]): Verdict {
+export function verdictOf(
+  results: Results,
+  loss: LossComparison[],
+  tasks: TaskComparison[],
+  worth: Worth | null,
+): Verdict {
   const broken = mismatches(results);
   if (broken.length > 0) {
     return { outcome: null, headline: 'No verdict: the arms were not matched.', findings: [], cautions: broken };
@@ -121,7 +130,8 @@ export function verdictOf(results: Results, loss: LossComparison[], tasks: TaskC
     return parts.length > 0 ? [`${title}: ${parts.join('; ')}.`] : [];
   };
   const [dense, ablation] = [find('dense'), find('patch-count')];
-  const findings: string[] = [];
+  const isBlind = worth?.isEnough === false;
+  const findings = [...(worth ? [worthFinding(worth)] : []), ...(isBlind && dense ? [headlineOf(dense)] : [])];
   if (dense) {
     findings.push(
       `Entropy minus dense is ${signed(dense.difference, 4)} bits per byte, with a corrected interval of ` +
@@ -129,7 +139,7 @@ export function verdictOf(results: Results, loss: LossComparison[], tasks: TaskC
     );
   }
   findings.push(...against('Other routers', ['hidden', 'hybrid']));
-  findings.push(...against('Controls', ['length', 'shuffled', 'constant']));
+  findings.push(...against('Controls', ['length', 'shuffled', 'constant', 'hash']));
   if (dense?.outcome === 'better') findings.push(attribution(find));
   if (ablation) {
     findings.push(`Balancing by bytes against by patches: ${describe(ablation).replace('entropy is', 'by bytes is')}.`);
@@ -137,8 +147,10 @@ export function verdictOf(results: Results, loss: LossComparison[], tasks: TaskC
   if (tasks.length > 0) findings.push(taskFinding(tasks));
   return {
     outcome: dense?.outcome ?? null,
-    headline: headlineOf(dense),
+    headline: isBlind
+      ? 'This set-up cannot compare routers: the blocks that they route are worth too little.'
+      : headlineOf(dense),
     findings,
-    cautions: cautionsOf(results, loss),
+    cautions: cautionsOf(results),
   };
 }

@@ -97,6 +97,20 @@ describe('a comparison', () => {
     expect(outcomes(again.results)).toEqual([outcomes(results)[1]]);
   });
 
+  it.each([false, true])('runs the hash and no-experts arms, with fromScratch %s', async (fromScratch) => {
+    const options = { data, overrides, backend: TEST_BACKEND, arms: ['dense', 'hash', 'no-experts'], seeds: [1] };
+    const folder = fromScratch ? newFolder() : copyOfOut();
+    const { results, summary } = await compare({ ...options, fromScratch, steps: 60, out: folder });
+    const [dense, hash, without] = options.arms.map((arm) => results.runs.find((run) => run.arm === arm));
+    expect(summary.verdict.findings[0]).toMatch(/blocks are worth/);
+    expect([hash.parameters.active, hash.parameters.routers]).toEqual([dense.parameters.active, 0]);
+    expect(hash.routing.activeExperts).toBe(8);
+    expect(without.parameters.active).toBe(dense.parameters.active - 3 * 16 * 16 - 16);
+    expect(dense.startBitsPerByte > 7.5).toBe(fromScratch);
+    expect(without.bitsPerByte).toBeLessThan(results.base.bitsPerByte);
+    await expect(compare({ ...options, fromScratch: !fromScratch, out: folder })).rejects.toThrow(/--from-scratch was/);
+  });
+
   it('trains all its runs in one precision, and refuses to go on in another', async () => {
     const options = { ...design, out: newFolder(), steps: 5, denseSteps: 5, arms: ['dense'], seeds: [1] };
     const plain = await compare({ ...options, out: newFolder(), precision: 'float32' });

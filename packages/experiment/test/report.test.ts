@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { parseResults, renderMarkdown, renderReport } from '@entropy-moe/experiment';
 import { parseHTML } from 'linkedom';
 import { expect, it } from 'vitest';
@@ -6,7 +8,7 @@ import { madeUpResults, taskScore } from './made-up.js';
 const SIX = ['piqa', 'hellaswag', 'arc_easy', 'arc_challenge', 'openbookqa', 'boolq'];
 
 function withTasks(names) {
-  const results = madeUpResults({ dense: [2, 2], entropy: [1.98, 1.99], length: [2] });
+  const results = madeUpResults({ dense: [2, 2], entropy: [1.9849, 1.9851], length: [2] });
   for (const run of results.runs.filter(({ arm }) => arm !== 'length')) {
     run.tasks = Object.fromEntries(names.map((name, i) => [name, taskScore((run.arm === 'dense' ? 40 : 80) + 8 * i)]));
   }
@@ -53,8 +55,15 @@ it('reports a comparison with no finished run', () => {
 it('reads back its own JSON and refuses anything else', () => {
   const results = withTasks(['piqa']);
   expect(parseResults(JSON.parse(JSON.stringify(results)))).toEqual(results);
-  expect(() => parseResults({ ...results, version: 2 }, 'r.json')).toThrow(/r.json has format version 2/);
+  expect(() => parseResults({ ...results, version: 3 }, 'r.json')).toThrow(/r.json has format version 3/);
   expect(() => parseResults(null)).toThrow(/holds no comparison/);
   results.runs[0].batchNats.pop();
   expect(() => parseResults(results)).toThrow(/one loss for every held-out batch/);
+});
+
+it('renders results of version 1', () => {
+  const stored = gunzipSync(readFileSync(new URL('../../../fixtures/comparison-v1/results.json.gz', import.meta.url)));
+  const html = renderReport(parseResults(JSON.parse(stored.toString())));
+  expect(html).toContain('worse than the dense model by 0.0012 bits per byte');
+  expect(html).not.toMatch(/NaN|undefined/);
 });

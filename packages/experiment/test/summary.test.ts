@@ -1,3 +1,4 @@
+import { Random } from '@entropy-moe/core';
 import { mcNemar } from '@entropy-moe/eval';
 import { auditCost, summarize } from '@entropy-moe/experiment';
 import { describe, expect, it } from 'vitest';
@@ -50,8 +51,36 @@ describe('the verdict', () => {
     expect(summarize(results).verdict).toMatchObject({ outcome: null, cautions: [expect.stringMatching(caution)] });
   });
 
-  it('warns when the seeds spread widely or the model overfits, and waits for both arms', () => {
-    expect(verdict({ dense: [2, 2], entropy: [1.9, 1.99] }).cautions).toEqual([expect.stringMatching(/More seeds/)]);
+  it('does not count seeds that agree in sign but spread widely', () => {
+    expect(verdict({ dense: [2, 2, 2], entropy: [1.9, 1.99, 1.98] }).outcome).toBe('none');
+  });
+
+  it('finds a difference between equal arms one time in twenty', () => {
+    const random = new Random('null comparisons');
+    const seeds = () => [0, 1, 2].map(() => 2 + 0.05 * random.normal());
+    const outcomes = Array.from({ length: 600 }, () => verdict({ dense: seeds(), entropy: seeds() }).outcome);
+    // 30 are expected, give or take 5.3. Agreement in sign alone would pass 150.
+    const found = outcomes.filter((outcome) => outcome !== 'none').length;
+    expect(Math.abs(found - 30)).toBeLessThan(16);
+  });
+
+  it('puts the worth of the routed blocks first, and says when it is too small', () => {
+    const levels = { dense: [2, 2, 2], entropy: [1.99, 1.992, 1.991] };
+    const enough = verdict({ ...levels, 'no-experts': [2.05, 2.051, 2.052] });
+    expect([enough.headline, enough.findings[0]]).toEqual([
+      expect.stringMatching(/beats/),
+      expect.stringMatching(/worth \+0.0510/),
+    ]);
+    expect(verdict({ ...levels, 'no-experts': [2.001, 2.001, 2.0011] }).headline).toMatch(/cannot compare routers/);
+  });
+
+  it('flags a task on which a model gave one answer throughout', () => {
+    const results = madeUpResults({ dense: [2], entropy: [2] });
+    for (const run of results.runs) run.tasks = { boolq: { ...taskScore(150), oneAnswer: run.arm === 'dense' } };
+    expect(summarize(results).verdict.cautions).toEqual([expect.stringMatching(/^On boolq, dense gave one answer/)]);
+  });
+
+  it('warns when the model overfits, and waits for both arms', () => {
     expect(verdict({ dense: [2, 2], entropy: [1.9, 1.901] }).cautions).toEqual([]);
     expect(verdict({ dense: [2, 2], entropy: [2] }).cautions).toEqual([expect.stringMatching(/different seeds/)]);
     expect(verdict({ dense: [3.1] })).toMatchObject({ outcome: null, cautions: [expect.stringMatching(/overfit/)] });

@@ -18,7 +18,15 @@ export interface PatchFeatures {
   length: Float32Array;
   /** Distributed like `entropy`, but drawn independently of the patch. */
   shuffledEntropy: Float32Array;
+  /** Of the patch's bytes. */
+  hashes?: ArrayLike<number>;
 }
+
+/** The features that are one normalised number for each patch. */
+export type ScalarFeature = Exclude<keyof PatchFeatures, 'hashes'>;
+
+/** A patch's hash starts at 0, and takes in its ids one by one. */
+export const extendHash = (hash: number, id: number): number => (Math.imul(hash, 263) + id) | 0;
 
 export interface PatchFacts {
   lengths: ArrayLike<number>;
@@ -26,6 +34,8 @@ export interface PatchFacts {
   entropies: ArrayLike<number>;
   /** One whole number per patch that says nothing about its bytes, such as its position. It seeds the shuffled draw. */
   keys: ArrayLike<number>;
+  /** From `extendHash`. Only the hash router needs them. */
+  hashes?: ArrayLike<number>;
 }
 
 /** Used until a scale has been fitted. */
@@ -55,14 +65,17 @@ export function fitRoutingScale({ lengths, entropies }: Omit<PatchFacts, 'keys'>
   return { entropyMean, entropyStd, logLengthMean, logLengthStd, entropyQuantiles };
 }
 
-function hashKey(key: number): number {
+export function hashKey(key: number): number {
   const a = Math.imul(key ^ (key >>> 16), 0x7feb352d);
   const b = Math.imul(a ^ (a >>> 15), 0x846ca68b);
   return (b ^ (b >>> 16)) >>> 0;
 }
 
 /** Normalises patch facts. With a null scale, values pass through unscaled. */
-export function patchFeatures({ lengths, entropies, keys }: PatchFacts, scale: RoutingScale | null): PatchFeatures {
+export function patchFeatures(
+  { lengths, entropies, keys, hashes }: PatchFacts,
+  scale: RoutingScale | null,
+): PatchFeatures {
   const { entropyMean, entropyStd, logLengthMean, logLengthStd, entropyQuantiles } = scale ?? UNFITTED;
   const [entropy, length, shuffledEntropy] = [0, 1, 2].map(() => new Float32Array(lengths.length));
   for (let i = 0; i < lengths.length; i++) {
@@ -70,11 +83,11 @@ export function patchFeatures({ lengths, entropies, keys }: PatchFacts, scale: R
     length[i] = (Math.log(lengths[i]) - logLengthMean) / logLengthStd;
     shuffledEntropy[i] = (entropyQuantiles[hashKey(keys[i]) % entropyQuantiles.length] - entropyMean) / entropyStd;
   }
-  return { entropy, length, shuffledEntropy };
+  return { entropy, length, shuffledEntropy, hashes };
 }
 
 /** The least and greatest value that a feature can take, with room for rounding. */
-export function featureRange(feature: keyof PatchFeatures, scale: RoutingScale | null): [number, number] {
+export function featureRange(feature: ScalarFeature, scale: RoutingScale | null): [number, number] {
   const extremes = { lengths: [1, 2 ** 31], entropies: [-1e-4, Math.log(VOCAB_SIZE) + 1e-4], keys: [0, 0] };
   const [low, high] = patchFeatures(extremes, scale)[feature === 'length' ? 'length' : 'entropy'];
   return [low, high];

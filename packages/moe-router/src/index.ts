@@ -1,5 +1,6 @@
 export { ExpertLayer, type ExpertLayerConfig, type Route } from './expert-layer.js';
 export {
+  extendHash,
   featureRange,
   fitRoutingScale,
   type PatchFacts,

@@ -1,7 +1,7 @@
 import { InputError } from '@entropy-moe/core';
 import type { Parameter, Parameters } from '@entropy-moe/nn';
 import { linear, type Tensor, tf } from '@entropy-moe/tensor';
-import type { PatchFeatures } from './features.js';
+import { hashKey, type PatchFeatures, type ScalarFeature } from './features.js';
 import type { Line } from './partition.js';
 
 /** Scores every expert for every patch. A patch's scores may depend on that patch alone, or the model stops being causal. */
@@ -34,13 +34,15 @@ export interface RouterContext {
   width: number;
   experts: number;
   layer: number;
+  /** Experts that each patch runs. */
+  topK?: number;
 }
 
 /** Makes the router of one layer. */
 export type RouterFactory = (context: RouterContext) => Router;
 
 /** [P, 2]: a feature beside ones, made once for all layers. */
-const scalarInputs = new WeakMap<PatchFeatures, { feature: keyof PatchFeatures | null; inputs: Float32Array }>();
+const scalarInputs = new WeakMap<PatchFeatures, { feature: ScalarFeature | null; inputs: Float32Array }>();
 
 /** The paper's router, s = a·x + b, on one number per patch. With no feature, x is 0 and all patches go one way. */
 export class ScalarRouter {
@@ -50,7 +52,7 @@ export class ScalarRouter {
 
   constructor(
     { parameters, experts }: RouterContext,
-    readonly feature: keyof PatchFeatures | null,
+    readonly feature: ScalarFeature | null,
   ) {
     this.weight = parameters.declare('scalar', [experts, 2], 'router', { std: 0.5 });
   }
@@ -86,6 +88,33 @@ function hiddenRouter({ parameters, experts, width }: RouterContext, plus?: Scal
   };
 }
 
+/** Leaves the other experts no soft mass to speak of. */
+const UNCHOSEN = -20;
+
+/**
+ * Routes by content, and learns nothing. A patch gets one run of K neighbouring experts with equal
+ * weights, so an upcycled model starts as the dense one.
+ */
+function hashRouter({ experts, layer, topK = 1 }: RouterContext): Router {
+  const known = new WeakMap<PatchFeatures, Float32Array>();
+  const scoresOf = (patches: PatchFeatures): Float32Array => {
+    const { hashes } = patches;
+    if (!hashes) throw new Error('The hash router needs the hashes of the patches');
+    const scores = known.get(patches) ?? new Float32Array(hashes.length * experts).fill(UNCHOSEN);
+    for (let i = 0; i < hashes.length; i++) {
+      const first = topK * (hashKey(hashKey(hashes[i]) + layer) % Math.ceil(experts / topK));
+      for (let k = 0; k < topK; k++) scores[i * experts + ((first + k) % experts)] = 0;
+    }
+    known.set(patches, scores);
+    return scores;
+  };
+  return {
+    readsHidden: false,
+    logits: (patches) => tf.tensor(scoresOf(patches), [patches.entropy.length, experts], 'float32'),
+    hostArrays: (patches) => [scoresOf(patches)],
+  };
+}
+
 const factories = new Map<string, RouterFactory>([
   ['entropy', (context) => new ScalarRouter(context, 'entropy')],
   ['hidden', (context) => hiddenRouter(context)],
@@ -93,11 +122,14 @@ const factories = new Map<string, RouterFactory>([
   ['length', (context) => new ScalarRouter(context, 'length')],
   ['shuffled', (context) => new ScalarRouter(context, 'shuffledEntropy')],
   ['constant', (context) => new ScalarRouter(context, null)],
+  ['hash', hashRouter],
 ]);
 
 /** Makes a router available to model configs under `name`. Register it again before loading such a model. */
 export function registerRouter(name: string, factory: RouterFactory): void {
-  if (name === 'dense' || factories.has(name)) throw new InputError(`The router name "${name}" is taken.`);
+  // Programs may have given a router of their own the name `hash` before there was a built-in one.
+  if (name === 'dense' || (factories.has(name) && factories.get(name) !== hashRouter))
+    throw new InputError(`The router name "${name}" is taken.`);
   factories.set(name, factory);
 }
 

@@ -8,6 +8,7 @@ export interface StackConfig {
   heads: number;
   /** Key/value heads; null for as many as `heads`. */
   kvHeads: number | null;
+  /** 0 for a dense stack without feed-forward blocks. */
   ffnWidth: number;
   ropeTheta: number;
   normEpsilon: number;
@@ -31,7 +32,7 @@ export const stackSchema = z
     layers: count.max(1024),
     heads: count,
     kvHeads: count.nullable(),
-    ffnWidth: count,
+    ffnWidth: z.int().nonnegative(),
     ropeTheta: z.number().positive(),
     normEpsilon: z.number().positive(),
     window: count.nullable(),

@@ -56,7 +56,7 @@ export type FeedForward = (normalised: Tensor, residual: Tensor) => Tensor;
 export class AttentionBlock {
   private readonly attentionNorm: RmsNorm;
   private readonly projections: Projections;
-  private readonly feedForwardNorm: RmsNorm;
+  private readonly feedForwardNorm?: RmsNorm;
 
   constructor(
     parameters: Parameters,
@@ -65,7 +65,7 @@ export class AttentionBlock {
   ) {
     this.attentionNorm = new RmsNorm(parameters, 'input_layernorm', config);
     this.projections = declareProjections(parameters.scope('self_attn'), config);
-    this.feedForwardNorm = new RmsNorm(parameters, 'post_attention_layernorm', config);
+    if (config.ffnWidth > 0) this.feedForwardNorm = new RmsNorm(parameters, 'post_attention_layernorm', config);
   }
 
   /** [N, D] → [N, D]. Call it inside a `tidy`. */
@@ -73,7 +73,7 @@ export class AttentionBlock {
     const { q, k, v, o } = this.projections;
     const qkv = linear(this.attentionNorm.forward(x), [q.value, k.value, v.value]);
     const attended = linear(attend(qkv, this.layer), o.value, x);
-    return mlp(this.feedForwardNorm.forward(attended), attended);
+    return this.feedForwardNorm ? mlp(this.feedForwardNorm.forward(attended), attended) : attended;
   }
 }
 

@@ -32,6 +32,8 @@ export interface ParameterOptions {
   routed?: Routed;
   /** For stacked experts: the full name of the dense matrix that they are cut from. */
   upcycledFrom?: string;
+  /** For a matrix that is one of so many slices of a dense one, each scaled up by as much and then mixed evenly. */
+  gain?: number;
 }
 
 /** Factors on the standard deviation of the start values, by role. */
@@ -50,6 +52,7 @@ export class Parameter {
   readonly exact: boolean;
   readonly routed?: Routed;
   readonly upcycledFrom?: string;
+  readonly gain: number;
   /** Set instead of values for a table that stays on disk: returns the given rows, one after another, perhaps in `spare`. */
   readRows?: (rows: Int32Array, spare?: Float32Array) => Float32Array;
   /** Set during a step in which only some rows of a table are at hand: those, and the place among them of any row. */
@@ -64,13 +67,14 @@ export class Parameter {
     readonly role: ParameterRole,
     private readonly options: ParameterOptions = {},
   ) {
-    refuseUnknownOptions(options, ['std', 'sparse', 'optimizer', 'exact', 'routed', 'upcycledFrom'], name);
+    refuseUnknownOptions(options, ['std', 'sparse', 'optimizer', 'exact', 'routed', 'upcycledFrom', 'gain'], name);
     this.size = tf.util.sizeFromShape(shape);
     this.sparse = options.sparse ?? false;
     this.optimizer = options.optimizer ?? (role === 'matrix' || role === 'output' ? 'muon' : 'adamw');
     this.exact = options.exact ?? role === 'router';
     this.routed = options.routed;
     this.upcycledFrom = options.upcycledFrom;
+    this.gain = options.gain ?? 1;
   }
 
   get allocated(): boolean {

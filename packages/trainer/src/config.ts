@@ -30,6 +30,8 @@ export interface TrainingConfig extends ScheduleConfig {
   optimizer: 'adamw' | 'muon';
   /** Whether those include the global feed-forward blocks and the experts. False unless given; the presets set it. */
   muonFeedForward?: boolean;
+  /** Raise the rate of half-width experts' output matrices so that the layer learns as its dense block would. */
+  matchDenseRate?: boolean;
   /**
    * The parts that are trained, with commas between: `all` (the default), `all-but-hash`, `routers`, `experts`, or the
    * experts of some layers, as in `experts:3` or `experts:21-24`. The rest is frozen.
@@ -98,6 +100,7 @@ const schema = z.strictObject({
   precision: z.enum(['float32', 'bfloat16']).default('float32'),
   muonFeedForward: z.boolean().default(false),
   optimizer: z.enum(['adamw', 'muon']),
+  matchDenseRate: z.boolean().default(false),
   trainOnly: z.string().default('all'),
   recompute: z.boolean().default(false),
   rate: amount,

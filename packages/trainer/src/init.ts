@@ -19,7 +19,12 @@ function demandSameShape(name: string, stored: BltConfig, wanted: BltConfig): vo
   }
   const shapesOf = (config: BltConfig): string[] =>
     new BltModel(config).parameters.list().map((parameter) => `${parameter.name} [${parameter.shape.join(', ')}]`);
-  const [have, want] = [stored, isUpcycled(stored, wanted) ? { ...wanted, moe: stored.moe } : wanted].map(shapesOf);
+  // The global feed-forward blocks may be removed.
+  const kept =
+    wanted.global.ffnWidth === 0 && stored.moe.router === 'dense'
+      ? { ...stored, global: { ...stored.global, ffnWidth: 0 } }
+      : stored;
+  const [have, want] = [kept, isUpcycled(stored, wanted) ? { ...wanted, moe: stored.moe } : wanted].map(shapesOf);
   const odd = have.find((shape) => !want.includes(shape)) ?? want.find((shape) => !have.includes(shape));
   if (odd) throw new InputError(`The settings change the shape of ${name}, at ${odd}. Leave them out, or drop --init.`);
 }
@@ -29,7 +34,7 @@ export function chooseForInit(given: Choices, stored: BltConfig, name: string): 
   const chosen = overridesOf(given);
   const frozen = chosen['entropyTraining.steps'] ? {} : { 'entropyTraining.steps': 0, meanPatchLength: null };
   const preset = given.preset ?? presetForSize(countParameters(stored).active);
-  const choices = { preset, minutes: given.minutes, overrides: { ...frozen, ...chosen } };
+  const choices = { preset, minutes: given.minutes, overrides: { ...frozen, matchDenseRate: true, ...chosen } };
   const settings = chooseSettings(choices, stored);
   demandSameShape(name, stored, settings.model);
   return [choices, settings];
@@ -65,5 +70,6 @@ export async function copyInitial(
     }
     if (consume) from?.dispose();
   }
+  if (consume) source.dispose();
   return model;
 }

@@ -57,13 +57,15 @@ export class Optimizer {
       mean: mean.value,
       variance: variance?.value,
     }));
-    [...states, ...(rows ? [rows] : [])].forEach(({ parameter: { role, sparse }, value, mean, variance }, i) => {
+    [...states, ...(rows ? [rows] : [])].forEach(({ parameter: { role, sparse, gain }, value, mean, variance }, i) => {
+      // Mixing divides each slice's step by the gain. Muon already gives a slice a step that is longer by its root.
+      const boost = this.config.matchDenseRate ? gain ** (variance ? 1 : 0.5) : 1;
       const slot = {
         value,
         gradient: gradients[i],
         mean,
-        learningRate: (variance ? rate : muonRate) * share * rateFactors[role],
-        weightDecay: weightDecay * weightDecayFactors[role],
+        learningRate: (variance ? rate : muonRate) * share * rateFactors[role] * boost,
+        weightDecay: (weightDecay * weightDecayFactors[role]) / boost,
         sparse,
       };
       if (variance) forAdamW.push({ ...slot, variance });

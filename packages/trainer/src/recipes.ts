@@ -50,6 +50,7 @@ const plain: TrainingConfig = {
   precision: 'float32',
   optimizer: 'adamw',
   muonFeedForward: true,
+  matchDenseRate: false,
   trainOnly: 'all',
   recompute: false,
   rate: 3e-3,

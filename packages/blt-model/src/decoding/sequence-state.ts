@@ -1,4 +1,5 @@
 import { EOS } from '@entropy-moe/core';
+import { extendHash } from '@entropy-moe/moe-router';
 import { KeyValueCache } from '@entropy-moe/nn';
 import { PatchBuilder } from '@entropy-moe/patcher';
 import { joinRows, retain, rowsOf, type Tensor, tf } from '@entropy-moe/tensor';
@@ -16,7 +17,7 @@ export interface Piece {
   endsDocument: Uint8Array;
   entropies: Float32Array;
   /** The patches that these ids finish, which may have begun earlier. */
-  finished: { lengths: number[]; entropies: number[]; keys: number[]; endsDocument: number[] };
+  finished: { lengths: number[]; entropies: number[]; keys: number[]; hashes: number[]; endsDocument: number[] };
   /** For each id, the patch that it reads, counted from the one that the first id reads. */
   reads: number[];
   /** Whether the first id reads a patch that was finished before. */
@@ -43,6 +44,7 @@ export class SequenceState {
   /** The unfinished patch. */
   private open: PatchBuilder;
   private holdsEos = false;
+  private openHash = 0;
 
   constructor(private readonly model: BltModel) {
     this.caches = SequenceState.eachCache((stack) => new KeyValueCache(model.config[stack]));
@@ -66,18 +68,21 @@ export class SequenceState {
 
   /** Finds the patches that the next ids finish. With `endsPatch`, the last id finishes one whatever the rule says. */
   cut(ids: Int32Array, endsDocument: Uint8Array, entropies: Float32Array, endsPatch: boolean): Piece {
-    const finished: Piece['finished'] = { lengths: [], entropies: [], keys: [], endsDocument: [] };
+    const finished: Piece['finished'] = { lengths: [], entropies: [], keys: [], hashes: [], endsDocument: [] };
     const reads: number[] = [];
     this.nextEntropies = undefined;
     if (this.firstId < 0) this.firstId = ids[0];
     let readsEarlier = true;
     for (let t = 0; t < ids.length; t++) {
       if (ids[t] === EOS) this.holdsEos = true;
+      this.openHash = extendHash(this.openHash, ids[t]);
       if (this.open.push(ids[t], entropies[t]) || (endsPatch && t === ids.length - 1)) {
         this.open.finish(finished);
         finished.keys.push(patchKey(this.patchCount++, this.firstId));
         finished.endsDocument.push(Number(this.holdsEos));
+        finished.hashes.push(this.openHash);
         this.holdsEos = false;
+        this.openHash = 0;
         if (t === 0) readsEarlier = false;
       }
       reads.push(finished.lengths.length - (readsEarlier ? 0 : 1));

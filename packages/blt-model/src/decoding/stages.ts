@@ -95,7 +95,10 @@ export function patchStage(model: BltModel, pieces: Fed[], withRoutes = false): 
   const all = (key: keyof Piece['finished']): number[] => pieces.flatMap(({ finished }) => finished[key]);
   const lengths = all('lengths');
   const offsets = offsetsOf(lengths);
-  const features = patchFeatures({ lengths, entropies: all('entropies'), keys: all('keys') }, config.moe.scale);
+  const features = patchFeatures(
+    { lengths, entropies: all('entropies'), keys: all('keys'), hashes: all('hashes') },
+    config.moe.scale,
+  );
   const ends = pieces.map(({ finished }) => finished.endsDocument);
   const step = cacheStep(states, 'global', ends);
   const routerArrays = global.expertLayers.map(({ router }) => router.hostArrays?.(features));

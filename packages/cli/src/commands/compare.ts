@@ -22,6 +22,7 @@ interface Flags extends BackendFlags, DataFlags, TaskFlags {
   out: string;
   val?: string[];
   init?: string;
+  fromScratch?: boolean;
   preset?: string;
   arms?: string[];
   seeds?: number[];
@@ -102,6 +103,7 @@ async function run(data: string[], flags: Flags): Promise<void> {
   try {
     const comparison = await compare({
       ...design,
+      fromScratch: flags.fromScratch,
       precision: flags.precision,
       overrides,
       arms,
@@ -132,10 +134,11 @@ export function addCompare(program: Command): void {
       (path, earlier: string[] = []) => [...earlier, path],
     )
     .option('--init <model>', 'the dense model that all arms continue (default: train one)')
+    .option('--from-scratch', 'train every arm from random weights, in place of continuing a dense model')
     .option('--preset <name>', 'a model with its recipe: tiny (default), small, or paper for use with --init')
     .option(
       '--arms <names>',
-      'some of dense,entropy,hidden,hybrid,length,shuffled,constant,patch-count (default: all)',
+      'some of dense,entropy,hidden,hybrid,length,shuffled,constant,patch-count,hash,no-experts (default: all)',
       (text, earlier: string[] = []) => [...earlier, ...commaList(text)],
     )
     .option('--seeds <count|list>', 'how many seeds, or which, such as 42,43 (default: 3)', parseSeeds)

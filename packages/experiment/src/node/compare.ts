@@ -78,7 +78,7 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
   onProgress?.({ type: 'plan', settings, notes: plan.notes, ...tally() });
 
   if (!existsSync(folder.baseFile)) {
-    onProgress?.({ type: 'begin', name: 'the dense model' });
+    onProgress?.({ type: 'begin', name: protocol.fromScratch ? 'an untrained model' : 'the dense model' });
     await inChild({ kind: 'dense', design, protocol }, options);
   }
   const base = await folder.readBase();
@@ -88,6 +88,7 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
     lock.check();
     return publish(folder.path, {
       version: RESULTS_VERSION,
+      fromScratch: protocol.fromScratch,
       settings,
       expertWidth: protocol.continued['moe.expertWidth'] as Results['expertWidth'],
       trainingBytes: protocol.trainingBytes,

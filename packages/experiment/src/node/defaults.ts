@@ -1,14 +1,17 @@
-/** The size of a comparison that the user leaves open. With the `tiny` preset it is meant to take 15 minutes on 2 cores. */
+/** The size of a comparison that the user leaves open. With the `tiny` preset it is meant to take about 20 minutes on 2 cores. */
 export const DEFAULTS = {
   seeds: [1, 2, 3],
   /** Bytes to train on with the `tiny` preset. */
   denseBytes: 8e6,
   armBytes: 1e6,
+  /** For each arm, if there is no dense model to continue. */
+  scratchBytes: 2e6,
   /** With other presets the dense model takes the preset's own steps, and each arm this share of them. */
   armShare: 0.25,
   /** The most passes over a small corpus. With more, the arms would differ mainly in overfitting. */
   densePasses: 2,
   armPasses: 1,
+  scratchPasses: 2,
   heldOutBytes: 500_000,
   /** Arms warm up again to this share of the preset's rate. */
   rateShare: 0.5,

@@ -26,7 +26,7 @@ export function describePlan(
     data: `${names(data)} (${describeText(protocol.data)})`,
     'held out': `${val?.length ? names(val) : 'the end of the data'} (${whole(protocol.heldOutBytes)} bytes)`,
     preset: protocol.preset,
-    'dense model': init ?? recipe(dense),
+    'dense model': protocol.fromScratch ? 'none: every arm starts from random weights' : (init ?? recipe(dense)),
     'each arm': recipe(arms),
     experts: `top ${arms['moe.topK']} of ${arms['moe.experts']}, ${arms['moe.expertWidth']} width, balance coefficient ${arms.balanceCoefficient}`,
     'size of the dense model': describeParameters(parameters.dense),

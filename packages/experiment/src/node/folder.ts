@@ -62,7 +62,17 @@ export async function readJson<Schema extends z.ZodType>(path: string, schema: S
 
 function toScore({ rows, acc, accNorm, chance, truncated, perRow }: TaskResult): TaskScore {
   const marks = (key: 'correct' | 'correctNorm'): string => perRow.map((row) => Number(row[key])).join('');
-  return { rows, acc, accNorm, chance, truncated, correct: marks('correct'), correctNorm: marks('correctNorm') };
+  const oneAnswer = rows > 1 && perRow.every(({ pick }) => pick === perRow[0].pick);
+  return {
+    rows,
+    acc,
+    accNorm,
+    chance,
+    truncated,
+    correct: marks('correct'),
+    correctNorm: marks('correctNorm'),
+    oneAnswer,
+  };
 }
 
 export class ComparisonFolder {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { useBackend } from '@entropy-moe/backends';
-import { type BltModel, countParameters } from '@entropy-moe/blt-model';
+import { BltModel, countParameters } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { InputError } from '@entropy-moe/core';
 import { peakMemoryBytes } from '@entropy-moe/core/node';
@@ -18,7 +18,7 @@ import {
   type ScoredBatch,
 } from '@entropy-moe/eval';
 import { saveTaskResults } from '@entropy-moe/eval/node';
-import { heldOutDocuments, readMetrics, TrainingStopped, type TrainOptions, train } from '@entropy-moe/trainer/node';
+import { heldOutDocuments, previewTraining, readMetrics, type TrainOptions, train } from '@entropy-moe/trainer/node';
 import { z } from 'zod';
 import { ARMS } from '../arms.js';
 import { auditCost, lossCurve, type StepRecord } from '../cost.js';
@@ -26,7 +26,8 @@ import type { Base, Run } from '../results.js';
 import { HELD_OUT_BATCHES, ROUTING_BYTES } from './defaults.js';
 import { ComparisonFolder, type RunId, readJson, type StoredTask, writeJson } from './folder.js';
 import type { CompareProgress, Design } from './options.js';
-import { demandSameText, type Plan, type Protocol, planProtocol } from './protocol.js';
+import { demandSameText, planProtocol } from './plan.js';
+import type { Plan, Protocol } from './protocol.js';
 
 export type Job =
   | { kind: 'plan'; design: Design; protocol?: Protocol }
@@ -59,9 +60,11 @@ class Bench {
   async dense(): Promise<void> {
     const { denseFolder, baseFile } = this.folder;
     const { init } = this.design;
-    if (init === undefined) await this.train({ out: denseFolder, overrides: this.protocol.dense });
-    const { bitsPerByte, documents, batches } = await this.score(await loadModel(init ?? denseFolder));
-    const curve = init === undefined ? lossCurve(await readLog(denseFolder)) : [];
+    const trains = init === undefined && !this.protocol.fromScratch;
+    if (trains) await this.train({ out: denseFolder, overrides: this.protocol.dense });
+    const model = await (this.protocol.fromScratch ? this.untrained() : loadModel(init ?? denseFolder));
+    const { bitsPerByte, documents, batches } = await this.score(model);
+    const curve = trains ? lossCurve(await readLog(denseFolder)) : [];
     const base: Base = { bitsPerByte, batchBytes: batches.map(({ bytes }) => bytes), documents, curve };
     await writeJson(baseFile, base);
   }
@@ -71,9 +74,10 @@ class Bench {
     const out = folder.runFolder(id);
     const isNew = !existsSync(folder.runFile(id));
     if (isNew) {
-      const { router, balanceWeighting } = ARMS[id.arm];
-      const overrides = { ...this.protocol.continued, balanceWeighting };
-      await this.train({ out, init: this.design.init ?? folder.denseFolder, router, seed: id.seed, overrides });
+      const { router, overrides: own } = ARMS[id.arm];
+      const overrides = { ...this.protocol.continued, ...own };
+      const init = this.protocol.fromScratch ? undefined : (this.design.init ?? folder.denseFolder);
+      await this.train({ out, init, router, seed: id.seed, overrides });
     }
     const model = await loadModel(out);
     if (isNew) await writeJson(folder.runFile(id), await this.measure(id, model, backend));
@@ -84,29 +88,40 @@ class Bench {
     }
   }
 
-  /** Trains or resumes, and ends before the trainer's own scoring, which `score` does batch by batch. */
+  private async untrained(): Promise<BltModel> {
+    const { data, val, read, out } = this.design;
+    const { preset, dense: overrides } = this.protocol;
+    return BltModel.create((await previewTraining({ data, val, read, out, preset, overrides })).settings.model);
+  }
+
+  /** Trains or resumes. The scoring is left to `score`, which does it batch by batch. */
   private async train(options: Omit<TrainOptions, 'data'>): Promise<void> {
     const { design, protocol } = this;
     const { data, val, read } = design;
     const controller = new AbortController();
     const stop = (): void => controller.abort();
-    let trained = false;
     const onProgress: TrainOptions['onProgress'] = (progress) => {
       if (progress.type === 'start') demandSameText(design.out, protocol, progress);
       // This comes before the last checkpoint, so a run that has that checkpoint has this file too.
       if (progress.type === 'step' && progress.phase === 'main' && progress.step === progress.steps) {
         writeFileSync(join(options.out, MEMORY_FILE), JSON.stringify({ version: 1, peakBytes: peakMemoryBytes() }));
       }
-      if (progress.type !== 'evaluating') return this.report({ type: 'training', progress });
-      trained = !controller.signal.aborted;
-      stop();
+      this.report({ type: 'training', progress });
     };
     for (const name of STOP_SIGNALS) process.on(name, stop);
     try {
       const { preset } = protocol;
-      await train({ ...options, data, val, read, preset, resume: true, signal: controller.signal, onProgress });
-    } catch (error) {
-      if (!(trained && error instanceof TrainingStopped)) throw error;
+      await train({
+        ...options,
+        data,
+        val,
+        read,
+        preset,
+        resume: true,
+        skipScoring: true,
+        signal: controller.signal,
+        onProgress,
+      });
     } finally {
       for (const name of STOP_SIGNALS) process.off(name, stop);
     }
@@ -140,7 +155,7 @@ class Bench {
 
   private async measure(id: RunId, model: BltModel, backend: string): Promise<Run> {
     const out = this.folder.runFolder(id);
-    const recorder = id.arm === 'dense' ? undefined : new RoutingRecorder(model);
+    const recorder = ARMS[id.arm].router === 'dense' ? undefined : new RoutingRecorder(model);
     const { bitsPerByte, batches } = await this.score(model, recorder);
     if (batches.map(({ bytes }) => bytes).join() !== (await this.folder.readBase()).batchBytes.join()) {
       throw new InputError('The held-out text changed during the comparison. Restore it, or choose another --out.');

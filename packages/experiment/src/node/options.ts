@@ -11,6 +11,8 @@ export interface Design extends DataOptions {
   out: string;
   /** A dense model to continue. Without it, one is trained first. */
   init?: string;
+  /** Train every arm from random weights, in place of the paper's upcycling. */
+  fromScratch?: boolean;
   preset?: string;
   /** Updates of each arm. */
   steps?: number;
@@ -47,7 +49,7 @@ export interface CompareOptions extends Design {
 
 export const COMPARE_OPTIONS: (keyof CompareOptions)[] = [
   ...(['data', 'val', 'read', 'out', 'init', 'preset', 'steps', 'denseSteps', 'expertWidth', 'overrides'] as const),
-  ...(['precision', 'backend', 'arms', 'seeds', 'tasks', 'signal', 'onProgress'] as const),
+  ...(['fromScratch', 'precision', 'backend', 'arms', 'seeds', 'tasks', 'signal', 'onProgress'] as const),
 ];
 
 export interface Comparison {

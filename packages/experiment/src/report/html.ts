@@ -2,6 +2,7 @@ import { ARMS } from '../arms.js';
 import { plain, plural } from '../format.js';
 import { finishedArms, type Results, type Run, runsOf } from '../results.js';
 import { type Summary, summarize } from '../summary.js';
+import { CITATION } from './paper.js';
 import * as plots from './plots.js';
 import { STYLE } from './style.js';
 import * as tables from './tables.js';
@@ -29,7 +30,7 @@ function table({ title, note, header, rows }: tables.Table, className = ''): str
 }
 
 const figure = (title: string, svg: string, caption: string): string =>
-  svg && wrap('figure', [text('h3', title), svg, text('figcaption', caption)]);
+  svg && wrap('figure', [text('h3', title), wrap('div', [svg], 'scroll'), text('figcaption', caption)]);
 
 const section = (title: string, ...parts: string[]): string =>
   parts.join('') && wrap('section', [text('h2', title), ...parts]);
@@ -40,9 +41,9 @@ const folded = (title: string, ...parts: string[]): string =>
 const pair = (...figures: string[]): string => wrap('div', figures, 'pair');
 
 function curves(results: Results): string {
-  const keys = finishedArms(results).map(
-    (arm) => `<span><i style="background:${plots.ARM_COLOURS[arm]}"></i>${ARMS[arm].label}</span>`,
-  );
+  const keys = finishedArms(results)
+    .filter((arm) => arm !== 'no-experts')
+    .map((arm) => `<span><i style="background:${plots.ARM_COLOURS[arm]}"></i>${ARMS[arm].label}</span>`);
   return section(
     'Training',
     wrap('p', keys, 'legend'),
@@ -95,13 +96,15 @@ export function renderReport(results: Results, summary: Summary = summarize(resu
   const scope = `${plural(results.arms.length, 'arm')}, ${plural(results.seeds.length, 'seed')}`;
   const intervals =
     'Thick bars: paired 95% intervals over held-out batches. Thin bars: corrected for the number of comparisons. ' +
-    "Black dots: single seeds, whose spread the bars do not include. Diamonds: the paper's differences.";
+    "Black dots: single seeds, whose spread the bars do not include. Diamonds: the paper's differences, where they are near enough to ours to share the axis. The table has all.";
   const body = [
     wrap('header', [
       text('p', `Does entropy routing help on this data? ${scope}.`),
       text('h1', headline),
       wrap('ul', bullets(findings)),
       wrap('ul', bullets(cautions), 'cautions'),
+      text('p', `Data: ${results.settings.data}. ${CITATION}`),
+      table(tables.armTable(results), 'prose'),
     ]),
     section(
       'Language modelling',

@@ -1,6 +1,7 @@
 import { plain } from '../format.js';
 import type { Results } from '../results.js';
 import { type Summary, summarize } from '../summary.js';
+import { CITATION } from './paper.js';
 import * as tables from './tables.js';
 
 /** Square brackets stay, for intervals; with `](` broken they cannot form a link. */
@@ -16,6 +17,7 @@ function markdownTable({ title, note, header, rows }: tables.Table): string {
 export function renderMarkdown(results: Results, summary: Summary = summarize(results)): string {
   const { headline, findings, cautions } = summary.verdict;
   const main = [
+    tables.armTable(results),
     tables.qualityTable(results, summary),
     tables.differenceTable(results, summary),
     tables.seedTable(results, summary),
@@ -28,6 +30,7 @@ export function renderMarkdown(results: Results, summary: Summary = summarize(re
   const blocks = [
     `**${escapeMarkdown(headline)}**`,
     [...findings, ...cautions].map((sentence) => `- ${escapeMarkdown(sentence)}`).join('\n'),
+    escapeMarkdown(`Data: ${results.settings.data}. ${CITATION}`),
     ...main.filter(({ rows }) => rows.length > 0).map(markdownTable),
   ];
   return `${blocks.filter(Boolean).join('\n\n')}\n`;

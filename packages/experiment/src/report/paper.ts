@@ -47,3 +47,6 @@ export const PAPER: Partial<Record<ArmName, PaperArm>> = {
   // The mean of its two seeds.
   'patch-count': { difference: -0.000526 },
 };
+
+export const CITATION =
+  'The paper is "EntropyMoE: Entropy-Aware Sparse Expert Routing for Tokenizer-Free LLMs", by Liu, Yu, Zhang, Gao and Zhang.';

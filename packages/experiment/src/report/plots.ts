@@ -18,6 +18,8 @@ export const ARM_COLOURS: Record<ArmName, string> = {
   shuffled: '#56b4e9',
   constant: '#999999',
   'patch-count': '#e69f00',
+  hash: '#6a3d9a',
+  'no-experts': '#8c510a',
 };
 
 const [FULL_WIDTH, HALF_WIDTH] = [1000, 490];
@@ -29,8 +31,15 @@ function draw(ariaLabel: string, options: Plot.PlotOptions): string {
   return Plot.plot({ document, ariaLabel, style: { fontSize: '12px' }, marginBottom: 42, ...options }).outerHTML;
 }
 
-export function intervalPlot({ loss }: Summary): string {
+/** The paper's difference is drawn if it is at most this many times our farthest figure. */
+const PAPER_REACH = 2;
+
+export function intervalPlot(summary: Summary): string {
+  // The gap to the arm without experts would dwarf those between routers.
+  const loss = summary.loss.filter(({ baseline }) => baseline !== 'no-experts');
   if (loss.length === 0) return '';
+  const reach = PAPER_REACH * Math.max(...loss.flatMap(({ corrected }) => corrected.map(Math.abs)));
+  const near = loss.filter(({ baseline }) => Math.abs(PAPER[baseline]?.difference ?? Number.NaN) <= reach);
   const y = ({ baseline }: { baseline: ArmName }): string => ARMS[baseline].label;
   const seeds = loss.flatMap(({ baseline, seeds }) => seeds.map(({ difference }) => ({ baseline, difference })));
   const bar = (key: 'interval' | 'corrected', strokeWidth: number): Plot.Markish =>
@@ -47,7 +56,7 @@ export function intervalPlot({ loss }: Summary): string {
       bar('interval', 6),
       Plot.dot(loss, { y, x: 'difference', r: 4.5, fill: 'white', stroke: ARM_COLOURS.entropy, strokeWidth: 2 }),
       Plot.dot(seeds, { y, x: 'difference', r: 3, fill: ARM_COLOURS.dense, dy: 12 }),
-      Plot.dot(loss, { y, x: (d) => PAPER[d.baseline as ArmName]?.difference, symbol: 'diamond', r: 4, ...PAPER_MARK }),
+      Plot.dot(near, { y, x: (d) => PAPER[d.baseline as ArmName]?.difference, symbol: 'diamond', r: 4, ...PAPER_MARK }),
     ],
   });
 }
@@ -65,9 +74,12 @@ function curvePlot(label: string, lines: [ArmName, Curve][]): string {
     x: { label: 'update', ...CENTRED, nice: false, ticks: 6 },
     y: { label, grid: true, labelArrow: 'none', nice: true },
     // The first arms are drawn last, on top.
-    marks: lines.toReversed().map(([arm, curve]) => {
-      return Plot.line(curve, { x: 'step', y: 'bitsPerByte', stroke: ARM_COLOURS[arm], strokeWidth: 1.5 });
-    }),
+    marks: lines
+      .filter(([arm]) => arm !== 'no-experts')
+      .toReversed()
+      .map(([arm, curve]) => {
+        return Plot.line(curve, { x: 'step', y: 'bitsPerByte', stroke: ARM_COLOURS[arm], strokeWidth: 1.5 });
+      }),
   });
 }
 

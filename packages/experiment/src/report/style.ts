@@ -1,7 +1,7 @@
 export const STYLE = `
 :root { color-scheme: light; --soft: #5c6370; --rule: #dfe2e7; }
 body { font: 16px/1.5 system-ui, sans-serif; color: #1b1f24; background: #fff; max-width: 1000px; margin: 0 auto; padding: 32px 20px 64px; }
-header > p { color: var(--soft); margin: 0; }
+header > p { color: var(--soft); margin: 0; overflow-wrap: anywhere; }
 h1 { font-size: 30px; line-height: 1.2; margin: 6px 0 16px; }
 h2 { font-size: 22px; margin: 48px 0 0; padding-bottom: 6px; border-bottom: 2px solid #1b1f24; }
 h3 { font-size: 16px; margin: 28px 0 6px; }
@@ -14,8 +14,8 @@ th, td { padding: 5px 8px; text-align: right; white-space: nowrap; border-bottom
 thead th { border-bottom-color: #1b1f24; white-space: normal; vertical-align: bottom; }
 tbody th { font-weight: normal; }
 tr > :first-child { text-align: left; }
-.settings td, .settings th { text-align: left; }
-.settings td { white-space: normal; overflow-wrap: anywhere; }
+:is(.settings, .prose) :is(td, th) { text-align: left; }
+:is(.settings, .prose) td { white-space: normal; overflow-wrap: anywhere; }
 tr.entropy { background: #fdf3ec; }
 .paper { color: var(--soft); font-style: italic; }
 .note, figcaption { color: var(--soft); font-size: 13.5px; margin: 8px 0 0; }
@@ -25,5 +25,6 @@ figure { margin: 0; min-width: 0; }
 .legend i { display: inline-block; width: 16px; height: 4px; margin-right: 6px; vertical-align: middle; }
 details { margin-top: 20px; }
 summary { cursor: pointer; color: #0072b2; }
+@media (max-width: 700px) { h1 { font-size: 22px; } body { padding: 16px 12px; } svg[width="1000"] { min-width: 760px; } }
 @media print { figure, table { break-inside: avoid; } }
 `;

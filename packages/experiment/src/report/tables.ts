@@ -2,9 +2,10 @@
 import { mean, sum } from '@entropy-moe/core';
 import { ARMS, type ArmName } from '../arms.js';
 import { hasSameBatches, startGap } from '../checks.js';
+import type { Outcome } from '../comparisons.js';
 import { fixed, MISSING, plural, range, signed, whole } from '../format.js';
 import { finishedArms, pairedRuns, type Results, type Run, runsOf, taskNames } from '../results.js';
-import type { Outcome, Summary } from '../summary.js';
+import type { Summary } from '../summary.js';
 import { PAPER, PAPER_COLUMNS, SIX_TASKS } from './paper.js';
 
 /** A table with no rows is not shown. A column or row whose name starts with "Paper" holds the paper's figures. */
@@ -44,12 +45,22 @@ function rowsByArm(results: Results, cells: (runs: Run[], arm: ArmName) => strin
   });
 }
 
+export function armTable(results: Results): Table {
+  const start = results.fromScratch ? 'start from random weights' : 'continue one dense model';
+  return {
+    title: 'The arms',
+    note: `An arm is one variant of the model. All ${start}, and those of one seed see the same batches. A patch is a run of bytes that the global model takes as one step.`,
+    header: ['Arm', 'What it is'],
+    rows: results.arms.map((arm) => [ARMS[arm].label, ARMS[arm].meaning]),
+  };
+}
+
 export function qualityTable(results: Results, summary: Summary): Table {
   const { base, seeds } = results;
   return {
     title: 'Held-out bits per byte',
     note:
-      `Lower is better. The dense model that all arms continue scores ${fixed(base.bitsPerByte, 4)} on these ` +
+      `Lower is better. ${results.fromScratch ? 'An untrained model' : 'The dense model that all arms continue'} scores ${fixed(base.bitsPerByte, 4)} on these ` +
       `${whole(sum(base.batchBytes))} bytes. The network leaves out the hash tables, entropy model and routers. ` +
       'The paper used another model size and other text: compare its order of arms, not its values.',
     header: ['Arm', 'Network parameters', 'Active', ...seeds.map((seed) => `Seed ${seed}`), 'Mean', 'Seed SD', 'Paper'],
@@ -71,8 +82,8 @@ export function differenceTable({ base }: Results, { loss, familySize }: Summary
       "Bits per byte; negative favours entropy. Each batch's loss is averaged over seeds, then " +
       `${base.batchBytes.length} matched batches are resampled 10,000 times. The corrected interval is widened ` +
       `(Bonferroni) for ${plural(familySize, 'comparison')}. Neither includes the spread between seeds; the interval ` +
-      "over seeds (Student's t, 95%) does. A difference counts if the corrected interval excludes zero and two or " +
-      'more seeds all agree in sign.',
+      "over seeds (Student's t, 95%) does. A difference counts if both it and the corrected interval exclude zero. " +
+      'Arms that differ only by the luck of their seeds pass that in one comparison of twenty at most.',
     header: ['Against', 'Δ', '95% interval', 'Corrected', 'Over seeds', 'Seeds below 0', 'Finding', 'Paper Δ'],
     rows: loss.map(({ baseline, difference, interval, corrected, spread, seeds, outcome }) => [
       ARMS[baseline].label,
@@ -143,7 +154,7 @@ export function taskTestTable({ tasks }: Summary): Table {
     title: 'Paired tests of accuracy',
     note:
       'Entropy minus the baseline in points of acc, with exact two-sided McNemar tests. The Holm correction covers ' +
-      'all tasks and baselines of one seed. A difference counts if it passes at 0.05 with one sign in every seed.',
+      'all tasks and baselines of one seed. A difference counts if it passes at 0.05 in every seed, and its interval over seeds excludes zero.',
     header: ['Task', 'Against', 'Seed', 'Δ', '95% interval', 'Entropy only / baseline only', 'Holm p', 'Finding'],
     rows: tasks.flatMap(({ task, baseline, seeds, outcome }) =>
       seeds.map(({ seed, difference, interval, firstOnly, secondOnly, pHolm }, i) => [

@@ -52,6 +52,8 @@ export interface TrainOptions extends PlanOptions {
   overwrite?: boolean;
   /** The length of the generated sample; 300 unless given. */
   sampleBytes?: number;
+  /** End with the last checkpoint. The result then has no sample, and its `bitsPerByte` is NaN. */
+  skipScoring?: boolean;
   /** The processes that train together, from `joinLaunchedJob`. Each of them calls `train` with the same options. */
   group?: ProcessGroup;
   /** Saves after the current step, and rejects with `TrainingStopped`. */
@@ -64,7 +66,7 @@ export interface TrainOptions extends PlanOptions {
 export const TRAIN_OPTIONS: (keyof TrainOptions)[] = [
   ...(['data', 'val', 'read', 'out', 'init'] as const),
   ...CHOICES,
-  ...(['resume', 'overwrite', 'tensorboard', 'sampleBytes', 'group', 'signal', 'onProgress'] as const),
+  ...(['resume', 'overwrite', 'tensorboard', 'sampleBytes', 'skipScoring', 'group', 'signal', 'onProgress'] as const),
 ];
 
 export interface TrainResult {

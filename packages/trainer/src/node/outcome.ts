@@ -11,7 +11,7 @@ import type { Plan } from './plan/plan.js';
 export type Outcome = Omit<TrainResult, 'seconds' | 'peakMemoryBytes' | 'out'>;
 
 /** The options of `train` that have no bearing on the model. */
-export type Hooks = Pick<TrainOptions, 'signal' | 'onProgress' | 'sampleBytes'>;
+export type Hooks = Pick<TrainOptions, 'signal' | 'onProgress' | 'sampleBytes' | 'skipScoring'>;
 
 export async function outcomeOf(
   model: BltModel,
@@ -20,6 +20,7 @@ export async function outcomeOf(
 ): Promise<Outcome> {
   const { signal, onProgress, sampleBytes = 300 } = hooks;
   const { seed, steps } = state.settings.training;
+  if (hooks.skipScoring) return { bitsPerByte: Number.NaN, steps, heldOutBytes: 0, sample: '', warnings: [] };
   let done = 0;
   async function advance({ bytes }: { bytes: number }): Promise<void> {
     done += bytes;

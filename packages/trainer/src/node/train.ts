@@ -14,7 +14,7 @@ import { announce, follow } from './ranks/follow.js';
  */
 export async function train(options: TrainOptions): Promise<TrainResult> {
   refuseUnknownOptions(options, TRAIN_OPTIONS, 'train');
-  const { out, resume, overwrite, signal, onProgress, sampleBytes, group = ALONE } = options;
+  const { out, resume, overwrite, signal, onProgress, sampleBytes, skipScoring, group = ALONE } = options;
   if (group.rank > 0) return follow(options, group);
   const began = performance.now();
   let folder: RunFolder | undefined;
@@ -28,7 +28,14 @@ export async function train(options: TrainOptions): Promise<TrainResult> {
     const { data, val } = plan.state;
     trimCache([data, val ?? data].map(({ digest }) => `${digest}.ids`));
 
-    const { bitsPerByte, steps, ...rest } = await lead(plan, folder, { group, began, signal, onProgress, sampleBytes });
+    const { bitsPerByte, steps, ...rest } = await lead(plan, folder, {
+      group,
+      began,
+      signal,
+      onProgress,
+      sampleBytes,
+      skipScoring,
+    });
     const seconds = (performance.now() - began) / 1000;
     return announce(group, { bitsPerByte, steps, seconds, ...rest, peakMemoryBytes: peakMemoryBytes(), out });
   } catch (error) {
