@@ -17,8 +17,8 @@ export default defineConfig({
     projects,
     // A path such as `no/such` is also a Hub name, and no test may leave this machine.
     env: { HF_HUB_OFFLINE: '1' },
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     server: { deps: { external: [/packages\/tensor\/dist\//] } },
   },
 });

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Overrides, Random } from '@entropy-moe/core';
 import { cacheFolder } from '@entropy-moe/core/node';
@@ -48,7 +48,10 @@ export function useTrainingCache(scratch: ScratchFiles): string {
   const before = process.env.ENTROPY_MOE_CACHE;
   beforeAll(async () => {
     await useTestBackend();
-    // The compiled backend stays shared.
+    // The compiled backends stay shared.
+    const names = existsSync(cacheFolder('.')) ? readdirSync(cacheFolder('.')) : [];
+    for (const name of names.filter((other) => other.startsWith('cuda-')))
+      symlinkSync(cacheFolder(name), join(cache, name));
     symlinkSync(cacheFolder('native'), join(cache, 'native'));
     process.env.ENTROPY_MOE_CACHE = cache;
   });

@@ -113,8 +113,7 @@ describe('a trial', () => {
   });
 
   eachBackend((name, use) => {
-    if (name === 'cpu') return;
-    test.each(['train', 'generate'])('to %s gives the results of cpu', async (task) => {
+    test.skipIf(name === 'cpu').each(['train', 'generate'])('to %s gives the results of cpu', async (task) => {
       // One timed round is enough.
       let now = 0;
       vi.spyOn(performance, 'now').mockImplementation(() => (now += 2000));

@@ -8,7 +8,7 @@ import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { maxDifference } from '../../../tooling/testing/compare.js';
 import { logitsOf, microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 const ids = encode(SAMPLE_TEXT);
 

@@ -10,7 +10,7 @@ import { maxDifference } from '../../../tooling/testing/compare.js';
 import { logitsOf, microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
 import { SequenceState } from '../src/decoding/sequence-state.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 afterEach(() => vi.restoreAllMocks());
 
 const textOf = (n: number) => encode(SAMPLE_TEXT.repeat(2).slice(n, 25 + 3 * n));

@@ -18,7 +18,7 @@ import { microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
 import { ROOT } from '../../../tooling/workspace.js';
 import { filesIn, jsonIn, ORACLE, pack, unpack } from './stored.js';
 
-beforeEach(useTestBackend);
+beforeEach(() => useTestBackend());
 const scratch = scratchFiles();
 const STARTER = join(ROOT, 'examples/playground/public/starter');
 const SPEECH =

@@ -7,7 +7,7 @@ import { maxDifference } from '../../../tooling/testing/compare.js';
 import { microModel } from '../../../tooling/testing/models.js';
 import { sampleId } from '../src/sampling.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 function frequencies(options) {
   const logits = new Float32Array(260).fill(-99);

@@ -17,7 +17,7 @@ const VERSION_1 = join(ROOT, 'fixtures/model-v1');
 const HEAD = 'lm_head.weight';
 const TABLE = 'model.encoder_hash_tok_embedding.weight';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 function edited(change: (config) => unknown, source = ORACLE) {
   const config = jsonIn(source);

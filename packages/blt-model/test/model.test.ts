@@ -7,7 +7,7 @@ import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { maxDifference, maxMagnitude } from '../../../tooling/testing/compare.js';
 import { logitsOf, microConfig, microModel, SAMPLE_TEXT, trainingSequence } from '../../../tooling/testing/models.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 const ids = encode(SAMPLE_TEXT);
 

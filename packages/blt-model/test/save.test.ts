@@ -29,7 +29,7 @@ vi.mock('node:fs/promises', async (original) => {
 
 const { folder, file: fileWith } = scratchFiles();
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 async function contentOf(model: BltModel) {
   const weights = {};

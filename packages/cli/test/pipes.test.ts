@@ -19,7 +19,7 @@ const TEXT = 'Four score, 父\n';
 const scratch = scratchFiles();
 const file = scratch.file('speech.txt', TEXT);
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 type Feed = (stdin: Writable) => unknown;
 const idle: Feed = () => undefined;

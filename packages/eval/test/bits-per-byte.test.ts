@@ -6,7 +6,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 test('it is a ratio of sums with each byte scored once, however the text is batched or arrives', async () => {
   const model = await microModel();

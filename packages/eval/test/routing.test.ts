@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 describe('analyzeRouting', () => {
   const layer = {

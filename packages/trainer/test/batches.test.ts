@@ -12,7 +12,7 @@ import { StreamEntropies } from '../src/entropies.js';
 import { RowOrder } from '../src/row-order.js';
 import { examplesOf, holdOut, piecesOf } from '../src/stream.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 function streamOf(documents: string[]) {
   const ids = packIds(documents.map((text) => encode(text, { eos: true })));

@@ -4,7 +4,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { SAMPLE_TEXT } from '../../../tooling/testing/models.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 test("the benchmark trains the peer's shape at about its patch length, and frees it", async () => {
   const before = tf.memory().numTensors;

@@ -15,7 +15,7 @@ import { HashNoise } from '../src/noise.js';
 import { sampleOf } from '../src/sample.js';
 import { chooseSettings } from '../src/settings.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 const prose = fixture('prose-30k.txt');

@@ -8,7 +8,7 @@ import { microModel, SAMPLE_TEXT, trainingSequence } from '../../../tooling/test
 import { MICRO_RUN, madeUpText } from '../../../tooling/testing/training.js';
 import { rewarmingFor } from '../src/schedule.js';
 
-beforeAll(useTestBackend);
+beforeAll(() => useTestBackend());
 
 const plain = (overrides = {}) =>
   trainingConfig('paper', { rate: 0.01, steps: 10, weightDecayFactors: { norm: 0 }, ...overrides });

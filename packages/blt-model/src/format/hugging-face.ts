@@ -23,7 +23,7 @@ const sectionSchema = z.object({
   num_hidden_layers: count.optional(),
   num_attention_heads: count.optional(),
   num_key_value_heads: count.nullish(),
-  intermediate_size: count.nullish(),
+  intermediate_size: z.int().nonnegative().nullish(),
   max_position_embeddings: count.optional(),
   rms_norm_eps: z.number().optional(),
   norm_eps: z.number().optional(),
