@@ -1,5 +1,6 @@
-// Trains candidate settings for equal processor time on one thread, so the machine need not be idle, and prints a line
-// of JSON for each. CANDIDATES is a JSON object of overrides by name. The end of DATA is held out.
+// Trains candidate settings for about equal processor time on one thread, and prints a line of JSON for each. Work on
+// other cores changes that time by up to a fifth, so keep the load steady, and read the steps and seconds too.
+// CANDIDATES is a JSON object of overrides by name. The end of DATA is held out.
 //   tsx tooling/benchmarks/sweep.ts CANDIDATES DATA... --seconds 100
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
