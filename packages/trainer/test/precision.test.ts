@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { useNative } from '@entropy-moe/backend-native';
 import { openSafetensors } from '@entropy-moe/blt-model/node';
 import { type Bfloat16Support, registerKernels } from '@entropy-moe/tensor';
 import { benchmarkTraining, Trainer, trainingConfig } from '@entropy-moe/trainer';
 import { previewTraining, TrainingStopped, type TrainOptions, train } from '@entropy-moe/trainer/node';
 import { describe, expect, test } from 'vitest';
+import { TEST_BACKEND, useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { microModel, SAMPLE_TEXT, trainingSequence } from '../../../tooling/testing/models.js';
 import { logOf, MICRO_RUN, madeUpText, useTrainingCache, weightsOf } from '../../../tooling/testing/training.js';
@@ -17,7 +17,7 @@ const overrides = { ...MICRO_RUN, optimizer: 'muon' };
 
 /** Stands in for other hardware. The kernels stay what they are. */
 const pretend = (support: Bfloat16Support, instructionSet = 'some vectors') =>
-  registerKernels('native', { bfloat16: () => support, instructionSet });
+  registerKernels(TEST_BACKEND, { bfloat16: () => support, instructionSet });
 
 async function run(options: Partial<TrainOptions> = {}, stopAt = 0) {
   const { out = join(scratch.folder({}), 'run') } = options;
@@ -56,7 +56,7 @@ describe('choosing', () => {
 
   test('bfloat16 is refused where there is none, and noted where it gains nothing', async () => {
     pretend('none');
-    await expect(run({ precision: 'bfloat16' })).rejects.toThrow(/native backend has no bfloat16/);
+    await expect(run({ precision: 'bfloat16' })).rejects.toThrow(`${TEST_BACKEND} backend has no bfloat16`);
     pretend('slow');
     expect((await run({ precision: 'bfloat16' })).notes).toEqual([expect.stringMatching(/gains no speed here/)]);
     await expect(run({ precision: 'float16' as never })).rejects.toThrow(/precision.*float32.*bfloat16/);
@@ -86,9 +86,9 @@ describe('a run in bfloat16', () => {
 
   test('resumes to the bit on another number of threads, and says nothing', async () => {
     pretend('fast');
-    await useNative({ threads: 1 });
+    await useTestBackend({ threads: 1 });
     const [unbroken, { out }] = [await run(), await run({}, 7)];
-    await useNative({ threads: 3 });
+    await useTestBackend({ threads: 3 });
     expect(await run({ out, resume: true })).toMatchObject({ notes: [], precision: 'bfloat16' });
     expect(weightsOf(out)).toBe(weightsOf(unbroken.out));
   });
@@ -102,7 +102,9 @@ describe('a run in bfloat16', () => {
     const { out } = await run({}, 7);
     pretend(support, 'other vectors');
     const [note] = (await run({ out, resume: true, ...options })).notes;
-    expect(note).toContain(`saved in bfloat16 on native with some vectors, and goes on in ${now} on native with other`);
+    expect(note).toContain(
+      `saved in bfloat16 on ${TEST_BACKEND} with some vectors, and goes on in ${now} on ${TEST_BACKEND} with other`,
+    );
     expect(logOf(out)).toHaveLength(12);
   });
 });
