@@ -3,8 +3,8 @@ import { type Attend, AttentionBlock, type Parameter, type Parameters, SwiGlu } 
 import { linear, recomputable, type Tensor, tf } from '@entropy-moe/tensor';
 import type { BltConfig } from './config.js';
 
-const partsOf = ({ logits, chosen, weights }: Route): Tensor[] => [logits, chosen, weights];
-const routeOf = ([logits, chosen, weights]: Tensor[]): Route => ({ logits, chosen, weights });
+export const partsOf = ({ logits, chosen, weights }: Route): Tensor[] => [logits, chosen, weights];
+export const routeOf = ([logits, chosen, weights]: Tensor[]): Route => ({ logits, chosen, weights });
 
 /** The Transformer over patches. Its feed-forward blocks are all dense or all layers of experts. */
 export class GlobalTransformer {

@@ -1,13 +1,13 @@
 // How much memory training takes in each process, on a backend that computes in host memory.
 import { type BltConfig, BltModel } from '@entropy-moe/blt-model';
 import { InputError, refuseUnknownOptions, VOCAB_SIZE } from '@entropy-moe/core';
-import type { Parameter, StackConfig } from '@entropy-moe/nn';
+import type { StackConfig } from '@entropy-moe/nn';
 import { rowStride } from './config.js';
 import { chooseForInit } from './init.js';
 import { takesMuon } from './optimizer.js';
 import { hashTableOf, partsOf } from './parts.js';
 import { type Choices, chooseSettings, type Settings } from './settings.js';
-import { bucketsOf, carriersFor } from './shards/buckets.js';
+import { bucketsOf, carriersFor, ownedBy, sizeOf } from './shards/buckets.js';
 
 /** Bytes in the process that needs the most. */
 export interface Footprint {
@@ -26,8 +26,6 @@ export interface Footprint {
 }
 
 const RUNTIME = 250e6;
-
-const sizeOf = (parameters: Parameter[]): number => parameters.reduce((sum, { size }) => sum + size, 0);
 
 /** Values that one block keeps per position for its backward pass. */
 const ofBlock = ({ width, ffnWidth }: StackConfig): number => 8 * width + 2 * ffnWidth;
@@ -73,9 +71,7 @@ export function footprintOf(settings: Settings, ranks = 1): Footprint {
     list.filter((parameter) => parameter !== table),
   );
   const buckets = bucketsOf(trained, ranks);
-  const shares = Array.from({ length: ranks }, (_, rank) =>
-    buckets.flatMap(({ members, owner }) => (owner === rank ? members : [])),
-  );
+  const shares = Array.from({ length: ranks }, (_, rank) => ownedBy(buckets, rank));
   const [owned] = shares.sort((a, b) => sizeOf(b) - sizeOf(a));
   const tableLayers = table && parts.trained.includes(table) ? 3 : Number(ranks > 1);
   const rowsInUse = training.rows * rowStride(training) * training.accumulation * ranks * model.encoder.hasher.tables;

@@ -4,6 +4,7 @@ import { patchFeatures, type Route } from '@entropy-moe/moe-router';
 import { CacheStep, documentEnds, packIds } from '@entropy-moe/nn';
 import { joinRows, Replays, splitRows, type Tensor, tf } from '@entropy-moe/tensor';
 import { offsetsOf } from '../batch.js';
+import { partsOf, routeOf } from '../global.js';
 import type { BltModel } from '../model.js';
 import { readLogits } from './read-logits.js';
 import type { Piece, SequenceState, Stack } from './sequence-state.js';
@@ -117,15 +118,12 @@ export function patchStage(model: BltModel, pieces: Fed[], withRoutes = false): 
           global.forward(pooled, features, attend),
         );
         const vectors = ends.map(({ length }) => length * config.crossAttentionK);
-        const routed = routes.flatMap(({ logits, chosen, weights }) => [logits, chosen, weights]);
+        const routed = routes.flatMap(partsOf);
         return [...routed.slice(0, routeTensors), ...caches, ...bySequence(decoder.remember(patches), vectors)];
       },
     );
   });
-  const routes = Array.from({ length: routeTensors / 3 }, (): Route => {
-    const [logits, chosen, weights] = outputs.splice(0, 3);
-    return { logits, chosen, weights };
-  });
+  const routes = Array.from({ length: routeTensors / 3 }, () => routeOf(outputs.splice(0, 3)));
   step.commit(outputs, config.global.layers);
   const each = outputs.length / states.length;
   for (const piece of pieces) piece.state.remember(piece, outputs.splice(0, each));

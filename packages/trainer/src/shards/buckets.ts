@@ -13,12 +13,14 @@ const BUCKET = 2 ** 19;
 /** Values in transfers that are under way. There is always room for two buckets. */
 const UNDER_WAY = 2 ** 22;
 
+export const sizeOf = (parameters: Parameter[]): number => parameters.reduce((sum, { size }) => sum + size, 0);
+
 /** In about the order in which the backward pass finishes them. It depends on the shapes alone, so all ranks agree. */
 export function bucketsOf(parameters: Parameter[], ranks: number): Bucket[] {
   // A router that ignores the hidden state runs before all layers, and would hold up those behind it.
   const isLate = ({ routed }: Parameter): number => Number(routed?.part === 'router');
   const order = parameters.toReversed().sort((a, b) => isLate(a) - isLate(b));
-  const enough = Math.min(BUCKET, order.reduce((sum, { size }) => sum + size, 0) / (8 * ranks));
+  const enough = Math.min(BUCKET, sizeOf(order) / (8 * ranks));
   const buckets: Bucket[] = [];
   for (const parameter of order) {
     const open = buckets.at(-1);
@@ -34,6 +36,9 @@ export function bucketsOf(parameters: Parameter[], ranks: number): Bucket[] {
   }
   return buckets;
 }
+
+export const ownedBy = (buckets: Bucket[], rank: number): Parameter[] =>
+  buckets.flatMap(({ members, owner }) => (owner === rank ? members : []));
 
 /** Calls `visit` with each member's part of a bucket's values. */
 export function eachMember(

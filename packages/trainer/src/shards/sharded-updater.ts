@@ -8,7 +8,7 @@ import { type ProcessGroup, sendFrom, sumOver, sumTo } from '../group.js';
 import { Optimizer } from '../optimizer.js';
 import { hashTableOf, partsOf } from '../parts.js';
 import type { Updater } from '../updater.js';
-import { type Bucket, bucketsOf, Conveyor, eachMember } from './buckets.js';
+import { type Bucket, bucketsOf, Conveyor, eachMember, ownedBy } from './buckets.js';
 import { TableShard } from './table.js';
 
 /** Settings under which `adamW` only measures its other gradients. */
@@ -46,7 +46,7 @@ export class ShardedUpdater implements Updater {
       this.trained.filter((parameter) => parameter !== table),
       group.size,
     );
-    this.owned = this.buckets.flatMap(({ members, owner }) => (owner === group.rank ? members : []));
+    this.owned = ownedBy(this.buckets, group.rank);
     this.optimizer = new Optimizer(this.owned, config);
     this.conveyor = new Conveyor(this.buckets);
   }

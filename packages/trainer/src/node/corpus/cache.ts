@@ -53,9 +53,6 @@ export function writeAll(descriptor: number, bytes: Uint8Array, position?: numbe
   }
 }
 
-export const bytesOf = (values: ArrayBufferView): Uint8Array =>
-  new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-
 function limitBytes(): number {
   const limit = Number(process.env.ENTROPY_MOE_CACHE_GB || DEFAULT_LIMIT_GB);
   if (limit >= 0) return limit * 1e9;

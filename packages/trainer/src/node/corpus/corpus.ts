@@ -11,11 +11,12 @@ import {
   readData,
   type SourceFile,
 } from '@entropy-moe/data';
+import { bytesOf } from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { IdStream } from '../../stream.js';
 import { ownerTag } from '../owner.js';
-import { bytesOf, cachePath, inCache, notePath, readNote, trimCache, writeAll, writeNote } from './cache.js';
+import { cachePath, inCache, notePath, readNote, trimCache, writeAll, writeNote } from './cache.js';
 
 export interface CorpusFacts {
   /** SHA-256 of the ids: the same for the same documents, however they were saved. */
