@@ -100,7 +100,9 @@ function hashRouter({ experts, layer, topK = 1 }: RouterContext): Router {
   const scoresOf = (patches: PatchFeatures): Float32Array => {
     const { hashes } = patches;
     if (!hashes) throw new Error('The hash router needs the hashes of the patches');
-    const scores = known.get(patches) ?? new Float32Array(hashes.length * experts).fill(UNCHOSEN);
+    const cached = known.get(patches);
+    if (cached) return cached;
+    const scores = new Float32Array(hashes.length * experts).fill(UNCHOSEN);
     for (let i = 0; i < hashes.length; i++) {
       const first = topK * (hashKey(hashKey(hashes[i]) + layer) % Math.ceil(experts / topK));
       for (let k = 0; k < topK; k++) scores[i * experts + ((first + k) % experts)] = 0;
