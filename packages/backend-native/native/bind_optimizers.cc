@@ -41,12 +41,14 @@ void runMuon(Call& call) {
   std::vector<MuonSlot> slots;
   while (call.hasMore()) {
     const Index count = call.extent(), rows = call.extent(1), columns = call.extent(1);
-    const Index size = times(count, rows, columns);
+    const Index down = call.extent(1), across = call.extent(1), size = times(count, rows, columns);
+    require(count % times(down, across) == 0, "the matrices do not make whole blocks");
     const bool sparse = call.flag();
     const Floats gradient = call.sizedFloats(size, "a gradient");
     const uint8_t* live = sparse ? gradient.live(count) : nullptr;
     slots.push_back({count, rows, columns, live ? gradient.data : gradient.dense(), live, sparse,
-                     writable(call, size, "a value"), writable(call, size, "a mean"), call.number(), call.number()});
+                     writable(call, size, "a value"), writable(call, size, "a mean"), call.number(), call.number(),
+                     down, across});
   }
   muon(slots, settings);
 }

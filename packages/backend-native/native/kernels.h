@@ -147,6 +147,8 @@ struct MuonSlot {
   bool sparse;
   float *value, *mean;
   double learningRate, weightDecay;
+  /** So many neighbouring matrices are made orthogonal as one block. */
+  Index down = 1, across = 1;
 };
 struct MuonSettings {
   double momentum, gradientScale;

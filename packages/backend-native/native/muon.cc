@@ -1,4 +1,4 @@
-// Muon. A task takes one matrix through momentum, the Newton-Schulz iteration and the update, so it stays in one cache.
+// Muon. A task takes one block through momentum, the Newton-Schulz iteration and the update, so it stays in one cache.
 #include "arrays.h"
 #include "gemm.h"
 #include "kernels.h"
@@ -32,36 +32,63 @@ float* orthogonalize(float* x, float* spare, Index rows, Index columns, Method m
   return x;
 }
 
-void updateMatrix(const MuonSlot& slot, Index index, const MuonSettings& settings) {
-  const Index rows = slot.rows, columns = slot.columns, size = rows * columns, row = strideFor(columns);
-  const float* gradient = slot.gradient + index * size;
-  if (slot.sparse && std::all_of(gradient, gradient + size, [](float g) { return g == 0; })) return;
-  float *value = slot.value + index * size, *mean = slot.mean + index * size;
+bool isUsed(const MuonSlot& slot, Index index) {
+  if (slot.live && !slot.live[index]) return false;
+  const float* gradient = slot.gradient + index * slot.rows * slot.columns;
+  return !slot.sparse || std::any_of(gradient, gradient + slot.rows * slot.columns, [](float g) { return g != 0; });
+}
+
+/** Moves one matrix's momentum, and writes its Nesterov direction to rows `row` apart. Returns their sum of squares. */
+double lookAhead(const MuonSlot& slot, Index index, bool used, const MuonSettings& settings, float* x, Index row) {
+  const Index columns = slot.columns, start = index * slot.rows * columns;
   const float momentum = settings.momentum, fresh = (1 - settings.momentum) * settings.gradientScale;
-  const Scratch x(rows * row), spare(rows * row);
+  const float *gradient = slot.gradient + start, *value = slot.value + start;
+  float* mean = slot.mean + start;
   double squares = 0;
-  for (Index r = 0; r < rows; r++) {
+  for (Index r = 0; r < slot.rows; r++) {
     Vec sum{};
     eachVector(columns, VECTOR_BODY(i, at) {
-      const Vec g = at.load(gradient + r * columns + i) * fresh;
+      const Vec g = used ? at.load(gradient + r * columns + i) * fresh : Vec{};
       const Vec m = fma(at.load(mean + r * columns + i), splat(momentum), g), ahead = fma(m, splat(momentum), g);
       __builtin_prefetch(value + r * columns + i, 1, 2);
-      at.store(mean + r * columns + i, m);
-      at.store(x.data + r * row + i, ahead);
+      if (used) at.store(mean + r * columns + i, m);
+      at.store(x + r * row + i, ahead);
       sum = fma(ahead, ahead, sum);
     });
     squares += sumLanes(sum);
   }
-  const float inverseNorm = 1 / std::sqrt(squares + 1e-30 * size);
+  return squares;
+}
+
+/** The block that begins with matrix `first`. */
+void updateBlock(const MuonSlot& slot, Index first, const MuonSettings& settings) {
+  const Index parts = slot.down * slot.across;
+  const Index rows = slot.down * slot.rows, columns = slot.across * slot.columns, row = strideFor(columns);
+  const auto placeOf = [&](Index part) { return part / slot.across * slot.rows * row + part % slot.across * slot.columns; };
+  std::vector<bool> used(parts);
+  for (Index part = 0; part < parts; part++) used[part] = isUsed(slot, first + part);
+  if (std::find(used.begin(), used.end(), true) == used.end()) return;
+
+  const Scratch x(rows * row), spare(rows * row);
+  double squares = 0;
+  for (Index part = 0; part < parts; part++) {
+    squares += lookAhead(slot, first + part, used[part], settings, x.data + placeOf(part), row);
+  }
+  const float inverseNorm = 1 / std::sqrt(squares + 1e-30 * (rows * columns));
   for (Index r = 0; r < rows; r++) setScaled(x.data + r * row, inverseNorm, x.data + r * row, columns);
 
-  const float* direction = orthogonalize(x.data, spare.data, rows, columns, tiledIn(settings.bfloat16));
+  const float* directions = orthogonalize(x.data, spare.data, rows, columns, tiledIn(settings.bfloat16));
   const float step = -slot.learningRate * std::sqrt(std::max(1.0, double(rows) / columns));
   const float decay = 1 - slot.learningRate * slot.weightDecay;
-  for (Index r = 0; r < rows; r++, value += columns, direction += row) {
-    eachVector(columns, VECTOR_BODY(i, at) {
-      at.store(value + i, fma(at.load(value + i), splat(decay), at.load(direction + i) * step));
-    });
+  for (Index part = 0; part < parts; part++) {
+    if (!used[part]) continue;
+    const float* direction = directions + placeOf(part);
+    float* value = slot.value + (first + part) * slot.rows * slot.columns;
+    for (Index r = 0; r < slot.rows; r++, value += slot.columns, direction += row) {
+      eachVector(slot.columns, VECTOR_BODY(i, at) {
+        at.store(value + i, fma(at.load(value + i), splat(decay), at.load(direction + i) * step));
+      });
+    }
   }
 }
 
@@ -71,13 +98,13 @@ void muon(const std::vector<MuonSlot>& slots, const MuonSettings& settings) {
   std::vector<std::pair<const MuonSlot*, Index>> tasks;
   double cycles = 0;
   for (const MuonSlot& slot : slots) {
-    for (Index i = 0; i < slot.count; i++) {
-      if (slot.live && !slot.live[i]) continue;
-      tasks.push_back({&slot, i});
-      cycles += double(slot.rows) * slot.columns * lesser(slot.rows, slot.columns) * 5 / LANES;
+    const Index rows = slot.down * slot.rows, columns = slot.across * slot.columns;
+    for (Index first = 0; first < slot.count; first += slot.down * slot.across) {
+      tasks.push_back({&slot, first});
+      cycles += double(rows) * columns * lesser(rows, columns) * 5 / LANES;
     }
   }
-  parallelFor(tasks.size(), cycles, [&](Index i) { updateMatrix(*tasks[i].first, tasks[i].second, settings); });
+  parallelFor(tasks.size(), cycles, [&](Index i) { updateBlock(*tasks[i].first, tasks[i].second, settings); });
 }
 
 }  // namespace emoe

@@ -161,6 +161,32 @@ eachBackend((name, use) => {
     }
   });
 
+  test.each([
+    ['rows', 0, [50, 61]],
+    ['columns', 1, [61, 50]],
+  ] as const)('muon treats matrices that are joined along their %s as one', async (along, axis, shape) => {
+    const random = new Random('joined');
+    const draw = () => tf.tensor(random.truncatedNormals(6 * 50 * 61, 1), [6, ...shape]);
+    // The second block has one part without a gradient, and the third has two.
+    const used = tf.tensor([1, 1, 0, 1, 0, 0], [6, 1, 1]);
+    const start = { value: draw(), mean: draw(), gradient: tf.mul(draw(), used) };
+    const blocks = (stack: tf.Tensor) =>
+      tf.stack([0, 2, 4].map((first) => tf.concat(tf.unstack(stack).slice(first, first + 2), axis)));
+    const step = (arrange: (stack: tf.Tensor) => tf.Tensor, join?: ops.MuonSlot['join']) => {
+      const [value, mean] = [start.value, start.mean].map((stack) => tf.variable(arrange(stack)));
+      const slot = { value, mean, gradient: arrange(start.gradient), learningRate: 0.1, weightDecay: 0.5, join };
+      ops.muon([{ ...slot, sparse: true }], { momentum: 0.9, gradientScale: 1 });
+      return { value, mean };
+    };
+    const [joined, whole] = [step(tf.clone, { count: 2, along }), step(blocks)];
+    const moved = tf.greater(blocks(tf.mul(tf.onesLike(start.value), used)), 0);
+    for (const key of ['value', 'mean'] as const) {
+      const expected = tf.where(moved, whole[key], blocks(start[key]));
+      expect(maxDifference(await blocks(joined[key]).data(), await expected.data())).toBeLessThan(2e-5);
+    }
+    expect(() => step(tf.clone, { count: 4, along })).toThrow('cannot join');
+  });
+
   test.runIf(rounds)('muon in bfloat16 moves the weights nearly as it does in float32', async () => {
     const [exact, actual] = [await muonSteps('float32'), await muonSteps('bfloat16')].map((steps) => steps[2][0]);
     expect(distance(actual, exact)).toBeGreaterThan(1e-4 * length(exact));

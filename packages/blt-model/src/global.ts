@@ -30,10 +30,10 @@ export class GlobalTransformer {
       }
       const { router, topK } = moe;
       const expertWidth = moe.expertWidth === 'half' ? ffnWidth / topK : ffnWidth;
-      const outputGain = moe.expertWidth === 'half' ? topK : 1;
+      const slices = moe.expertWidth === 'half' ? topK : 1;
       const experts = moe.kept?.[layer].length ?? moe.experts;
       this.expertLayers.push(
-        new ExpertLayer(scope.scope('mlp'), { width, expertWidth, experts, topK, router, layer, outputGain }),
+        new ExpertLayer(scope.scope('mlp'), { width, expertWidth, experts, topK, router, layer, slices }),
       );
     }
   }

@@ -13,7 +13,7 @@ export interface ExpertLayerConfig {
   router: string;
   layer: number;
   /** How many experts together stand for one dense block; 1 unless given. */
-  outputGain?: number;
+  slices?: number;
 }
 
 /** Where one layer sends P patches. The caller disposes the three tensors. */
@@ -37,15 +37,15 @@ export class ExpertLayer {
     parameters: Parameters,
     readonly config: ExpertLayerConfig,
   ) {
-    const { width, expertWidth, experts: count, layer, outputGain } = config;
+    const { width, expertWidth, experts: count, layer, slices } = config;
     const own = parameters.scope('router', { routed: { layer, part: 'router' }, optimizer: 'adamw', exact: true });
     this.router = createRouter(config.router, { parameters: own, width, experts: count, layer, topK: config.topK });
     const stacks = parameters.scope('experts', { routed: { layer, part: 'experts' }, sparse: true });
-    const stack = (name: string, shape: number[], role: ParameterRole, gain?: number): Parameter =>
-      stacks.declare(name, [count, ...shape], role, { upcycledFrom: parameters.nameOf(name), gain });
+    const stack = (name: string, shape: number[], role: ParameterRole): Parameter =>
+      stacks.declare(name, [count, ...shape], role, { upcycledFrom: parameters.nameOf(name), slices });
     this.gate = stack('gate_proj', [expertWidth, width], 'matrix');
     this.up = stack('up_proj', [expertWidth, width], 'matrix');
-    this.down = stack('down_proj', [width, expertWidth], 'output', outputGain);
+    this.down = stack('down_proj', [width, expertWidth], 'output');
   }
 
   /** Chooses experts. `hidden` [P, D] is needed only by routers that read it. */

@@ -32,8 +32,11 @@ export interface ParameterOptions {
   routed?: Routed;
   /** For stacked experts: the full name of the dense matrix that they are cut from. */
   upcycledFrom?: string;
-  /** For a matrix that is one of so many slices of a dense one, each scaled up by as much and then mixed evenly. */
-  gain?: number;
+  /**
+   * For stacked experts: how many neighbours share out the hidden units of one dense matrix. The slices of an `output`
+   * matrix are scaled up by as much, since they are mixed evenly.
+   */
+  slices?: number;
 }
 
 /** Factors on the standard deviation of the start values, by role. */
@@ -52,7 +55,7 @@ export class Parameter {
   readonly exact: boolean;
   readonly routed?: Routed;
   readonly upcycledFrom?: string;
-  readonly gain: number;
+  readonly slices: number;
   /** Set instead of values for a table that stays on disk: returns the given rows, one after another, perhaps in `spare`. */
   readRows?: (rows: Int32Array, spare?: Float32Array) => Float32Array;
   /** Set during a step in which only some rows of a table are at hand: those, and the place among them of any row. */
@@ -67,14 +70,14 @@ export class Parameter {
     readonly role: ParameterRole,
     private readonly options: ParameterOptions = {},
   ) {
-    refuseUnknownOptions(options, ['std', 'sparse', 'optimizer', 'exact', 'routed', 'upcycledFrom', 'gain'], name);
+    refuseUnknownOptions(options, ['std', 'sparse', 'optimizer', 'exact', 'routed', 'upcycledFrom', 'slices'], name);
     this.size = tf.util.sizeFromShape(shape);
     this.sparse = options.sparse ?? false;
     this.optimizer = options.optimizer ?? (role === 'matrix' || role === 'output' ? 'muon' : 'adamw');
     this.exact = options.exact ?? role === 'router';
     this.routed = options.routed;
     this.upcycledFrom = options.upcycledFrom;
-    this.gain = options.gain ?? 1;
+    this.slices = options.slices ?? 1;
   }
 
   get allocated(): boolean {

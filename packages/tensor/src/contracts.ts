@@ -143,7 +143,13 @@ export interface AdamWSettings {
 export type AdamWKernel = (slots: AdamWSlot[], settings: AdamWSettings) => Tensor;
 
 /** A matrix [R, C] or a stack of them [E, R, C]. If it is `sparse`, a matrix whose gradient is all zero is left alone. */
-export type MuonSlot = Omit<AdamWSlot, 'variance'>;
+export interface MuonSlot extends Omit<AdamWSlot, 'variance'> {
+  /**
+   * Takes the stack as so many matrices below one another, or side by side, at a time. Each such block is made
+   * orthogonal as one matrix. A part that is left alone still counts in it, with its momentum.
+   */
+  join?: { count: number; along: 'rows' | 'columns' };
+}
 
 export interface MuonSettings extends ProductAttrs {
   momentum: number;

@@ -6,7 +6,7 @@ export { type BackendInfo, useCpu } from './cpu.js';
 export { readsAreSlow, registerKernels, retain, withoutGradients } from './dispatch.js';
 export { copiedTensor, readable, readInto } from './host.js';
 export * from './ops.js';
-export { NEWTON_SCHULZ } from './portable/muon.js';
+export { muonBlock, NEWTON_SCHULZ } from './portable/muon.js';
 export { joinRows, rowsOf, splitRows, takeRows } from './portable/rows.js';
 export { bfloat16Support, instructionSet, withPrecision } from './precision.js';
 export { recomputable, withRecomputation } from './recompute.js';

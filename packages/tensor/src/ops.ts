@@ -135,5 +135,9 @@ export function adamW(slots: AdamWSlot[], settings: AdamWSettings): Tensor {
 
 /** One Muon update of all slots. */
 export function muon(slots: MuonSlot[], settings: MuonSettings): void {
+  for (const { value, join } of slots) {
+    if (join && !(value.rank === 3 && value.shape[0] % join.count === 0))
+      throw new Error(`muon cannot join the matrices of [${value.shape}] ${join.count} at a time`);
+  }
   (activeKernels().muon ?? portableMuon)(slots, settings);
 }

@@ -13,6 +13,19 @@ function momentOf(kind: 'mean' | 'variance', parameter: Parameter): Parameter {
 export const takesMuon = ({ optimizer, routed }: Parameter, config: TrainingConfig): boolean =>
   config.optimizer === 'muon' && optimizer === 'muon' && (!routed || Boolean(config.muonFeedForward));
 
+/**
+ * A slice of an output matrix is this multiple of the dense one's part. Multiplying both its gradient and its step by
+ * as much updates that part as the dense model would, clipping included.
+ */
+export const sliceScale = ({ role, slices }: Parameter, config: TrainingConfig): number =>
+  config.matchDenseRate && role === 'output' ? slices : 1;
+
+/** What Muon needs to see a group of slices as their dense matrix. */
+function joinOf({ role, shape, slices }: Parameter, config: TrainingConfig): MuonSlot['join'] {
+  if (!config.matchDenseRate || slices === 1 || shape[0] % slices !== 0) return undefined;
+  return { count: slices, along: role === 'output' ? 'columns' : 'rows' };
+}
+
 /** For an optimiser that has only a share of a model. */
 export interface Beyond {
   /** Some rows of a table, with their moments. Their gradient is the last. */
@@ -57,9 +70,11 @@ export class Optimizer {
       mean: mean.value,
       variance: variance?.value,
     }));
-    [...states, ...(rows ? [rows] : [])].forEach(({ parameter: { role, sparse, gain }, value, mean, variance }, i) => {
-      // Mixing divides each slice's step by the gain. Muon already gives a slice a step that is longer by its root.
-      const boost = this.config.matchDenseRate ? gain ** (variance ? 1 : 0.5) : 1;
+    [...states, ...(rows ? [rows] : [])].forEach(({ parameter, value, mean, variance }, i) => {
+      const { role, sparse } = parameter;
+      const join = joinOf(parameter, this.config);
+      // On its own, a slice gets a step from Muon that is already longer by the root.
+      const boost = sliceScale(parameter, this.config) ** (variance || join ? 1 : 0.5);
       const slot = {
         value,
         gradient: gradients[i],
@@ -69,7 +84,7 @@ export class Optimizer {
         sparse,
       };
       if (variance) forAdamW.push({ ...slot, variance });
-      else forMuon.push(slot);
+      else forMuon.push({ ...slot, join });
     });
     const others = [...forMuon, ...(elsewhere ? [{ gradient: elsewhere, sparse: false }] : [])];
     const normTensor = adamW(forAdamW, { step, beta1, beta2, epsilon, clipNorm, others });

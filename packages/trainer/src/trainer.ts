@@ -6,6 +6,7 @@ import { backpropagate, type Tensor, tf, withPrecision, withRecomputation } from
 import { type TrainingConfig, validateTrainingConfig } from './config.js';
 import { ALONE, type ProcessGroup, sumOver } from './group.js';
 import { countTargets, type Example, type Objective, type Outcome, objectiveOf } from './objective.js';
+import { sliceScale } from './optimizer.js';
 import { demandPrecision } from './precision.js';
 import { type Rewarming, scheduleAt } from './schedule.js';
 import { type Updater, WholeUpdater } from './updater.js';
@@ -91,7 +92,7 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
           sums[index] = earlier ? tf.keep(tf.add(earlier, gradient)) : gradient;
           if (earlier) tf.dispose([earlier, gradient]);
           if (i !== last) return;
-          updater.receive(index, sums[index]);
+          updater.receive(index, scaled(sums[index], sliceScale(this.objective.parameters[index], this.config)));
           delete sums[index];
         });
       }
@@ -156,6 +157,14 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
       tf.dispose([total, scalars, chosen]);
     }
   }
+}
+
+/** Takes over the gradient. */
+function scaled(gradient: Tensor, factor: number): Tensor {
+  if (factor === 1) return gradient;
+  const result = tf.keep(tf.tidy(() => tf.mul(gradient, factor)));
+  gradient.dispose();
+  return result;
 }
 
 function asShares(loads: number[]): number[] {

@@ -21,12 +21,11 @@ async function losses(sparse: boolean, settings: object) {
   return all;
 }
 
-// Muon makes each half orthogonal on its own, so its steps have the dense one's length but not quite its direction.
-test.each([
-  ['adamw', 1e-3],
-  ['muon', 0.025],
-])('half-width experts on frozen routes follow the dense model under %s', async (optimizer, limit) => {
-  const dense = await losses(false, { optimizer });
-  expect(maxDifference(await losses(true, { optimizer, matchDenseRate: true }), dense)).toBeLessThan(limit);
-  expect(maxDifference(await losses(true, { optimizer }), dense)).toBeGreaterThan(limit);
-});
+test.each(['adamw', 'muon'])(
+  'half-width experts on frozen routes follow the dense model under %s',
+  async (optimizer) => {
+    const dense = await losses(false, { optimizer });
+    expect(maxDifference(await losses(true, { optimizer, matchDenseRate: true }), dense)).toBeLessThan(1e-4);
+    expect(maxDifference(await losses(true, { optimizer }), dense)).toBeGreaterThan(1e-2);
+  },
+);

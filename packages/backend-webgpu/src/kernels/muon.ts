@@ -1,6 +1,6 @@
 // Muon on all matrices at once, whatever their shapes. They lie end to end in one array, each with its shorter side as
 // rows, so that a Newton-Schulz step is three dispatches for the whole model.
-import { type MuonKernel, type MuonSettings, type MuonSlot, NEWTON_SCHULZ, tf } from '@entropy-moe/tensor';
+import { type MuonKernel, type MuonSettings, type MuonSlot, muonBlock, NEWTON_SCHULZ, tf } from '@entropy-moe/tensor';
 import { perJob } from '../jobs.js';
 import { activeBackend, empty, perGroup, REDUCTIONS } from '../shader.js';
 import { own } from './arrays.js';
@@ -15,14 +15,25 @@ const MOST_VALUES = 2 ** 24;
  * A job is a slot, which holds one matrix or a stack. `notes` has two numbers for each workgroup (the squares of its
  * direction, and whether it saw a gradient), and from `p.means` on the new means.
  */
-const SLOT_PARAMS = { rows: 'i32', columns: 'i32', start: 'i32', firstSpan: 'i32' } as const;
+const SLOT_PARAMS = {
+  rows: 'i32',
+  columns: 'i32',
+  down: 'i32',
+  across: 'i32',
+  start: 'i32',
+  firstSpan: 'i32',
+} as const;
 const eachValue = (statements: string): string => `
   let size = p.rows$ * p.columns$;
   let spans = (size + ${SPAN - 1}) / ${SPAN};
-  let matrix = group / spans * size;
+  let matrix = group / spans;
+  let part = matrix % (p.down$ * p.across$);
+  let block = vec2i(p.down$ * p.rows$, p.across$ * p.columns$);
   for (var n = group % spans * ${SPAN} + lane; n < min(size, (group % spans + 1) * ${SPAN}); n += LANES) {
-    let at = matrix + n;
-    let packed = p.start$ + matrix + select(n, n % p.columns$ * p.rows$ + n / p.columns$, p.rows$ > p.columns$);
+    let at = matrix * size + n;
+    let row = part / p.across$ * p.rows$ + n / p.columns$;
+    let column = part % p.across$ * p.columns$ + n % p.columns$;
+    let packed = p.start$ + (matrix - part) * size + select(row * block.y + column, column * block.x + row, block.x > block.y);
     ${statements}
   }`;
 
@@ -66,8 +77,8 @@ const scatter = perJob({
     }`,
 });
 
-/** The columns of the table that describes the matrices. The last three count workgroups. */
-const COLUMNS = ['SHORT', 'LONG', 'START', 'SQUARE_START', 'FIRST_SPAN', 'FIRST_TILE', 'FIRST_SQUARE_TILE'];
+/** The columns of the table that describes the matrices, a joined block being one. The last four count workgroups. */
+const COLUMNS = ['SHORT', 'LONG', 'START', 'SQUARE_START', 'SPANS', 'FIRST_SPAN', 'FIRST_TILE', 'FIRST_SQUARE_TILE'];
 
 const MATRICES = `
   ${COLUMNS.map((name, column) => `const ${name} = ${column};`).join(' ')}
@@ -94,7 +105,7 @@ const normalize = perGroup({
     let size = cell(matrix, SHORT) * cell(matrix, LONG);
     let first = cell(matrix, FIRST_SPAN);
     var squares = 0.0;
-    for (var n = lane; n * ${SPAN} < size; n += LANES) { squares += notes[2 * (first + n)]; }
+    for (var n = lane; n < cell(matrix, SPANS); n += LANES) { squares += notes[2 * (first + n)]; }
     let scale = 1.0 / sqrt(groupSum(lane, squares) + 1e-30 * f32(size));
     for (var n = (i - first) * ${SPAN} + lane; n < min(size, (i - first + 1) * ${SPAN}); n += LANES) {
       x[cell(matrix, START) + n] *= scale;
@@ -154,21 +165,24 @@ const advance = stage('muonStep', 'LONG', 'SHORT', {
 function updateTogether(slots: MuonSlot[], { momentum, gradientScale }: MuonSettings): void {
   const described: number[] = [];
   let [size, squareSize, spans, wideTiles, squareTiles] = [0, 0, 0, 0, 0];
-  const jobs = slots.map(({ value, gradient, mean, learningRate, weightDecay, sparse }) => {
+  const jobs = slots.map(({ value, gradient, mean, learningRate, weightDecay, sparse, join }) => {
     const [rows, columns] = value.shape.slice(-2);
-    const [short, long] = [Math.min(rows, columns), Math.max(rows, columns)];
+    const [down, across] = muonBlock({ join });
+    const [short, long] = [down * rows, across * columns].sort((a, b) => a - b);
+    const ownSpans = down * across * Math.ceil((rows * columns) / SPAN);
+    const tallness = Math.max(1, (down * rows) / (across * columns));
     const [start, firstSpan] = [size, spans];
-    for (; size < start + value.size; size += rows * columns) {
-      described.push(short, long, size, squareSize, spans, wideTiles, squareTiles);
+    for (; size < start + value.size; size += short * long) {
+      described.push(short, long, size, squareSize, ownSpans, spans, wideTiles, squareTiles);
       squareSize += short * short;
-      spans += Math.ceil((rows * columns) / SPAN);
+      spans += ownSpans;
       wideTiles += tiles(short) * tiles(long);
       squareTiles += tiles(short) ** 2;
     }
     return {
       ...{ value: own(value), mean: own(mean), gradient, dense: Number(!sparse) },
-      ...{ rows, columns, start, firstSpan, groups: spans - firstSpan },
-      ...{ decay: 1 - learningRate * weightDecay, rate: learningRate * Math.sqrt(Math.max(1, rows / columns)) },
+      ...{ rows, columns, down, across, start, firstSpan, groups: spans - firstSpan },
+      ...{ decay: 1 - learningRate * weightDecay, rate: learningRate * Math.sqrt(tallness) },
     };
   });
   const matrices = { table: Int32Array.from(described), matrices: described.length / COLUMNS.length };

@@ -1,4 +1,4 @@
-import type { AdamWKernel, AdamWSlot, MuonKernel } from '@entropy-moe/tensor';
+import { type AdamWKernel, type AdamWSlot, type MuonKernel, muonBlock } from '@entropy-moe/tensor';
 import type { Variable } from '@tensorflow/tfjs-core';
 import type { Arguments, Floats } from '../addon.js';
 import { addon, entryOf, NO_HANDLE } from '../backend.js';
@@ -31,9 +31,9 @@ export const adamW: AdamWKernel = (slots, { step, beta1, beta2, epsilon, clipNor
 export const muon: MuonKernel = (slots, settings) => {
   const states = slots.map(({ value, mean }) => [value, mean].map(writable));
   const args: Arguments = [settings.momentum, settings.gradientScale, rounds(settings)];
-  slots.forEach(({ value, gradient, learningRate, weightDecay, sparse }, i) => {
+  slots.forEach(({ value, gradient, learningRate, weightDecay, sparse, join }, i) => {
     const [rows, columns] = value.shape.slice(-2);
-    args.push(value.size / (rows * columns), rows, columns, Number(sparse));
+    args.push(value.size / (rows * columns), rows, columns, ...muonBlock({ join }), Number(sparse));
     args.push(floats(shaped(gradient, value.shape, 'a gradient')), ...states[i], learningRate, weightDecay);
   });
   addon.muon(...args);

@@ -32,24 +32,40 @@ function orthogonalize(matrices: tf.Tensor, precision?: Precision): tf.Tensor {
   return x;
 }
 
+/** How many of a slot's matrices make one block, down and across. */
+export function muonBlock({ join }: Pick<MuonSlot, 'join'>): [number, number] {
+  return join?.along === 'columns' ? [1, join.count] : [join?.count ?? 1, 1];
+}
+
+/** `orthogonalize` on blocks of `down` x `across` neighbouring matrices. */
+function inBlocks(matrices: tf.Tensor, [down, across]: number[], precision?: Precision): tf.Tensor {
+  const [, rows, columns] = matrices.shape;
+  const swap = (x: tf.Tensor, first: number, second: number): tf.Tensor =>
+    across === 1 ? x : tf.transpose(tf.reshape(x, [-1, first, second, columns]), [0, 2, 1, 3]);
+  const blocks = tf.reshape(swap(matrices, across, rows), [-1, down * rows, across * columns]);
+  return tf.reshape(swap(orthogonalize(blocks, precision), rows, across), matrices.shape);
+}
+
 /** Matrices of one shape go through the iteration together. */
 export const muon: MuonKernel = (slots, { momentum, gradientScale, precision }) => {
-  const shapeOf = ({ value }: MuonSlot): string => value.shape.slice(-2).join();
+  const shapeOf = (slot: MuonSlot): string => [...slot.value.shape.slice(-2), ...muonBlock(slot)].join();
   for (const shape of new Set(slots.map(shapeOf))) {
     const group = slots.filter((slot) => shapeOf(slot) === shape);
     const [rows, columns] = group[0].value.shape.slice(-2);
+    const [down, across] = muonBlock(group[0]);
+    const tallness = Math.max(1, (down * rows) / (across * columns));
     tf.tidy(() => {
       const stack = (key: 'mean' | 'gradient'): tf.Tensor =>
         tf.concat(group.map((slot) => tf.reshape(slot[key], [-1, rows, columns])));
       const fresh = tf.mul(stack('gradient'), (1 - momentum) * gradientScale);
       const means = tf.add(tf.mul(stack('mean'), momentum), fresh);
-      const directions = orthogonalize(tf.add(tf.mul(means, momentum), fresh), precision);
+      const directions = inBlocks(tf.add(tf.mul(means, momentum), fresh), [down, across], precision);
       let first = 0;
       for (const { value, gradient, mean, learningRate, weightDecay, sparse } of group) {
         const count = value.size / (rows * columns);
         const own = (all: tf.Tensor): tf.Tensor => tf.reshape(tf.slice(all, first, count), value.shape);
         const used = sparse && tf.reshape(usedRows(tf.reshape(gradient, [count, -1])), value.shape);
-        const change = tf.mul(own(directions), learningRate * Math.sqrt(Math.max(1, rows / columns)));
+        const change = tf.mul(own(directions), learningRate * Math.sqrt(tallness));
         const updated = tf.sub(tf.mul(value, 1 - learningRate * weightDecay), change);
         value.assign(used ? tf.where(used, updated, value) : updated);
         mean.assign(used ? tf.where(used, own(means), mean) : own(means));
