@@ -14,6 +14,7 @@ await useNative();
 // Narrower than `tiny`, to be a small download that answers quickly even in plain JavaScript.
 const local = { width: 48, layers: 1, ffnWidth: 128 };
 const { model, bitsPerByte } = await trainOnText(speeches, {
+  preset: 'tiny',
   steps: 2000,
   overrides: {
     hash: { vocabulary: 1024 },

@@ -1,55 +1,91 @@
-// Trains candidate settings for about equal processor time on one thread, and prints a line of JSON for each. Work on
-// other cores changes that time by up to a fifth, so keep the load steady, and read the steps and seconds too.
-// CANDIDATES is a JSON object of overrides by name. The end of DATA is held out.
-//   tsx tooling/benchmarks/sweep.ts CANDIDATES DATA... --seconds 100
+// Compares settings at equal time, and prints a line of JSON for each. The end of DATA is held out.
+//   tsx tooling/benchmarks/sweep.ts CANDIDATES DATA... --minutes 3
+// CANDIDATES is a JSON object of `trainOnText` options by name, such as {"deep": {"preset": "size-2", "overrides": {…}}}.
+// First the candidates take turns at a few steps on all cores, which tells how many steps of each fit in the time. That
+// needs an idle machine. Then each is trained on a core of its own. One that names its `steps` is not timed.
+import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { parseArgs } from 'node:util';
+import { availableParallelism } from 'node:os';
+import { parseArgs, promisify } from 'node:util';
 import { useNative } from '@entropy-moe/backend-native';
 import { countParameters } from '@entropy-moe/blt-model';
-import type { Overrides } from '@entropy-moe/core';
+import { median } from '@entropy-moe/core';
 import { readDocuments } from '@entropy-moe/data';
-import { type RunProgress, trainOnText } from '@entropy-moe/trainer';
+import { type Choices, type RunProgress, trainOnText } from '@entropy-moe/trainer';
 
-const { values, positionals } = parseArgs({ options: { seconds: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { minutes: { type: 'string' }, jobs: { type: 'string' }, train: { type: 'string' } },
+  allowPositionals: true,
+});
 const [candidatesFile, ...data] = positionals;
-const budget = Number(values.seconds);
-if (data.length === 0 || !(budget > 0)) throw new Error('Usage: sweep.ts CANDIDATES DATA... --seconds N');
+const minutes = Number(values.minutes);
+if (data.length === 0 || !(values.train || minutes > 0))
+  throw new Error('Usage: sweep.ts CANDIDATES DATA... --minutes N [--jobs N]');
 
-/** A trial run is timed between these steps. */
-const [FROM, TO] = [30, 70];
-const FIXED = { heldOutBytes: 400_000, validateEvery: 0 };
+const FIXED = { heldOutBytes: 200_000, validateEvery: 0 };
+/** The first turns are slow, and are not counted. */
+const TURNS = { all: 7, skipped: 2, steps: 3 };
 
-const processorSeconds = (): number => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
-
-await useNative({ threads: 1 });
-const documents: Uint8Array[] = [];
-const pieces: Uint8Array[] = [];
-for await (const { bytes, last } of readDocuments(data)) {
-  pieces.push(bytes.slice());
-  if (last) documents.push(Buffer.concat(pieces.splice(0)));
+async function readAll(): Promise<Uint8Array[]> {
+  const [documents, pieces]: Uint8Array[][] = [[], []];
+  for await (const { bytes, last } of readDocuments(data)) {
+    pieces.push(bytes.slice());
+    if (last) documents.push(Buffer.concat(pieces.splice(0)));
+  }
+  return documents;
 }
 
-async function run(
-  overrides: Overrides,
-  steps: number,
-): Promise<{ times: number[]; bitsPerByte: number | null; megabytes: number }> {
-  const times: number[] = [];
-  const stop = new AbortController();
-  const onProgress = (progress: RunProgress): void => {
-    if (progress.type === 'step' && progress.phase === 'main') times.push(processorSeconds());
-    if (steps === TO && times.length === TO - 1) stop.abort();
+/** Each candidate's seconds per step. They take turns, so that a machine whose speed drifts treats them alike. */
+async function timeSteps(candidates: Choices[]): Promise<number[]> {
+  await useNative();
+  const documents = await readAll();
+  let turn = Promise.resolve();
+  const nextTurn = (): Promise<() => void> =>
+    new Promise((begin) => {
+      turn = turn.then(() => new Promise((end) => begin(() => end())));
+    });
+  const time = async (choices: Choices): Promise<number> => {
+    const [seconds, stop] = [[] as number[], new AbortController()];
+    let endTurn = await nextTurn();
+    const onProgress = async (progress: RunProgress): Promise<void> => {
+      if (progress.type !== 'step' || progress.phase !== 'main') return;
+      if (seconds.push(progress.seconds) === TURNS.all * TURNS.steps) stop.abort();
+      if (progress.step % TURNS.steps > 0) return;
+      endTurn();
+      endTurn = await nextTurn();
+    };
+    const overrides = { ...FIXED, ...choices.overrides, copySteps: 0, 'entropyTraining.steps': 20 };
+    (await trainOnText(documents, { ...choices, overrides, onProgress, signal: stop.signal })).model.dispose();
+    endTurn();
+    return median(seconds.slice(TURNS.skipped * TURNS.steps));
   };
-  const options = { overrides: { ...FIXED, ...overrides }, steps, onProgress, signal: stop.signal };
-  const { model, bitsPerByte } = await trainOnText(documents, options);
-  model.dispose();
-  return { times, bitsPerByte, megabytes: Math.round((4 * countParameters(model.config).all) / 1e6) };
+  return Promise.all(candidates.map(time));
 }
 
-for (const [name, overrides] of Object.entries<Overrides>(JSON.parse(readFileSync(candidatesFile, 'utf8')))) {
-  const trial = (await run(overrides, TO)).times.slice(FROM);
-  const steps = Math.round((budget * (trial.length - 1)) / (trial[trial.length - 1] - trial[0]));
-  const { times, bitsPerByte, megabytes } = await run(overrides, steps);
-  console.log(
-    JSON.stringify({ name, bitsPerByte, steps, seconds: Math.round(times[steps - 1] - times[0]), megabytes }),
-  );
+async function trainOne(choices: Choices): Promise<object> {
+  await useNative({ threads: 1 });
+  const overrides = { ...FIXED, ...choices.overrides };
+  const { model, steps, bitsPerByte } = await trainOnText(await readAll(), { ...choices, overrides });
+  return { bitsPerByte, steps, megabytes: Math.round((4 * countParameters(model.config).all) / 1e6) };
 }
+
+async function sweep(): Promise<void> {
+  const queue = Object.entries<Choices>(JSON.parse(readFileSync(candidatesFile, 'utf8')));
+  const open = queue.filter(([, { steps }]) => steps === undefined);
+  const seconds = open.length > 0 ? await timeSteps(open.map(([, choices]) => choices)) : [];
+  for (const [i, [name, choices]] of open.entries()) {
+    choices.steps = Math.round((60 * minutes) / seconds[i]);
+    console.error(`${name}: ${choices.steps} steps`);
+  }
+  const work = async (): Promise<void> => {
+    for (let next = queue.shift(); next; next = queue.shift()) {
+      const args = [...process.execArgv, process.argv[1], ...positionals, '--train', JSON.stringify(next[1])];
+      const { stdout } = await promisify(execFile)(process.execPath, args);
+      console.log(JSON.stringify({ name: next[0], ...JSON.parse(stdout) }));
+    }
+  };
+  await Promise.all(Array.from({ length: Number(values.jobs ?? availableParallelism()) }, work));
+}
+
+if (values.train) console.log(JSON.stringify(await trainOne(JSON.parse(values.train))));
+else await sweep();

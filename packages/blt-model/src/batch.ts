@@ -16,6 +16,8 @@ export interface Batch {
   rows: Int32Array[];
   /** For each sequence, its `hashRows` if it has any. */
   hashRows?: (Int32Array | undefined)[];
+  /** In place of the config's. */
+  encoderWindow?: number;
   bytes: Packed & {
     ids: Int32Array;
     /** The patch that each position reads in the decoder. */

@@ -15,6 +15,8 @@ export interface TrainingSequence extends Sequence {
   targets: Int32Array;
   /** [T, tables]: the rows of the hash table to read, in place of those that the ids hash to. */
   hashRows?: Int32Array;
+  /** The encoder's window, in place of the config's. The first sequence's holds for the whole batch. */
+  encoderWindow?: number;
 }
 
 export interface LossOptions {
@@ -82,10 +84,11 @@ export class BltModel {
   }
 
   /** Next-id logits [T, V] for every position of the batch, and each sparse layer's route. The caller disposes both. */
-  forward({ rows, bytes, patches, hashRows: given }: Batch): { logits: Tensor; routes: Route[] } {
+  forward({ rows, bytes, patches, hashRows: given, encoderWindow }: Batch): { logits: Tensor; routes: Route[] } {
     if (bytes.ids.length === 0) return { logits: tf.zeros([0, VOCAB_SIZE]), routes: [] };
     const { config, encoder, global, decoder } = this;
-    const attendEncoder = attendPacked(config.encoder, bytes.rowLengths, bytes.endsDocument);
+    const window = encoderWindow ?? config.encoder.window;
+    const attendEncoder = attendPacked({ ...config.encoder, window }, bytes.rowLengths, bytes.endsDocument);
     const attendGlobal = attendPacked(config.global, patches.rowLengths, patches.endsDocument);
     const attendDecoder = attendPacked(config.decoder, bytes.rowLengths, bytes.endsDocument);
     const hashRows = packIds(
@@ -104,7 +107,8 @@ export class BltModel {
   loss(sequences: TrainingSequence[], options: LossOptions = {}): Loss {
     refuseUnknownOptions(options, ['balanceCoefficient', 'balanceWeighting', 'weight'], 'model.loss');
     const { balanceCoefficient = 0.02, balanceWeighting = 'bytes', weight = 1 } = options;
-    const batch = { ...this.pack(sequences), hashRows: sequences.map(({ hashRows }) => hashRows) };
+    const hashRows = sequences.map((sequence) => sequence.hashRows);
+    const batch = { ...this.pack(sequences), hashRows, encoderWindow: sequences[0]?.encoderWindow };
     const targets = packIds(sequences.map((sequence, i) => sequence.targets.subarray(0, batch.rows[i].length)));
     if (targets.length !== batch.bytes.ids.length) throw new Error('A sequence has fewer targets than ids');
     const validTargets = targets.reduce((count, target) => count + Number(target !== PAD), 0);

@@ -9,6 +9,8 @@ interface Shape {
   entropyModel: Stack;
   local: Omit<Stack, 'layers'>;
   decoderLayers: number;
+  /** Where the decoder differs from the encoder. */
+  decoder?: Partial<Stack>;
   global: Stack;
   hashSizes: number[];
   hashVocabulary: number;
@@ -23,7 +25,12 @@ function fromShape(shape: Shape): BltConfig {
     hash: { sizes: shape.hashSizes, vocabulary: shape.hashVocabulary, functions: 1 },
     encoder: { ...local(1), crossAttendAllLayers: false, crossHeads: null },
     global: stackConfig(shape.global),
-    decoder: { ...local(shape.decoderLayers), crossAttendAllLayers: true, crossHeads: null },
+    decoder: {
+      ...local(shape.decoderLayers),
+      ...shape.decoder,
+      crossAttendAllLayers: true,
+      crossHeads: null,
+    },
     crossAttentionK: 2,
     moe: moeConfig('entropy'),
     contextBytes: shape.contextBytes,
@@ -51,6 +58,29 @@ const small: Shape = {
   hashVocabulary: 32_768,
   contextBytes: 4096,
 };
+
+/** The ladder: from size 2 up, every second size is twice as wide. The decoder sees far, since it is the one that copies. */
+function sized(size: number): Shape {
+  const width = 32 * Math.max(2, Math.round(2 ** (size / 2)));
+  const heads = Math.round(width / 64);
+  const reach = Math.min(2, size);
+  return {
+    entropyModel: { width: 16, layers: 1, heads: 1, ffnWidth: 32, window: 64 },
+    local: { width, heads: Math.max(2, heads), window: 64 },
+    decoderLayers: Math.ceil(size / 4),
+    decoder: { heads, window: 448 * reach },
+    global: {
+      width: 2 * width,
+      layers: Math.max(1, size - 2),
+      heads: width / 32,
+      ffnWidth: 4 * width,
+      window: 96 * reach,
+    },
+    hashSizes: [2, 3, 4, 5, 6, 8],
+    hashVocabulary: 6000 * Math.max(2, size - 1) ** 2,
+    contextBytes: 2048,
+  };
+}
 
 const blt1b: Shape = {
   entropyModel: { width: 768, layers: 14, heads: 12, ffnWidth: 2048, window: 512 },
@@ -84,6 +114,7 @@ function bench(
 const shapes = new Map<string, Shape>([
   ['tiny', tiny],
   ['small', small],
+  ...[1, 2, 3, 4, 5, 6].map((size): [string, Shape] => [`size-${size}`, sized(size)]),
   ['blt-1b', blt1b],
   ['bench-xs', { ...bench(64, 2, 2, { layers: 3, heads: 4 }, 128), hashSizes: [2, 3, 4], hashVocabulary: 4096 }],
   ['bench-s', bench(128, 4, 2, { layers: 6, heads: 4 }, 256)],

@@ -25,7 +25,7 @@ export function duration(seconds: number): string {
 const counted = (count: number, noun: string): string => `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 function describeStart(start: Event<'start'>, size: string): string[] {
-  const { settings, parameters, data, val, notes, processes, resumedAt, examples, seconds } = start;
+  const { preset, settings, parameters, data, val, notes, processes, resumedAt, examples, seconds } = start;
   const { moe } = settings.model;
   const { steps, rows, rowLength, rowUnit, accumulation, precision } = settings.training;
   const texts = Object.entries({ data, 'held out': val }).flatMap(([name, facts]) => {
@@ -51,7 +51,7 @@ function describeStart(start: Event<'start'>, size: string): string[] {
     ...notes,
     `model: ${kind}, ${megabytes.toLocaleString('en-US', { maximumFractionDigits: 1 })} MB`,
     `size: ${size}`,
-    `plan: ${length}, each ${batch}, in ${precision}${processes > 1 ? `, on ${processes} ranks` : ''}`,
+    `plan: preset ${preset}, ${length}, each ${batch}, in ${precision}${processes > 1 ? `, on ${processes} ranks` : ''}`,
   ];
   if (!resumedAt) return lines;
   return [

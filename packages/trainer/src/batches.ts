@@ -3,6 +3,7 @@ import type { BltConfig, TrainingSequence } from '@entropy-moe/blt-model';
 import { InputError, Random } from '@entropy-moe/core';
 import { cutPatches, type PatchingConfig } from '@entropy-moe/patcher';
 import { rowStride, type TrainingConfig } from './config.js';
+import { withCopyDrill } from './copy-drill.js';
 import type { StreamEntropies } from './entropies.js';
 import { answerTargets, ExampleStream } from './examples.js';
 import type { ProcessGroup } from './group.js';
@@ -101,10 +102,10 @@ export function mainBatches(
   text: IdStream,
   entropies: StreamEntropies,
   config: TrainingConfig,
-  { patching, hash }: Pick<BltConfig, 'patching' | 'hash'>,
+  { patching, hash, encoder }: Pick<BltConfig, 'patching' | 'hash' | 'encoder'>,
   { rank, size }: Pick<ProcessGroup, 'rank' | 'size'>,
 ): (stepsDone: number) => Promise<TrainingSequence[][]> {
-  const { rows, rowLength, rowUnit, accumulation, inputNoise, seed } = config;
+  const { rows, rowLength, rowUnit, accumulation, inputNoise, copySteps = 0, seed } = config;
   const stride = rowStride(config);
   const order = new RowOrder(text.length, stride, `rows ${seed}`);
   const read = (starts: number[], span: number): Promise<TrainingSequence[][]> =>
@@ -136,8 +137,9 @@ export function mainBatches(
     const microBatches: TrainingSequence[][] = [];
     for (let turn = 0; turn < accumulation; turn++) {
       const microBatch = (stepsDone * accumulation + turn) * size + rank;
-      const clean = await sequencesOf(microBatch);
+      const plain = await sequencesOf(microBatch);
       const random = new Random(seed, 'noise', microBatch * rows);
+      const clean = stepsDone < copySteps ? withCopyDrill(plain, stepsDone / copySteps, encoder.window, random) : plain;
       const noisy = inputNoise ? withInputNoise(clean, inputNoise, random) : clean;
       microBatches.push(hashNoise ? noisy.map((sequence) => hashNoise.apply(sequence, random)) : noisy);
     }

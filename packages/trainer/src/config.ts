@@ -30,7 +30,7 @@ export interface TrainingConfig extends ScheduleConfig {
   optimizer: 'adamw' | 'muon';
   /** Whether those include the global feed-forward blocks and the experts. False unless given; the presets set it. */
   muonFeedForward?: boolean;
-  /** Raise the rate of half-width experts' output matrices so that the layer learns as its dense block would. */
+  /** Update half-width experts so that a group of them that is always chosen together learns as its dense block would. */
   matchDenseRate?: boolean;
   /**
    * The parts that are trained, with commas between: `all` (the default), `all-but-hash`, `routers`, `experts`, or the
@@ -56,6 +56,8 @@ export interface TrainingConfig extends ScheduleConfig {
   inputNoise?: number;
   /** The chance that an n-gram that occurs once in the text reads another row of its hash table; less for commoner ones. */
   hashNoise?: number;
+  /** In so many first steps, the main model's rows are filled with repeats, so that it learns to copy. For plain text. */
+  copySteps?: number;
   balanceCoefficient: number;
   balanceWeighting: 'bytes' | 'patches';
   /** What the patch threshold is calibrated to; null keeps the threshold of the model config. */
@@ -115,6 +117,7 @@ const schema = z.strictObject({
   initScales: byRole.omit({ norm: true }),
   inputNoise: amount.lt(1).default(0),
   hashNoise: amount.max(1).default(0),
+  copySteps: whole.default(0),
   balanceCoefficient: amount,
   balanceWeighting: z.enum(['bytes', 'patches']),
   meanPatchLength: z.number().min(1).nullable(),

@@ -1,11 +1,13 @@
 // Fits the settings that the user left open to the training text, the hardware, and the number of steps if given.
+import { InputError } from '@entropy-moe/core';
 import { bytesPerStep } from './config.js';
 import { between, clamp, Draft, rounded } from './draft.js';
 import { ExampleStream } from './examples.js';
+import { fitReach, keepReach } from './fit-reach.js';
 import { fitToTask } from './fit-task.js';
 import { hashSizesFor } from './hash-sizes.js';
 import { fastestPrecision } from './precision.js';
-import { LARGE_TEXT_BYTES, type Recipe, recipeOf, SMALL_TEXT_BYTES, type SmallTextRecipe } from './recipes.js';
+import { LADDER, LARGE_TEXT_BYTES, type Recipe, recipeOf, SMALL_TEXT_BYTES, type SmallTextRecipe } from './recipes.js';
 import { type Choices, overridesOf, type Settings } from './settings.js';
 import type { IdStream } from './stream.js';
 
@@ -14,9 +16,12 @@ export interface Circumstances {
   processes: number;
   /** The run starts from random weights, so the model's shape is still open. */
   fresh: boolean;
+  /** About how many bytes a time limit allows. */
+  timelyBytes?: number;
 }
 
 const ROW_MULTIPLE = 16;
+const LONGEST_ROW = 1024;
 const HASH_ROWS = { least: 8192, perByte: 0.3 };
 /** Muon's cost per step is the same for any batch. With fewer bytes than this it triples the time, and gains nothing. */
 const LEAST_MUON_BYTES = 1024;
@@ -33,8 +38,15 @@ export function defaultPasses({ maxEpochs, smallText }: Recipe, bytes: number, f
   return between(maxEpochs, smallText.passes, smallnessOf(bytes));
 }
 
+function fitHashRows(draft: Draft, text: IdStream): void {
+  const { sizes, functions, vocabulary } = draft.settings.model.hash;
+  const rows = Math.max(HASH_ROWS.least, HASH_ROWS.perByte * text.length);
+  const enough = Math.ceil(rows / Math.max(1, sizes.length * functions));
+  draft.suggest({ 'hash.vocabulary': Math.min(vocabulary, enough) });
+}
+
 function fitShape(draft: Draft, small: SmallTextRecipe, text: IdStream, rowShare: number): void {
-  const { hash, encoder, decoder, global } = draft.settings.model;
+  const { encoder, decoder, global } = draft.settings.model;
   // Whoever shapes the global model expects the rest of it to be the preset's.
   if (!Object.keys(draft.chosen).some((key) => key.startsWith('global.'))) {
     draft.blend(small.global, smallnessOf(text.length));
@@ -44,10 +56,7 @@ function fitShape(draft: Draft, small: SmallTextRecipe, text: IdStream, rowShare
     if (window !== null) draft.suggest({ [`${name}.window`]: Math.ceil(rowShare * window) });
   }
   draft.suggest({ 'hash.sizes': hashSizesFor(text) });
-  const { sizes, functions } = draft.settings.model.hash;
-  const rows = Math.max(HASH_ROWS.least, HASH_ROWS.perByte * text.length);
-  const vocabulary = Math.ceil(rows / Math.max(1, sizes.length * functions));
-  draft.suggest({ 'hash.vocabulary': Math.min(hash.vocabulary, vocabulary) });
+  fitHashRows(draft, text);
 }
 
 /** Fits the batch, and returns the row length as a share of the recipe's. */
@@ -90,7 +99,7 @@ function fitToSmallText(draft: Draft, recipe: Recipe, small: SmallTextRecipe, ci
 
 /** The settings of a new run. Those that `choices` names stay as they are. */
 export function fitSettings(settings: Settings, choices: Choices, circumstances: Circumstances): Settings {
-  const { text, processes, fresh } = circumstances;
+  const { text, processes, fresh, timelyBytes = Number.POSITIVE_INFINITY } = circumstances;
   const recipe = recipeOf(choices.preset ?? 'tiny');
   const draft = new Draft(settings, overridesOf(choices));
   draft.suggest({ precision: fastestPrecision() });
@@ -99,8 +108,14 @@ export function fitSettings(settings: Settings, choices: Choices, circumstances:
   // Nothing can be fitted to no text, which `demandEnoughText` refuses.
   if (bytes === 0) return settings;
   const isTask = text instanceof ExampleStream;
-  if (isTask) fitToTask(draft, choices, { text, processes, fresh });
-  else if (smallText && bytes < LARGE_TEXT_BYTES) fitToSmallText(draft, recipe, smallText, circumstances);
+  const isLarge = !isTask && bytes >= LARGE_TEXT_BYTES;
+  if (!(fresh && isLarge)) draft.suggest({ copySteps: 0 });
+  if (isTask) {
+    if (draft.settings.training.copySteps)
+      throw new InputError('copySteps is for plain text, and this data holds pairs. Leave it out.');
+    fitToTask(draft, choices, { text, processes, fresh });
+  } else if (smallText && !isLarge) fitToSmallText(draft, recipe, smallText, circumstances);
+  else if (smallText && !fresh) keepReach(draft, LONGEST_ROW);
 
   const { training } = draft.settings;
   const entropy = training.entropyTraining;
@@ -113,6 +128,10 @@ export function fitSettings(settings: Settings, choices: Choices, circumstances:
     draft.suggest({ 'entropyTraining.steps': Math.min(entropy.steps, entropySteps) });
   }
   const { steps, entropyTraining } = draft.settings.training;
+  if (fresh && isLarge && LADDER.includes(recipe)) {
+    fitHashRows(draft, text);
+    fitReach(draft, recipe, Math.min(steps, timelyBytes / bytesPerStep(training, processes)));
+  }
   draft.suggest({
     warmupSteps: Math.min(training.warmupSteps, Math.floor(WARM_UP_SHARE * steps)),
     'entropyTraining.warmupSteps': Math.min(entropy.warmupSteps, Math.floor(WARM_UP_SHARE * entropyTraining.steps)),

@@ -65,6 +65,7 @@ const plain: TrainingConfig = {
   initScales: evenly,
   inputNoise: 0,
   hashNoise: 0,
+  copySteps: 0,
   balanceCoefficient: 0.02,
   balanceWeighting: 'bytes',
   meanPatchLength: 4.5,
@@ -128,6 +129,30 @@ const smallOnSmallText: SmallTextRecipe = {
   global: {},
 };
 
+/** The recipe for the ladder's shape of that size. Its steps read the bytes that it suits best. */
+function sized(size: number): Recipe {
+  const rows = 2 * Math.max(1, size - 1);
+  const training: TrainingConfig = {
+    ...tiny,
+    steps: size <= 3 ? 2500 : (10_000 * 3 ** (size - 3)) / rows,
+    decayFraction: 0.8,
+    rows,
+    rowLength: 512 * Math.min(2, size),
+    matchDenseRate: true,
+    rate: 6e-3,
+    muonRate: 0.015,
+    beta2: 0.999,
+    weightDecay: 0.02,
+    rateFactors: { ...tiny.rateFactors, hash: 0.7 },
+    initScales: { ...tiny.initScales, embedding: 4 },
+    copySteps: 600,
+    entropyTraining: { ...plain.entropyTraining, steps: 150 },
+    checkpointSeconds: 8 * 2 ** size,
+  };
+  const smallText = { ...tinyOnSmallText, rowShare: 64 / training.rowLength, global: {} };
+  return { model: `size-${size}`, training, maxEpochs: EPOCHS, smallText };
+}
+
 /** The paper's continuation of BLT-1B. It leaves betas and clipping unstated, so those are Meta's defaults. */
 const paper: TrainingConfig = {
   ...plain,
@@ -153,9 +178,13 @@ const blt1b: TrainingConfig = { ...paper, rate: 4e-4, warmupSteps: 2000, schedul
 /** Without noise, in a third pass the hash tables learn the text by heart, and the held-out loss rises. */
 export const EPOCHS = 2;
 
+/** From small to large. */
+export const LADDER = [1, 2, 3, 4, 5, 6].map(sized);
+
 const recipes = new Map<string, Recipe>([
   ['tiny', { model: 'tiny', training: tiny, maxEpochs: EPOCHS, smallText: tinyOnSmallText }],
   ['small', { model: 'small', training: small, maxEpochs: EPOCHS, smallText: smallOnSmallText }],
+  ...LADDER.map((recipe): [string, Recipe] => [recipe.model, recipe]),
   ['blt-1b', { model: 'blt-1b', training: blt1b, maxEpochs: EPOCHS }],
   ['paper', { model: 'blt-1b', training: paper, maxEpochs: null }],
   ['bench-xs', { model: 'bench-xs', training: { ...plain, rowLength: 128 }, maxEpochs: EPOCHS }],

@@ -14,11 +14,11 @@ export interface Settings {
 
 /** What a user may choose about a run. `router`, `steps`, `seed` and `precision` win over `overrides`. */
 export interface Choices {
-  /** A model shape with its recipe; `tiny` unless given. */
+  /** A model shape with its recipe. Unless given, it is chosen by the size of the data and by `minutes`. */
   preset?: string;
   router?: string;
   steps?: number;
-  /** How long the whole call may take. The steps are then fitted to that, up to what the size of the data allows. */
+  /** How long the whole call may take. The preset and the steps are then fitted to that, up to what the size of the data allows. */
   minutes?: number;
   seed?: number;
   /** `auto`, the default, is bfloat16 in a new run if the hardware is faster with it. A resumed run keeps its own. */

@@ -5,6 +5,7 @@ import { packIds } from '@entropy-moe/nn';
 import { demandEnoughText } from './batches.js';
 import { fitSettings } from './fit.js';
 import { chooseForInit, copyInitial } from './init.js';
+import { chooseRung } from './ladder.js';
 import { sharedShare } from './overlap.js';
 import { Pace } from './pace.js';
 import { Run, type RunProgress } from './run.js';
@@ -50,7 +51,7 @@ function choose(options: TrainOnTextOptions): [Choices, Settings] {
 /** Trains an entropy model, calibrates its threshold and trains the main model, all in memory. */
 export async function trainOnText(documents: Text | Text[], options: TrainOnTextOptions = {}): Promise<TrainedModel> {
   const began = performance.now();
-  const [choices, chosen] = choose(options);
+  const [given, chosen] = choose(options);
   const { init, signal } = options;
   const texts = [documents]
     .flat()
@@ -60,7 +61,8 @@ export async function trainOnText(documents: Text | Text[], options: TrainOnText
   const stream: IdStream = { length: ids.length, read: (start, end) => ids.subarray(start, end) };
   const { training: text, heldOut } = holdOut(stream, ids.length - 2 * texts.length, chosen.training.heldOutBytes);
   const circumstances = { text, processes: 1, fresh: init === undefined };
-  const { model: shape, training: config } = fitSettings(chosen, choices, circumstances);
+  const { choices, settings, timelyBytes } = await chooseRung({ choices: given, settings: chosen }, circumstances);
+  const { model: shape, training: config } = fitSettings(settings, choices, { ...circumstances, timelyBytes });
   delete shape.template;
   demandEnoughText(text, config);
   const warnings = overlapWarnings(await sharedShare(text, heldOut));

@@ -23,7 +23,7 @@ const counted = (count: number, noun: string): string =>
 /** What the settings alone tell, before any training. */
 export function planWarnings(config: TrainingConfig, preset: string, circumstances: Circumstances): string[] {
   const { text, processes, fresh } = circumstances;
-  const { steps, warmupSteps, inputNoise, hashNoise } = config;
+  const { steps, warmupSteps, copySteps = 0, inputNoise, hashNoise } = config;
   const bytes = steps * bytesPerStep(config, processes);
   const warnings: string[] = [];
   if (fresh && (steps < LEAST.steps || bytes < LEAST.bytes)) {
@@ -38,6 +38,10 @@ export function planWarnings(config: TrainingConfig, preset: string, circumstanc
   if (warmupSteps > steps) {
     const problem = `The run ends inside its warm-up of ${counted(warmupSteps, 'step')}, before the full rate`;
     warnings.push(`${problem}. Lower warmupSteps, or leave it out.`);
+  }
+  if (copySteps > steps) {
+    const problem = `The run ends inside its copy drill of ${counted(copySteps, 'step')}, so the model is not ready for use`;
+    warnings.push(`${problem}. Give it more steps, or set copySteps=0.`);
   }
   const usualPasses = inputNoise || hashNoise ? defaultPasses(recipeOf(preset), text.length, fresh) : null;
   if (!(text instanceof ExampleStream) && bytes > PASS_MARGIN * (usualPasses ?? EPOCHS) * text.length) {

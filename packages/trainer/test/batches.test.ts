@@ -129,3 +129,40 @@ test("the paper's rows hold a fixed number of patches", async () => {
   const { model, next } = await batchesWith({ rowUnit: 'patches', rowLength: 64 });
   for (const step of range(6)) expect(model.pack((await next(step))[0]).patches.lengths).toHaveLength(3 * 64);
 });
+
+test('the copy drill fills rows with repeats, fades, widens the window, and then leaves no trace', async () => {
+  const settings = { rows: 4, rowLength: 200 };
+  const [plain, drilled] = await Promise.all(
+    [settings, { ...settings, copySteps: 30 }].map((some) => batchesWith(some)),
+  );
+  const [[before], [after]] = [await plain.next(0), await drilled.next(0)];
+  /** Stretches of 16 ids that stood earlier in their sequence. */
+  const repeats = (sequences) =>
+    sequences.flatMap(({ ids }) => {
+      const text = String.fromCharCode(...ids);
+      return range(Math.max(0, text.length - 16)).filter((t) => text.indexOf(text.slice(t, t + 16)) < t);
+    }).length;
+  expect(repeats(after)).toBeGreaterThan(100 + repeats(before));
+  expect(packIds(after.map(({ ids }) => ids))).toHaveLength(packIds(before.map(({ ids }) => ids)).length);
+  for (const { ids, targets, entropies } of after) {
+    expect(targets.subarray(0, -1)).toEqual(ids.subarray(1));
+    expect(entropies).toHaveLength(ids.length);
+  }
+  const windowAt = async (step) => (await drilled.next(step))[0][0].encoderWindow;
+  expect(await Promise.all([0, 20, 22, 29].map(windowAt))).toEqual([2, 2, 4, drilled.model.config.encoder.window]);
+  expect((await drilled.next(20))[0]).toMatchObject((await plain.next(20))[0]);
+  expect(await drilled.next(30)).toEqual(await plain.next(30));
+});
+
+test("a sequence's encoder window acts as the config's would", async () => {
+  const { model, next } = await batchesWith({});
+  const [sequences] = await next(0);
+  const lossOf = async (some, rows) => (await some.loss(rows).lossNats.data())[0];
+  const narrow = await microModel({ 'encoder.window': 2 });
+  const narrowed = await lossOf(
+    model,
+    sequences.map((sequence) => ({ ...sequence, encoderWindow: 2 })),
+  );
+  expect(narrowed).toBe(await lossOf(narrow, sequences));
+  expect(narrowed).not.toBe(await lossOf(model, sequences));
+});

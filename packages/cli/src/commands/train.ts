@@ -75,7 +75,7 @@ export function stopOnSignals(): AbortSignal {
 }
 
 function describe(result: TrainResult): string {
-  const { bitsPerByte, heldOutBytes, steps, seconds, sample, answers, repeatWith, out } = result;
+  const { bitsPerByte, heldOutBytes, preset, steps, seconds, sample, answers, repeatWith, out } = result;
   // Under `npm start` or `npx`, the command is not on the user's own PATH.
   const command = process.env.npm_command ? 'npx entropy-moe' : 'entropy-moe';
   const figures = answers
@@ -92,7 +92,7 @@ function describe(result: TrainResult): string {
     : [`generate ${quoted(out)} --prompt "The "`, `score ${quoted(out)} --text "See the patches and their experts."`];
   return [
     `${figures}, after ${withCommas(steps)} steps (${duration(seconds)})`,
-    ...(repeatWith ? [`To repeat this run, give ${flags.join(' ')} in place of --minutes.`] : []),
+    ...(repeatWith ? [`To repeat this run, give --preset ${preset} ${flags.join(' ')} in place of --minutes.`] : []),
     '',
     answers ? 'Some held-out prompts:' : 'A sample:',
     sample,
@@ -182,10 +182,17 @@ export function addTrain(program: Command): void {
       'held-out text; repeatable (default: the last tenth of the data)',
       (path, earlier: string[] = []) => [...earlier, path],
     )
-    .option('--preset <name>', 'a model with its recipe: tiny (default), small, blt-1b, or paper for use with --init')
+    .option(
+      '--preset <name>',
+      'a model with its recipe: size-1 to size-6, tiny, small, blt-1b, or paper for use with --init (default: by the data and --minutes)',
+    )
     .option('--router <name>', 'entropy (default), hidden, hybrid, or dense for no experts')
     .option('--steps <count>', 'updates of the main model (default: by the size of the data)', integerFrom(1))
-    .option('--minutes <n>', 'fit the steps so that the whole command takes about this long', numberFrom(0.01))
+    .option(
+      '--minutes <n>',
+      'fit the model and its steps so that the whole command takes about this long',
+      numberFrom(0.01),
+    )
     .option('--seed <number>', 'for the start values and the order of the rows', integerFrom(0))
     .addOption(precisionOption('auto'))
     .option('--init <model>', 'go on from this model; a dense one is upcycled if --router is sparse')

@@ -25,6 +25,10 @@ export function isContinuable(key: string): boolean {
 export const only = (settings: Overrides, keep: (key: string) => boolean): Overrides =>
   Object.fromEntries(Object.entries(settings).filter(([key, value]) => keep(key) && value !== undefined));
 
+/** A comparison's shape does not follow the size of its data. With `init`, the recipe follows that model. */
+export const presetOf = ({ preset, init }: Design): string | undefined =>
+  preset ?? (init === undefined ? 'tiny' : undefined);
+
 /** What the user has chosen for the dense model, and for the arms. */
 export function chosenSettings(design: Design): Pick<Protocol, 'dense' | 'continued'> {
   const { init, steps, denseSteps, expertWidth, precision } = design;

@@ -3,7 +3,7 @@ import { flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import { trainingConfig } from '@entropy-moe/trainer';
 import { previewTraining, type TrainingPreview } from '@entropy-moe/trainer/node';
 import { plural } from '../format.js';
-import { chosenSettings, isContinuable, only, RESERVED } from './chosen.js';
+import { chosenSettings, isContinuable, only, presetOf, RESERVED } from './chosen.js';
 import { DEFAULTS, DENSE_SEED } from './defaults.js';
 import type { Design } from './options.js';
 import type { Protocol } from './protocol.js';
@@ -40,6 +40,7 @@ function continuation(dense: TrainingPreview, preview: TrainingPreview, chosen: 
     ...only(flatten(preview), (key) => isContinuable(key) && !RESERVED.has(key) && !key.startsWith('moe.scale.')),
     'moe.expertWidth': expertWidth,
     matchDenseRate: true,
+    copySteps: 0,
     rate: share * recipe.rate,
     muonRate: share * recipe.muonRate,
     // An arm goes on where the dense model stopped, so it needs noise as much as that did.
@@ -52,7 +53,8 @@ function continuation(dense: TrainingPreview, preview: TrainingPreview, chosen: 
 }
 
 export async function newProtocol(design: Design, backend: Protocol['backend']): Promise<Protocol> {
-  const { data, val, read, out, init, preset, fromScratch = false } = design;
+  const { data, val, read, out, init, fromScratch = false } = design;
+  const preset = presetOf(design);
   const chosen = chosenSettings(design);
   const preview = (overrides: Overrides, router?: string): Promise<TrainingPreview> => {
     const usual = preset === 'paper' ? {} : { heldOutBytes: DEFAULTS.heldOutBytes };

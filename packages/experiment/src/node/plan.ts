@@ -4,7 +4,7 @@ import { useBackend, type Work } from '@entropy-moe/backends';
 import { countParameters } from '@entropy-moe/blt-model';
 import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import { changeOfData, changeOfValue, previewTraining } from '@entropy-moe/trainer/node';
-import { CONTINUE, chosenSettings, only } from './chosen.js';
+import { CONTINUE, chosenSettings, only, presetOf } from './chosen.js';
 import { newProtocol } from './new-protocol.js';
 import type { Design } from './options.js';
 import type { Plan, Protocol } from './protocol.js';
@@ -72,7 +72,8 @@ async function planOf({ data, val, read, out, init }: Design, protocol: Protocol
 export async function planProtocol(design: Design, earlier?: Protocol): Promise<Plan> {
   demandRereadable(design);
   const { backend = 'auto' } = design;
-  const { data, val, read, out, init, preset } = design;
+  const { data, val, read, out, init } = design;
+  const preset = presetOf(design);
   const work = async (): Promise<Work> => {
     const overrides = chosenSettings(design).dense;
     const { settings, bytesPerStep } = await previewTraining({ data, val, read, out, init, preset, overrides });

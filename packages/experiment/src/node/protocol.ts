@@ -10,6 +10,7 @@ const overrides = z.record(z.string(), z.unknown());
 const FIRST_RULES = {
   inputNoise: 0,
   hashNoise: 0,
+  copySteps: 0,
   muonFeedForward: false,
   matchDenseRate: false,
   precision: 'float32',

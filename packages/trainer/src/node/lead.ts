@@ -19,11 +19,11 @@ import { announce } from './ranks/follow.js';
 import { startingModel } from './starting-model.js';
 
 function startEvent({ state, weights, text, heldOut, notes, warnings }: Plan): TrainProgress {
-  const { settings, data, val, processes, allowance } = state;
+  const { preset, settings, data, val, processes, allowance } = state;
   const isTask = text instanceof ExampleStream && heldOut instanceof ExampleStream;
   return {
     type: 'start',
-    ...{ settings, data, val, processes, notes, warnings },
+    ...{ preset, settings, data, val, processes, notes, warnings },
     parameters: countParameters(state.model),
     trainingIds: text.length,
     resumedAt: weights === 'saved' ? { phase: state.phase, step: state.stepsDone } : null,

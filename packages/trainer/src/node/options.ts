@@ -25,6 +25,7 @@ export type TrainProgress =
   | { type: 'reading'; bytes: number }
   | {
       type: 'start';
+      preset: string;
       settings: Settings;
       parameters: ParameterCounts;
       data: CorpusFacts;
@@ -72,6 +73,8 @@ export const TRAIN_OPTIONS: (keyof TrainOptions)[] = [
 export interface TrainResult {
   /** On all the held-out text; for pairs, on their completions. */
   bitsPerByte: number;
+  /** The one that was given or chosen. */
+  preset: string;
   /** Updates of the main model, those before a resume included. */
   steps: number;
   /** Of this call, everything included. */
@@ -86,7 +89,7 @@ export interface TrainResult {
   characterErrorRate?: number;
   completions?: number;
   answers?: Answer[];
-  /** Only with `minutes`: the settings to give in its place for the same run. */
+  /** Only with `minutes`: the settings to give in its place, with `preset`, for the same run. */
   repeatWith?: Overrides;
   /** Those of the `start` event, and any that the held-out figure gives rise to. */
   warnings: string[];

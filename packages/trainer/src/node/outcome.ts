@@ -8,7 +8,7 @@ import { answerWarnings, resultWarnings } from '../warnings.js';
 import type { TrainOptions, TrainResult } from './options.js';
 import type { Plan } from './plan/plan.js';
 
-export type Outcome = Omit<TrainResult, 'seconds' | 'peakMemoryBytes' | 'out'>;
+export type Outcome = Omit<TrainResult, 'preset' | 'seconds' | 'peakMemoryBytes' | 'out'>;
 
 /** The options of `train` that have no bearing on the model. */
 export type Hooks = Pick<TrainOptions, 'signal' | 'onProgress' | 'sampleBytes' | 'skipScoring'>;

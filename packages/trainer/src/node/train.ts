@@ -25,7 +25,7 @@ export async function train(options: TrainOptions): Promise<TrainResult> {
     folder = await RunFolder.open(out, { resume, overwrite, signal, onWait });
     const onRead = (bytes: number): void => onProgress?.({ type: 'reading', bytes });
     plan = await planRun(options, { saved: folder.saved, processes: group.size, signal, onRead });
-    const { data, val } = plan.state;
+    const { preset, data, val } = plan.state;
     trimCache([data, val ?? data].map(({ digest }) => `${digest}.ids`));
 
     const { bitsPerByte, steps, ...rest } = await lead(plan, folder, {
@@ -37,7 +37,7 @@ export async function train(options: TrainOptions): Promise<TrainResult> {
       skipScoring,
     });
     const seconds = (performance.now() - began) / 1000;
-    return announce(group, { bitsPerByte, steps, seconds, ...rest, peakMemoryBytes: peakMemoryBytes(), out });
+    return announce(group, { bitsPerByte, preset, steps, seconds, ...rest, peakMemoryBytes: peakMemoryBytes(), out });
   } catch (error) {
     const aborted = signal?.aborted && [error, (error as Error | undefined)?.cause].includes(signal.reason);
     if (!(aborted || error instanceof TrainingStopped)) throw error;

@@ -6,6 +6,7 @@ import { flattenSettings, type Overrides } from '@entropy-moe/core';
 import { demandEnoughText } from '../../batches.js';
 import { fitSettings } from '../../fit.js';
 import { chooseForInit } from '../../init.js';
+import { chooseRung } from '../../ladder.js';
 import { arithmeticOf } from '../../precision.js';
 import { chooseSettings } from '../../settings.js';
 import type { Corpora } from '../corpus/split.js';
@@ -15,7 +16,7 @@ import { fingerprint } from './fingerprint.js';
 import { demandMemory } from './memory.js';
 
 /** Settings are checked before the data is read, which may take minutes. This then completes them. */
-export type Start = (corpora: Corpora) => RunState;
+export type Start = (corpora: Corpora) => Promise<RunState>;
 
 /** A model that goes on from another still knows the kinds of turn that that one has learnt. */
 const joinTemplates = (own: Template, known = own): Template => ({
@@ -26,13 +27,17 @@ const joinTemplates = (own: Template, known = own): Template => ({
 
 export async function startNew(options: PlanOptions, processes: number): Promise<Start> {
   const { init } = options;
-  const [choices, chosen] =
+  const [given, chosen] =
     init === undefined ? [options, chooseSettings(options)] : chooseForInit(options, await readModelConfig(init), init);
   demandMemory(chosen, processes);
-  return (corpora) => {
+  return async (corpora) => {
     const split = corpora.split(chosen);
     const text = split.training;
-    const settings = fitSettings(chosen, choices, { text, processes, fresh: init === undefined });
+    const circumstances = { text, processes, fresh: init === undefined };
+    const { choices, ...rung } = await chooseRung({ choices: given, settings: chosen }, circumstances, (some) =>
+      demandMemory(some, processes),
+    );
+    const settings = fitSettings(rung.settings, choices, { ...circumstances, timelyBytes: rung.timelyBytes });
     demandEnoughText(text, settings.training);
     const { template: known, ...shape } = settings.model;
     settings.model = 'template' in split ? { ...shape, template: joinTemplates(split.template, known) } : shape;
@@ -56,9 +61,9 @@ export async function startNew(options: PlanOptions, processes: number): Promise
   };
 }
 
-/** What to give in place of `minutes` for a new run with these settings: the steps, and all that would not follow from them. */
+/** What to give in place of `minutes` for a new run with this preset and these settings: the steps, and all that would not follow from them. */
 export async function overridesToRepeat(
-  { settings, processes }: RunState,
+  { preset, settings, processes }: RunState,
   options: PlanOptions,
   corpora: Corpora,
 ): Promise<Overrides> {
@@ -66,11 +71,13 @@ export async function overridesToRepeat(
   const fixed: Overrides = { steps: wanted.steps };
   for (;;) {
     const overrides = { ...flattenSettings(options.overrides ?? {}), ...fixed };
-    const { model, training } = (await startNew({ ...options, minutes: undefined, overrides }, processes))(
-      corpora,
-    ).settings;
+    const start = await startNew({ ...options, preset, minutes: undefined, overrides }, processes);
+    const { model, training } = (await start(corpora)).settings;
     const got = flattenSettings({ ...model, ...training });
-    const key = Object.keys(wanted).find((name) => !(name in fixed) && !isDeepStrictEqual(got[name], wanted[name]));
+    // The rows and windows follow from the drill.
+    const key = ['copySteps', ...Object.keys(wanted)].find(
+      (name) => !(name in fixed) && !isDeepStrictEqual(got[name], wanted[name]),
+    );
     if (key === undefined) return fixed;
     fixed[key] = wanted[key];
   }

@@ -51,7 +51,7 @@ export async function planRun(
   const start = saved ? startResumed(saved, options, processes) : await startNew(options, processes);
   const corpora = await Corpora.open(options, { ...reading, resumed: saved?.data.digest });
   try {
-    const state = start(corpora);
+    const state = await start(corpora);
     const { training: text, heldOut } = corpora.split(state.settings);
     const { notes, warnings } = await adviceOn(state, corpora, reading.signal);
     notes.push(...precisionNotes(state.settings.training.precision, saved?.arithmetic));

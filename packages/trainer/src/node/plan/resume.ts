@@ -55,7 +55,7 @@ export function startResumed(saved: RunState, options: PlanOptions, processes: n
   const rewarming = extended
     ? rewarmingFor(saved.stepsDone, saved.settings.training, saved.rewarming, steps)
     : saved.rewarming;
-  return ({ data, val }) => {
+  return async ({ data, val }) => {
     refuseChanges(options.out, changeOfData(saved, { data: data.facts, val: val?.facts ?? null }));
     return {
       ...saved,

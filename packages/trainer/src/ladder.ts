@@ -1,0 +1,75 @@
+// Chooses the preset of a new model that the user has left open: the largest size that the text and the time can feed.
+import { decode, InputError } from '@entropy-moe/core';
+import { benchmarkTraining } from './benchmark.js';
+import { bytesPerStep } from './config.js';
+import { ExampleStream } from './examples.js';
+import type { Circumstances } from './fit.js';
+import { LADDER, LARGE_TEXT_BYTES, type Recipe } from './recipes.js';
+import { type Choices, chooseSettings, overridesOf, type Settings } from './settings.js';
+
+/** The largest size without a time limit. */
+const DEFAULT_SIZE = 3;
+/** What a size needs in order to beat the one below, as shares of the bytes that its recipe reads. */
+const NEEDS = { text: 0.2, timely: 0.8 };
+/** Roughly the share of a run that goes to the main model's steps. */
+const TRAINING_SHARE = 0.85;
+const PROBE = { bytes: 32_768, steps: 6, vocabulary: 1024 };
+
+export interface Rung {
+  /** With the preset. */
+  choices: Choices;
+  settings: Settings;
+  /** About how many bytes the time limit allows, if that was measured. */
+  timelyBytes?: number;
+}
+
+const bytesOf = ({ training }: Recipe): number => training.steps * bytesPerStep(training);
+
+async function measure({ choices, settings }: Rung, { text, processes }: Circumstances): Promise<number> {
+  const { bytesPerSecond } = await benchmarkTraining(decode(text.read(0, PROBE.bytes)), {
+    preset: choices.preset,
+    router: settings.model.moe.router,
+    precision: (overridesOf(choices).precision as Choices['precision']) ?? 'auto',
+    steps: PROBE.steps,
+    overrides: { 'hash.vocabulary': PROBE.vocabulary },
+  });
+  return TRAINING_SHARE * 60 * (choices.minutes ?? 0) * bytesPerSecond * processes;
+}
+
+/**
+ * `given` holds the settings of the user's preset, or of `tiny`, which stays the choice for pairs, for a small text,
+ * and where no size goes with the user's other settings. `demand` may refuse a size with an `InputError`.
+ */
+export async function chooseRung(
+  given: Rung,
+  circumstances: Circumstances,
+  demand?: (settings: Settings) => void,
+): Promise<Rung> {
+  const { text, fresh } = circumstances;
+  const { preset, minutes } = given.choices;
+  if (!fresh || text instanceof ExampleStream || text.length < LARGE_TEXT_BYTES) return given;
+  const timed = async (rung: Rung): Promise<Rung> =>
+    minutes ? { ...rung, timelyBytes: await measure(rung, circumstances) } : rung;
+  if (preset !== undefined) return LADDER.some(({ model }) => model === preset) ? timed(given) : given;
+
+  let best: Rung | undefined;
+  for (const recipe of LADDER.slice(0, minutes ? undefined : DEFAULT_SIZE)) {
+    const inTime = ({ timelyBytes = Number.POSITIVE_INFINITY }: Rung): boolean =>
+      timelyBytes >= NEEDS.timely * bytesOf(recipe);
+    // A larger size is slower, so it need not be measured if the last one was too slow for it.
+    if (best && !(text.length >= NEEDS.text * bytesOf(recipe) && inTime(best))) break;
+    const choices = { ...given.choices, preset: recipe.model };
+    let settings: Settings;
+    try {
+      settings = chooseSettings(choices);
+      demand?.(settings);
+    } catch (error) {
+      if (error instanceof InputError) continue;
+      throw error;
+    }
+    const rung = await timed({ choices, settings });
+    if (best && !inTime(rung)) break;
+    best = rung;
+  }
+  return best ?? given;
+}
