@@ -59,25 +59,18 @@ const small: Shape = {
   contextBytes: 4096,
 };
 
-/** The ladder: from size 2 up, every second size is twice as wide. The decoder sees far, since it is the one that copies. */
+/** The ladder: every second size is twice as wide. The decoder sees far, since it is the one that copies. */
 function sized(size: number): Shape {
-  const width = 32 * Math.max(2, Math.round(2 ** (size / 2)));
+  const width = 32 * Math.round(2 ** ((size + 1) / 2));
   const heads = Math.round(width / 64);
-  const reach = Math.min(2, size);
   return {
     entropyModel: { width: 16, layers: 1, heads: 1, ffnWidth: 32, window: 64 },
     local: { width, heads: Math.max(2, heads), window: 64 },
-    decoderLayers: Math.ceil(size / 4),
-    decoder: { heads, window: 448 * reach },
-    global: {
-      width: 2 * width,
-      layers: Math.max(1, size - 2),
-      heads: width / 32,
-      ffnWidth: 4 * width,
-      window: 96 * reach,
-    },
+    decoderLayers: Math.ceil(size / 3),
+    decoder: { heads, window: 896 },
+    global: { width: 2 * width, layers: Math.max(1, size - 1), heads: width / 32, ffnWidth: 4 * width, window: 192 },
     hashSizes: [2, 3, 4, 5, 6, 8],
-    hashVocabulary: 6000 * Math.max(2, size - 1) ** 2,
+    hashVocabulary: 6000 * Math.max(2, size) ** 2,
     contextBytes: 2048,
   };
 }
@@ -114,7 +107,7 @@ function bench(
 const shapes = new Map<string, Shape>([
   ['tiny', tiny],
   ['small', small],
-  ...[1, 2, 3, 4, 5, 6].map((size): [string, Shape] => [`size-${size}`, sized(size)]),
+  ...[1, 2, 3, 4, 5].map((size): [string, Shape] => [`size-${size}`, sized(size)]),
   ['blt-1b', blt1b],
   ['bench-xs', { ...bench(64, 2, 2, { layers: 3, heads: 4 }, 128), hashSizes: [2, 3, 4], hashVocabulary: 4096 }],
   ['bench-s', bench(128, 4, 2, { layers: 6, heads: 4 }, 256)],

@@ -3,7 +3,7 @@ import { InputError } from '@entropy-moe/core';
 import { bytesPerStep } from './config.js';
 import { between, clamp, Draft, rounded } from './draft.js';
 import { ExampleStream } from './examples.js';
-import { fitReach, keepReach } from './fit-reach.js';
+import { fitToLadder, keepReach, passesOnLadder } from './fit-ladder.js';
 import { fitToTask } from './fit-task.js';
 import { hashSizesFor } from './hash-sizes.js';
 import { fastestPrecision } from './precision.js';
@@ -21,7 +21,6 @@ export interface Circumstances {
 }
 
 const ROW_MULTIPLE = 16;
-const LONGEST_ROW = 1024;
 const HASH_ROWS = { least: 8192, perByte: 0.3 };
 /** Muon's cost per step is the same for any batch. With fewer bytes than this it triples the time, and gains nothing. */
 const LEAST_MUON_BYTES = 1024;
@@ -33,8 +32,10 @@ const smallnessOf = (bytes: number): number =>
   clamp(Math.log(LARGE_TEXT_BYTES / bytes) / Math.log(LARGE_TEXT_BYTES / SMALL_TEXT_BYTES), 0, 1);
 
 /** The most passes that the main model makes over `bytes` of text by default; null if its steps are fixed. */
-export function defaultPasses({ maxEpochs, smallText }: Recipe, bytes: number, fresh: boolean): number | null {
+export function defaultPasses(recipe: Recipe, bytes: number, fresh: boolean): number | null {
+  const { maxEpochs, smallText } = recipe;
   if (maxEpochs === null || !smallText || !fresh) return maxEpochs;
+  if (LADDER.includes(recipe) && bytes >= LARGE_TEXT_BYTES) return passesOnLadder(recipe, bytes);
   return between(maxEpochs, smallText.passes, smallnessOf(bytes));
 }
 
@@ -115,7 +116,7 @@ export function fitSettings(settings: Settings, choices: Choices, circumstances:
       throw new InputError('copySteps is for plain text, and this data holds pairs. Leave it out.');
     fitToTask(draft, choices, { text, processes, fresh });
   } else if (smallText && !isLarge) fitToSmallText(draft, recipe, smallText, circumstances);
-  else if (smallText && !fresh) keepReach(draft, LONGEST_ROW);
+  else if (smallText && !fresh) keepReach(draft);
 
   const { training } = draft.settings;
   const entropy = training.entropyTraining;
@@ -130,7 +131,9 @@ export function fitSettings(settings: Settings, choices: Choices, circumstances:
   const { steps, entropyTraining } = draft.settings.training;
   if (fresh && isLarge && LADDER.includes(recipe)) {
     fitHashRows(draft, text);
-    fitReach(draft, recipe, Math.min(steps, timelyBytes / bytesPerStep(training, processes)));
+    const batch = bytesPerStep(training, processes);
+    const expected = Math.min(steps, timelyBytes / batch);
+    fitToLadder(draft, { steps: expected, passes: (expected * batch) / bytes, bytes });
   }
   draft.suggest({
     warmupSteps: Math.min(training.warmupSteps, Math.floor(WARM_UP_SHARE * steps)),

@@ -4,11 +4,14 @@ import { benchmarkTraining } from './benchmark.js';
 import { bytesPerStep } from './config.js';
 import { ExampleStream } from './examples.js';
 import type { Circumstances } from './fit.js';
+import { LEAST_DRILLED_STEPS } from './fit-ladder.js';
 import { LADDER, LARGE_TEXT_BYTES, type Recipe } from './recipes.js';
 import { type Choices, chooseSettings, overridesOf, type Settings } from './settings.js';
 
 /** The largest size without a time limit. */
-const DEFAULT_SIZE = 3;
+const DEFAULT_SIZE = 2;
+/** On less text, the copy drill takes so many passes that `tiny` does better. */
+const LEAST_TEXT_BYTES = 360_000;
 /** What a size needs in order to beat the one below, as shares of the bytes that its recipe reads. */
 const NEEDS = { text: 0.2, timely: 0.8 };
 /** Roughly the share of a run that goes to the main model's steps. */
@@ -38,7 +41,7 @@ async function measure({ choices, settings }: Rung, { text, processes }: Circums
 
 /**
  * `given` holds the settings of the user's preset, or of `tiny`, which stays the choice for pairs, for a small text,
- * and where no size goes with the user's other settings. `demand` may refuse a size with an `InputError`.
+ * for few steps, and where no size goes with the user's other settings. `demand` may refuse a size with an `InputError`.
  */
 export async function chooseRung(
   given: Rung,
@@ -51,6 +54,9 @@ export async function chooseRung(
   const timed = async (rung: Rung): Promise<Rung> =>
     minutes ? { ...rung, timelyBytes: await measure(rung, circumstances) } : rung;
   if (preset !== undefined) return LADDER.some(({ model }) => model === preset) ? timed(given) : given;
+
+  const { steps = LEAST_DRILLED_STEPS } = overridesOf(given.choices);
+  if (text.length < LEAST_TEXT_BYTES || Number(steps) < LEAST_DRILLED_STEPS) return given;
 
   let best: Rung | undefined;
   for (const recipe of LADDER.slice(0, minutes ? undefined : DEFAULT_SIZE)) {

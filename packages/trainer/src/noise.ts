@@ -14,7 +14,7 @@ export function withInputNoise(sequences: TrainingSequence[], share: number, ran
 }
 
 /** N-grams are counted in this much of the text at most, each size in a table with this many slots. */
-const COUNTED_IDS = 2 ** 22;
+export const COUNTED_IDS = 2 ** 22;
 const SLOTS = 2 ** 22 - 3;
 const MOST_COUNTED = 255;
 

@@ -131,13 +131,13 @@ const smallOnSmallText: SmallTextRecipe = {
 
 /** The recipe for the ladder's shape of that size. Its steps read the bytes that it suits best. */
 function sized(size: number): Recipe {
-  const rows = 2 * Math.max(1, size - 1);
+  const rows = 2 * size;
   const training: TrainingConfig = {
     ...tiny,
-    steps: size <= 3 ? 2500 : (10_000 * 3 ** (size - 3)) / rows,
+    steps: Math.max(2500, (10_000 * 3 ** (size - 2)) / rows),
     decayFraction: 0.8,
     rows,
-    rowLength: 512 * Math.min(2, size),
+    rowLength: 1024,
     matchDenseRate: true,
     rate: 6e-3,
     muonRate: 0.015,
@@ -147,9 +147,9 @@ function sized(size: number): Recipe {
     initScales: { ...tiny.initScales, embedding: 4 },
     copySteps: 600,
     entropyTraining: { ...plain.entropyTraining, steps: 150 },
-    checkpointSeconds: 8 * 2 ** size,
+    checkpointSeconds: 15 * 2 ** size,
   };
-  const smallText = { ...tinyOnSmallText, rowShare: 64 / training.rowLength, global: {} };
+  const smallText = { ...tinyOnSmallText, rowShare: 1 / 16, global: {} };
   return { model: `size-${size}`, training, maxEpochs: EPOCHS, smallText };
 }
 
@@ -179,7 +179,7 @@ const blt1b: TrainingConfig = { ...paper, rate: 4e-4, warmupSteps: 2000, schedul
 export const EPOCHS = 2;
 
 /** From small to large. */
-export const LADDER = [1, 2, 3, 4, 5, 6].map(sized);
+export const LADDER = [1, 2, 3, 4, 5].map(sized);
 
 const recipes = new Map<string, Recipe>([
   ['tiny', { model: 'tiny', training: tiny, maxEpochs: EPOCHS, smallText: tinyOnSmallText }],

@@ -34,11 +34,11 @@ async function plan(bytes, given = {}, demand = undefined) {
 }
 
 test.each([
-  [100_000, undefined],
-  [300_000, 'size-1'],
-  [1_500_000, 'size-2'],
-  [1e7, 'size-3'],
-  [1e12, 'size-3'],
+  [300_000, undefined],
+  [400_000, 'size-1'],
+  [1_500_000, 'size-1'],
+  [1e7, 'size-2'],
+  [1e12, 'size-2'],
 ])('without a time limit, %i bytes get %s, and nothing is measured', async (bytes, preset) => {
   const chosen = await plan(bytes);
   expect(chosen.preset).toBe(preset);
@@ -49,19 +49,31 @@ test.each([
 
 test.each([
   [30_000, 1, 1e8, 'size-1'],
-  [130_000, 1, 1e8, 'size-2'],
-  [130_000, 3, 1e8, 'size-3'],
-  [130_000, 15, 1e8, 'size-4'],
-  [130_000, 60, 1e8, 'size-5'],
-  [130_000, 60, 3e6, 'size-3'],
-  [130_000, 1e6, 1e12, 'size-6'],
+  [90_000, 1, 1e8, 'size-1'],
+  [90_000, 3, 1e8, 'size-2'],
+  [90_000, 15, 1e8, 'size-3'],
+  [90_000, 60, 1e8, 'size-4'],
+  [90_000, 60, 3e6, 'size-2'],
+  [90_000, 1e6, 1e12, 'size-5'],
 ])('at %i bytes a second, %i minutes on %i bytes get %s', async (speed, minutes, bytes, preset) => {
   machine(speed);
   expect((await plan(bytes, { minutes })).preset).toBe(preset);
 });
 
+test.each([
+  [400_000, 900, 0.6],
+  [1e6, 1465, 0.4],
+  [4.5e6, 2198, 0],
+])('%i bytes get %i steps with the drill, and a noise of %f', async (bytes, steps, hashNoise) => {
+  expect((await plan(bytes)).training).toMatchObject({ steps, hashNoise, copySteps: 600 });
+});
+
+test('too few steps for the drill stay with tiny', async () => {
+  expect((await plan(1e8, { steps: 899 })).preset).toBeUndefined();
+});
+
 test('the real probe finds a speed', async () => {
-  const { preset, timelyBytes } = await plan(300_000, { minutes: 1 });
+  const { preset, timelyBytes } = await plan(400_000, { minutes: 1 });
   expect(preset).toBe('size-1');
   expect(timelyBytes).toBeGreaterThan(0);
   expect(timelyBytes).toBeLessThan(Number.POSITIVE_INFINITY);
@@ -69,11 +81,11 @@ test('the real probe finds a speed', async () => {
 
 test('a named preset stays, and a size that is refused or cannot take the settings is passed over', async () => {
   machine(1e6);
-  expect((await plan(1e8, { minutes: 60, preset: 'size-2' })).preset).toBe('size-2');
+  expect((await plan(1e8, { minutes: 60, preset: 'size-1' })).preset).toBe('size-1');
   const narrow = ({ model }) => {
     if (model.encoder.width > 128) throw new InputError('Too large.');
   };
-  expect((await plan(1e9, { minutes: 600 }, narrow)).preset).toBe('size-4');
+  expect((await plan(1e9, { minutes: 600 }, narrow)).preset).toBe('size-3');
   // Four key-value heads suit the four heads of `tiny`, and not the two or three of the default sizes.
   expect((await plan(1e8, { overrides: { 'global.kvHeads': 4 } })).preset).toBeUndefined();
 });
@@ -81,29 +93,33 @@ test('a named preset stays, and a size that is refused or cannot take the settin
 test('a run that is too short for the drill gets short rows and windows, in a batch of the same size', async () => {
   machine(1000);
   for (const short of [{ steps: 800 }, { minutes: 1 }]) {
-    const { model, training } = await plan(1e8, { preset: 'size-3', ...short });
+    const { model, training } = await plan(1e8, { preset: 'size-2', ...short });
     expect(training).toMatchObject({ copySteps: 0, rows: 16, rowLength: 256 });
-    expect([model.decoder.window, model.global.window]).toEqual([224, 48]);
+    expect([model.decoder.window, model.global.window]).toEqual([64, 32]);
   }
   expect((await plan(1e8, { steps: 900 })).training).toMatchObject({ copySteps: 600, rows: 4, rowLength: 1024 });
 });
 
 test("the windows stay inside the user's rows, and a drill that the run cuts short is warned of", async () => {
-  const { model, training } = await plan(1e8, { steps: 100, overrides: { rowLength: 64, copySteps: 200 } });
+  const { model, training } = await plan(1e8, {
+    preset: 'size-2',
+    steps: 100,
+    overrides: { rowLength: 64, copySteps: 200 },
+  });
   expect([model.encoder.window, model.decoder.window, model.global.window]).toEqual([32, 56, 12]);
-  const warnings = planWarnings(training, 'size-3', { text: textOf(1e8), processes: 1, fresh: true });
+  const warnings = planWarnings(training, 'size-2', { text: textOf(1e8), processes: 1, fresh: true });
   expect(warnings.join()).toMatch(/ends inside its copy drill of 200 steps/);
 });
 
-test.each([undefined, 'size-3'])('a trained model gets no drill and keeps long rows, with preset %s', (preset) => {
-  const [choices, chosen] = chooseForInit({ preset }, presetConfig('size-3'), 'model');
+test.each([undefined, 'size-2'])('a trained model gets no drill and keeps long rows, with preset %s', (preset) => {
+  const [choices, chosen] = chooseForInit({ preset }, presetConfig('size-2'), 'model');
   const { model, training } = fitSettings(chosen, choices, { text: textOf(1e7), processes: 1, fresh: false });
   expect(training).toMatchObject({ copySteps: 0, rowLength: 1024 });
-  expect(model).toEqual(presetConfig('size-3'));
+  expect(model).toEqual(presetConfig('size-2'));
 });
 
 test('every size reads more than the last, on rows longer than its windows', () => {
-  const sizes = [1, 2, 3, 4, 5, 6].map((size) => ({
+  const sizes = [1, 2, 3, 4, 5].map((size) => ({
     ...presetConfig(`size-${size}`),
     ...trainingConfig(`size-${size}`),
   }));

@@ -74,7 +74,7 @@ export async function overridesToRepeat(
     const start = await startNew({ ...options, preset, minutes: undefined, overrides }, processes);
     const { model, training } = (await start(corpora)).settings;
     const got = flattenSettings({ ...model, ...training });
-    // The rows and windows follow from the drill.
+    // The rows and windows follow from the drill, so it comes first.
     const key = ['copySteps', ...Object.keys(wanted)].find(
       (name) => !(name in fixed) && !isDeepStrictEqual(got[name], wanted[name]),
     );
