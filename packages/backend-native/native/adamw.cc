@@ -13,21 +13,10 @@ struct SlotWork {
   /** [rows, pieces per row]: whether the gradient is other than zero there. */
   std::vector<uint8_t> nonzero = std::vector<uint8_t>(pieces.rows * pieces.perRow);
 
-  /** A table's live rows are few and far apart. Asking for those of a piece at once overlaps the waits for memory. */
-  void prefetch(Index piece, std::initializer_list<const float*> arrays) const {
-    if (!slot.live || pieces.rowsEach == 1) return;
-    pieces.visit(piece, [&](Index row, Index offset, Index count) {
-      if (!slot.live[row]) return;
-      for (const float* array : arrays)
-        for (Index i = 0; i < count; i += 16) __builtin_prefetch(array + offset + i, 0, 2);
-    });
-  }
-
   /** Rows of zeros add nothing to any lane, so the sum is the same whether or not `live` spares reading them. */
   float sumOfSquares(Index piece) {
     Vec total{};
     const Index within = piece % pieces.perRow;
-    prefetch(piece, {slot.gradient.data});
     pieces.visit(piece, [&](Index row, Index offset, Index count) {
       if (slot.live && !slot.live[row]) return;
       const float* gradient = slot.gradient.data + offset;
@@ -53,7 +42,6 @@ struct SlotWork {
     const float beta1 = s.beta1, beta2 = s.beta2, rest1 = 1 - s.beta1, rest2 = 1 - s.beta2, epsilon = s.epsilon;
     const float rate = slot.learningRate / meanBias, unbias = 1 / varianceBias;
     const float decay = 1 - slot.learningRate * slot.weightDecay;
-    prefetch(piece, {slot.gradient.data, slot.value, slot.mean, slot.variance});
     pieces.visit(piece, [&](Index row, Index offset, Index count) {
       if (!takesPart(row)) return;
       const float* gradient = slot.gradient.data + offset;
