@@ -47,6 +47,7 @@ function peakMb({ name, head = '', unit, tail = '' }: Shape, mb: number): Promis
     // The same work on both sizes, so that only the corpus differs.
     return [
       path,
+      '--preset=tiny',
       '--steps',
       flags.steps,
       '--set',

@@ -8,6 +8,7 @@ type Event<Type> = Extract<TrainProgress, { type: Type }>;
 const BAR_CELLS = 20;
 const REDRAW_MS = 100;
 const PLAIN_LINE_MS = 10_000;
+const UNTIMED_STEPS = 4;
 /** Speed is averaged over about this many steps, and the loss over at most as many. */
 const SMOOTHING = 50;
 /** The loss of a short run falls fast, so no more than this share of the steps so far counts as recent. */
@@ -88,6 +89,7 @@ export class ProgressDisplay {
   private shownAt = performance.now();
   private drawn = false;
   private pace?: Pace;
+  private timed = false;
   private readonly warned = new Set<string>();
 
   /** The model package is loaded only by a command that needs it, so it hands in its account of a model's size. */
@@ -104,6 +106,7 @@ export class ProgressDisplay {
       case 'start':
         for (const text of describeStart(progress, this.describeSize(progress.parameters))) this.line(text);
         this.warn(progress.warnings);
+        this.timed = Boolean(progress.seconds);
         break;
       case 'step':
         this.step(progress);
@@ -147,7 +150,9 @@ export class ProgressDisplay {
     const describe = (): string => {
       const head = `${phase === 'main' ? 'step' : 'entropy model'} ${String(step).padStart(String(steps).length)}/${steps}`;
       const figures = [`loss ${pace.loss.toFixed(3)}`, `${withCommas(pace.bytes / pace.seconds)} bytes/s`];
-      if (step < steps) figures.push(`${duration((steps - step) * pace.seconds)} left`);
+      // Under a time limit, the number of steps means nothing until a few have been timed.
+      if (step < steps && !(this.timed && step <= UNTIMED_STEPS))
+        figures.push(`${duration((steps - step) * pace.seconds)} left`);
       if (pace.validation !== undefined) figures.push(`val ${pace.validation.toFixed(3)} bpb`);
       const text = figures.join('  ');
       const cells = this.terminal ? Math.min(BAR_CELLS, this.columns() - head.length - text.length - 3) : 0;

@@ -36,7 +36,8 @@ export async function trainingWork(options: TrainOptions): Promise<Work> {
     return { task: 'train', config: await readModelConfig(init), precision };
   }
   const { previewTraining } = await import('@entropy-moe/trainer/node');
-  const { settings, bytesPerStep } = await previewTraining(options);
+  // A time limit would measure the speed, and there is no backend yet to measure it on.
+  const { settings, bytesPerStep } = await previewTraining({ ...options, minutes: undefined });
   return {
     task: 'train',
     config: settings.model,

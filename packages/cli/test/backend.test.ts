@@ -36,7 +36,10 @@ test('auto hears of the model that is opened, and of the one that a run will tra
 
   vi.stubEnv('ENTROPY_MOE_CACHE', scratch.folder({}));
   const run = { data: [scratch.file('small.txt', SAMPLE_TEXT.repeat(300))], out: scratch.folder({}) };
-  const [fitted, piped] = [await trainingWork(run), await trainingWork({ ...run, data: ['-'], precision: 'bfloat16' })];
+  const [fitted, piped] = [
+    await trainingWork({ ...run, minutes: 1 }),
+    await trainingWork({ ...run, data: ['-'], precision: 'bfloat16' }),
+  ];
   expect(piped).toMatchObject({ task: 'train', batchBytes: 2048, precision: 'bfloat16' });
   expect(fitted.config.global.layers).toBeLessThan(piped.config.global.layers);
   expect(fitted.batchBytes).toBeLessThan(2048);

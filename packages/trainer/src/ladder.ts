@@ -1,4 +1,5 @@
-// Chooses the preset of a new model that the user has left open: the largest size that the text and the time can feed.
+// Chooses the preset of a new model that the user has left open: size 1, or with a time limit the largest size
+// that the text and the time can feed.
 import { decode, InputError } from '@entropy-moe/core';
 import { benchmarkTraining } from './benchmark.js';
 import { bytesPerStep } from './config.js';
@@ -8,12 +9,10 @@ import { LEAST_DRILLED_STEPS } from './fit-ladder.js';
 import { LADDER, LARGE_TEXT_BYTES, type Recipe } from './recipes.js';
 import { type Choices, chooseSettings, overridesOf, type Settings } from './settings.js';
 
-/** The largest size without a time limit. */
-const DEFAULT_SIZE = 2;
 /** On less text, the copy drill takes so many passes that `tiny` does better. */
 const LEAST_TEXT_BYTES = 360_000;
 /** What a size needs in order to beat the one below, as shares of the bytes that its recipe reads. */
-const NEEDS = { text: 0.2, timely: 0.8 };
+const NEEDS = { text: 0.11, timely: 0.45 };
 /** Roughly the share of a run that goes to the main model's steps. */
 const TRAINING_SHARE = 0.85;
 const PROBE = { bytes: 32_768, steps: 6, vocabulary: 1024 };
@@ -59,7 +58,7 @@ export async function chooseRung(
   if (text.length < LEAST_TEXT_BYTES || Number(steps) < LEAST_DRILLED_STEPS) return given;
 
   let best: Rung | undefined;
-  for (const recipe of LADDER.slice(0, minutes ? undefined : DEFAULT_SIZE)) {
+  for (const recipe of minutes ? LADDER : LADDER.slice(0, 1)) {
     const inTime = ({ timelyBytes = Number.POSITIVE_INFINITY }: Rung): boolean =>
       timelyBytes >= NEEDS.timely * bytesOf(recipe);
     // A larger size is slower, so it need not be measured if the last one was too slow for it.

@@ -17,8 +17,8 @@ export interface Allowance {
 const ENTROPY_SHARE = 0.1;
 /** Steps after which the speed is known. */
 const ENOUGH_STEPS = 40;
-/** What a held-out byte costs at the end, and a byte of the sample, as multiples of a trained byte. */
-const CLOSING = { text: 0.6, example: 6, sampleBytes: 6000 };
+/** What a held-out byte costs at the end, and the sample, in trained bytes. Scoring is in float32 whatever training is in. */
+const CLOSING = { text: { float32: 0.4, bfloat16: 0.6 }, example: 6, sampleBytes: 6000 };
 
 const heldShare = ({ schedule, decayFraction }: ScheduleConfig): number =>
   ({ constant: 1, hold: 1 - decayFraction, cosine: 0, linear: 0 })[schedule];
@@ -48,7 +48,7 @@ export class Pace {
     const bytes =
       heldOut instanceof ExampleStream
         ? CLOSING.example * heldOut.length
-        : CLOSING.text * heldOut.length + CLOSING.sampleBytes;
+        : CLOSING.text[config.precision ?? 'float32'] * heldOut.length + CLOSING.sampleBytes;
     this.closingSteps = bytes / bytesPerStep(config);
   }
 
@@ -76,9 +76,10 @@ export class Pace {
     const last = times.push(now) - 1;
     if (last < 4) return schedule.steps;
     const each = (now - times[last >> 1]) / (last - (last >> 1));
-    const affordable = stepsDone + Math.floor((deadline - now) / each - (name === 'main' ? this.closingSteps : 0));
+    const end = deadline - (name === 'main' ? this.closingSteps * each : 0);
+    const affordable = stepsDone + Math.floor((end - now) / each);
     // A slow start must not settle the number while most of the time is still ahead.
-    const early = last < ENOUGH_STEPS && now - times[0] < held * (deadline - times[0]);
+    const early = last < ENOUGH_STEPS && now - times[0] < held * (end - times[0]);
     const least = Math.max(Math.ceil((stepsDone + Number(early)) / held), stepsDone + 1);
     return Math.min(mostSteps, Math.max(affordable, least));
   }

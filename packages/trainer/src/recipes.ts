@@ -134,7 +134,7 @@ function sized(size: number): Recipe {
   const rows = 2 * size;
   const training: TrainingConfig = {
     ...tiny,
-    steps: Math.max(2500, (10_000 * 3 ** (size - 2)) / rows),
+    steps: Math.max(4500, (18_000 * 3 ** (size - 2)) / rows),
     decayFraction: 0.8,
     rows,
     rowLength: 1024,

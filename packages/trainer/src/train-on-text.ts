@@ -28,6 +28,8 @@ export interface TrainOnTextOptions extends Choices {
 export interface TrainedModel {
   /** The caller disposes it. */
   model: BltModel;
+  /** The one that was given or chosen. */
+  preset: string;
   /** Updates of the main model. */
   steps: number;
   /** On the held-out last tenth; null if the run was stopped. */
@@ -72,7 +74,7 @@ export async function trainOnText(documents: Text | Text[], options: TrainOnText
     ? await copyInitial(init, shape, { seed, consume: false })
     : BltModel.create(shape, seed, initScales);
   const onProgress = (progress: RunProgress): void | Promise<void> => options.onProgress?.(progress, model);
-  const { minutes } = choices;
+  const { preset = 'tiny', minutes } = choices;
   const pace = minutes
     ? new Pace({ seconds: 60 * minutes, mostSteps: config.steps }, began, { config, heldOut })
     : undefined;
@@ -80,9 +82,9 @@ export async function trainOnText(documents: Text | Text[], options: TrainOnText
   try {
     const finished = (await run.prepare()) && (await run.train());
     const score = finished ? (await bitsPerByte(model, piecesOf(heldOut))).bitsPerByte : null;
-    warnings.push(...planWarnings(config, choices.preset ?? 'tiny', circumstances));
+    warnings.push(...planWarnings(config, preset, circumstances));
     if (score !== null) warnings.push(...resultWarnings(score, text, heldOut));
-    return { model, steps: run.phase === 'main' ? run.trainer.stepsDone : 0, bitsPerByte: score, warnings };
+    return { model, preset, steps: run.phase === 'main' ? run.trainer.stepsDone : 0, bitsPerByte: score, warnings };
   } catch (error) {
     model.dispose();
     throw error;

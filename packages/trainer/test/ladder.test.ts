@@ -36,9 +36,7 @@ async function plan(bytes, given = {}, demand = undefined) {
 test.each([
   [300_000, undefined],
   [400_000, 'size-1'],
-  [1_500_000, 'size-1'],
-  [1e7, 'size-2'],
-  [1e12, 'size-2'],
+  [1e12, 'size-1'],
 ])('without a time limit, %i bytes get %s, and nothing is measured', async (bytes, preset) => {
   const chosen = await plan(bytes);
   expect(chosen.preset).toBe(preset);
@@ -63,7 +61,8 @@ test.each([
 test.each([
   [400_000, 900, 0.6],
   [1e6, 1465, 0.4],
-  [4.5e6, 2198, 0],
+  [4.5e6, 4395, 0],
+  [1e8, 4500, 0],
 ])('%i bytes get %i steps with the drill, and a noise of %f', async (bytes, steps, hashNoise) => {
   expect((await plan(bytes)).training).toMatchObject({ steps, hashNoise, copySteps: 600 });
 });
@@ -86,7 +85,7 @@ test('a named preset stays, and a size that is refused or cannot take the settin
     if (model.encoder.width > 128) throw new InputError('Too large.');
   };
   expect((await plan(1e9, { minutes: 600 }, narrow)).preset).toBe('size-3');
-  // Four key-value heads suit the four heads of `tiny`, and not the two or three of the default sizes.
+  // Four key-value heads suit the four heads of `tiny`, and not the two of size 1.
   expect((await plan(1e8, { overrides: { 'global.kvHeads': 4 } })).preset).toBeUndefined();
 });
 
@@ -97,7 +96,7 @@ test('a run that is too short for the drill gets short rows and windows, in a ba
     expect(training).toMatchObject({ copySteps: 0, rows: 16, rowLength: 256 });
     expect([model.decoder.window, model.global.window]).toEqual([64, 32]);
   }
-  expect((await plan(1e8, { steps: 900 })).training).toMatchObject({ copySteps: 600, rows: 4, rowLength: 1024 });
+  expect((await plan(1e8, { steps: 900 })).training).toMatchObject({ copySteps: 600, rows: 2, rowLength: 1024 });
 });
 
 test("the windows stay inside the user's rows, and a drill that the run cuts short is warned of", async () => {

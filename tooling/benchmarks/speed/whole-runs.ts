@@ -39,7 +39,7 @@ export function longRows(): void {
 export async function dataSize(): Promise<void> {
   const rows: string[][] = [];
   for (const copies of [1, 10]) {
-    const run = await timedTrain(copies, '--steps=200', '--set=heldOutBytes=100000');
+    const run = await timedTrain(copies, '--preset=tiny', '--steps=200', '--set=heldOutBytes=100000');
     rows.push([
       `${show((copies * readFileSync(TEXT).length) / 1e6, 1)} MB`,
       show(run.seconds, 1),
@@ -49,7 +49,7 @@ export async function dataSize(): Promise<void> {
   printTable(['`train --steps 200` on', 'Seconds', 'Peak memory, MB'], rows);
 }
 
-/** What bfloat16 and Muon are worth in the default run, seed by seed. */
+/** What bfloat16 and Muon are worth to `tiny`, seed by seed. */
 export async function recipe(): Promise<void> {
   const variants = {
     float32: ['--precision=float32'],
@@ -60,9 +60,9 @@ export async function recipe(): Promise<void> {
   const rows = Object.keys(variants).map((name) => [name]);
   for (const seed of seeds) {
     for (const [i, args] of Object.values(variants).entries()) {
-      const { bitsPerByte, seconds } = await timedTrain(1, `--seed=${seed}`, ...args);
+      const { bitsPerByte, seconds } = await timedTrain(1, '--preset=tiny', `--seed=${seed}`, ...args);
       rows[i].push(`${show(bitsPerByte, 4)} (${show(seconds)} s)`);
     }
   }
-  printTable(['Default `train`, held-out bits per byte', ...seeds.map((seed) => `Seed ${seed}`)], rows);
+  printTable(['`tiny`, held-out bits per byte', ...seeds.map((seed) => `Seed ${seed}`)], rows);
 }

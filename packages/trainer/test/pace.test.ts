@@ -1,0 +1,32 @@
+// The clock is simulated, so nothing here depends on the speed of the machine.
+import { trainingConfig } from '@entropy-moe/trainer';
+import { afterEach, expect, test, vi } from 'vitest';
+import { Pace } from '../src/pace.js';
+
+afterEach(() => vi.restoreAllMocks());
+
+/** A minute's run of size 1, whose steps take `cost(step)` seconds. A held-out byte costs 0.4 of a trained one. */
+function simulate(cost, heldOutBytes, mostSteps = 1e5) {
+  let seconds = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => 1000 * seconds);
+  const config = { ...trainingConfig('size-1'), precision: 'float32', steps: mostSteps };
+  const pace = new Pace({ seconds: 60, mostSteps }, 0, { config, heldOut: { length: heldOutBytes } });
+  for (let done = 0; done < config.steps; done++) {
+    config.steps = pace.revise('main', done, config);
+    seconds += cost(done);
+  }
+  return { steps: config.steps, seconds: seconds + (0.4 * heldOutBytes * cost(config.steps)) / 2048 };
+}
+
+test.each([
+  ['a steady machine', () => 0.02, 1e6],
+  ['a slow start', (step) => (step < 10 ? 0.2 : 0.02), 1e6],
+  ['steps of a second', () => 1, 1e4],
+  ['scoring that takes most of the time', () => 0.22, 1e6],
+])('a run ends on time with %s', (_, cost, heldOutBytes) => {
+  expect(Math.abs(simulate(cost, heldOutBytes).seconds - 60)).toBeLessThan(3);
+});
+
+test('the data bounds the steps', () => {
+  expect(simulate(() => 0.02, 1e4, 500).steps).toBe(500);
+});
