@@ -24,7 +24,7 @@ if (data.length === 0 || !(values.train || minutes > 0))
 
 const FIXED = { heldOutBytes: 200_000, validateEvery: 0 };
 /** The first turns are slow, and are not counted. */
-const TURNS = { all: 7, skipped: 2, steps: 3 };
+const TURNS = { all: 30, skipped: 4, steps: 3 };
 
 async function readAll(): Promise<Uint8Array[]> {
   const [documents, pieces]: Uint8Array[][] = [[], []];
@@ -54,7 +54,9 @@ async function timeSteps(candidates: Choices[]): Promise<number[]> {
       endTurn();
       endTurn = await nextTurn();
     };
-    const overrides = { ...FIXED, ...choices.overrides, copySteps: 0, 'entropyTraining.steps': 20 };
+    // A drill of one step leaves the rows and windows as a drilled run has them.
+    const copySteps = choices.overrides?.copySteps === 0 ? 0 : 1;
+    const overrides = { ...FIXED, ...choices.overrides, copySteps, 'entropyTraining.steps': 20 };
     (await trainOnText(documents, { ...choices, overrides, onProgress, signal: stop.signal })).model.dispose();
     endTurn();
     return median(seconds.slice(TURNS.skipped * TURNS.steps));

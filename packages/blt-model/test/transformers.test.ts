@@ -21,14 +21,16 @@ const ids = encode('Four score — 父たち 🌍 ago');
 const wideWindows = { 'entropyModel.window': 64, 'encoder.window': 64, 'global.window': 64, 'decoder.window': 64 };
 const dense = (overrides = {}) => microModel({ ...wideWindows, 'moe.router': 'dense', ...overrides });
 
-async function tinyPreset() {
-  const model = BltModel.create(presetConfig('tiny', { 'moe.router': 'dense' }));
+async function preset(name, overrides = {}) {
+  const model = BltModel.create(presetConfig(name, { 'moe.router': 'dense', ...overrides }));
   model.config.patching = calibrateThreshold([await model.sequence(ids)], model.config.patching, 3);
   return model;
 }
 
 const ours = {
-  'the tiny preset': tinyPreset,
+  'the tiny preset': () => preset('tiny'),
+  'size 1': () => preset('size-1', { 'hash.vocabulary': 500 }),
+  'size 2': () => preset('size-2', { 'hash.vocabulary': 500 }),
   'k = 3 and three hash functions': () => dense({ crossAttentionK: 3, 'hash.functions': 3, 'global.ropeTheta': 77 }),
   'grouped heads': () =>
     dense({ 'encoder.kvHeads': 1, 'decoder.kvHeads': 1, 'global.kvHeads': 1, 'decoder.crossAttendAllLayers': false }),

@@ -7,7 +7,7 @@ import { EPOCHS, type Recipe } from './recipes.js';
 /** A shorter run does better without the drill. */
 export const LEAST_DRILLED_STEPS = 900;
 /** With noise, a text can be read more often than `EPOCHS`, and a short one as often as the drill needs. */
-const PASSES = { usual: 2.5, most: 5.2 };
+const PASSES = { usual: 2.7, most: 5.2 };
 const NOISE = { perPass: 0.18, most: 0.7 };
 /** Long rows pay only once the model can copy. */
 const UNDRILLED = { rowLength: 256, decoder: 64, global: 32 };

@@ -15,8 +15,8 @@ export interface Allowance {
 
 /** The most of the time that the entropy model may take. */
 const ENTROPY_SHARE = 0.1;
-/** Steps after which the speed is known. */
-const ENOUGH_STEPS = 40;
+/** The most steps that a run is committed to by waiting for its speed to be known. */
+const PATIENT_STEPS = 80;
 /** What a held-out byte costs at the end, and the sample, in trained bytes. Scoring is in float32 whatever training is in. */
 const CLOSING = { text: { float32: 0.4, bfloat16: 0.6 }, example: 6, sampleBytes: 6000 };
 
@@ -76,10 +76,9 @@ export class Pace {
     const last = times.push(now) - 1;
     if (last < 4) return schedule.steps;
     const each = (now - times[last >> 1]) / (last - (last >> 1));
-    const end = deadline - (name === 'main' ? this.closingSteps * each : 0);
-    const affordable = stepsDone + Math.floor((end - now) / each);
+    const affordable = stepsDone + Math.floor((deadline - now) / each - (name === 'main' ? this.closingSteps : 0));
     // A slow start must not settle the number while most of the time is still ahead.
-    const early = last < ENOUGH_STEPS && now - times[0] < held * (end - times[0]);
+    const early = last < held * PATIENT_STEPS && now - times[0] < held * (deadline - times[0]);
     const least = Math.max(Math.ceil((stepsDone + Number(early)) / held), stepsDone + 1);
     return Math.min(mostSteps, Math.max(affordable, least));
   }

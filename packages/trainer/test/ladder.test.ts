@@ -60,7 +60,7 @@ test.each([
 
 test.each([
   [400_000, 900, 0.6],
-  [1e6, 1221, 0.3],
+  [1e6, 1319, 0.3],
   [4.5e6, 4395, 0],
   [1e8, 4500, 0],
 ])('%i bytes get %i steps with the drill, and a noise of %f', async (bytes, steps, hashNoise) => {

@@ -46,7 +46,7 @@ export async function dataSize(): Promise<void> {
       show(run.peakMemoryBytes / 1e6),
     ]);
   }
-  printTable(['`train --steps 200` on', 'Seconds', 'Peak memory, MB'], rows);
+  printTable(['`tiny`, 200 steps on', 'Seconds', 'Peak memory, MB'], rows);
 }
 
 /** What bfloat16 and Muon are worth to `tiny`, seed by seed. */
