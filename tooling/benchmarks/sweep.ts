@@ -9,7 +9,7 @@ import { availableParallelism } from 'node:os';
 import { parseArgs, promisify } from 'node:util';
 import { useNative } from '@entropy-moe/backend-native';
 import { countParameters } from '@entropy-moe/blt-model';
-import { median } from '@entropy-moe/core';
+import { mean } from '@entropy-moe/core';
 import { readDocuments } from '@entropy-moe/data';
 import { type Choices, type RunProgress, trainOnText } from '@entropy-moe/trainer';
 
@@ -59,7 +59,8 @@ async function timeSteps(candidates: Choices[]): Promise<number[]> {
     const overrides = { ...FIXED, ...choices.overrides, copySteps, 'entropyTraining.steps': 20 };
     (await trainOnText(documents, { ...choices, overrides, onProgress, signal: stop.signal })).model.dispose();
     endTurn();
-    return median(seconds.slice(TURNS.skipped * TURNS.steps));
+    // Where the speed jumps between two levels, medians land on either.
+    return mean(seconds.slice(TURNS.skipped * TURNS.steps));
   };
   return Promise.all(candidates.map(time));
 }

@@ -6,15 +6,17 @@ import { bytesPerStep } from './config.js';
 import { ExampleStream } from './examples.js';
 import type { Circumstances } from './fit.js';
 import { LEAST_DRILLED_STEPS } from './fit-ladder.js';
+import { closingBytes } from './pace.js';
 import { LADDER, LARGE_TEXT_BYTES, type Recipe } from './recipes.js';
 import { type Choices, chooseSettings, overridesOf, type Settings } from './settings.js';
+import type { IdStream } from './stream.js';
 
 /** On less text, the copy drill takes so many passes that `tiny` does better. */
 const LEAST_TEXT_BYTES = 360_000;
 /** What a size needs in order to beat the one below, as shares of the bytes that its recipe reads. */
 const NEEDS = { text: 0.11, timely: 0.45 };
-/** Roughly the share of a run that goes to the main model's steps. */
-const TRAINING_SHARE = 0.85;
+/** Roughly the share of the time left that does not go to the entropy model, validation and saving. */
+const TRAINING_SHARE = 0.95;
 const PROBE = { bytes: 32_768, steps: 6, vocabulary: 1024 };
 
 export interface Rung {
@@ -25,17 +27,26 @@ export interface Rung {
   timelyBytes?: number;
 }
 
+interface Situation extends Circumstances {
+  heldOut: IdStream;
+  /** The reading of `performance.now()` from which a time limit counts. */
+  began: number;
+}
+
 const bytesOf = ({ training }: Recipe): number => training.steps * bytesPerStep(training);
 
-async function measure({ choices, settings }: Rung, { text, processes }: Circumstances): Promise<number> {
-  const { bytesPerSecond } = await benchmarkTraining(decode(text.read(0, PROBE.bytes)), {
+async function measure({ choices, settings }: Rung, situation: Situation): Promise<number> {
+  const { text, heldOut, processes, began } = situation;
+  const { bytesPerSecond, precision } = await benchmarkTraining(decode(text.read(0, PROBE.bytes)), {
     preset: choices.preset,
     router: settings.model.moe.router,
     precision: (overridesOf(choices).precision as Choices['precision']) ?? 'auto',
     steps: PROBE.steps,
     overrides: { 'hash.vocabulary': PROBE.vocabulary },
   });
-  return TRAINING_SHARE * 60 * (choices.minutes ?? 0) * bytesPerSecond * processes;
+  const seconds = 60 * (choices.minutes ?? 0) - (performance.now() - began) / 1000;
+  const closing = closingBytes({ ...settings.training, precision }, heldOut);
+  return processes * Math.max(0, TRAINING_SHARE * seconds * bytesPerSecond - closing);
 }
 
 /**
@@ -44,14 +55,14 @@ async function measure({ choices, settings }: Rung, { text, processes }: Circums
  */
 export async function chooseRung(
   given: Rung,
-  circumstances: Circumstances,
+  situation: Situation,
   demand?: (settings: Settings) => void,
 ): Promise<Rung> {
-  const { text, fresh } = circumstances;
+  const { text, fresh } = situation;
   const { preset, minutes } = given.choices;
   if (!fresh || text instanceof ExampleStream || text.length < LARGE_TEXT_BYTES) return given;
   const timed = async (rung: Rung): Promise<Rung> =>
-    minutes ? { ...rung, timelyBytes: await measure(rung, circumstances) } : rung;
+    minutes ? { ...rung, timelyBytes: await measure(rung, situation) } : rung;
   if (preset !== undefined) return LADDER.some(({ model }) => model === preset) ? timed(given) : given;
 
   const { steps = LEAST_DRILLED_STEPS } = overridesOf(given.choices);

@@ -31,6 +31,12 @@ export function demandPaceable(config: ScheduleConfig): void {
   );
 }
 
+/** What the final scoring and sample cost, in trained bytes. */
+export function closingBytes({ precision = 'float32' }: TrainingConfig, heldOut: IdStream): number {
+  if (heldOut instanceof ExampleStream) return CLOSING.example * heldOut.length;
+  return CLOSING.text[precision] * heldOut.length + CLOSING.sampleBytes;
+}
+
 export class Pace {
   private readonly deadline: number;
   private readonly closingSteps: number;
@@ -45,11 +51,7 @@ export class Pace {
     { config, heldOut }: { config: TrainingConfig; heldOut: IdStream },
   ) {
     this.deadline = began + 1000 * allowance.seconds;
-    const bytes =
-      heldOut instanceof ExampleStream
-        ? CLOSING.example * heldOut.length
-        : CLOSING.text[config.precision ?? 'float32'] * heldOut.length + CLOSING.sampleBytes;
-    this.closingSteps = bytes / bytesPerStep(config);
+    this.closingSteps = closingBytes(config, heldOut) / bytesPerStep(config);
   }
 
   /** Null once the number of steps is settled. */

@@ -62,7 +62,7 @@ export async function trainOnText(documents: Text | Text[], options: TrainOnText
   const ids = packIds(texts.map((text) => encode(text, { eos: true })));
   const stream: IdStream = { length: ids.length, read: (start, end) => ids.subarray(start, end) };
   const { training: text, heldOut } = holdOut(stream, ids.length - 2 * texts.length, chosen.training.heldOutBytes);
-  const circumstances = { text, processes: 1, fresh: init === undefined };
+  const circumstances = { text, heldOut, began, processes: 1, fresh: init === undefined };
   const { choices, settings, timelyBytes } = await chooseRung({ choices: given, settings: chosen }, circumstances);
   const { model: shape, training: config } = fitSettings(settings, choices, { ...circumstances, timelyBytes });
   delete shape.template;

@@ -26,8 +26,9 @@ const machine = (speed) =>
     .mocked(benchmarkTraining)
     .mockImplementation(async (_, { preset }) => ({ bytesPerSecond: speed / 1.5 ** (Number(preset.at(-1)) - 1) }));
 
-async function plan(bytes, given = {}, demand = undefined) {
-  const circumstances = { text: textOf(bytes), processes: 1, fresh: true };
+async function plan(bytes, given = {}, { demand, heldOut = 1000, spent = 0 } = {}) {
+  const began = performance.now() - 1000 * spent;
+  const circumstances = { text: textOf(bytes), heldOut: textOf(heldOut), began, processes: 1, fresh: true };
   const rung = await chooseRung({ choices: given, settings: chooseSettings(given) }, circumstances, demand);
   const { model, training } = fitSettings(rung.settings, rung.choices, { ...circumstances, ...rung });
   return { preset: rung.choices.preset, model, training, timelyBytes: rung.timelyBytes };
@@ -67,12 +68,21 @@ test.each([
   expect((await plan(bytes)).training).toMatchObject({ steps, hashNoise, copySteps: 600 });
 });
 
+test.each([
+  [{}, 600],
+  [{ heldOut: 4e6 }, 0],
+  [{ spent: 30 }, 0],
+])('scoring and reading count against the time that the drill needs: %j', async (costs, copySteps) => {
+  machine(50_000);
+  expect((await plan(1e8, { minutes: 1 }, costs)).training.copySteps).toBe(copySteps);
+});
+
 test('too few steps for the drill stay with tiny', async () => {
   expect((await plan(1e8, { steps: 899 })).preset).toBeUndefined();
 });
 
 test('the real probe finds a speed', async () => {
-  const { preset, timelyBytes } = await plan(400_000, { minutes: 1 });
+  const { preset, timelyBytes } = await plan(400_000, { minutes: 10 });
   expect(preset).toBe('size-1');
   expect(timelyBytes).toBeGreaterThan(0);
   expect(timelyBytes).toBeLessThan(Number.POSITIVE_INFINITY);
@@ -84,7 +94,7 @@ test('a named preset stays, and a size that is refused or cannot take the settin
   const narrow = ({ model }) => {
     if (model.encoder.width > 128) throw new InputError('Too large.');
   };
-  expect((await plan(1e9, { minutes: 600 }, narrow)).preset).toBe('size-3');
+  expect((await plan(1e9, { minutes: 600 }, { demand: narrow })).preset).toBe('size-3');
   // Four key-value heads suit the four heads of `tiny`, and not the two of size 1.
   expect((await plan(1e8, { overrides: { 'global.kvHeads': 4 } })).preset).toBeUndefined();
 });

@@ -26,6 +26,7 @@ const joinTemplates = (own: Template, known = own): Template => ({
 });
 
 export async function startNew(options: PlanOptions, processes: number): Promise<Start> {
+  const began = performance.now();
   const { init } = options;
   const [given, chosen] =
     init === undefined ? [options, chooseSettings(options)] : chooseForInit(options, await readModelConfig(init), init);
@@ -33,7 +34,7 @@ export async function startNew(options: PlanOptions, processes: number): Promise
   return async (corpora) => {
     const split = corpora.split(chosen);
     const text = split.training;
-    const circumstances = { text, processes, fresh: init === undefined };
+    const circumstances = { text, heldOut: split.heldOut, began, processes, fresh: init === undefined };
     const { choices, ...rung } = await chooseRung({ choices: given, settings: chosen }, circumstances, (some) =>
       demandMemory(some, processes),
     );
