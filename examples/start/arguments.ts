@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { useBackend } from '@entropy-moe/backends';
 import { createProgram } from '@entropy-moe/cli';
 import { writeSpeeches } from './speeches.js';
 
@@ -14,6 +15,8 @@ function runFolder(name: string, reuse: boolean): string {
 
 const nameOf = (data: string): string => /[\p{L}\p{N}][\p{L}\p{N}_-]*/u.exec(basename(resolve(data)))?.[0] ?? 'run';
 
+const nativeStarts = (): Promise<boolean> => useBackend('native').then(Boolean, () => false);
+
 /** With set-up, about three minutes. */
 const MINUTES_ON_WASM = '2.5';
 
@@ -21,7 +24,7 @@ const MINUTES_ON_WASM = '2.5';
  * Completes the arguments of `entropy-moe train` with the speeches if they name no data, and with a folder. Where the
  * run will be on `wasm`, which is slower, it also gets a time limit.
  */
-export function completeArguments(args: string[], hasNative = true): string[] {
+export async function completeArguments(args: string[], hasNative = nativeStarts): Promise<string[]> {
   const train = createProgram().commands.find((command) => command.name() === 'train');
   if (!train) throw new Error('The command line has no train command');
   let data: string[];
@@ -34,13 +37,14 @@ export function completeArguments(args: string[], hasNative = true): string[] {
     return args;
   }
 
-  const { out, val, resume, overwrite, backend } = train.opts();
+  const options = train.opts();
+  const { out, val, resume, overwrite, backend, set = {} } = options;
   const name = data.length > 0 ? nameOf(data[0]) : 'speeches';
   const added = out === undefined ? ['--out', runFolder(name, resume || overwrite)] : [];
-  const saysHowLong = args.some((arg) =>
-    /^--(steps|minutes|resume|config|preset)\b|^(--set=)?(steps|schedule|decayFraction)=/.test(arg),
-  );
-  if (!saysHowLong && (backend === 'wasm' || (backend === 'auto' && !hasNative)))
+  const saysHowLong =
+    ['steps', 'minutes', 'resume', 'config', 'preset'].some((flag) => options[flag] !== undefined) ||
+    ['steps', 'schedule', 'decayFraction'].some((key) => key in set);
+  if (!saysHowLong && (backend === 'wasm' || (backend === 'auto' && !(await hasNative()))))
     added.push('--minutes', MINUTES_ON_WASM);
   if (data.length > 0) return [...added, ...args];
   const { training, heldOut } = writeSpeeches(fileURLToPath(new URL('../../.cache/speeches', import.meta.url)));

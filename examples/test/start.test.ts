@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { scratchFiles } from '../../tooling/testing/files.js';
 import { completeArguments } from '../start/arguments.js';
 
@@ -12,8 +12,8 @@ beforeEach(() => {
   return () => process.chdir(before);
 });
 
-test('with no data it takes the speeches, and holds out some from each century', () => {
-  const [training, valFlag, heldOut, ...rest] = completeArguments(['--steps', '5']);
+test('with no data it takes the speeches, and holds out some from each century', async () => {
+  const [training, valFlag, heldOut, ...rest] = await completeArguments(['--steps', '5']);
   expect([valFlag, ...rest]).toEqual(['--val', '--out', join('runs', 'speeches'), '--steps', '5']);
   const [trained, held] = [training, heldOut].map((path) =>
     readFileSync(path, 'utf8')
@@ -26,31 +26,40 @@ test('with no data it takes the speeches, and holds out some from each century',
   expect(held.filter((name) => trained.includes(name))).toEqual([]);
 });
 
-test("the user's data counts wherever it stands, and their folder wins", () => {
-  expect(completeArguments(['--steps', '5', 'a/my.txt'])).toEqual([
+test("the user's data counts wherever it stands, and their folder wins", async () => {
+  expect(await completeArguments(['--steps', '5', 'a/my.txt'])).toEqual([
     '--out',
     join('runs', 'my'),
     '--steps',
     '5',
     'a/my.txt',
   ]);
-  expect(completeArguments(['my.txt', '--out=here'])).toEqual(['my.txt', '--out=here']);
+  expect(await completeArguments(['my.txt', '--out=here'])).toEqual(['my.txt', '--out=here']);
 });
 
-test('a second run gets a folder of its own, and --resume takes the latest', () => {
+test('a second run gets a folder of its own, and --resume takes the latest', async () => {
   for (const name of ['my', 'my-2']) mkdirSync(join('runs', name), { recursive: true });
-  expect(completeArguments(['my.txt'])[1]).toBe(join('runs', 'my-3'));
-  expect(completeArguments(['my.txt', '--resume'])[1]).toBe(join('runs', 'my-2'));
+  expect((await completeArguments(['my.txt']))[1]).toBe(join('runs', 'my-3'));
+  expect((await completeArguments(['my.txt', '--resume']))[1]).toBe(join('runs', 'my-2'));
 });
 
-test('mistakes are left for the command to report', () => {
-  for (const args of [['--stpes', '5'], ['--steps', 'many'], ['--help']]) expect(completeArguments(args)).toEqual(args);
+test('mistakes are left for the command to report', async () => {
+  for (const args of [['--stpes', '5'], ['--steps', 'many'], ['--help']])
+    expect(await completeArguments(args)).toEqual(args);
 });
 
-test('a run on wasm gets a time limit, unless the user has said how long to train', () => {
-  expect(completeArguments(['my.txt'], false)).toContain('--minutes');
-  expect(completeArguments(['my.txt', '--backend', 'wasm'])).toContain('--minutes');
+test('a run on wasm gets a time limit, unless the user has said how long to train', async () => {
+  expect(await completeArguments(['my.txt'], async () => false)).toContain('--minutes');
+  expect(await completeArguments(['my.txt', '--backend', 'wasm'])).toContain('--minutes');
   for (const own of [['--steps', '5'], ['--set', 'steps=5'], ['--resume'], ['--backend', 'cuda']]) {
-    expect(completeArguments(['my.txt', ...own], false)).not.toContain('--minutes');
+    expect(await completeArguments(['my.txt', ...own], async () => false)).not.toContain('--minutes');
   }
+});
+
+test('the native backend is not started, and so not compiled, for help or for another backend', async () => {
+  const hasNative = vi.fn(async () => true);
+  for (const args of [['--help'], ['my.txt', '--backend', 'wasm']]) await completeArguments(args, hasNative);
+  expect(hasNative).not.toHaveBeenCalled();
+  expect(await completeArguments(['my.txt'], hasNative)).not.toContain('--minutes');
+  expect(hasNative).toHaveBeenCalledOnce();
 });
