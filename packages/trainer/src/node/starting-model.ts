@@ -6,8 +6,13 @@ import { InputError } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import { copyInitial } from '../init.js';
 import { hashTableOf, partsOf } from '../parts.js';
+import { checkpointed, type RunState } from './folder/checkpoint.js';
 import { machineMemory } from './plan/memory.js';
 import type { Plan } from './plan/plan.js';
+
+type Parts = ReturnType<typeof partsOf>;
+
+const isDealt = ({ role }: Parameter, ranks: number): boolean => role === 'hash' && ranks > 1;
 
 function readFromArray(table: Parameter, values: Float32Array): void {
   const [, width] = table.shape;
@@ -25,11 +30,7 @@ function loadBeside(source: string, trained: Parameter[], ranks: number): Promis
   return loadModel(source, { memoryLimit: Math.max(machineMemory() / 4, machineMemory() - needed) });
 }
 
-async function restoreFrozen(
-  folder: string,
-  { trained, frozen }: ReturnType<typeof partsOf>,
-  ranks: number,
-): Promise<void> {
+async function restoreFrozen(folder: string, { trained, frozen }: Parts, ranks: number): Promise<void> {
   const stored = await loadBeside(folder, trained, ranks);
   try {
     for (const parameter of frozen) {
@@ -46,42 +47,48 @@ async function restoreFrozen(
   }
 }
 
+async function copyOf(init: string, state: RunState, { trained, frozen }: Parts): Promise<BltModel> {
+  const ranks = state.processes;
+  const whole = frozen.length === 0 && ranks === 1;
+  const source = await (whole ? loadModel(init, { inMemory: true }) : loadBeside(init, trained, ranks));
+  const names = new Set(frozen.map(({ name }) => name));
+  const staysAsIs = (parameter: Parameter): boolean => names.has(parameter.name) || isDealt(parameter, ranks);
+  return copyInitial(source, state.model, { seed: state.settings.training.seed, consume: true, staysAsIs });
+}
+
+function fillAtRandom(model: BltModel, { settings: { training }, processes }: RunState): void {
+  for (const parameter of model.parameters.list()) {
+    const values = parameter.initialValues(training.seed, training.initScales);
+    if (isDealt(parameter, processes)) readFromArray(parameter, values);
+    else parameter.assign(values);
+  }
+}
+
+async function restoreCheckpointed(model: BltModel, state: RunState, checkpoint: SafetensorsFile): Promise<void> {
+  for (const parameter of checkpointed(model, state)) {
+    const { name, shape } = parameter;
+    if (isDealt(parameter, state.processes)) parameter.readRows = checkpoint.tensors.get(name)?.readRows;
+    else parameter.assign(await checkpoint.read(name, shape));
+  }
+}
+
 /** `checkpoint` is that of a resumed run, and must stay open until the table has been dealt out. */
 export async function startingModel(
   { state, weights }: Plan,
   folder: string,
   checkpoint?: SafetensorsFile,
 ): Promise<BltModel> {
-  const { training } = state.settings;
-  const { seed, initScales } = training;
   const ranks = state.processes;
   let model = new BltModel(state.model);
-  const parts = partsOf(model, training);
-  const frozen = new Set(parts.frozen.map(({ name }) => name));
-  const isDealt = ({ role }: Parameter): boolean => role === 'hash' && ranks > 1;
+  const parts = partsOf(model, state.settings.training);
   try {
-    if (typeof weights === 'object') {
-      const whole = frozen.size === 0 && ranks === 1;
-      const source = await (whole
-        ? loadModel(weights.init, { inMemory: true })
-        : loadBeside(weights.init, parts.trained, ranks));
-      const staysAsIs = (parameter: Parameter): boolean => frozen.has(parameter.name) || isDealt(parameter);
-      model = await copyInitial(source, state.model, { seed, consume: true, staysAsIs });
-    } else {
-      if (checkpoint && frozen.size > 0) await restoreFrozen(folder, parts, ranks);
-      for (const parameter of model.parameters.list()) {
-        const { name, shape } = parameter;
-        if (!checkpoint) {
-          const values = parameter.initialValues(seed, initScales);
-          if (isDealt(parameter)) readFromArray(parameter, values);
-          else parameter.assign(values);
-        } else if (frozen.has(name)) continue;
-        else if (isDealt(parameter)) parameter.readRows = checkpoint.tensors.get(name)?.readRows;
-        else parameter.assign(await checkpoint.read(name, shape));
-      }
-    }
+    if (typeof weights === 'object') model = await copyOf(weights.init, state, parts);
+    else if (checkpoint) {
+      if (parts.frozen.length > 0) await restoreFrozen(folder, parts, ranks);
+      await restoreCheckpointed(model, state, checkpoint);
+    } else fillAtRandom(model, state);
     const table = hashTableOf(model);
-    if (table?.allocated && isDealt(table)) readFromArray(table, await table.read());
+    if (table?.allocated && isDealt(table, ranks)) readFromArray(table, await table.read());
     return model;
   } catch (error) {
     model.dispose();

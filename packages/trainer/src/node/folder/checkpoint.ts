@@ -88,10 +88,9 @@ function parseState(text: string | undefined, path: string): RunState {
 
 /** Reads the state, and checks that the file holds the weights that it describes. */
 export async function readState(folder: string): Promise<RunState> {
-  const path = join(folder, CHECKPOINT_FILE);
-  const file = await openSafetensors(path);
+  const file = await openCheckpoint(folder);
   try {
-    const state = parseState(file.metadata[STATE_KEY], path);
+    const state = parseState(file.metadata[STATE_KEY], join(folder, CHECKPOINT_FILE));
     const stored = storedIn(file, folder);
     for (const { name, shape } of checkpointed(new BltModel(state.model), state)) stored(name, shape);
     return state;
