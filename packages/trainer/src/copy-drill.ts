@@ -2,6 +2,8 @@
 // model finds that out only after far more steps than a CPU can make. On short pieces full of repeats it takes about 250.
 import type { TrainingSequence } from '@entropy-moe/blt-model';
 import type { Random } from '@entropy-moe/core';
+import { rowStride, type TrainingConfig } from './config.js';
+import { clamp } from './draft.js';
 
 /** In a short piece, attention has few places to try. */
 const PIECE = 128;
@@ -12,6 +14,9 @@ const GAP = { least: 8, more: 24 };
 const LEAST_DISTANCE = 8;
 /** To copy, the decoder must find where the present bytes stood before. A window of 2 tells each byte what it follows. */
 const WINDOW = { first: 2, last: 64 };
+
+/** The share of a step's time that cutting rows of this length into pieces saves, since attention then has less to read. */
+const SAVING = { share: 0.23, rowLength: 1024 };
 
 /** Part of a sequence, in which stretches are overwritten with earlier ones. Its patches repeat with them. */
 function withRepeats(sequence: TrainingSequence, start: number, random: Random): TrainingSequence {
@@ -49,4 +54,13 @@ export function withCopyDrill(
     return Array.from({ length: pieces }, (_, piece) => withRepeats(sequence, piece * PIECE, random));
   });
   return drilled.map((sequence) => ({ ...sequence, encoderWindow }));
+}
+
+/** About how much sooner a run's first `steps` are done because of the drill, in ordinary steps. */
+export function stepsSavedByDrill(config: TrainingConfig, steps: number): number {
+  const third = (config.copySteps ?? 0) / 3;
+  if (third === 0) return 0;
+  const share = SAVING.share * clamp((rowStride(config) - PIECE) / (SAVING.rowLength - PIECE), 0, 1);
+  const fading = clamp(steps - third, 0, third);
+  return share * (Math.min(steps, third) + fading - fading ** 2 / (2 * third));
 }

@@ -1,7 +1,7 @@
 // Chooses the preset of a new model that the user has left open: size 1, or with a time limit the largest size
 // that the text and the time can feed.
 import { decode, InputError } from '@entropy-moe/core';
-import { benchmarkTraining } from './benchmark.js';
+import { benchmarkTraining, type TrainingSpeed } from './benchmark.js';
 import { bytesPerStep } from './config.js';
 import { ExampleStream } from './examples.js';
 import type { Circumstances } from './fit.js';
@@ -17,7 +17,8 @@ const LEAST_TEXT_BYTES = 360_000;
 const NEEDS = { text: 0.11, timely: 0.45 };
 /** Roughly the share of the time left that does not go to the entropy model, validation and saving. */
 const TRAINING_SHARE = 0.95;
-const PROBE = { bytes: 32_768, steps: 6, vocabulary: 1024 };
+/** No further round begins once `timeShare` of the time limit has gone to them. */
+const PROBE = { bytes: 32_768, steps: 6, vocabulary: 1024, rounds: 3, timeShare: 0.02 };
 
 export interface Rung {
   /** With the preset. */
@@ -35,17 +36,30 @@ interface Situation extends Circumstances {
 
 const bytesOf = ({ training }: Recipe): number => training.steps * bytesPerStep(training);
 
-async function measure({ choices, settings }: Rung, situation: Situation): Promise<number> {
-  const { text, heldOut, processes, began } = situation;
-  const { bytesPerSecond, precision } = await benchmarkTraining(decode(text.read(0, PROBE.bytes)), {
-    preset: choices.preset,
-    router: settings.model.moe.router,
-    precision: (overridesOf(choices).precision as Choices['precision']) ?? 'auto',
-    steps: PROBE.steps,
-    overrides: { 'hash.vocabulary': PROBE.vocabulary },
-  });
-  const seconds = 60 * (choices.minutes ?? 0) - (performance.now() - began) / 1000;
-  const closing = closingBytes({ ...settings.training, precision }, heldOut);
+/** A process that has just started is up to a third slower than it will be, so the best of a few rounds counts. */
+async function probe({ choices, settings }: Rung, text: IdStream): Promise<TrainingSpeed> {
+  const sample = decode(text.read(0, PROBE.bytes));
+  const round = (): Promise<TrainingSpeed> =>
+    benchmarkTraining(sample, {
+      preset: choices.preset,
+      router: settings.model.moe.router,
+      precision: (overridesOf(choices).precision as Choices['precision']) ?? 'auto',
+      steps: PROBE.steps,
+      overrides: { 'hash.vocabulary': PROBE.vocabulary },
+    });
+  const deadline = performance.now() + PROBE.timeShare * 60_000 * (choices.minutes ?? 0);
+  let best = await round();
+  for (let done = 1; done < PROBE.rounds && performance.now() < deadline; done++) {
+    const next = await round();
+    if (next.bytesPerSecond > best.bytesPerSecond) best = next;
+  }
+  return best;
+}
+
+async function measure(rung: Rung, { text, heldOut, processes, began }: Situation): Promise<number> {
+  const { bytesPerSecond, precision } = await probe(rung, text);
+  const seconds = 60 * (rung.choices.minutes ?? 0) - (performance.now() - began) / 1000;
+  const closing = closingBytes({ ...rung.settings.training, precision }, heldOut);
   return processes * Math.max(0, TRAINING_SHARE * seconds * bytesPerSecond - closing);
 }
 

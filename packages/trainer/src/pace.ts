@@ -2,6 +2,7 @@
 // revised after every step until then, and the run is exactly the one that would have begun with the final number.
 import { InputError } from '@entropy-moe/core';
 import { bytesPerStep, type ScheduleConfig, type TrainingConfig } from './config.js';
+import { stepsSavedByDrill } from './copy-drill.js';
 import { ExampleStream } from './examples.js';
 import type { Phase } from './run.js';
 import type { IdStream } from './stream.js';
@@ -18,7 +19,7 @@ const ENTROPY_SHARE = 0.1;
 /** The most steps that a run is committed to by waiting for its speed to be known. */
 const PATIENT_STEPS = 80;
 /** What a held-out byte costs at the end, and the sample, in trained bytes. Scoring is in float32 whatever training is in. */
-const CLOSING = { text: { float32: 0.4, bfloat16: 0.6 }, example: 6, sampleBytes: 6000 };
+const CLOSING = { text: { float32: 0.35, bfloat16: 0.6 }, example: 6, sampleBytes: 6000 };
 
 const heldShare = ({ schedule, decayFraction }: ScheduleConfig): number =>
   ({ constant: 1, hold: 1 - decayFraction, cosine: 0, linear: 0 })[schedule];
@@ -40,6 +41,7 @@ export function closingBytes({ precision = 'float32' }: TrainingConfig, heldOut:
 export class Pace {
   private readonly deadline: number;
   private readonly closingSteps: number;
+  private readonly config: TrainingConfig;
   /** Of the current phase. */
   private phase?: { name: Phase; deadline: number; mostSteps: number; times: number[] };
   private settled = false;
@@ -51,6 +53,7 @@ export class Pace {
     { config, heldOut }: { config: TrainingConfig; heldOut: IdStream },
   ) {
     this.deadline = began + 1000 * allowance.seconds;
+    this.config = config;
     this.closingSteps = closingBytes(config, heldOut) / bytesPerStep(config);
   }
 
@@ -77,8 +80,12 @@ export class Pace {
     // The first steps are slow, so only the later half of those so far is looked at.
     const last = times.push(now) - 1;
     if (last < 4) return schedule.steps;
-    const each = (now - times[last >> 1]) / (last - (last >> 1));
-    const affordable = stepsDone + Math.floor((deadline - now) / each - (name === 'main' ? this.closingSteps : 0));
+    const timed = last - (last >> 1);
+    const saved = (from: number, to: number): number =>
+      name === 'main' ? stepsSavedByDrill(this.config, to) - stepsSavedByDrill(this.config, from) : 0;
+    const each = (now - times[last >> 1]) / (timed - saved(stepsDone - timed, stepsDone));
+    const ordinary = stepsDone + (deadline - now) / each - (name === 'main' ? this.closingSteps : 0);
+    const affordable = Math.floor(ordinary + saved(stepsDone, Math.max(stepsDone, ordinary)));
     // A slow start must not settle the number while most of the time is still ahead.
     const early = last < held * PATIENT_STEPS && now - times[0] < held * (deadline - times[0]);
     const least = Math.max(Math.ceil((stepsDone + Number(early)) / held), stepsDone + 1);

@@ -77,6 +77,11 @@ test.each([
   expect((await plan(1e8, { minutes: 1 }, costs)).training.copySteps).toBe(copySteps);
 });
 
+test('a slow first round of the probe does not cost the run its drill', async () => {
+  machine(50_000).mockResolvedValueOnce({ bytesPerSecond: 25_000 });
+  expect((await plan(1e8, { minutes: 1 })).training.copySteps).toBe(600);
+});
+
 test('too few steps for the drill stay with tiny', async () => {
   expect((await plan(1e8, { steps: 899 })).preset).toBeUndefined();
 });

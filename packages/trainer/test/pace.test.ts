@@ -5,17 +5,17 @@ import { Pace } from '../src/pace.js';
 
 afterEach(() => vi.restoreAllMocks());
 
-/** A minute's run of size 1, whose steps take `cost(step)` seconds. A held-out byte costs 0.4 of a trained one. */
-function simulate(cost, heldOutBytes, mostSteps = 1e5) {
+/** A minute's run of size 1, whose steps take `cost(step)` seconds. A held-out byte costs 0.35 of a trained one. */
+function simulate(cost, heldOutBytes, { mostSteps = 1e5, copySteps = 0 } = {}) {
   let seconds = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => 1000 * seconds);
-  const config = { ...trainingConfig('size-1'), precision: 'float32', steps: mostSteps };
+  const config = { ...trainingConfig('size-1'), precision: 'float32', steps: mostSteps, copySteps };
   const pace = new Pace({ seconds: 60, mostSteps }, 0, { config, heldOut: { length: heldOutBytes } });
   for (let done = 0; done < config.steps; done++) {
     config.steps = pace.revise('main', done, config);
     seconds += cost(done);
   }
-  return { steps: config.steps, seconds: seconds + (0.4 * heldOutBytes * cost(config.steps)) / 2048 };
+  return { steps: config.steps, seconds: seconds + (0.35 * heldOutBytes * cost(config.steps)) / 2048 };
 }
 
 test.each([
@@ -27,6 +27,11 @@ test.each([
   expect(Math.abs(simulate(cost, heldOutBytes).seconds - 60)).toBeLessThan(3);
 });
 
+test.each([0.045, 0.02])('steps of %f s that the copy drill makes a fifth cheaper do not lengthen the run', (plain) => {
+  const cost = (step) => plain * (1 - 0.2 * Math.min(1, Math.max(0, 2 - step / 200)));
+  expect(Math.abs(simulate(cost, 1e6, { copySteps: 600 }).seconds - 60)).toBeLessThan(3);
+});
+
 test('the data bounds the steps', () => {
-  expect(simulate(() => 0.02, 1e4, 500).steps).toBe(500);
+  expect(simulate(() => 0.02, 1e4, { mostSteps: 500 }).steps).toBe(500);
 });
