@@ -15,7 +15,7 @@ const LEAST_DISTANCE = 8;
 /** To copy, the decoder must find where the present bytes stood before. A window of 2 tells each byte what it follows. */
 const WINDOW = { first: 2, last: 64 };
 
-/** The share of a step's time that cutting rows of this length into pieces saves, since attention then has less to read. */
+/** Attention has less to read in pieces. On rows of this length, that saves size 1 this share of a step, and larger sizes less. */
 const SAVING = { share: 0.23, rowLength: 1024 };
 
 /** Part of a sequence, in which stretches are overwritten with earlier ones. Its patches repeat with them. */
