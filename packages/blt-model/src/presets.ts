@@ -14,6 +14,7 @@ interface Shape {
   global: Stack;
   hashSizes: number[];
   hashVocabulary: number;
+  crossAttentionK?: number;
   contextBytes: number;
 }
 
@@ -31,7 +32,7 @@ function fromShape(shape: Shape): BltConfig {
       crossAttendAllLayers: true,
       crossHeads: null,
     },
-    crossAttentionK: 2,
+    crossAttentionK: shape.crossAttentionK ?? 2,
     moe: moeConfig('entropy'),
     contextBytes: shape.contextBytes,
   };
@@ -57,6 +58,17 @@ const small: Shape = {
   hashSizes: [2, 3, 4, 5, 6],
   hashVocabulary: 32_768,
   contextBytes: 4096,
+};
+
+/** For comparing routers. The byte layers can neither see nor remember much, so the global feed-forward blocks must. */
+const thin: Shape = {
+  ...tiny,
+  local: { width: 32, heads: 2, ffnWidth: 16, window: 8, ropeTheta: 10_000 },
+  decoderLayers: 1,
+  global: { ...tiny.global, width: 96, layers: 2, heads: 3 },
+  hashSizes: [2],
+  hashVocabulary: 4096,
+  crossAttentionK: 3,
 };
 
 /** The ladder: every second size is twice as wide. The decoder sees far, since it is the one that copies. */
@@ -107,6 +119,7 @@ function bench(
 const shapes = new Map<string, Shape>([
   ['tiny', tiny],
   ['small', small],
+  ['thin', thin],
   ...[1, 2, 3, 4, 5].map((size): [string, Shape] => [`size-${size}`, sized(size)]),
   ['blt-1b', blt1b],
   ['bench-xs', { ...bench(64, 2, 2, { layers: 3, heads: 4 }, 128), hashSizes: [2, 3, 4], hashVocabulary: 4096 }],

@@ -111,6 +111,16 @@ describe('a comparison', () => {
     await expect(compare({ ...options, fromScratch: !fromScratch, out: folder })).rejects.toThrow(/--from-scratch was/);
   });
 
+  it.each([
+    ['thin', {}],
+    ['tiny', { 'global.width': 256 }],
+  ])('takes the preset %s with the settings %j, and keeps it when carried on without them', async (preset, shape) => {
+    const options = { data, backend: TEST_BACKEND, out: newFolder(), arms: ['dense'], seeds: [1] };
+    await compare({ ...options, steps: 2, denseSteps: 2, overrides: { ...shape, 'entropyTraining.steps': 5 } });
+    const { results } = await compare(options);
+    expect([results.settings.preset, results.runs.length]).toEqual([preset, 1]);
+  });
+
   it('trains all its runs in one precision, and refuses to go on in another', async () => {
     const options = { ...design, out: newFolder(), steps: 5, denseSteps: 5, arms: ['dense'], seeds: [1] };
     const plain = await compare({ ...options, out: newFolder(), precision: 'float32' });

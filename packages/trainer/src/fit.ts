@@ -53,10 +53,10 @@ function fitShape(draft: Draft, small: SmallTextRecipe, text: IdStream, rowShare
     draft.blend(small.global, smallnessOf(text.length));
   }
   // Windows stay shorter than the rows, so that the model learns what a sliding window looks like.
-  for (const [name, { window }] of Object.entries({ encoder, decoder, global })) {
+  for (const [name, { window }] of Object.entries(small.keepsByteLayers ? { global } : { encoder, decoder, global })) {
     if (window !== null) draft.suggest({ [`${name}.window`]: Math.ceil(rowShare * window) });
   }
-  draft.suggest({ 'hash.sizes': hashSizesFor(text) });
+  if (!small.keepsByteLayers) draft.suggest({ 'hash.sizes': hashSizesFor(text) });
   fitHashRows(draft, text);
 }
 

@@ -19,6 +19,8 @@ export interface SmallTextRecipe {
   /** Values by dotted key. */
   training: Record<string, number>;
   global: Record<string, number>;
+  /** The byte layers' windows and the n-gram sizes stay the preset's. */
+  keepsByteLayers?: boolean;
 }
 
 export interface Recipe {
@@ -129,6 +131,12 @@ const smallOnSmallText: SmallTextRecipe = {
   global: {},
 };
 
+/** Short patches leave less of each word to the byte layers. */
+const thin: TrainingConfig = { ...tiny, meanPatchLength: 3 };
+
+/** Its shape is its purpose, so that stays. */
+const thinOnSmallText: SmallTextRecipe = { ...tinyOnSmallText, global: {}, keepsByteLayers: true };
+
 /** The recipe for the ladder's shape of that size. Its steps read the bytes that it suits best. */
 function sized(size: number): Recipe {
   const rows = 2 * size;
@@ -184,6 +192,7 @@ export const LADDER = [1, 2, 3, 4, 5].map(sized);
 const recipes = new Map<string, Recipe>([
   ['tiny', { model: 'tiny', training: tiny, maxEpochs: EPOCHS, smallText: tinyOnSmallText }],
   ['small', { model: 'small', training: small, maxEpochs: EPOCHS, smallText: smallOnSmallText }],
+  ['thin', { model: 'thin', training: thin, maxEpochs: EPOCHS, smallText: thinOnSmallText }],
   ...LADDER.map((recipe): [string, Recipe] => [recipe.model, recipe]),
   ['blt-1b', { model: 'blt-1b', training: blt1b, maxEpochs: EPOCHS }],
   ['paper', { model: 'blt-1b', training: paper, maxEpochs: null }],

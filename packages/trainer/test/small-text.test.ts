@@ -94,6 +94,13 @@ describe('fitted settings', () => {
     expect(fitted(1e9, { steps: 20 }).training).toEqual(trainingConfig('tiny', { steps: 20, warmupSteps: 4 }));
   });
 
+  test('of thin keep its byte layers and global model on a small text, with the global window inside a row', () => {
+    const { model, training } = fitted(20_000, { preset: 'thin' });
+    const { encoder, decoder, global, hash } = presetConfig('thin');
+    expect(model).toMatchObject({ encoder, decoder, hash, global: { ...global, window: 8 } });
+    expect(training.rowLength).toBe(64);
+  });
+
   test('never replace a choice', () => {
     const training = { rows: 3, rowLength: 100, warmupSteps: 70, rate: 0.1, optimizer: 'muon', inputNoise: 0 };
     const entropyTraining = { steps: 9, rows: 5, warmupSteps: 8 };

@@ -135,7 +135,10 @@ export function addCompare(program: Command): void {
     )
     .option('--init <model>', 'the dense model that all arms continue (default: train one)')
     .option('--from-scratch', 'train every arm from random weights, in place of continuing a dense model')
-    .option('--preset <name>', 'a model with its recipe: tiny (default), small, or paper for use with --init')
+    .option(
+      '--preset <name>',
+      'a model with its recipe: thin (default), another preset of train, or paper for use with --init',
+    )
     .option(
       '--arms <names>',
       'some of dense,entropy,hidden,hybrid,length,shuffled,constant,patch-count,hash,no-experts (default: all)',

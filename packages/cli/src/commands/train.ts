@@ -184,7 +184,7 @@ export function addTrain(program: Command): void {
     )
     .option(
       '--preset <name>',
-      'a model with its recipe: size-1 to size-5, tiny, small, blt-1b, or paper for use with --init (default: by the data and --minutes)',
+      'a model with its recipe: size-1 to size-5, tiny, small, thin, blt-1b, or paper for use with --init (default: by the data and --minutes)',
     )
     .option('--router <name>', 'entropy (default), hidden, hybrid, or dense for no experts')
     .option('--steps <count>', 'updates of the main model (default: by the size of the data)', integerFrom(1))

@@ -1,6 +1,8 @@
 // Sorts what the user has chosen into settings for the dense model and for the arms.
+import { presetConfig } from '@entropy-moe/blt-model';
 import { flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
 import { trainingConfig } from '@entropy-moe/trainer';
+import { DEFAULT_PRESETS } from './defaults.js';
 import type { Design } from './options.js';
 import type { Protocol } from './protocol.js';
 
@@ -25,9 +27,25 @@ export function isContinuable(key: string): boolean {
 export const only = (settings: Overrides, keep: (key: string) => boolean): Overrides =>
   Object.fromEntries(Object.entries(settings).filter(([key, value]) => keep(key) && value !== undefined));
 
+function goesWith(preset: string, overrides: Overrides): boolean {
+  const shape = presetConfig(preset);
+  try {
+    presetConfig(
+      preset,
+      only(flattenSettings(overrides), (key) => key.split('.')[0] in shape),
+    );
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 /** A comparison's shape does not follow the size of its data. With `init`, the recipe follows that model. */
-export const presetOf = ({ preset, init }: Design): string | undefined =>
-  preset ?? (init === undefined ? 'tiny' : undefined);
+export function presetOf({ preset, init, overrides = {} }: Design): string | undefined {
+  if (preset !== undefined || init !== undefined) return preset;
+  return DEFAULT_PRESETS.find((name) => goesWith(name, overrides)) ?? DEFAULT_PRESETS[0];
+}
 
 /** What the user has chosen for the dense model, and for the arms. */
 export function chosenSettings(design: Design): Pick<Protocol, 'dense' | 'continued'> {

@@ -1,7 +1,10 @@
-/** The size of a comparison that the user leaves open. With the `tiny` preset it is meant to take about 20 minutes on 2 cores. */
+/** Without a preset, a comparison takes the first of these that goes with the user's settings. */
+export const DEFAULT_PRESETS = ['thin', 'tiny'];
+
+/** The size of a comparison that the user leaves open. */
 export const DEFAULTS = {
   seeds: [1, 2, 3],
-  /** Bytes to train on with the `tiny` preset. */
+  /** Bytes to train on with a default preset. */
   denseBytes: 8e6,
   armBytes: 1e6,
   /** For each arm, if there is no dense model to continue. */

@@ -4,7 +4,7 @@ import { trainingConfig } from '@entropy-moe/trainer';
 import { previewTraining, type TrainingPreview } from '@entropy-moe/trainer/node';
 import { plural } from '../format.js';
 import { chosenSettings, isContinuable, only, presetOf, RESERVED } from './chosen.js';
-import { DEFAULTS, DENSE_SEED } from './defaults.js';
+import { DEFAULT_PRESETS, DEFAULTS, DENSE_SEED } from './defaults.js';
 import type { Design } from './options.js';
 import type { Protocol } from './protocol.js';
 
@@ -17,7 +17,9 @@ function defaultSteps(
   const { steps } = settings.training;
   if (preset === 'paper') return steps;
   const share = phase === 'dense' ? 1 : DEFAULTS.armShare;
-  const wanted = preset === 'tiny' ? DEFAULTS[`${phase}Bytes`] / bytesPerStep : share * trainingConfig(preset).steps;
+  const wanted = DEFAULT_PRESETS.includes(preset)
+    ? DEFAULTS[`${phase}Bytes`] / bytesPerStep
+    : share * trainingConfig(preset).steps;
   const fitting = (DEFAULTS[`${phase}Passes`] * trainingIds) / bytesPerStep;
   // On a small text `train` makes more passes, with noise, and so does the dense model.
   return Math.ceil(Math.min(wanted, phase === 'arm' ? fitting : Math.max(fitting, steps)));

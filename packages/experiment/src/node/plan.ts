@@ -73,7 +73,7 @@ export async function planProtocol(design: Design, earlier?: Protocol): Promise<
   demandRereadable(design);
   const { backend = 'auto' } = design;
   const { data, val, read, out, init } = design;
-  const preset = presetOf(design);
+  const preset = earlier?.preset ?? presetOf(design);
   const work = async (): Promise<Work> => {
     const overrides = chosenSettings(design).dense;
     const { settings, bytesPerStep } = await previewTraining({ data, val, read, out, init, preset, overrides });
