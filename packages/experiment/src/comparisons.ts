@@ -12,7 +12,7 @@ import {
 import type { ArmName } from './arms.js';
 import { pairedRuns, type Results, type Run, runsOf, taskNames } from './results.js';
 
-/** How the entropy arm stands against another. `unreplicated`: the test passes, but on the only seed there is. */
+/** How an arm, as a rule the entropy arm, stands against a baseline. `unreplicated`: the test passes, but on the only seed there is. */
 export type Outcome = 'better' | 'worse' | 'unreplicated' | 'none';
 
 /** Bits per byte of the entropy arm minus a baseline's, on each batch's loss averaged over their common seeds. */
@@ -21,6 +21,11 @@ export interface LossComparison extends PairedDifference {
   seeds: ({ seed: number } & PairedDifference)[];
   spread: SeedSpread;
   outcome: Outcome;
+}
+
+/** The same for any arm, with the dense one as the baseline. */
+export interface DenseComparison extends LossComparison {
+  arm: ArmName;
 }
 
 /** Accuracy of the entropy arm minus a baseline's. Seeds answer the same rows, so their counts are never added. */
@@ -35,7 +40,7 @@ export const excludesZero = (interval: [number, number] | null): boolean =>
   interval !== null && interval[0] * interval[1] > 0;
 
 /**
- * `gains` holds each seed's advantage for the entropy arm. Their 95% interval must exclude zero, so two arms that differ
+ * `gains` holds each seed's advantage over the baseline. Their 95% interval must exclude zero, so two arms that differ
  * only by the luck of their seeds pass one time in twenty at most.
  */
 function outcomeOf(passes: boolean, gains: number[]): Outcome {
@@ -66,8 +71,8 @@ export function worthOfBlocks(results: Results, loss: LossComparison[]): Worth |
   return { ...spread, isEnough: excludesZero(spread.interval) && spread.mean > LEAST_WORTH_OVER_SPREAD * noise };
 }
 
-export function compareLoss(results: Results, baseline: ArmName, familySize: number): LossComparison[] {
-  const pairs = pairedRuns(results, 'entropy', baseline);
+export function compareLoss(results: Results, arm: ArmName, baseline: ArmName, familySize: number): LossComparison[] {
+  const pairs = pairedRuns(results, arm, baseline);
   if (pairs.length === 0) return [];
   const bootstrap = (pooled: [Run, Run][]): PairedDifference => {
     const [first, second] = [0, 1].map((side) =>

@@ -3,6 +3,7 @@ import { ARM_NAMES, type ArmName } from './arms.js';
 import {
   compareLoss,
   compareTasks,
+  type DenseComparison,
   type LossComparison,
   type TaskComparison,
   type Worth,
@@ -19,6 +20,8 @@ export interface Summary {
   /** How many comparisons the corrected intervals cover: entropy against every other arm asked for. */
   familySize: number;
   loss: LossComparison[];
+  /** The arms other than entropy, each against dense. Their intervals are corrected alike. */
+  againstDense: DenseComparison[];
   tasks: TaskComparison[];
 }
 
@@ -27,16 +30,20 @@ export function summarize(results: Results): Summary {
   const arms = finishedArms(results);
   const baselines = ARM_NAMES.filter((arm) => arm !== 'entropy' && [...results.arms, ...arms].includes(arm));
   const familySize = Math.max(1, baselines.length);
-  const loss = baselines.flatMap((baseline) => compareLoss(results, baseline, familySize));
+  const loss = baselines.flatMap((baseline) => compareLoss(results, 'entropy', baseline, familySize));
+  const againstDense = baselines
+    .filter((arm) => arm !== 'dense')
+    .flatMap((arm) => compareLoss(results, arm, 'dense', familySize).map((comparison) => ({ arm, ...comparison })));
   const tasks = compareTasks(results, baselines);
   const worth = worthOfBlocks(results, loss);
   const spreads = arms.map((arm) => [arm, seedSpread(runsOf(results, arm).map((run) => run.bitsPerByte))]);
   return {
-    verdict: verdictOf(results, loss, tasks, worth),
+    verdict: verdictOf(results, { loss, againstDense, tasks, worth }),
     worth,
     bitsPerByte: Object.fromEntries(spreads),
     familySize,
     loss,
+    againstDense,
     tasks,
   };
 }

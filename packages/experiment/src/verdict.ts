@@ -1,7 +1,14 @@
 import { mean } from '@entropy-moe/core';
 import { ARMS, type ArmName } from './arms.js';
 import { mismatches } from './checks.js';
-import { excludesZero, type LossComparison, type Outcome, type TaskComparison, type Worth } from './comparisons.js';
+import {
+  type DenseComparison,
+  excludesZero,
+  type LossComparison,
+  type Outcome,
+  type TaskComparison,
+  type Worth,
+} from './comparisons.js';
 import { fixed, listed, plural, range, signed } from './format.js';
 import { finishedArms, type Results, runsOf, taskNames } from './results.js';
 
@@ -12,6 +19,13 @@ export interface Verdict {
   findings: string[];
   /** What limits the findings. */
   cautions: string[];
+}
+
+interface Evidence {
+  loss: LossComparison[];
+  againstDense: DenseComparison[];
+  tasks: TaskComparison[];
+  worth: Worth | null;
 }
 
 type Find = (arm: ArmName) => LossComparison | undefined;
@@ -61,6 +75,16 @@ function attribution(find: Find): string {
   const open = CONTROLS.filter(([arm]) => find(arm)?.outcome !== 'better').map(([arm]) => arm);
   if (open.length > 0) return `What the gain is due to is open: it needs two or more seeds of ${listed(open)}.`;
   return 'Entropy also beats all three controls, which credits the gain to entropy itself, beyond more experts or patch length.';
+}
+
+/** Which other routers beat the dense model, and which lose to it. */
+function denseFindings(comparisons: DenseComparison[]): string[] {
+  return (['better', 'worse'] as const).flatMap((side) => {
+    const found = comparisons
+      .filter(({ arm, outcome }) => outcome === side && arm !== 'no-experts')
+      .map(({ arm, difference }) => `${arm} (${signed(difference, 4)})`);
+    return found.length > 0 ? [`Other arms that are ${side} than dense: ${listed(found)}.`] : [];
+  });
 }
 
 function taskFinding(tasks: TaskComparison[]): string {
@@ -114,12 +138,7 @@ function cautionsOf(results: Results): string[] {
 }
 
 /** Puts the comparisons into plain words. */
-export function verdictOf(
-  results: Results,
-  loss: LossComparison[],
-  tasks: TaskComparison[],
-  worth: Worth | null,
-): Verdict {
+export function verdictOf(results: Results, { loss, againstDense, tasks, worth }: Evidence): Verdict {
   const broken = mismatches(results);
   if (broken.length > 0) {
     return { outcome: null, headline: 'No verdict: the arms were not matched.', findings: [], cautions: broken };
@@ -144,6 +163,7 @@ export function verdictOf(
   if (ablation) {
     findings.push(`Balancing by bytes against by patches: ${describe(ablation).replace('entropy is', 'by bytes is')}.`);
   }
+  findings.push(...denseFindings(againstDense));
   if (tasks.length > 0) findings.push(taskFinding(tasks));
   return {
     outcome: dense?.outcome ?? null,

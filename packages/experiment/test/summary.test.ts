@@ -74,6 +74,21 @@ describe('the verdict', () => {
     expect(verdict({ ...levels, 'no-experts': [2.001, 2.001, 2.0011] }).headline).toMatch(/cannot compare routers/);
   });
 
+  it('names the other arms that differ from dense, by the same rule', () => {
+    const others = { hidden: [1.98, 1.981], hybrid: [1.9, 2.01], hash: [2.01, 2.01], 'no-experts': [2.1, 2.1] };
+    const { verdict, againstDense } = summarize(madeUpResults({ dense: [2, 2], entropy: [2, 2], ...others }));
+    expect(againstDense.map(({ arm, outcome }) => `${arm} ${outcome}`)).toEqual([
+      'hidden better',
+      'hybrid none',
+      'hash worse',
+      'no-experts worse',
+    ]);
+    expect(verdict.findings.slice(-2)).toEqual([
+      'Other arms that are better than dense: hidden (−0.0195).',
+      'Other arms that are worse than dense: hash (+0.0100).',
+    ]);
+  });
+
   it('flags a task on which a model gave one answer throughout', () => {
     const results = madeUpResults({ dense: [2], entropy: [2] });
     for (const run of results.runs) run.tasks = { boolq: { ...taskScore(150), oneAnswer: run.arm === 'dense' } };

@@ -112,6 +112,7 @@ export function renderReport(results: Results, summary: Summary = summarize(resu
       table(tables.qualityTable(results, summary)),
       table(tables.differenceTable(results, summary)),
       table(tables.seedTable(results, summary)),
+      table(tables.againstDenseTable(summary)),
     ),
     curves(results),
     section(

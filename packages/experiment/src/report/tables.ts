@@ -2,7 +2,7 @@
 import { mean, sum } from '@entropy-moe/core';
 import { ARMS, type ArmName } from '../arms.js';
 import { hasSameBatches, startGap } from '../checks.js';
-import type { Outcome } from '../comparisons.js';
+import type { LossComparison, Outcome } from '../comparisons.js';
 import { fixed, MISSING, plural, range, signed, whole } from '../format.js';
 import { finishedArms, pairedRuns, type Results, type Run, runsOf, taskNames } from '../results.js';
 import type { Summary } from '../summary.js';
@@ -16,12 +16,8 @@ export interface Table {
   rows: string[][];
 }
 
-const OUTCOMES: Record<Outcome, string> = {
-  better: 'entropy better',
-  worse: 'entropy worse',
-  unreplicated: 'one seed only',
-  none: 'not detectable',
-};
+const finding = (outcome: Outcome, arm: ArmName = 'entropy'): string =>
+  ({ better: `${arm} better`, worse: `${arm} worse`, unreplicated: 'one seed only', none: 'not detectable' })[outcome];
 
 function shown<T>(value: T | null | undefined, format: (value: T) => string): string {
   return value === null || value === undefined ? MISSING : format(value);
@@ -75,6 +71,20 @@ export function qualityTable(results: Results, summary: Summary): Table {
   };
 }
 
+const DIFFERENCE_HEADER = ['Δ', '95% interval', 'Corrected', 'Over seeds', 'Seeds below 0', 'Finding'];
+
+function differenceCells(comparison: LossComparison, arm?: ArmName): string[] {
+  const { difference, interval, corrected, spread, seeds, outcome } = comparison;
+  return [
+    signed(difference, 4),
+    range(interval, 4),
+    range(corrected, 4),
+    shown(spread.interval, (ends) => range(ends, 4)),
+    `${seeds.filter((seed) => seed.difference < 0).length} of ${seeds.length}`,
+    finding(outcome, arm),
+  ];
+}
+
 export function differenceTable({ base }: Results, { loss, familySize }: Summary): Table {
   return {
     title: 'Entropy minus each other arm',
@@ -84,16 +94,23 @@ export function differenceTable({ base }: Results, { loss, familySize }: Summary
       `(Bonferroni) for ${plural(familySize, 'comparison')}. Neither includes the spread between seeds; the interval ` +
       "over seeds (Student's t, 95%) does. A difference counts if both it and the corrected interval exclude zero. " +
       'Arms that differ only by the luck of their seeds pass that in one comparison of twenty at most.',
-    header: ['Against', 'Δ', '95% interval', 'Corrected', 'Over seeds', 'Seeds below 0', 'Finding', 'Paper Δ'],
-    rows: loss.map(({ baseline, difference, interval, corrected, spread, seeds, outcome }) => [
-      ARMS[baseline].label,
-      signed(difference, 4),
-      range(interval, 4),
-      range(corrected, 4),
-      shown(spread.interval, (ends) => range(ends, 4)),
-      `${seeds.filter((seed) => seed.difference < 0).length} of ${seeds.length}`,
-      OUTCOMES[outcome],
-      shown(PAPER[baseline]?.difference, (value) => signed(value, 4)),
+    header: ['Against', ...DIFFERENCE_HEADER, 'Paper Δ'],
+    rows: loss.map((comparison) => [
+      ARMS[comparison.baseline].label,
+      ...differenceCells(comparison),
+      shown(PAPER[comparison.baseline]?.difference, (value) => signed(value, 4)),
+    ]),
+  };
+}
+
+export function againstDenseTable({ againstDense = [] }: Summary): Table {
+  return {
+    title: 'The other arms minus dense',
+    note: 'Bits per byte; negative favours the arm. The intervals and the rule are those of the comparisons with entropy.',
+    header: ['Arm', ...DIFFERENCE_HEADER],
+    rows: againstDense.map((comparison) => [
+      ARMS[comparison.arm].label,
+      ...differenceCells(comparison, comparison.arm),
     ]),
   };
 }
@@ -165,7 +182,7 @@ export function taskTestTable({ tasks }: Summary): Table {
         range([100 * interval[0], 100 * interval[1]], 2),
         `${firstOnly} / ${secondOnly}`,
         pValue(pHolm),
-        i === 0 ? OUTCOMES[outcome] : '',
+        i === 0 ? finding(outcome) : '',
       ]),
     ),
   };
