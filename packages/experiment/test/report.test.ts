@@ -21,7 +21,7 @@ it('draws one page that opens with the verdict and loads nothing', () => {
   expect(document.querySelector('h1').textContent).toBe(
     'Entropy routing beats the dense model by 0.0150 bits per byte.',
   );
-  expect(document.querySelectorAll('svg').length).toBe(12);
+  expect(document.querySelectorAll('svg').length).toBe(13);
   expect(html).not.toMatch(/<script|<link|src=|href=|url\(|@import|NaN|undefined/);
 });
 

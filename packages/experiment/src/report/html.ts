@@ -95,8 +95,11 @@ export function renderReport(results: Results, summary: Summary = summarize(resu
   const bullets = (sentences: string[]): string[] => sentences.map((sentence) => text('li', sentence));
   const scope = `${plural(results.arms.length, 'arm')}, ${plural(results.seeds.length, 'seed')}`;
   const intervals =
-    'Thick bars: paired 95% intervals over held-out batches. Thin bars: corrected for the number of comparisons. ' +
+    'Bits per byte. Thick bars: paired 95% intervals over held-out batches. Thin bars: corrected for the number of comparisons. ' +
     "Black dots: single seeds, whose spread the bars do not include. Diamonds: the paper's differences, where they are near enough to ours to share the axis. The table has all.";
+  const intervalPlots = (['wide', 'narrow'] as const).map((screen) =>
+    wrap('div', [plots.intervalPlot(summary, screen)], screen),
+  );
   const body = [
     wrap('header', [
       text('p', `Does entropy routing help on this data? ${scope}.`),
@@ -108,7 +111,7 @@ export function renderReport(results: Results, summary: Summary = summarize(resu
     ]),
     section(
       'Language modelling',
-      figure('Entropy routing against each other arm', plots.intervalPlot(summary), intervals),
+      figure('Entropy routing against each other arm', intervalPlots.join(''), intervals),
       table(tables.qualityTable(results, summary)),
       table(tables.differenceTable(results, summary)),
       table(tables.seedTable(results, summary)),

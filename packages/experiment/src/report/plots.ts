@@ -22,7 +22,7 @@ export const ARM_COLOURS: Record<ArmName, string> = {
   'no-experts': '#8c510a',
 };
 
-const [FULL_WIDTH, HALF_WIDTH] = [1000, 490];
+const [FULL_WIDTH, HALF_WIDTH, PHONE_WIDTH] = [1000, 490, 370];
 const CENTRED = { labelAnchor: 'center', labelArrow: 'none', nice: true } as const;
 const PAPER_MARK = { stroke: '#666', dy: -12 };
 
@@ -34,7 +34,7 @@ function draw(ariaLabel: string, options: Plot.PlotOptions): string {
 /** The paper's difference is drawn if it is at most this many times our farthest figure. */
 const PAPER_REACH = 2;
 
-export function intervalPlot(summary: Summary): string {
+export function intervalPlot(summary: Summary, screen: 'wide' | 'narrow'): string {
   // The gap to the arm without experts would dwarf those between routers.
   const loss = summary.loss.filter(({ baseline }) => baseline !== 'no-experts');
   if (loss.length === 0) return '';
@@ -44,11 +44,15 @@ export function intervalPlot(summary: Summary): string {
   const seeds = loss.flatMap(({ baseline, seeds }) => seeds.map(({ difference }) => ({ baseline, difference })));
   const bar = (key: 'interval' | 'corrected', strokeWidth: number): Plot.Markish =>
     Plot.ruleY(loss, { y, x1: (d) => d[key][0], x2: (d) => d[key][1], strokeWidth, stroke: ARM_COLOURS.entropy });
+  const [width, label] =
+    screen === 'wide'
+      ? [FULL_WIDTH, '← entropy is better · difference in bits per byte · entropy is worse →']
+      : [PHONE_WIDTH, '← entropy is better · worse →'];
   return draw('Entropy minus each other arm, with intervals', {
-    width: FULL_WIDTH,
+    width,
     height: 60 + 42 * loss.length,
     marginLeft: 150,
-    x: { label: '← entropy is better · difference in bits per byte · entropy is worse →', ...CENTRED, grid: true },
+    x: { label, ...CENTRED, grid: true },
     y: { domain: loss.map(y), label: null, tickSize: 0, padding: 0.6 },
     marks: [
       Plot.ruleX([0]),

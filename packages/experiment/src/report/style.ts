@@ -25,6 +25,15 @@ figure { margin: 0; min-width: 0; }
 .legend i { display: inline-block; width: 16px; height: 4px; margin-right: 6px; vertical-align: middle; }
 details { margin-top: 20px; }
 summary { cursor: pointer; color: #0072b2; }
-@media (max-width: 700px) { h1 { font-size: 22px; } body { padding: 16px 12px; } svg[width="1000"] { min-width: 760px; } }
+.narrow { display: none; }
+@media (max-width: 700px) {
+  h1 { font-size: 22px; }
+  body { padding: 16px 12px; }
+  svg[width="1000"] { min-width: 760px; }
+  .wide { display: none; }
+  .narrow { display: block; }
+  tr > :first-child { position: sticky; left: 0; background: inherit; white-space: normal; }
+  tr { background: #fff; }
+}
 @media print { figure, table { break-inside: avoid; } }
 `;

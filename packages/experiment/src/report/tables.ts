@@ -59,29 +59,30 @@ export function qualityTable(results: Results, summary: Summary): Table {
       `Lower is better. ${results.fromScratch ? 'An untrained model' : 'The dense model that all arms continue'} scores ${fixed(base.bitsPerByte, 4)} on these ` +
       `${whole(sum(base.batchBytes))} bytes. The network leaves out the hash tables, entropy model and routers. ` +
       'The paper used another model size and other text: compare its order of arms, not its values.',
-    header: ['Arm', 'Network parameters', 'Active', ...seeds.map((seed) => `Seed ${seed}`), 'Mean', 'Seed SD', 'Paper'],
+    header: ['Arm', 'Mean', 'Seed SD', ...seeds.map((seed) => `Seed ${seed}`), 'Network parameters', 'Active', 'Paper'],
     rows: rowsByArm(results, (runs, arm) => [
-      whole(runs[0].parameters.total),
-      whole(runs[0].parameters.active),
-      ...seeds.map((seed) => cell(runs.find((run) => run.seed === seed)?.bitsPerByte, 4)),
       cell(summary.bitsPerByte[arm]?.mean, 4),
       cell(summary.bitsPerByte[arm]?.std, 4),
+      ...seeds.map((seed) => cell(runs.find((run) => run.seed === seed)?.bitsPerByte, 4)),
+      whole(runs[0].parameters.total),
+      whole(runs[0].parameters.active),
       cell(PAPER[arm]?.bitsPerByte, 4),
     ]),
   };
 }
 
-const DIFFERENCE_HEADER = ['Δ', '95% interval', 'Corrected', 'Over seeds', 'Seeds below 0', 'Finding'];
+/** On a phone, only the first two show without scrolling. */
+const DIFFERENCE_HEADER = ['Δ', 'Finding', '95% interval', 'Corrected', 'Over seeds', 'Seeds below 0'];
 
 function differenceCells(comparison: LossComparison, arm?: ArmName): string[] {
   const { difference, interval, corrected, spread, seeds, outcome } = comparison;
   return [
     signed(difference, 4),
+    finding(outcome, arm),
     range(interval, 4),
     range(corrected, 4),
     shown(spread.interval, (ends) => range(ends, 4)),
     `${seeds.filter((seed) => seed.difference < 0).length} of ${seeds.length}`,
-    finding(outcome, arm),
   ];
 }
 
