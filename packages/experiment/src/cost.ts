@@ -11,14 +11,21 @@ export interface StepRecord {
 
 /** The share of the first updates that is left out of the medians, while code and buffers warm up. */
 const WARM_UP = 0.05;
+/** Other work on a machine only ever slows an update, so the time that this share of them beat says most about the model. */
+const FASTEST = 0.05;
 const CURVE_POINTS = 40;
 
 /** The paper's cost audit of one run. */
 export function auditCost(steps: StepRecord[], peakMemoryBytes: number): Cost {
   const steady = steps.slice(Math.floor(WARM_UP * steps.length));
+  const times = steady.map(({ seconds }) => seconds).sort((a, b) => a - b);
+  const speeds = steady.map(({ validBytes, seconds }) => validBytes / Math.max(seconds, 1e-6)).sort((a, b) => b - a);
+  const fast = Math.floor(FASTEST * steady.length);
   return {
-    medianStepSeconds: median(steady.map(({ seconds }) => seconds)),
-    bytesPerSecond: median(steady.map(({ validBytes, seconds }) => validBytes / Math.max(seconds, 1e-6))),
+    medianStepSeconds: median(times),
+    bytesPerSecond: median(speeds),
+    fastStepSeconds: times[fast],
+    fastBytesPerSecond: speeds[fast],
     trainingSeconds: sum(steps.map(({ seconds }) => seconds)),
     trainedBytes: sum(steps.map(({ validBytes }) => validBytes)),
     peakMemoryBytes,

@@ -3,7 +3,7 @@ import { InputError, validate } from '@entropy-moe/core';
 import { z } from 'zod';
 import { ARM_NAMES, type ArmName } from './arms.js';
 
-/** Version 1 lacks `fromScratch`, `oneAnswer`, and the arms `hash` and `no-experts`. */
+/** Version 1 lacks `fromScratch`, `oneAnswer`, the fast figures of `cost`, and the arms `hash` and `no-experts`. */
 export const RESULTS_VERSION = 2;
 
 const count = z.int().nonnegative();
@@ -15,6 +15,9 @@ const curve = z.array(z.object({ step: count, bitsPerByte: z.number() }));
 
 const cost = z.object({
   ...numbers('medianStepSeconds', 'bytesPerSecond', 'trainingSeconds', 'trainedBytes'),
+  /** What one update in twenty beats. */
+  fastStepSeconds: z.number().optional(),
+  fastBytesPerSecond: z.number().optional(),
   /** Resident memory of the process that trained this arm and no other. */
   peakMemoryBytes: z.number(),
 });

@@ -42,6 +42,17 @@ it('puts Avg-6, chance, ratios to dense and the paper in the Markdown tables', (
   expect(markdown).toContain('| Entropy | 16 | 125.0 | 800 | 256 | 1.25 (2.00) | 0.80 (0.50) | 2.00 (1.72) |');
 });
 
+it('takes the cost from the fast updates if every run has them', () => {
+  const results = withTasks([]);
+  for (const { arm, cost } of results.runs) {
+    const fastStepSeconds = arm === 'dense' ? 0.05 : 0.1;
+    Object.assign(cost, { fastStepSeconds, fastBytesPerSecond: 100 / fastStepSeconds });
+  }
+  expect(renderMarkdown(results)).toContain('| Entropy | 16 | 100.0 | 1,000 | 256 | 2.00 (2.00) | 0.50 (0.50) |');
+  delete results.runs[0].cost.fastStepSeconds;
+  expect(renderMarkdown(results)).toContain('| Entropy | 16 | 125.0 | 800 |');
+});
+
 it('shows arms that trained on different batches', () => {
   const results = withTasks([]);
   results.runs.at(-1).batchFingerprint = 'other';

@@ -113,12 +113,20 @@ it('corrects task tests within each seed, and wants every seed to pass', () => {
   expect(piqa.seeds.map((test) => test.pHolm)).toEqual([2 * mcNemar(20, 0), 2 * mcNemar(20, 0)]);
 });
 
+it('finds the time of an update on a machine that is mostly busy, and passes over a fluke', () => {
+  const seconds = [...Array(80).fill(3), 0.1, ...Array(19).fill(2)];
+  const steps = seconds.map((time, step) => ({ step, lossNats: 1, validBytes: 100, seconds: time }));
+  expect(auditCost(steps, 5)).toMatchObject({ medianStepSeconds: 3, fastStepSeconds: 2, fastBytesPerSecond: 50 });
+});
+
 it('takes cost medians after the warm-up', () => {
   const seconds = [9, ...Array(9).fill(1), 2, ...Array(9).fill(4)];
   const steps = seconds.map((time, step) => ({ step, lossNats: 1, validBytes: 100, seconds: time }));
   expect(auditCost(steps, 5)).toEqual({
     medianStepSeconds: 2,
     bytesPerSecond: 50,
+    fastStepSeconds: 1,
+    fastBytesPerSecond: 100,
     trainingSeconds: 56,
     trainedBytes: 2000,
     peakMemoryBytes: 5,

@@ -211,15 +211,27 @@ export function routingTable(results: Results): Table {
   };
 }
 
+const TIMINGS = {
+  fast: {
+    keys: ['fastStepSeconds', 'fastBytesPerSecond'],
+    method:
+      "Each run's time is that which one update in twenty beats, since other work on a machine distorts it least.",
+  },
+  median: {
+    keys: ['medianStepSeconds', 'bytesPerSecond'],
+    method: "Each run's time is its median update, which other work on the machine distorts.",
+  },
+} as const;
+
 export function costTable(results: Results): Table {
-  const ratios = ['medianStepSeconds', 'bytesPerSecond', 'peakMemoryBytes'] as const;
+  const { keys, method } = TIMINGS[results.runs.every(({ cost }) => 'fastStepSeconds' in cost) ? 'fast' : 'median'];
+  const ratios = [...keys, 'peakMemoryBytes'] as const;
   return {
     title: 'Cost',
     note:
-      'Medians over updates after the first 5%, without reading the batch, averaged over seeds. ' +
-      'Memory is the peak resident size of a process ' +
-      "that trained only that arm; it leaves out a GPU's memory. Ratios are to the dense arm of the same seed, with " +
-      "the paper's in brackets. Other work on the machine distorts the times.",
+      `${method} It leaves out the first 5% of updates and reading the batch, and is averaged over seeds. ` +
+      "Memory is the peak resident size of a process that trained only that arm; it leaves out a GPU's memory. " +
+      "Ratios are to the dense arm of the same seed, with the paper's in brackets.",
     header: ['Arm', 'Router parameters', 'Step (ms)', 'Valid bytes/s', 'Peak MiB', 'Time ×', 'Speed ×', 'Memory ×'],
     rows: rowsByArm(results, (runs, arm) => {
       const [seconds, speed, memory] = ratios.map((key) => meanOf(runs, (run) => run.cost[key]));
@@ -231,7 +243,7 @@ export function costTable(results: Results): Table {
         ...ratios.map((key, i) => {
           const ratio = meanOf(
             pairedRuns(results, arm, 'dense'),
-            ([{ cost: own }, { cost: dense }]) => own[key] / dense[key],
+            ([{ cost: own }, { cost: dense }]) => Number(own[key]) / Number(dense[key]),
           );
           return withPaper(cell(ratio, 2), PAPER[arm]?.cost?.[i], 2);
         }),
