@@ -44,7 +44,8 @@ function goesWith(preset: string, overrides: Overrides): boolean {
 /** A comparison's shape does not follow the size of its data. With `init`, the recipe follows that model. */
 export function presetOf({ preset, init, overrides = {} }: Design): string | undefined {
   if (preset !== undefined || init !== undefined) return preset;
-  return DEFAULT_PRESETS.find((name) => goesWith(name, overrides)) ?? DEFAULT_PRESETS[0];
+  const names = [...DEFAULT_PRESETS.keys()];
+  return names.find((name) => goesWith(name, overrides)) ?? names[0];
 }
 
 /** What the user has chosen for the dense model, and for the arms. */

@@ -1,14 +1,16 @@
-/** Without a preset, a comparison takes the first of these that goes with the user's settings. */
-export const DEFAULT_PRESETS = ['thin', 'tiny'];
+/**
+ * Without a preset, a comparison takes the first of these that goes with the user's settings. The numbers are bytes to
+ * train on: for the dense model, for an arm that continues it, and for an arm from random weights.
+ */
+export const DEFAULT_PRESETS = new Map([
+  // After a longer dense run, so short an arm does not make up for warming up again.
+  ['thin', { dense: 2e6, arm: 1e6, scratch: 2e6 }],
+  ['tiny', { dense: 8e6, arm: 1e6, scratch: 2e6 }],
+]);
 
 /** The size of a comparison that the user leaves open. */
 export const DEFAULTS = {
   seeds: [1, 2, 3],
-  /** Bytes to train on with a default preset. */
-  denseBytes: 8e6,
-  armBytes: 1e6,
-  /** For each arm, if there is no dense model to continue. */
-  scratchBytes: 2e6,
   /** With other presets the dense model takes the preset's own steps, and each arm this share of them. */
   armShare: 0.25,
   /** The most passes over a small corpus. With more, the arms would differ mainly in overfitting. */

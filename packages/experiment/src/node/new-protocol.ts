@@ -17,9 +17,8 @@ function defaultSteps(
   const { steps } = settings.training;
   if (preset === 'paper') return steps;
   const share = phase === 'dense' ? 1 : DEFAULTS.armShare;
-  const wanted = DEFAULT_PRESETS.includes(preset)
-    ? DEFAULTS[`${phase}Bytes`] / bytesPerStep
-    : share * trainingConfig(preset).steps;
+  const bytes = DEFAULT_PRESETS.get(preset)?.[phase];
+  const wanted = bytes ? bytes / bytesPerStep : share * trainingConfig(preset).steps;
   const fitting = (DEFAULTS[`${phase}Passes`] * trainingIds) / bytesPerStep;
   // On a small text `train` makes more passes, with noise, and so does the dense model.
   return Math.ceil(Math.min(wanted, phase === 'arm' ? fitting : Math.max(fitting, steps)));
