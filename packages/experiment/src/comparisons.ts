@@ -15,17 +15,13 @@ import { pairedRuns, type Results, type Run, runsOf, taskNames } from './results
 /** How an arm, as a rule the entropy arm, stands against a baseline. `unreplicated`: the test passes, but on the only seed there is. */
 export type Outcome = 'better' | 'worse' | 'unreplicated' | 'none';
 
-/** Bits per byte of the entropy arm minus a baseline's, on each batch's loss averaged over their common seeds. */
+/** Bits per byte of an arm minus a baseline's, on each batch's loss averaged over their common seeds. */
 export interface LossComparison extends PairedDifference {
+  arm: ArmName;
   baseline: ArmName;
   seeds: ({ seed: number } & PairedDifference)[];
   spread: SeedSpread;
   outcome: Outcome;
-}
-
-/** The same for any arm, with the dense one as the baseline. */
-export interface DenseComparison extends LossComparison {
-  arm: ArmName;
 }
 
 /** Accuracy of the entropy arm minus a baseline's. Seeds answer the same rows, so their counts are never added. */
@@ -85,7 +81,7 @@ export function compareLoss(results: Results, arm: ArmName, baseline: ArmName, f
   const differences = seeds.map(({ difference }) => difference);
   const gains = differences.map((difference) => -difference);
   const outcome = outcomeOf(pooled.corrected[0] > 0 || pooled.corrected[1] < 0, gains);
-  return [{ baseline, ...pooled, seeds, spread: seedSpread(differences), outcome }];
+  return [{ arm, baseline, ...pooled, seeds, spread: seedSpread(differences), outcome }];
 }
 
 /** Holm's family is every task and baseline of one seed, and a difference must survive it in every seed. */

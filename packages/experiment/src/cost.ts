@@ -1,4 +1,4 @@
-import { median, sum } from '@entropy-moe/core';
+import { median, quantile, sum } from '@entropy-moe/core';
 import type { Cost, Curve } from './results.js';
 
 /** One update, as the training log has it. */
@@ -19,13 +19,12 @@ const CURVE_POINTS = 40;
 export function auditCost(steps: StepRecord[], peakMemoryBytes: number): Cost {
   const steady = steps.slice(Math.floor(WARM_UP * steps.length));
   const times = steady.map(({ seconds }) => seconds).sort((a, b) => a - b);
-  const speeds = steady.map(({ validBytes, seconds }) => validBytes / Math.max(seconds, 1e-6)).sort((a, b) => b - a);
-  const fast = Math.floor(FASTEST * steady.length);
+  const speeds = steady.map(({ validBytes, seconds }) => validBytes / Math.max(seconds, 1e-6)).sort((a, b) => a - b);
   return {
     medianStepSeconds: median(times),
     bytesPerSecond: median(speeds),
-    fastStepSeconds: times[fast],
-    fastBytesPerSecond: speeds[fast],
+    fastStepSeconds: quantile(times, FASTEST),
+    fastBytesPerSecond: quantile(speeds, 1 - FASTEST),
     trainingSeconds: sum(steps.map(({ seconds }) => seconds)),
     trainedBytes: sum(steps.map(({ validBytes }) => validBytes)),
     peakMemoryBytes,

@@ -1,5 +1,5 @@
 export { ARM_NAMES, type ArmName } from './arms.js';
-export type { DenseComparison, LossComparison, Outcome, TaskComparison, Worth } from './comparisons.js';
+export type { LossComparison, Outcome, TaskComparison, Worth } from './comparisons.js';
 export { auditCost, type StepRecord } from './cost.js';
 export { renderReport } from './report/html.js';
 export { renderMarkdown } from './report/markdown.js';

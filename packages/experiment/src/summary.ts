@@ -3,7 +3,6 @@ import { ARM_NAMES, type ArmName } from './arms.js';
 import {
   compareLoss,
   compareTasks,
-  type DenseComparison,
   type LossComparison,
   type TaskComparison,
   type Worth,
@@ -21,7 +20,7 @@ export interface Summary {
   familySize: number;
   loss: LossComparison[];
   /** The arms other than entropy, each against dense. Their intervals are corrected alike. */
-  againstDense: DenseComparison[];
+  againstDense: LossComparison[];
   tasks: TaskComparison[];
 }
 
@@ -33,7 +32,7 @@ export function summarize(results: Results): Summary {
   const loss = baselines.flatMap((baseline) => compareLoss(results, 'entropy', baseline, familySize));
   const againstDense = baselines
     .filter((arm) => arm !== 'dense')
-    .flatMap((arm) => compareLoss(results, arm, 'dense', familySize).map((comparison) => ({ arm, ...comparison })));
+    .flatMap((arm) => compareLoss(results, arm, 'dense', familySize));
   const tasks = compareTasks(results, baselines);
   const worth = worthOfBlocks(results, loss);
   const spreads = arms.map((arm) => [arm, seedSpread(runsOf(results, arm).map((run) => run.bitsPerByte))]);

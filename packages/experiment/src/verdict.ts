@@ -1,14 +1,7 @@
 import { mean } from '@entropy-moe/core';
 import { ARMS, type ArmName } from './arms.js';
 import { mismatches } from './checks.js';
-import {
-  type DenseComparison,
-  excludesZero,
-  type LossComparison,
-  type Outcome,
-  type TaskComparison,
-  type Worth,
-} from './comparisons.js';
+import { excludesZero, type LossComparison, type Outcome, type TaskComparison, type Worth } from './comparisons.js';
 import { fixed, listed, plural, range, signed } from './format.js';
 import { finishedArms, type Results, runsOf, taskNames } from './results.js';
 
@@ -23,7 +16,7 @@ export interface Verdict {
 
 interface Evidence {
   loss: LossComparison[];
-  againstDense: DenseComparison[];
+  againstDense: LossComparison[];
   tasks: TaskComparison[];
   worth: Worth | null;
 }
@@ -78,7 +71,7 @@ function attribution(find: Find): string {
 }
 
 /** Which other routers beat the dense model, and which lose to it. */
-function denseFindings(comparisons: DenseComparison[]): string[] {
+function denseFindings(comparisons: LossComparison[]): string[] {
   return (['better', 'worse'] as const).flatMap((side) => {
     const found = comparisons
       .filter(({ arm, outcome }) => outcome === side && arm !== 'no-experts')

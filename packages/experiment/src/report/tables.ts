@@ -74,8 +74,8 @@ export function qualityTable(results: Results, summary: Summary): Table {
 /** On a phone, only the first two show without scrolling. */
 const DIFFERENCE_HEADER = ['Δ', 'Finding', '95% interval', 'Corrected', 'Over seeds', 'Seeds below 0'];
 
-function differenceCells(comparison: LossComparison, arm?: ArmName): string[] {
-  const { difference, interval, corrected, spread, seeds, outcome } = comparison;
+function differenceCells(comparison: LossComparison): string[] {
+  const { arm, difference, interval, corrected, spread, seeds, outcome } = comparison;
   return [
     signed(difference, 4),
     finding(outcome, arm),
@@ -109,10 +109,7 @@ export function againstDenseTable({ againstDense = [] }: Summary): Table {
     title: 'The other arms minus dense',
     note: 'Bits per byte; negative favours the arm. The intervals and the rule are those of the comparisons with entropy.',
     header: ['Arm', ...DIFFERENCE_HEADER],
-    rows: againstDense.map((comparison) => [
-      ARMS[comparison.arm].label,
-      ...differenceCells(comparison, comparison.arm),
-    ]),
+    rows: againstDense.map((comparison) => [ARMS[comparison.arm].label, ...differenceCells(comparison)]),
   };
 }
 
