@@ -56,12 +56,9 @@ export interface Worth extends SeedSpread {
 /** A router could win or lose a part of the worth, and a quarter of it must be more than the seeds' spread. */
 const LEAST_WORTH_OVER_SPREAD = 4;
 
-export function worthOfBlocks(results: Results, loss: LossComparison[]): Worth | null {
-  const gaps = pairedRuns(results, 'no-experts', 'dense').map(
-    ([without, dense]) => without.bitsPerByte - dense.bitsPerByte,
-  );
-  if (gaps.length === 0) return null;
-  const spread = seedSpread(gaps);
+export function worthOfBlocks(loss: LossComparison[], againstDense: LossComparison[]): Worth | null {
+  const spread = againstDense.find(({ arm }) => arm === 'no-experts')?.spread;
+  if (!spread) return null;
   if (spread.std === null) return { ...spread, isEnough: null };
   const noise = loss.find(({ baseline }) => baseline === 'dense')?.spread.std ?? spread.std;
   return { ...spread, isEnough: excludesZero(spread.interval) && spread.mean > LEAST_WORTH_OVER_SPREAD * noise };

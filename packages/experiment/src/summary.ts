@@ -34,7 +34,7 @@ export function summarize(results: Results): Summary {
     .filter((arm) => arm !== 'dense')
     .flatMap((arm) => compareLoss(results, arm, 'dense', familySize));
   const tasks = compareTasks(results, baselines);
-  const worth = worthOfBlocks(results, loss);
+  const worth = worthOfBlocks(loss, againstDense);
   const spreads = arms.map((arm) => [arm, seedSpread(runsOf(results, arm).map((run) => run.bitsPerByte))]);
   return {
     verdict: verdictOf(results, { loss, againstDense, tasks, worth }),

@@ -59,6 +59,16 @@ it('shows arms that trained on different batches', () => {
   expect(renderMarkdown(results)).toContain('| Length only | NO |');
 });
 
+it('checks the start and the pairs only of experts that were upcycled', () => {
+  const header = (changes) => renderMarkdown({ ...withTasks([]), ...changes }).match(/\| Same batches.*/)[0];
+  expect(header({})).toBe(
+    '| Same batches | Start gap | Identity error | Patches on a split pair | Mixture weight gap |',
+  );
+  expect(header({ expertWidth: 'full' })).toBe('| Same batches | Start gap | Identity error |');
+  expect(header({ fromScratch: true })).toBe('| Same batches | Identity error |');
+  expect(renderMarkdown({ ...withTasks([]), fromScratch: true })).not.toMatch(/start gap|in pairs/);
+});
+
 it('reports a comparison with no finished run', () => {
   expect(renderReport({ ...madeUpResults({ dense: [] }), plannedRuns: 3 })).toContain('0 of 3 runs are done');
 });

@@ -58,7 +58,7 @@ export function qualityTable(results: Results, summary: Summary): Table {
     note:
       `Lower is better. ${results.fromScratch ? 'An untrained model' : 'The dense model that all arms continue'} scores ${fixed(base.bitsPerByte, 4)} on these ` +
       `${whole(sum(base.batchBytes))} bytes. The network leaves out the hash tables, entropy model and routers. ` +
-      'The paper used another model size and other text: compare its order of arms, not its values.',
+      `The paper used another model size and other text${results.fromScratch ? ', and continued a dense model' : ''}: compare its order of arms, not its values.`,
     header: ['Arm', 'Mean', 'Seed SD', ...seeds.map((seed) => `Seed ${seed}`), 'Network parameters', 'Active', 'Paper'],
     rows: rowsByArm(results, (runs, arm) => [
       cell(summary.bitsPerByte[arm]?.mean, 4),
@@ -249,31 +249,38 @@ export function costTable(results: Results): Table {
   };
 }
 
+/** Only upcycled arms start at the dense model's loss, and only their half-width experts start in pairs. */
 export function checkTable(results: Results): Table {
-  const paired = results.expertWidth === 'half';
+  const upcycled = !results.fromScratch;
+  const paired = upcycled && results.expertWidth === 'half';
   const largest = (values: number[]): string => (values.length > 0 ? Math.max(...values).toExponential(1) : MISSING);
+  const pairCells = (runs: Run[]): string[] => {
+    const [split, gap] = (['splitPairs', 'weightGap'] as const).map((key) => meanOf(runs, (run) => run.routing?.[key]));
+    return [shown(split, (share) => `${fixed(100 * share, 1)}%`), cell(gap, 3)];
+  };
+  const notes = [
+    upcycled && "The start gap is the largest distance from the dense model's bits per byte on the first batch.",
+    'The identity error is the largest gap between logged byte load and patch share × mean length (paper: 3.4e-8).',
+    paired &&
+      'Half-width experts start in pairs that are always chosen together with equal weights, so the last two ' +
+        'columns start at 0 and show how far training separated them.',
+  ];
   return {
     title: 'Checks',
-    note:
-      "The start gap is the largest distance from the dense model's bits per byte on the first batch. The identity " +
-      'error is the largest gap between logged byte load and patch share × mean length (paper: 3.4e-8). ' +
-      (paired
-        ? 'Half-width experts start in pairs that are always chosen together with equal weights, so the last two ' +
-          'columns start at 0 and show how far training separated them.'
-        : 'Full-width experts are not paired.'),
-    header: ['Arm', 'Same batches', 'Start gap', 'Identity error', 'Patches on a split pair', 'Mixture weight gap'],
-    rows: rowsByArm(results, (runs) => {
-      const [split, gap] = (['splitPairs', 'weightGap'] as const).map((key) =>
-        meanOf(paired ? runs : [], (run) => run.routing?.[key]),
-      );
-      return [
-        runs.every((run) => hasSameBatches(results, run)) ? 'yes' : 'NO',
-        largest(runs.flatMap((run) => startGap(results, run) ?? [])),
-        largest(runs.flatMap((run) => run.routing?.identityError ?? [])),
-        shown(split, (share) => `${fixed(100 * share, 1)}%`),
-        cell(gap, 3),
-      ];
-    }),
+    note: notes.filter(Boolean).join(' '),
+    header: [
+      'Arm',
+      'Same batches',
+      ...(upcycled ? ['Start gap'] : []),
+      'Identity error',
+      ...(paired ? ['Patches on a split pair', 'Mixture weight gap'] : []),
+    ],
+    rows: rowsByArm(results, (runs) => [
+      runs.every((run) => hasSameBatches(results, run)) ? 'yes' : 'NO',
+      ...(upcycled ? [largest(runs.flatMap((run) => startGap(results, run) ?? []))] : []),
+      largest(runs.flatMap((run) => run.routing?.identityError ?? [])),
+      ...(paired ? pairCells(runs) : []),
+    ]),
   };
 }
 
