@@ -58,7 +58,8 @@ export function intervalPlot(summary: Summary, screen: 'wide' | 'narrow'): strin
       Plot.ruleX([0]),
       bar('corrected', 1.5),
       bar('interval', 6),
-      Plot.dot(loss, { y, x: 'difference', r: 4.5, fill: 'white', stroke: ARM_COLOURS.entropy, strokeWidth: 2 }),
+      // A dot would hide a short interval.
+      Plot.tickX(loss, { y, x: 'difference', stroke: ARM_COLOURS.entropy, strokeWidth: 1.5 }),
       Plot.dot(seeds, { y, x: 'difference', r: 3, fill: ARM_COLOURS.dense, dy: 12 }),
       Plot.dot(near, { y, x: (d) => PAPER[d.baseline as ArmName]?.difference, symbol: 'diamond', r: 4, ...PAPER_MARK }),
     ],
