@@ -30,8 +30,9 @@ async function buildsWithClang(): Promise<void> {
 async function buildsForMacOs(): Promise<void> {
   const compiler = { path: join(await zig(), 'zig'), args: ['c++', '-target', 'aarch64-macos'], identity: '' };
   const target = join(SCRATCH, 'macos.node');
-  // Zig's linker makes libraries, but no bundles.
-  await compileAddon(compiler, compileFlags('neon'), target, ['-shared', '-Wl,-undefined,dynamic_lookup']);
+  // Zig's linker makes libraries, but no bundles. It would spend minutes on building libc++, which macOS has.
+  const linking = ['-shared', '-nostdlib++', '-Wl,-undefined,dynamic_lookup'];
+  await compileAddon(compiler, compileFlags('neon'), target, linking);
   const addon = readFileSync(target);
   assert.equal(addon.toString('hex', 0, 8), 'cffaedfe0c000001', 'It is no Mach-O file for arm64');
   assert.ok(addon.includes('_napi_register_module_v1'), 'Node would not find its entry point');
