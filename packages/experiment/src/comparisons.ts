@@ -77,7 +77,7 @@ export function compareLoss(results: Results, arm: ArmName, baseline: ArmName, f
   const seeds = pairs.map((pair) => ({ seed: pair[0].seed, ...bootstrap([pair]) }));
   const differences = seeds.map(({ difference }) => difference);
   const gains = differences.map((difference) => -difference);
-  const outcome = outcomeOf(pooled.corrected[0] > 0 || pooled.corrected[1] < 0, gains);
+  const outcome = outcomeOf(excludesZero(pooled.corrected), gains);
   return [{ arm, baseline, ...pooled, seeds, spread: seedSpread(differences), outcome }];
 }
 

@@ -9,7 +9,7 @@ export interface StepRecord {
   seconds: number;
 }
 
-/** The share of the first updates that is left out of the medians, while code and buffers warm up. */
+/** The share of the first updates that is left out of the step times and speeds, while code and buffers warm up. */
 const WARM_UP = 0.05;
 /** Other work on a machine only ever slows an update, so the time that this share of them beat says most about the model. */
 const FASTEST = 0.05;
