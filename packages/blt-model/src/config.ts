@@ -25,6 +25,10 @@ export interface Template {
   system: boolean;
   /** The system message for a prompt that has none, if every example had this one. */
   defaultSystem: string | null;
+  /** The most ids that stood before an answer in training, as `applyTemplate` gives them. Older models do not say. */
+  longestPrompt?: number;
+  /** The bytes of the longest answer in training. Older models do not say. */
+  longestAnswer?: number;
 }
 
 /** Everything that defines a model but its weights. Plain data that survives JSON. */
@@ -78,28 +82,34 @@ const schema = z
     }),
     contextBytes: count.min(2),
     template: z
-      .strictObject({ history: z.boolean(), system: z.boolean(), defaultSystem: z.string().nullable() })
+      .strictObject({
+        history: z.boolean(),
+        system: z.boolean(),
+        defaultSystem: z.string().nullable(),
+        longestPrompt: count.optional(),
+        longestAnswer: z.int().nonnegative().optional(),
+      })
       .optional(),
   })
   .superRefine(({ entropyModel, encoder, decoder, global, hash, moe }, context) => {
-    const demand = (holds: boolean, key: string, message: string): void => {
+    const check = (holds: boolean, key: string, message: string): void => {
       if (!holds) context.addIssue({ code: 'custom', path: key.split('.'), message });
     };
-    demand(encoder.width === decoder.width, 'decoder.width', `must equal encoder.width (${encoder.width})`);
+    check(encoder.width === decoder.width, 'decoder.width', `must equal encoder.width (${encoder.width})`);
     const rows = hash.sizes.length * hash.functions * hash.vocabulary;
-    demand(rows < 2 ** 31, 'hash.vocabulary', 'the tables together must have fewer than 2^31 rows');
+    check(rows < 2 ** 31, 'hash.vocabulary', 'the tables together must have fewer than 2^31 rows');
     for (const [name, { ffnWidth }] of Object.entries({ entropyModel, encoder, decoder })) {
-      demand(ffnWidth > 0, `${name}.ffnWidth`, 'must be at least 1');
+      check(ffnWidth > 0, `${name}.ffnWidth`, 'must be at least 1');
     }
     if (moe.router === 'dense') return;
-    demand(global.ffnWidth > 0, 'global.ffnWidth', 'may be 0 only in a dense model');
-    demand(moe.topK <= moe.experts, 'moe.topK', `must not exceed moe.experts (${moe.experts})`);
+    check(global.ffnWidth > 0, 'global.ffnWidth', 'may be 0 only in a dense model');
+    check(moe.topK <= moe.experts, 'moe.topK', `must not exceed moe.experts (${moe.experts})`);
     const divisible = moe.expertWidth === 'full' || global.ffnWidth % moe.topK === 0;
-    demand(divisible, 'global.ffnWidth', `must be a multiple of moe.topK (${moe.topK}) for half-width experts`);
+    check(divisible, 'global.ffnWidth', `must be a multiple of moe.topK (${moe.topK}) for half-width experts`);
     const listsExperts = (kept: number[]): boolean =>
       kept.length >= moe.topK && kept.every((expert, i) => expert < moe.experts && expert > (kept[i - 1] ?? -1));
     const keptFits = !moe.kept || (moe.kept.length === global.layers && moe.kept.every(listsExperts));
-    demand(keptFits, 'moe.kept', 'must list, for each global layer, at least topK experts in ascending order');
+    check(keptFits, 'moe.kept', 'must list, for each global layer, at least topK experts in ascending order');
   });
 
 /** Checks a config and returns a copy. An error starts with `source`. */

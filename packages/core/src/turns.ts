@@ -9,6 +9,8 @@ export const END_OF_TURN = 3;
 export interface Message {
   role: 'system' | 'user' | 'assistant' | 'tool';
   content: Text;
+  /** False for an answer that is only context: it is neither learnt nor scored. */
+  train?: boolean;
 }
 
 const idOf = (letter: string): number => letter.charCodeAt(0) + BYTE_OFFSET;
