@@ -96,7 +96,7 @@ async function time({ task, config, precision, batchBytes = USUAL_BATCH_BYTES }:
 }
 
 /** No backend says how much memory it has, so the real tensors are tried. */
-async function demandRoom(shapes: number[][]): Promise<void> {
+async function checkRoom(shapes: number[][]): Promise<void> {
   const held: Tensor[] = [];
   try {
     for (const shape of shapes) held.push(tf.fill(shape, 1));
@@ -117,7 +117,7 @@ export async function runTrial(start: () => Promise<BackendInfo>, work: Work): P
       if (!(await selfTest()).passed) return { problem: 'it failed its self-test' };
       await start();
     }
-    if (hardwareGpu || name === 'wasm') await demandRoom(footprintOf(work));
+    if (hardwareGpu || name === 'wasm') await checkRoom(footprintOf(work));
     return await time(work);
   } catch (error) {
     return { problem: messageOf(error) };

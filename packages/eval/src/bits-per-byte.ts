@@ -31,7 +31,7 @@ type Documents = Iterable<Document> | AsyncIterable<Document>;
 
 export const BATCH_BYTES = 2048;
 
-export function demandFinite(nats: number, place: string): number {
+export function requireFinite(nats: number, place: string): number {
   if (!Number.isNaN(nats)) return nats;
   const cause = 'Its weights are damaged, or its training diverged: train again with a lower rate.';
   throw new InputError(`The model's logits are NaN in ${place}. ${cause}`);
@@ -110,7 +110,7 @@ export async function bitsPerByte(
       const logProbs = targetLogProbs(step.logits, ids.subarray(1));
       try {
         const nats = -((await logProbs.data()) as Float32Array).reduce((sum, value) => sum + value, 0);
-        total.nats += demandFinite(nats, `document ${total.documents}`);
+        total.nats += requireFinite(nats, `document ${total.documents}`);
         total.bytes += bytes.length;
         own = { nats: own.nats + nats, bytes: own.bytes + bytes.length };
         await onBatch?.({ nats, bytes: bytes.length }, step);

@@ -12,7 +12,7 @@ import {
 } from '@entropy-moe/core';
 import { targetLogProbs, tf } from '@entropy-moe/tensor';
 import { distance } from 'fastest-levenshtein';
-import { BATCH_BYTES, demandFinite } from './bits-per-byte.js';
+import { BATCH_BYTES, requireFinite } from './bits-per-byte.js';
 
 /** A prompt with its completion, or a chat, in which each of the assistant's turns is scored. */
 export type Pair = { prompt: Text; completion: Text } | { messages: Message[] };
@@ -113,7 +113,7 @@ async function lossOf(model: BltModel, template: Template, question: Question<Pa
   } finally {
     session.dispose();
   }
-  return [demandFinite(nats, 'a completion'), ids.length - prompt.length];
+  return [requireFinite(nats, 'a completion'), ids.length - prompt.length];
 }
 
 /** Bits per byte of the completions alone. It generates nothing, and so is much faster than `evaluatePairs`. */

@@ -6,4 +6,4 @@ export { changeOfData, changeOfValue } from './node/plan/changes.js';
 export { previewTraining, type TrainingPreview } from './node/plan/preview.js';
 export { joinLaunchedJob } from './node/ranks/launcher.js';
 export type { MpiWorld } from './node/ranks/mpi.js';
-export { train } from './node/train.js';
+export { train } from './node/run/train.js';

@@ -7,10 +7,10 @@ import { beforeAll, expect, test } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { microModel } from '../../../tooling/testing/models.js';
 import { madeUpText } from '../../../tooling/testing/training.js';
-import { mainBatches } from '../src/batches.js';
-import { StreamEntropies } from '../src/entropies.js';
-import { RowOrder } from '../src/row-order.js';
-import { examplesOf, holdOut, piecesOf } from '../src/stream.js';
+import { mainBatches } from '../src/batches/batches.js';
+import { StreamEntropies } from '../src/batches/entropies.js';
+import { RowOrder } from '../src/batches/row-order.js';
+import { examplesOf, holdOut, piecesOf } from '../src/batches/stream.js';
 
 beforeAll(() => useTestBackend());
 

@@ -4,14 +4,14 @@ import { InputError } from '@entropy-moe/core';
 import { trainingConfig } from '@entropy-moe/trainer';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
-import { benchmarkTraining } from '../src/benchmark.js';
-import { fitSettings } from '../src/fit.js';
-import { chooseForInit } from '../src/init.js';
-import { chooseRung } from '../src/ladder.js';
-import { chooseSettings } from '../src/settings.js';
-import { planWarnings } from '../src/warnings.js';
+import { planWarnings } from '../src/data/warnings.js';
+import { fitSettings } from '../src/plan/fit.js';
+import { chooseRung } from '../src/plan/ladder.js';
+import { benchmarkTraining } from '../src/run/benchmark.js';
+import { chooseForInit } from '../src/run/init.js';
+import { chooseSettings } from '../src/settings/settings.js';
 
-vi.mock('../src/benchmark.js', { spy: true });
+vi.mock('../src/run/benchmark.js', { spy: true });
 beforeAll(() => useTestBackend());
 afterEach(() => vi.mocked(benchmarkTraining).mockReset());
 

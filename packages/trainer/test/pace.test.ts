@@ -1,7 +1,7 @@
 // The clock is simulated, so nothing here depends on the speed of the machine.
 import { trainingConfig } from '@entropy-moe/trainer';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Pace } from '../src/pace.js';
+import { Pace } from '../src/run/time-limit.js';
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -9,8 +9,8 @@ import { beforeAll, expect, test } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { asJsonLines, COLOUR_RUN, COLOUR_STEPS, colourPairs } from '../../../tooling/testing/pairs.js';
 import { logOf, madeUpText, useTrainingCache, weightsOf } from '../../../tooling/testing/training.js';
-import { mainBatches } from '../src/batches.js';
-import { answerTargets, splitExamples } from '../src/examples.js';
+import { mainBatches } from '../src/batches/batches.js';
+import { answerTargets, splitExamples } from '../src/data/pairs/examples.js';
 
 const scratch = scratchFiles();
 useTrainingCache(scratch);

@@ -8,12 +8,12 @@ import { type Choices, trainingConfig, trainOnText } from '@entropy-moe/trainer'
 import { beforeAll, describe, expect, test } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { MICRO_RUN, madeUpText } from '../../../tooling/testing/training.js';
-import { bytesPerStep } from '../src/config.js';
-import { fitSettings } from '../src/fit.js';
-import { chooseForInit } from '../src/init.js';
-import { HashNoise } from '../src/noise.js';
-import { sampleOf } from '../src/sample.js';
-import { chooseSettings } from '../src/settings.js';
+import { HashNoise } from '../src/batches/noise.js';
+import { sampleOf } from '../src/data/text/sample.js';
+import { fitSettings } from '../src/plan/fit.js';
+import { chooseForInit } from '../src/run/init.js';
+import { bytesPerStep } from '../src/settings/config.js';
+import { chooseSettings } from '../src/settings/settings.js';
 
 beforeAll(() => useTestBackend());
 

@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { microModel, SAMPLE_TEXT, trainingSequence } from '../../../tooling/testing/models.js';
 import { MICRO_RUN, madeUpText } from '../../../tooling/testing/training.js';
-import { rewarmingFor } from '../src/schedule.js';
+import { rewarmingFor } from '../src/optimize/schedule.js';
 
 beforeAll(() => useTestBackend());
 

@@ -93,7 +93,7 @@ async function withLinesIn<Result>(path: string, work: (write: Write) => Promise
 }
 
 /** `--per-document notes.jsonl` is an easy slip for a file of data, so only earlier scores are replaced. */
-export async function demandReplaceable(path?: string): Promise<void> {
+export async function checkReplaceable(path?: string): Promise<void> {
   if (path === undefined || path === '-' || !existsSync(path)) return;
   if ((await stat(path)).isFile()) {
     const start = await text(createReadStream(path, { end: BUFFER_LENGTH }));

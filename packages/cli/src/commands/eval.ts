@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
 import { backendOption, entropyModelOption, jsonOption, withDataOptions, withPairOptions } from '../options.js';
 import { note, report } from '../output.js';
-import { demandReplaceable, describeData, type ScoreFlags, scoreData } from './eval-data.js';
+import { checkReplaceable, describeData, type ScoreFlags, scoreData } from './eval-data.js';
 import { describeTasks, loadTasks, scoreTasks, type TaskFlags, withTaskOptions } from './eval-tasks.js';
 
 interface Flags extends BackendFlags, ScoreFlags, TaskFlags {
@@ -15,7 +15,7 @@ async function evaluate(source: string, data: string[], flags: Flags): Promise<v
   if (data.length === 0 && (tasks.length === 0 || flags.perDocument)) {
     throw new InputError('Nothing to measure. Give a text after the model, or a task with --task NAME=PATH.');
   }
-  await demandReplaceable(flags.perDocument);
+  await checkReplaceable(flags.perDocument);
   const model = await openModel(source, flags, 'score');
   const text = data.length > 0 ? await scoreData(model, data, flags) : undefined;
   const scores = tasks.length > 0 ? await scoreTasks(model, tasks, flags) : undefined;

@@ -26,7 +26,7 @@ import type { Base, Run } from '../results.js';
 import { HELD_OUT_BATCHES, ROUTING_BYTES } from './defaults.js';
 import { ComparisonFolder, type RunId, readJson, type StoredTask, writeJson } from './folder.js';
 import type { CompareProgress, Design } from './options.js';
-import { demandSameText, planProtocol } from './plan.js';
+import { checkSameText, planProtocol } from './plan.js';
 import type { Plan, Protocol } from './protocol.js';
 
 export type Job =
@@ -101,7 +101,7 @@ class Bench {
     const controller = new AbortController();
     const stop = (): void => controller.abort();
     const onProgress: TrainOptions['onProgress'] = (progress) => {
-      if (progress.type === 'start') demandSameText(design.out, protocol, progress);
+      if (progress.type === 'start') checkSameText(design.out, protocol, progress);
       // This comes before the last checkpoint, so a run that has that checkpoint has this file too.
       if (progress.type === 'step' && progress.phase === 'main' && progress.step === progress.steps) {
         writeFileSync(join(options.out, MEMORY_FILE), JSON.stringify({ version: 1, peakBytes: peakMemoryBytes() }));

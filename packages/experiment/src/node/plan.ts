@@ -9,7 +9,7 @@ import { newProtocol } from './new-protocol.js';
 import type { Design } from './options.js';
 import type { Plan, Protocol } from './protocol.js';
 
-function demandRereadable({ data, val = [] }: Design): void {
+function checkRereadable({ data, val = [] }: Design): void {
   for (const source of [data, val].flat()) {
     const stats = statSync(source, { throwIfNoEntry: false });
     if (source !== '-' && (!stats || stats.isFile() || stats.isDirectory())) continue;
@@ -26,11 +26,11 @@ function refuseChanges(out: string, changes: string[]): void {
 }
 
 /** Refuses text other than that which the comparison began with. */
-export function demandSameText(out: string, protocol: Protocol, now: Pick<Protocol, 'data' | 'val'>): void {
+export function checkSameText(out: string, protocol: Protocol, now: Pick<Protocol, 'data' | 'val'>): void {
   refuseChanges(out, changeOfData(protocol, now));
 }
 
-function demandUnchanged(design: Design, protocol: Protocol, backend: string): void {
+function checkUnchanged(design: Design, protocol: Protocol, backend: string): void {
   const { out, init, preset = protocol.preset, fromScratch = protocol.fromScratch } = design;
   const chosen = chosenSettings({ ...design, fromScratch });
   // A setting for both phases may have been overridden for the arms, and then it speaks of the dense model alone.
@@ -58,7 +58,7 @@ async function planOf({ data, val, read, out, init }: Design, protocol: Protocol
   const overrides = init === undefined ? dense : continued;
   const now = await previewTraining({ data, val, read, out, init, preset, overrides });
   refuseChanges(out, now.init === protocol.init ? [] : [`it did not begin from the --init model ${init}`]);
-  demandSameText(out, protocol, now);
+  checkSameText(out, protocol, now);
   const { model } = now.settings;
   const sparse = applyOverrides(model, {
     ...only(continued, (key) => key.startsWith('moe.')),
@@ -70,7 +70,7 @@ async function planOf({ data, val, read, out, init }: Design, protocol: Protocol
 
 /** Starts the backend, checks everything, and gives a new protocol or the earlier one that the design agrees with. */
 export async function planProtocol(design: Design, earlier?: Protocol): Promise<Plan> {
-  demandRereadable(design);
+  checkRereadable(design);
   const { backend = 'auto' } = design;
   const { data, val, read, out, init } = design;
   const preset = earlier?.preset ?? presetOf(design);
@@ -80,6 +80,6 @@ export async function planProtocol(design: Design, earlier?: Protocol): Promise<
     return { task: 'train', config: settings.model, batchBytes: bytesPerStep / settings.training.accumulation };
   };
   const { name } = await useBackend(backend === 'auto' ? earlier?.backend : backend, { work });
-  if (earlier) demandUnchanged(design, earlier, name);
+  if (earlier) checkUnchanged(design, earlier, name);
   return planOf(design, earlier ?? (await newProtocol(design, name as Protocol['backend'])));
 }

@@ -1,9 +1,9 @@
 import type { ParameterCounts } from '@entropy-moe/blt-model';
 import type { Overrides } from '@entropy-moe/core';
 import type { Answer } from '@entropy-moe/eval';
-import type { ProcessGroup } from '../group.js';
-import type { Phase, RunProgress } from '../run.js';
-import { CHOICES, type Choices, type Settings } from '../settings.js';
+import type { ProcessGroup } from '../optimize/group.js';
+import type { Phase, RunProgress } from '../run/run.js';
+import { CHOICES, type Choices, type Settings } from '../settings/settings.js';
 import type { CorpusFacts } from './corpus/corpus.js';
 import type { DataOptions } from './corpus/split.js';
 

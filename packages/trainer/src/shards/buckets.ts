@@ -1,6 +1,6 @@
 // Parameters travel between ranks in buckets. Each bucket has an owner, which alone keeps its moments and updates it.
 import type { Parameter } from '@entropy-moe/nn';
-import type { Transfer } from '../group.js';
+import type { Transfer } from '../optimize/group.js';
 
 export interface Bucket {
   members: Parameter[];

@@ -5,8 +5,8 @@ import type { LazyTensor } from '@entropy-moe/blt-model/node';
 import { Parameter, rowsInPieces } from '@entropy-moe/nn';
 import { readable, readInto } from '@entropy-moe/tensor';
 import { asBfloat16, bytesOf } from '@entropy-moe/tensor-files';
-import { sendFrom } from '../group.js';
-import { momentName, takesMuon } from '../optimizer.js';
+import { sendFrom } from '../optimize/group.js';
+import { momentName, takesMuon } from '../optimize/optimizer.js';
 import type { ShardedUpdater } from './sharded-updater.js';
 import { LAYERS } from './table.js';
 

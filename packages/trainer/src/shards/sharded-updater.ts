@@ -3,11 +3,11 @@
 import type { BltModel } from '@entropy-moe/blt-model';
 import type { Parameter } from '@entropy-moe/nn';
 import { adamW, copiedTensor, readable, readInto, readsAreSlow, type Tensor, tf } from '@entropy-moe/tensor';
-import type { TrainingConfig } from '../config.js';
-import { type ProcessGroup, sendFrom, sumOver, sumTo } from '../group.js';
-import { Optimizer } from '../optimizer.js';
-import { hashTableOf, partsOf } from '../parts.js';
-import type { Updater } from '../updater.js';
+import { type ProcessGroup, sendFrom, sumOver, sumTo } from '../optimize/group.js';
+import { Optimizer } from '../optimize/optimizer.js';
+import type { Updater } from '../optimize/updater.js';
+import type { TrainingConfig } from '../settings/config.js';
+import { hashTableOf, partsOf } from '../settings/parts.js';
 import { type Bucket, bucketsOf, Conveyor, eachMember, ownedBy } from './buckets.js';
 import { TableShard } from './table.js';
 

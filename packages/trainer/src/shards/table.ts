@@ -2,7 +2,7 @@
 // a small table of the rows that some rank reads, so neither the whole table nor its gradient is ever on a device.
 import type { Parameter } from '@entropy-moe/nn';
 import { copiedTensor, readable, readInto, type Tensor, tf, type Variable } from '@entropy-moe/tensor';
-import { type ProcessGroup, sendFrom, sumOver, sumTo, type Transfer } from '../group.js';
+import { type ProcessGroup, sendFrom, sumOver, sumTo, type Transfer } from '../optimize/group.js';
 
 /** A frozen table has only the first. */
 export const LAYERS = ['value', 'mean', 'variance'] as const;

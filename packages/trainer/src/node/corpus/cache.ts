@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { InputError, messageOf } from '@entropy-moe/core';
 import { cacheFolder } from '@entropy-moe/core/node';
 import type { z } from 'zod';
-import { ownerOf } from '../owner.js';
+import { ownerOf } from '../files/owner.js';
 
 const DEFAULT_LIMIT_GB = 20;
 const HOUR_MS = 3_600_000;

@@ -14,8 +14,8 @@ import {
 import { bytesOf } from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
-import type { IdStream } from '../../stream.js';
-import { ownerTag } from '../owner.js';
+import type { IdStream } from '../../batches/stream.js';
+import { ownerTag } from '../files/owner.js';
 import { cachePath, inCache, notePath, readNote, trimCache, writeAll, writeNote } from './cache.js';
 
 export interface CorpusFacts {
@@ -189,7 +189,7 @@ function readingNote(files: SourceStats[], read: ReadOptions = {}): string | und
 }
 
 /** Refuses at once what would fill the disk later. Only plain text tells its size before it is read. */
-function demandRoom(files: SourceStats[], { raw, format }: ReadOptions = {}): void {
+function checkRoom(files: SourceStats[], { raw, format }: ReadOptions = {}): void {
   const plain = files.filter(({ path }) => raw || (/\.txt$/i.test(path) && (format ?? 'text') === 'text'));
   const needed = 2 * plain.reduce((sum, { stats }) => sum + (stats?.size ?? 0), 0);
   inCache(() => {
@@ -209,7 +209,7 @@ export async function openCorpus(sources: string[], options: IngestOptions = {})
   const known = reading && Corpus.cached(reading.facts);
   if (known) return Object.assign(known, { notes: reading.notes });
   trimCache([]);
-  demandRoom(files, options.read);
+  checkRoom(files, options.read);
   const corpus = await ingest(sources, options);
   if (note) writeNote(note, { facts: corpus.facts, notes: corpus.notes });
   return corpus;

@@ -3,8 +3,8 @@ import { closeSync, constants, futimesSync, openSync, readSync } from 'node:fs';
 import type { EntropyModel } from '@entropy-moe/patcher';
 import { tf } from '@entropy-moe/tensor';
 import { bytesOf } from '@entropy-moe/tensor-files';
-import { type BlockStore, blockShape, StreamEntropies } from '../../entropies.js';
-import type { IdStream } from '../../stream.js';
+import { type BlockStore, blockShape, StreamEntropies } from '../../batches/entropies.js';
+import type { IdStream } from '../../batches/stream.js';
 import { cachePath, inCache, writeAll } from './cache.js';
 
 /** Never 0 for a slot of zeros, which is what a hole in the file reads as. */

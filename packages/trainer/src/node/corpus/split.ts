@@ -1,8 +1,8 @@
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import type { DataOptions as ReadOptions } from '@entropy-moe/data';
-import { type ExampleSplit, splitExamples } from '../../examples.js';
-import { type Choices, chooseSettings, type Settings } from '../../settings.js';
-import { holdOut, type IdStream, type Piece, piecesOf } from '../../stream.js';
+import { holdOut, type IdStream, type Piece, piecesOf } from '../../batches/stream.js';
+import { type ExampleSplit, splitExamples } from '../../data/pairs/examples.js';
+import { type Choices, chooseSettings, type Settings } from '../../settings/settings.js';
 import { TRAIN_OPTIONS } from '../options.js';
 import { type Corpus, type IngestOptions, openCorpus } from './corpus.js';
 import { trainingSources } from './held-out-files.js';

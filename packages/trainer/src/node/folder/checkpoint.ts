@@ -5,11 +5,11 @@ import { type LazyTensor, openSafetensors, type SafetensorsFile, writeSafetensor
 import { InputError, validate } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import { z } from 'zod';
-import { validateTrainingConfig } from '../../config.js';
-import type { Allowance } from '../../pace.js';
-import { partsOf } from '../../parts.js';
-import type { Phase, Position } from '../../run.js';
-import type { Settings } from '../../settings.js';
+import type { Phase, Position } from '../../run/run.js';
+import type { Allowance } from '../../run/time-limit.js';
+import { validateTrainingConfig } from '../../settings/config.js';
+import { partsOf } from '../../settings/parts.js';
+import type { Settings } from '../../settings/settings.js';
 import { type CorpusFacts, factsSchema } from '../corpus/corpus.js';
 
 export const CHECKPOINT_FILE = 'checkpoint.safetensors';

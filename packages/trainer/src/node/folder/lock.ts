@@ -3,7 +3,7 @@ import { existsSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } 
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
-import { ownerOf, ownerTag } from '../owner.js';
+import { ownerOf, ownerTag } from '../files/owner.js';
 
 const PREFIX = '.lock-';
 const HEARTBEAT_MS = 2000;

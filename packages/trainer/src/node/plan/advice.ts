@@ -1,7 +1,7 @@
 // What the user should know about a run before it starts.
 import { z } from 'zod';
-import { sharedShare } from '../../overlap.js';
-import { overlapWarnings, planWarnings, tooLongWarnings } from '../../warnings.js';
+import { sharedShare } from '../../data/text/overlap.js';
+import { overlapWarnings, planWarnings, tooLongWarnings } from '../../data/warnings.js';
 import { notePath, readNote, writeNote } from '../corpus/cache.js';
 import type { Corpora } from '../corpus/split.js';
 import type { RunState } from '../folder/checkpoint.js';

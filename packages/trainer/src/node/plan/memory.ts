@@ -2,9 +2,9 @@ import { totalmem } from 'node:os';
 import { BltModel } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
 import { tf } from '@entropy-moe/tensor';
-import { footprintOf } from '../../footprint.js';
-import { partsOf } from '../../parts.js';
-import type { Settings } from '../../settings.js';
+import { footprintOf } from '../../plan/footprint.js';
+import { partsOf } from '../../settings/parts.js';
+import type { Settings } from '../../settings/settings.js';
 
 const inGigabytes = (bytes: number): string =>
   `${(bytes / 1e9).toLocaleString('en-US', { maximumFractionDigits: 1 })} GB`;
@@ -12,7 +12,7 @@ const inGigabytes = (bytes: number): string =>
 export const machineMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || totalmem());
 
 /** Refuses a run of which one process cannot fit in this machine. It counts only what is sure to be needed. */
-export function demandMemory(settings: Settings, ranks: number): void {
+export function checkMemory(settings: Settings, ranks: number): void {
   const { weights: inMemory, gradients, moments, hashTable, activations } = footprintOf(settings, ranks);
   const { frozen } = partsOf(new BltModel(settings.model), settings.training);
   // Frozen experts can stay on disk.

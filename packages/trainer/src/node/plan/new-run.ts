@@ -3,17 +3,17 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Template } from '@entropy-moe/blt-model';
 import { readModelConfig } from '@entropy-moe/blt-model/node';
 import { flattenSettings, type Overrides } from '@entropy-moe/core';
-import { demandEnoughText } from '../../batches.js';
-import { fitSettings } from '../../fit.js';
-import { chooseForInit } from '../../init.js';
-import { chooseRung } from '../../ladder.js';
-import { arithmeticOf } from '../../precision.js';
-import { chooseSettings } from '../../settings.js';
+import { checkEnoughText } from '../../batches/batches.js';
+import { arithmeticOf } from '../../optimize/precision.js';
+import { fitSettings } from '../../plan/fit.js';
+import { chooseRung } from '../../plan/ladder.js';
+import { chooseForInit } from '../../run/init.js';
+import { chooseSettings } from '../../settings/settings.js';
 import type { Corpora } from '../corpus/split.js';
 import type { RunState } from '../folder/checkpoint.js';
 import type { PlanOptions } from '../options.js';
 import { fingerprint } from './fingerprint.js';
-import { demandMemory } from './memory.js';
+import { checkMemory } from './memory.js';
 
 /** Settings are checked before the data is read, which may take minutes. This then completes them. */
 export type Start = (corpora: Corpora) => Promise<RunState>;
@@ -30,16 +30,16 @@ export async function startNew(options: PlanOptions, processes: number): Promise
   const { init } = options;
   const [given, chosen] =
     init === undefined ? [options, chooseSettings(options)] : chooseForInit(options, await readModelConfig(init), init);
-  demandMemory(chosen, processes);
+  checkMemory(chosen, processes);
   return async (corpora) => {
     const split = corpora.split(chosen);
     const text = split.training;
     const circumstances = { text, heldOut: split.heldOut, began, processes, fresh: init === undefined };
     const { choices, ...rung } = await chooseRung({ choices: given, settings: chosen }, circumstances, (some) =>
-      demandMemory(some, processes),
+      checkMemory(some, processes),
     );
     const settings = fitSettings(rung.settings, choices, { ...circumstances, timelyBytes: rung.timelyBytes });
-    demandEnoughText(text, settings.training);
+    checkEnoughText(text, settings.training);
     const { template: known, ...shape } = settings.model;
     settings.model = 'template' in split ? { ...shape, template: joinTemplates(split.template, known) } : shape;
     const { minutes } = choices;

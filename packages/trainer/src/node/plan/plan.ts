@@ -1,11 +1,9 @@
 // From what the user asks for to all that a run needs. Every refusal happens here, and later stages only read the plan.
-import { statSync } from 'node:fs';
-import { relative, sep } from 'node:path';
-import { InputError, type Overrides } from '@entropy-moe/core';
-import { precisionNotes } from '../../precision.js';
-import type { IdStream } from '../../stream.js';
+import type { Overrides } from '@entropy-moe/core';
+import type { IdStream } from '../../batches/stream.js';
+import { precisionNotes } from '../../optimize/precision.js';
 import type { IngestOptions } from '../corpus/corpus.js';
-import { Corpora, listOf } from '../corpus/split.js';
+import { Corpora } from '../corpus/split.js';
 import type { RunState } from '../folder/checkpoint.js';
 import type { PlanOptions } from '../options.js';
 import { type Advice, adviceOn } from './advice.js';
@@ -22,25 +20,6 @@ export interface Plan extends Advice {
   /** For a run with a time limit, once its steps are known: its warnings, and if it is new, how to repeat it. */
   review(): Promise<{ warnings: string[]; repeatWith?: Overrides }>;
   close(): void;
-}
-
-/** Refuses a training folder that would change the run's own inputs. */
-export function demandSeparateFolder({ out, data, val, init }: PlanOptions): void {
-  if (init !== undefined && relative(init, out) === '') {
-    throw new InputError(`--out would replace the --init model ${init}. Choose another folder, or use --resume.`);
-  }
-  for (const source of [...listOf(data), ...listOf(val)]) {
-    const isFolder = statSync(source, { throwIfNoEntry: false })?.isDirectory();
-    // Readers pass over hidden folders, and a path that leads outside starts with dots too.
-    if (
-      !isFolder ||
-      relative(source, out)
-        .split(sep)
-        .some((name) => name.startsWith('.'))
-    )
-      continue;
-    throw new InputError(`${out} lies inside ${source}, so its files would be read as data. Choose another --out.`);
-  }
 }
 
 export async function planRun(

@@ -1,10 +1,11 @@
 import { refuseUnknownOptions } from '@entropy-moe/core';
-import { bytesPerStep } from '../../config.js';
-import { heldOutSize } from '../../stream.js';
+import { heldOutSize } from '../../batches/stream.js';
+import { bytesPerStep } from '../../settings/config.js';
 import type { RunState } from '../folder/checkpoint.js';
+import { checkSeparateFolder } from '../folder/inputs.js';
 import { type PlanOptions, TRAIN_OPTIONS } from '../options.js';
 import type { Advice } from './advice.js';
-import { demandSeparateFolder, planRun } from './plan.js';
+import { planRun } from './plan.js';
 
 export interface TrainingPreview extends Pick<RunState, 'preset' | 'settings' | 'data' | 'val' | 'init'>, Advice {
   /** Ids to train on: the bytes, and the marks around each document. */
@@ -17,7 +18,7 @@ export interface TrainingPreview extends Pick<RunState, 'preset' | 'settings' | 
 /** What a new run of `train` would do with these options. It refuses what `train` would, and leaves `out` alone. */
 export async function previewTraining(options: PlanOptions): Promise<TrainingPreview> {
   refuseUnknownOptions(options, TRAIN_OPTIONS, 'previewTraining');
-  demandSeparateFolder(options);
+  checkSeparateFolder(options);
   const { state, text, heldOut, notes, warnings, close } = await planRun(options);
   close();
   const { preset, settings, data, val, init } = state;

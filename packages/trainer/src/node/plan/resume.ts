@@ -1,14 +1,14 @@
 // The state that a saved run goes on from, and what may have changed since.
 import { statSync } from 'node:fs';
 import { flattenSettings, InputError } from '@entropy-moe/core';
-import { arithmeticOf, canComputeIn } from '../../precision.js';
-import { rewarmingFor } from '../../schedule.js';
-import { overridesOf, type Settings, withOverrides } from '../../settings.js';
+import { arithmeticOf, canComputeIn } from '../../optimize/precision.js';
+import { rewarmingFor } from '../../optimize/schedule.js';
+import { overridesOf, type Settings, withOverrides } from '../../settings/settings.js';
 import type { RunState } from '../folder/checkpoint.js';
 import type { PlanOptions } from '../options.js';
 import { changeOfData, changeOfValue } from './changes.js';
 import { fingerprint } from './fingerprint.js';
-import { demandMemory } from './memory.js';
+import { checkMemory } from './memory.js';
 import type { Start } from './new-run.js';
 
 /** Settings that leave the weights as they would have been. */
@@ -49,7 +49,7 @@ export function startResumed(saved: RunState, options: PlanOptions, processes: n
   const accumulation = Math.ceil((saved.settings.training.accumulation * saved.processes) / processes);
   const settings = withOverrides(saved.settings, { ...forced, accumulation, ...overridesOf(options) });
   refuseChanges(options.out, changedSettings(saved, settings, options, processes));
-  demandMemory(settings, processes);
+  checkMemory(settings, processes);
   const { steps } = settings.training;
   const extended = saved.phase === 'main' && steps > saved.settings.training.steps;
   const rewarming = extended

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, readlinkSync } from 'node:fs';
 import { availableParallelism, hostname } from 'node:os';
 import { InputError } from '@entropy-moe/core';
 import { cpuQuota } from '@entropy-moe/core/node';
-import { type ProcessGroup, sumOver } from '../../group.js';
+import { type ProcessGroup, sumOver } from '../../optimize/group.js';
 import { type MpiWorld, startMpi } from './mpi.js';
 
 /**

@@ -1,7 +1,7 @@
 // The few calls of Open MPI that data parallelism needs, through koffi. Nothing here loads without a launcher.
 import { InputError, messageOf } from '@entropy-moe/core';
 import type { LibraryHandle } from 'koffi';
-import type { ProcessGroup } from '../../group.js';
+import type { ProcessGroup } from '../../optimize/group.js';
 import { transfersOver } from './transfers.js';
 
 export interface MpiWorld extends ProcessGroup {

@@ -1,7 +1,7 @@
 // Exchanges that run beside the computation. A sum is sent straight to its owner, who adds the parts in the order of the
 // ranks. That moves as much as a ring does, and Open MPI's own non-blocking sum took four times as long.
 import type { LibraryHandle } from 'koffi';
-import type { ProcessGroup, Transfer } from '../../group.js';
+import type { ProcessGroup, Transfer } from '../../optimize/group.js';
 
 /** Values in a message. One that has just arrived is added while it is still in cache. */
 const MESSAGE_VALUES = 2 ** 20;

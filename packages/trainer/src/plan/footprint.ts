@@ -1,0 +1,89 @@
+// How much memory training takes in each process, on a backend that computes in host memory.
+import { type BltConfig, BltModel } from '@entropy-moe/blt-model';
+import { InputError, refuseUnknownOptions, VOCAB_SIZE } from '@entropy-moe/core';
+import type { StackConfig } from '@entropy-moe/nn';
+import { takesMuon } from '../optimize/optimizer.js';
+import { chooseForInit } from '../run/init.js';
+import { rowStride } from '../settings/config.js';
+import { hashTableOf, partsOf } from '../settings/parts.js';
+import { type Choices, chooseSettings, type Settings } from '../settings/settings.js';
+import { bucketsOf, carriersFor, ownedBy, sizeOf } from '../shards/buckets.js';
+
+/** Bytes in the process that needs the most. */
+export interface Footprint {
+  /** All but the hash table. Frozen ones count as bfloat16. */
+  weights: number;
+  gradients: number;
+  moments: number;
+  /** With its moments. A frozen one counts only if it is dealt out, since it can stay on disk. */
+  hashTable: number;
+  /** What the backward pass keeps of one micro-batch. */
+  activations: number;
+  /** The arrays that carry buckets and table rows between ranks. */
+  exchange: number;
+  /** Node, the libraries and the working memory of the kernels. */
+  runtime: number;
+}
+
+const RUNTIME = 250e6;
+
+/** Values that one block keeps per position for its backward pass. */
+const ofBlock = ({ width, ffnWidth }: StackConfig): number => 8 * width + 2 * ffnWidth;
+
+function activationsOf({ model, training }: Settings): number {
+  const { encoder, global, decoder, entropyModel, crossAttentionK: k } = model;
+  const { rows, meanPatchLength, entropyTraining, recompute } = training;
+  const patchLength = meanPatchLength ?? 4.5;
+  const stacks = [encoder, global, decoder].map((stack) => ({ stack, share: stack === global ? 1 / patchLength : 1 }));
+  const kept = stacks.map(({ stack, share }) => share * stack.layers * (recompute ? stack.width : ofBlock(stack)));
+  const oneBlock = Math.max(...stacks.map(({ stack, share }) => share * ofBlock(stack)));
+  const crossLayers = [encoder, decoder].map((stack) => (stack.crossAttendAllLayers ? stack.layers : 1));
+  const cross = (crossLayers[0] + crossLayers[1]) * 4 * decoder.width * (1 + k / patchLength);
+  const main =
+    rows * rowStride(training) * (kept[0] + kept[1] + kept[2] + cross + (recompute ? oneBlock : 0) + VOCAB_SIZE);
+  const entropyBytes = entropyTraining.steps > 0 ? entropyTraining.rows * entropyTraining.rowLength : 0;
+  return (
+    4 *
+    Math.max(
+      main,
+      entropyBytes * (entropyModel.layers * (recompute ? entropyModel.width : ofBlock(entropyModel)) + VOCAB_SIZE),
+    )
+  );
+}
+
+/** For a preset, or for a stored `model` with the recipe that `train` would take to go on from it. */
+export function trainingMemory(
+  options: Pick<Choices, 'preset' | 'router' | 'overrides'> & { model?: BltConfig; ranks?: number } = {},
+): Footprint {
+  refuseUnknownOptions(options, ['preset', 'router', 'overrides', 'model', 'ranks'], 'trainingMemory');
+  const { model, ranks = 1, ...choices } = options;
+  if (!(Number.isInteger(ranks) && ranks >= 1 && ranks <= 65_536))
+    throw new InputError('ranks must be a whole number from 1 to 65,536.');
+  return footprintOf(model ? chooseForInit(choices, model, 'the model')[1] : chooseSettings(choices), ranks);
+}
+
+export function footprintOf(settings: Settings, ranks = 1): Footprint {
+  const { training } = settings;
+  const model = new BltModel(settings.model);
+  const table = hashTableOf(model);
+  const parts = partsOf(model, training);
+  const [trained, frozen] = [parts.trained, parts.frozen].map((list) =>
+    list.filter((parameter) => parameter !== table),
+  );
+  const buckets = bucketsOf(trained, ranks);
+  const shares = Array.from({ length: ranks }, (_, rank) => ownedBy(buckets, rank));
+  const [owned] = shares.sort((a, b) => sizeOf(b) - sizeOf(a));
+  const tableLayers = table && parts.trained.includes(table) ? 3 : Number(ranks > 1);
+  const rowsInUse = training.rows * rowStride(training) * training.accumulation * ranks * model.encoder.hasher.tables;
+  const inUse = Math.min(table?.size ?? 0, rowsInUse * settings.model.encoder.width);
+  const carriers = carriersFor(buckets);
+  return {
+    weights: 4 * (sizeOf(trained) + sizeOf(model.entropyModel.parameters.list())) + 2 * sizeOf(frozen),
+    gradients: 4 * sizeOf(training.accumulation > 1 ? trained : owned),
+    moments: 4 * (sizeOf(owned) + sizeOf(owned.filter((parameter) => !takesMuon(parameter, training)))),
+    hashTable: (4 * tableLayers * (table?.size ?? 0)) / ranks,
+    activations: activationsOf(settings),
+    exchange: ranks > 1 ? 4 * (carriers.count * carriers.size + 2 * inUse) : 0,
+    runtime: RUNTIME,
+  };
+}

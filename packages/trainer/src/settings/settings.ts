@@ -1,0 +1,73 @@
+// One set of dotted keys changes both the model and its training.
+import { type BltConfig, BltModel, presetConfig, validateConfig } from '@entropy-moe/blt-model';
+import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
+import type { Precision } from '@entropy-moe/tensor';
+import { checkScheduleForTimeLimit } from '../run/time-limit.js';
+import { type TrainingConfig, validateTrainingConfig } from './config.js';
+import { partsOf } from './parts.js';
+import { recipeOf } from './recipes.js';
+
+export interface Settings {
+  model: BltConfig;
+  training: TrainingConfig;
+}
+
+/** What a user may choose about a run. `router`, `steps`, `seed` and `precision` win over `overrides`. */
+export interface Choices {
+  /** A model shape with its recipe. Unless given, it is chosen by the size of the data and by `minutes`. */
+  preset?: string;
+  router?: string;
+  steps?: number;
+  /** How long the whole call may take. The preset and the steps are then fitted to that, up to what the size of the data allows. */
+  minutes?: number;
+  seed?: number;
+  /** `auto`, the default, is bfloat16 in a new run if the hardware is faster with it. A resumed run keeps its own. */
+  precision?: Precision | 'auto';
+  /** Model and training settings alike, nested or by dotted key. */
+  overrides?: Overrides;
+}
+
+export const CHOICES: (keyof Choices)[] = ['preset', 'router', 'steps', 'minutes', 'seed', 'precision', 'overrides'];
+
+/** Respells keys that differ from a setting's only in case. */
+function withKnownCase(overrides: Overrides): Overrides {
+  const known = Object.keys(flattenSettings({ ...presetConfig('tiny'), ...recipeOf('tiny').training }));
+  const spell = (key: string): string => known.find((name) => name.toLowerCase() === key.toLowerCase()) ?? key;
+  return Object.fromEntries(Object.entries(flattenSettings(overrides)).map(([key, value]) => [spell(key), value]));
+}
+
+/** All choices but the preset, by dotted key. */
+export function overridesOf({ router, steps, seed, precision, overrides = {} }: Choices): Overrides {
+  const named = Object.entries({ 'moe.router': router, steps, seed, precision }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const chosen = { ...withKnownCase(overrides), ...Object.fromEntries(named) };
+  if (chosen.precision === 'auto') delete chosen.precision;
+  // Calibration would replace a threshold that was chosen by hand.
+  return 'patching.threshold' in chosen ? { meanPatchLength: null, ...chosen } : chosen;
+}
+
+export function withOverrides({ model, training }: Settings, overrides: Overrides): Settings {
+  const merged = Object.entries(applyOverrides({ ...model, ...training }, overrides));
+  const part = (shape: object): object => Object.fromEntries(merged.filter(([key]) => key in shape));
+  return { model: validateConfig(part(model), 'Model settings'), training: validateTrainingConfig(part(training)) };
+}
+
+/** A preset's settings with the choices applied. `model` replaces the preset's own shape. */
+export function chooseSettings(choices: Choices, model?: BltConfig): Settings {
+  const { preset = 'tiny', minutes } = choices;
+  const [recipe, chosen] = [recipeOf(preset), overridesOf(choices)];
+  const settings = withOverrides({ model: model ?? presetConfig(recipe.model), training: recipe.training }, chosen);
+  if (settings.training.trainOnly !== 'all') partsOf(new BltModel(settings.model), settings.training);
+  if (minutes === undefined) return settings;
+  if (!(typeof minutes === 'number' && minutes > 0 && Number.isFinite(minutes)))
+    throw new InputError('minutes must be a number above 0.');
+  if ('steps' in chosen) throw new InputError('--minutes and --steps both say how long to train. Drop one.');
+  checkScheduleForTimeLimit(settings.training);
+  return settings;
+}
+
+/** A preset's training settings with some of them changed: `trainingConfig('tiny', { steps: 100 })`. */
+export function trainingConfig(preset = 'tiny', overrides: Overrides = {}): TrainingConfig {
+  return validateTrainingConfig(applyOverrides(recipeOf(preset).training, overrides));
+}
