@@ -3,18 +3,24 @@ export type { Batch } from './batch.js';
 export { type BltConfig, type MoeConfig, type Template, validateConfig } from './config.js';
 export type { Conversion } from './convert.js';
 export { countParameters, type ParameterCounts } from './count.js';
+export { Session, type Step } from './decoding/session.js';
 export { describeParameters } from './describe-parameters.js';
 export type { ConfigOptions } from './format/checkpoint.js';
 export type { SerializeOptions } from './format/serialize.js';
 export { loadModelFromFiles, loadModelFromUrl, type ModelFile, type NamedFile, serializeModel } from './format/web.js';
-export { type GeneratedByte, type GenerateOptions, generate, generateBatch, generateStream } from './generate.js';
+export {
+  type GeneratedByte,
+  type GenerateOptions,
+  generate,
+  generateBatch,
+  generateStream,
+} from './generation/generate.js';
+export { logSoftmax, type Sampling, sampleId } from './generation/sampling.js';
+export { StopFilter } from './generation/stops.js';
 export { BltModel, type Loss, type LossOptions, type TrainingSequence } from './model.js';
 export { PRESET_NAMES, presetConfig } from './presets.js';
 export { prune } from './prune.js';
 export { requireModel } from './require-model.js';
-export { logSoftmax, type Sampling, sampleId } from './sampling.js';
-export { type ContinuationScores, scoreContinuations, scoreText, type TextScore } from './score.js';
-export { Session, type Step } from './session.js';
-export { StopFilter } from './stops.js';
+export { type ContinuationScores, scoreContinuations, scoreText, type TextScore } from './scoring/score.js';
 export { applyTemplate, type Prompt } from './template.js';
 export { planUpcycling, type UpcycleOptions, upcycle } from './upcycle.js';

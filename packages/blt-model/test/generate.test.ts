@@ -5,7 +5,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { maxDifference } from '../../../tooling/testing/compare.js';
 import { microModel } from '../../../tooling/testing/models.js';
-import { sampleId } from '../src/sampling.js';
+import { sampleId } from '../src/generation/sampling.js';
 
 beforeAll(() => useTestBackend());
 

@@ -1,20 +1,23 @@
+export type { Task } from './deprecated.js';
 export {
-  type BitsPerByte,
-  type BitsPerByteOptions,
-  bitsPerByte,
-  type Document,
-  type ScoredBatch,
-} from './bits-per-byte.js';
+  averageOfSix,
+  compareTaskResults,
+  type EvaluateTaskOptions,
+  evaluateTask,
+  type RowResult,
+  type TaskAverage,
+  type TaskResult,
+} from './multiple-choice/evaluate.js';
+export { createTask } from './multiple-choice/prompts.js';
 export {
-  type Answer,
-  type CompletionLoss,
-  completionLoss,
-  describeAnswers,
-  evaluatePairs,
-  type Pair,
-  type PairOptions,
-  type PairScores,
-} from './pairs.js';
+  type MultipleChoiceTask,
+  type Question,
+  TASK_NAMES,
+  type TaskName,
+  type TaskOptions,
+  type TaskRow,
+  type TaskSetup,
+} from './multiple-choice/task.js';
 export {
   analyzeRouting,
   type ExpertUse,
@@ -25,25 +28,23 @@ export {
 } from './routing/analysis.js';
 export { entropyPartition } from './routing/partition.js';
 export { RoutingRecorder } from './routing/recorder.js';
+export {
+  type BitsPerByte,
+  type BitsPerByteOptions,
+  bitsPerByte,
+  type Document,
+  type ScoredBatch,
+} from './scores/bits-per-byte.js';
+export {
+  type Answer,
+  type CompletionLoss,
+  completionLoss,
+  describeAnswers,
+  evaluatePairs,
+  type Pair,
+  type PairOptions,
+  type PairScores,
+} from './scores/pairs.js';
 export { holm, mcNemar, type PairedAccuracy, pairedAccuracy } from './statistics/accuracy.js';
 export { type BootstrapOptions, mergeBatches, type PairedDifference, pairedBootstrap } from './statistics/bootstrap.js';
 export { type SeedSpread, seedSpread } from './statistics/spread.js';
-export {
-  averageOfSix,
-  compareTaskResults,
-  type EvaluateTaskOptions,
-  evaluateTask,
-  type RowResult,
-  type TaskAverage,
-  type TaskResult,
-} from './tasks/evaluate.js';
-export { createTask } from './tasks/prompts.js';
-export {
-  type Question,
-  TASK_NAMES,
-  type Task,
-  type TaskName,
-  type TaskOptions,
-  type TaskRow,
-  type TaskSetup,
-} from './tasks/task.js';

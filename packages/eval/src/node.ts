@@ -1,3 +1,3 @@
-export { type LoadTaskOptions, loadTask } from './tasks/load.js';
-export { findTasks } from './tasks/locate.js';
-export { checkTaskResultsPath, loadTaskResults, saveTaskResults } from './tasks/results-file.js';
+export { type LoadTaskOptions, loadTask } from './multiple-choice/load.js';
+export { findTasks } from './multiple-choice/locate.js';
+export { checkTaskResultsPath, loadTaskResults, saveTaskResults } from './multiple-choice/results-file.js';

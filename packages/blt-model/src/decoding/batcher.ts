@@ -3,7 +3,7 @@ import { VOCAB_SIZE } from '@entropy-moe/core';
 import type { BltModel } from '../model.js';
 import { readLogits } from './read-logits.js';
 import type { SequenceState } from './sequence-state.js';
-import { decodeStage, encodeStage, type Fed, finishesPatch, patchStage } from './stages.js';
+import { decodeStage, encodeStage, finishesPatch, type HeldSpan, patchStage } from './stages.js';
 
 /** Sequences in one pass. */
 export const MOST_TOGETHER = 16;
@@ -30,7 +30,7 @@ const afterTwoTurns = (work: () => void): void => nextTurn(() => nextTurn(work))
 class Batcher {
   private readonly queue: Request[] = [];
   /** Encoded, and waiting for the global model. */
-  private waiting: { request: Request; piece: Fed }[] = [];
+  private waiting: { request: Request; span: HeldSpan }[] = [];
   private waited = 0;
   /** Those that were just answered, and are likely to ask again at once. */
   private readonly expected = new Set<SequenceState>();
@@ -74,15 +74,15 @@ class Batcher {
     try {
       const states = requests.map(({ state }) => state);
       const rows = requests.map(({ id }) => Int32Array.of(id));
-      const pieces = requests.length > 0 ? await encodeStage(this.model, states, rows) : [];
+      const spans = requests.length > 0 ? await encodeStage(this.model, states, rows) : [];
       let ready: typeof this.waiting = [];
-      pieces.forEach((piece, i) => {
-        (finishesPatch(piece) ? this.waiting : ready).push({ request: requests[i], piece });
+      spans.forEach((span, i) => {
+        (finishesPatch(span) ? this.waiting : ready).push({ request: requests[i], span });
       });
       const { waiting } = this;
       if (waiting.length > 0) this.waited++;
       if (waiting.length >= PATCH_QUORUM * (waiting.length + ready.length) || this.waited > LONGEST_WAIT) {
-        const finishing = waiting.map(({ piece }) => piece);
+        const finishing = waiting.map(({ span }) => span);
         patchStage(this.model, finishing);
         ready = ready.concat(waiting);
         requests.push(...waiting.map(({ request }) => request));
@@ -99,9 +99,9 @@ class Batcher {
   }
 
   private async answer(ready: typeof this.waiting): Promise<void> {
-    const pieces = ready.map(({ piece }) => piece);
-    const states = pieces.map(({ state }) => state);
-    const values = await readLogits(this.model, states, decodeStage(this.model, pieces));
+    const spans = ready.map(({ span }) => span);
+    const states = spans.map(({ state }) => state);
+    const values = await readLogits(this.model, states, decodeStage(this.model, spans));
     ready.forEach(({ request }, i) => {
       this.expected.add(request.state);
       request.resolve(ready.length === 1 ? values : values.slice(i * VOCAB_SIZE, (i + 1) * VOCAB_SIZE));

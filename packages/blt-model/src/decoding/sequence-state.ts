@@ -13,7 +13,7 @@ export type Stack = (typeof STACKS)[number];
 const MOST_PARTS = 32;
 
 /** Ids that have been through the encoder and cut into patches, but not yet through the decoder. */
-export interface Piece {
+export interface EncodedSpan {
   endsDocument: Uint8Array;
   entropies: Float32Array;
   /** The patches that these ids finish, which may have begun earlier. */
@@ -31,9 +31,9 @@ const disposeAll = (tensors: Tensor[]): void => {
 /** All that a model remembers of one sequence. It owns its tensors. */
 export class SequenceState {
   caches: Record<Stack, KeyValueCache>;
-  /** What the encoder returned for the bytes of the unfinished patch and of the piece in hand, part by part. */
+  /** What the encoder returned for the bytes of the unfinished patch and of the span in hand, part by part. */
   parts: Tensor[][] = [];
-  /** What the decoder remembers of the patches that the piece in hand reads; afterwards, of the last of them. */
+  /** What the decoder remembers of the patches that the span in hand reads; afterwards, of the last of them. */
   memory: Tensor[] = [];
   /** By next id: the entropy that it will bring, if that is known already. */
   nextEntropies?: Float32Array;
@@ -67,8 +67,8 @@ export class SequenceState {
   }
 
   /** Finds the patches that the next ids finish. With `endsPatch`, the last id finishes one whatever the rule says. */
-  cut(ids: Int32Array, endsDocument: Uint8Array, entropies: Float32Array, endsPatch: boolean): Piece {
-    const finished: Piece['finished'] = { lengths: [], entropies: [], keys: [], hashes: [], endsDocument: [] };
+  cut(ids: Int32Array, endsDocument: Uint8Array, entropies: Float32Array, endsPatch: boolean): EncodedSpan {
+    const finished: EncodedSpan['finished'] = { lengths: [], entropies: [], keys: [], hashes: [], endsDocument: [] };
     const reads: number[] = [];
     this.nextEntropies = undefined;
     if (this.firstId < 0) this.firstId = ids[0];
@@ -90,23 +90,23 @@ export class SequenceState {
     return { endsDocument, entropies, finished, reads, readsEarlier };
   }
 
-  /** The n-th encoder output for the bytes of the patches that the piece in hand finishes. Call it inside a `tidy`. */
+  /** The n-th encoder output for the bytes of the patches that the span in hand finishes. Call it inside a `tidy`. */
   finishedBytes(n: number): Tensor[] {
     const last = this.parts[this.parts.length - 1][n];
     const earlier = this.parts.slice(0, -1).map((part) => part[n]);
     return [...earlier, rowsOf(last, 0, last.shape[0] - this.open.length)];
   }
 
-  /** Takes over what the decoder is to remember of the patches that a piece finishes. */
-  remember({ readsEarlier }: Piece, fresh: Tensor[]): void {
+  /** Takes over what the decoder is to remember of the patches that a span finishes. */
+  remember({ readsEarlier }: EncodedSpan, fresh: Tensor[]): void {
     const earlier = this.memory;
     this.memory = readsEarlier ? fresh.map((x, n) => joinRows([earlier[n], x])) : fresh;
     disposeAll(earlier);
     if (readsEarlier) disposeAll(fresh);
   }
 
-  /** Lets go of all that no later id needs, once a piece has been decoded. */
-  release({ finished, reads }: Piece): void {
+  /** Lets go of all that no later id needs, once a span has been decoded. */
+  release({ finished, reads }: EncodedSpan): void {
     const lastRows = (tensors: Tensor[], count: number): Tensor[] =>
       tf.tidy(() => tensors.map((x) => retain(rowsOf(x, x.shape[0] - count, x.shape[0]))));
     const { parts, memory, open } = this;

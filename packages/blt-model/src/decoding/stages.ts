@@ -7,13 +7,13 @@ import { offsetsOf } from '../batch.js';
 import { partsOf, routeOf } from '../global.js';
 import type { BltModel } from '../model.js';
 import { readLogits } from './read-logits.js';
-import type { Piece, SequenceState, Stack } from './sequence-state.js';
+import type { EncodedSpan, SequenceState, Stack } from './sequence-state.js';
 
 /** Ids fed at once, which bounds the memory that a long text takes. */
 export const CHUNK = 2048;
 
-/** A sequence with the piece that it has in hand. */
-export interface Fed extends Piece {
+/** A sequence with the span that it has in hand. */
+export interface HeldSpan extends EncodedSpan {
   state: SequenceState;
 }
 
@@ -44,7 +44,7 @@ export async function encodeStage(
   states: SequenceState[],
   rows: Int32Array[],
   endsPatch = false,
-): Promise<Fed[]> {
+): Promise<HeldSpan[]> {
   if (rows.some(({ length }) => length === 0)) throw new Error('A session must be fed at least one id');
   const { entropyModel, encoder, config } = model;
   const ends = rows.map(documentEnds);
@@ -86,21 +86,21 @@ export async function encodeStage(
   }
 }
 
-export const finishesPatch = ({ finished }: Piece): boolean => finished.lengths.length > 0;
+export const finishesPatch = ({ finished }: EncodedSpan): boolean => finished.lengths.length > 0;
 
-/** Runs the global model on the patches that these pieces finish. Returns their routes if asked; the caller disposes them. */
-export function patchStage(model: BltModel, pieces: Fed[], withRoutes = false): Route[] {
-  if (pieces.length === 0) return [];
+/** Runs the global model on the patches that these spans finish. Returns their routes if asked; the caller disposes them. */
+export function patchStage(model: BltModel, spans: HeldSpan[], withRoutes = false): Route[] {
+  if (spans.length === 0) return [];
   const { encoder, global, decoder, config } = model;
-  const states = pieces.map(({ state }) => state);
-  const all = (key: keyof Piece['finished']): number[] => pieces.flatMap(({ finished }) => finished[key]);
+  const states = spans.map(({ state }) => state);
+  const all = (key: keyof EncodedSpan['finished']): number[] => spans.flatMap(({ finished }) => finished[key]);
   const lengths = all('lengths');
   const offsets = offsetsOf(lengths);
   const features = patchFeatures(
     { lengths, entropies: all('entropies'), keys: all('keys'), hashes: all('hashes') },
     config.moe.scale,
   );
-  const ends = pieces.map(({ finished }) => finished.endsDocument);
+  const ends = spans.map(({ finished }) => finished.endsDocument);
   const step = cacheStep(states, 'global', ends);
   const routerArrays = global.expertLayers.map(({ router }) => router.hostArrays?.(features));
   const replayable = step.steady && !(withRoutes && routerArrays.length > 0) && !routerArrays.includes(undefined);
@@ -126,21 +126,21 @@ export function patchStage(model: BltModel, pieces: Fed[], withRoutes = false): 
   const routes = Array.from({ length: routeTensors / 3 }, () => routeOf(outputs.splice(0, 3)));
   step.commit(outputs, config.global.layers);
   const each = outputs.length / states.length;
-  for (const piece of pieces) piece.state.remember(piece, outputs.splice(0, each));
+  for (const span of spans) span.state.remember(span, outputs.splice(0, each));
   return routes;
 }
 
-/** The next-id logits [T, V] of all the pieces, packed end to end. The caller disposes them. */
-export function decodeStage(model: BltModel, pieces: Fed[]): Tensor {
+/** The next-id logits [T, V] of all the spans, packed end to end. The caller disposes them. */
+export function decodeStage(model: BltModel, spans: HeldSpan[]): Tensor {
   const { decoder, config } = model;
-  const states = pieces.map(({ state }) => state);
-  const ends = pieces.map(({ endsDocument }) => endsDocument);
+  const states = spans.map(({ state }) => state);
+  const ends = spans.map(({ endsDocument }) => endsDocument);
   const step = cacheStep(states, 'decoder', ends);
   // For each sequence in turn: its byte states, then its memory.
   const own: Tensor[] = [];
   const readList: number[] = [];
   let firstPatch = 0;
-  for (const { state, reads } of pieces) {
+  for (const { state, reads } of spans) {
     own.push(state.parts.at(-1)?.at(-1) as Tensor, ...state.memory);
     for (const read of reads) readList.push(firstPatch + read);
     firstPatch += reads[reads.length - 1] + 1;
@@ -162,7 +162,7 @@ export function decodeStage(model: BltModel, pieces: Fed[]): Tensor {
     },
   );
   step.commit(outputs, config.decoder.layers);
-  for (const piece of pieces) piece.state.release(piece);
+  for (const span of spans) span.state.release(span);
   return outputs[0];
 }
 
@@ -172,10 +172,10 @@ export async function feedTogether(
   states: SequenceState[],
   rows: Int32Array[],
   { withRoutes = false, endsPatch = false } = {},
-): Promise<{ logits: Tensor; routes: Route[]; pieces: Piece[] }> {
-  const pieces = await encodeStage(model, states, rows, endsPatch);
-  const routes = patchStage(model, pieces.filter(finishesPatch), withRoutes);
-  return { logits: decodeStage(model, pieces), routes, pieces };
+): Promise<{ logits: Tensor; routes: Route[]; spans: EncodedSpan[] }> {
+  const spans = await encodeStage(model, states, rows, endsPatch);
+  const routes = patchStage(model, spans.filter(finishesPatch), withRoutes);
+  return { logits: decodeStage(model, spans), routes, spans };
 }
 
 /** Feeds any number of ids, and returns the logits [V] that follow the last of them. */

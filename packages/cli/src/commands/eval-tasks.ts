@@ -1,7 +1,7 @@
 // The multiple-choice half of `eval`.
 import type { BltModel } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
-import type { Task, TaskAverage, TaskResult } from '@entropy-moe/eval';
+import type { MultipleChoiceTask, TaskAverage, TaskResult } from '@entropy-moe/eval';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { integerFrom } from '../options.js';
 import { note, table, withCommas } from '../output.js';
@@ -56,7 +56,7 @@ export function withTaskOptions(command: Command, without: string[] = []): Comma
 }
 
 /** Loads every task and checks the output path, so that a mistake shows before any scoring. */
-export async function loadTasks(flags: TaskFlags): Promise<Task[]> {
+export async function loadTasks(flags: TaskFlags): Promise<MultipleChoiceTask[]> {
   if (!flags.task && flags.tasks === undefined) {
     const stray = settingOptions().find((option) => option.attributeName() in flags);
     if (stray) throw new InputError(`${stray.long} applies to tasks only. Add --task NAME=PATH, or drop it.`);
@@ -68,7 +68,7 @@ export async function loadTasks(flags: TaskFlags): Promise<Task[]> {
   if (twice)
     throw new InputError(`The task ${twice.name} is given twice. Give it once, with a folder if it has several files.`);
   if (flags.rowsOut !== undefined) await checkTaskResultsPath(flags.rowsOut);
-  const tasks: Task[] = [];
+  const tasks: MultipleChoiceTask[] = [];
   const { fewShot, limit, sample, seed, split, choiceCount, encoding } = flags;
   const options = { fewShot, limit, sample, seed, split, choiceCount, encoding };
   for (const { name, path } of sources) tasks.push(await loadTask(name, path, options));
@@ -77,7 +77,11 @@ export async function loadTasks(flags: TaskFlags): Promise<Task[]> {
 
 const filesLabel = (files: string[]): string => files[0] + (files.length > 1 ? ` and ${files.length - 1} more` : '');
 
-export async function scoreTasks(model: BltModel, tasks: Task[], { rowsOut }: TaskFlags): Promise<TasksReport> {
+export async function scoreTasks(
+  model: BltModel,
+  tasks: MultipleChoiceTask[],
+  { rowsOut }: TaskFlags,
+): Promise<TasksReport> {
   const { averageOfSix, evaluateTask } = await import('@entropy-moe/eval');
   const { saveTaskResults } = await import('@entropy-moe/eval/node');
   const results: TaskResult[] = [];

@@ -1,5 +1,5 @@
 import { InputError, quantile, Random, refuseUnknownOptions } from '@entropy-moe/core';
-import type { ScoredBatch } from '../bits-per-byte.js';
+import type { ScoredBatch } from '../scores/bits-per-byte.js';
 
 export interface BootstrapOptions {
   /** 10,000 unless given. */

@@ -1,6 +1,6 @@
 import { InputError, Random, refuseUnknownOptions, validate } from '@entropy-moe/core';
 import { z } from 'zod';
-import { type Question, TASK_OPTIONS, type Task, type TaskOptions } from './task.js';
+import { type MultipleChoiceTask, type Question, TASK_OPTIONS, type TaskOptions } from './task.js';
 
 const optionsSchema = z.object({
   fewShot: z.int().min(0).default(0),
@@ -39,7 +39,7 @@ export function createTask(
   name: string,
   questions: Question[],
   options: TaskOptions & { examples?: Question[] } = {},
-): Task {
+): MultipleChoiceTask {
   refuseUnknownOptions(options, [...TASK_OPTIONS, 'examples'], 'createTask');
   const { fewShot, limit = questions.length, sample, seed } = validate(optionsSchema, options, `Task ${name}`);
   if (questions.length === 0) throw new InputError(`Task ${name} has no rows.`);

@@ -1,7 +1,7 @@
 import { type BltModel, requireModel, scoreContinuations } from '@entropy-moe/blt-model';
 import { InputError, kindOf, mean, Random, refuseUnknownOptions } from '@entropy-moe/core';
 import { type PairedAccuracy, pairedAccuracy } from '../statistics/accuracy.js';
-import { TASK_NAMES, type Task, type TaskRow, type TaskSetup } from './task.js';
+import { type MultipleChoiceTask, TASK_NAMES, type TaskRow, type TaskSetup } from './task.js';
 
 export interface RowResult {
   index: number;
@@ -73,7 +73,7 @@ async function scoreRow(model: BltModel, row: TaskRow, maxContextBytes?: number)
 /** Scores every choice of every row, as lm-evaluation-harness does. */
 export async function evaluateTask(
   model: BltModel,
-  task: Task,
+  task: MultipleChoiceTask,
   options: EvaluateTaskOptions = {},
 ): Promise<TaskResult> {
   requireModel(model, 'evaluateTask');

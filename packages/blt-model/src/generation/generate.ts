@@ -10,13 +10,13 @@ import {
   validate,
 } from '@entropy-moe/core';
 import { z } from 'zod';
-import { MOST_TOGETHER } from './decoding/batcher.js';
-import type { BltModel } from './model.js';
-import { requireModel } from './require-model.js';
+import { MOST_TOGETHER } from '../decoding/batcher.js';
+import { Session } from '../decoding/session.js';
+import type { BltModel } from '../model.js';
+import { requireModel } from '../require-model.js';
+import { applyTemplate, isChat, type Prompt } from '../template.js';
 import { logSoftmax, type Sampling, sampleId } from './sampling.js';
-import { Session } from './session.js';
 import { StopFilter } from './stops.js';
-import { applyTemplate, isChat, type Prompt } from './template.js';
 
 export interface GenerateOptions extends Partial<Omit<Sampling, 'inTurn'>> {
   /** 1 unless given. A model with a template takes the likeliest bytes unless this, `topK` or `topP` is given. */

@@ -1,10 +1,10 @@
 import type { Route } from '@entropy-moe/moe-router';
 import type { Tensor } from '@entropy-moe/tensor';
-import { batcherOf } from './decoding/batcher.js';
-import { SequenceState } from './decoding/sequence-state.js';
-import { feedTogether, logitsAfter } from './decoding/stages.js';
-import type { BltModel } from './model.js';
-import { requireModel } from './require-model.js';
+import type { BltModel } from '../model.js';
+import { requireModel } from '../require-model.js';
+import { batcherOf } from './batcher.js';
+import { SequenceState } from './sequence-state.js';
+import { feedTogether, logitsAfter } from './stages.js';
 
 /** What one call of `Session.feed` produced. The caller disposes `logits` and `routes`. */
 export interface Step {
@@ -18,7 +18,7 @@ export interface Step {
 }
 
 /**
- * One sequence, fed a piece at a time. The logits equal those of a full forward pass, while all four stacks keep
+ * One sequence, fed a span at a time. The logits equal those of a full forward pass, while all four stacks keep
  * key/value caches and the global model steps once per finished patch. Wait for each call before making the next,
  * and dispose the session when done.
  */
@@ -32,8 +32,8 @@ export class Session {
 
   /** Appends at least one id. */
   async feed(ids: Int32Array): Promise<Step> {
-    const { logits, routes, pieces } = await feedTogether(this.model, [this.state], [ids], { withRoutes: true });
-    const [{ entropies, finished }] = pieces;
+    const { logits, routes, spans } = await feedTogether(this.model, [this.state], [ids], { withRoutes: true });
+    const [{ entropies, finished }] = spans;
     return { logits, entropies, patches: { lengths: finished.lengths, entropies: finished.entropies }, routes };
   }
 

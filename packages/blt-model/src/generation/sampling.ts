@@ -1,5 +1,5 @@
 import { BYTE_OFFSET, END_OF_TURN, EOS, type Random, VOCAB_SIZE } from '@entropy-moe/core';
-import { brokenLogits } from './require-model.js';
+import { brokenLogits } from '../require-model.js';
 
 export interface Sampling {
   /** 0 always takes the likeliest id. */

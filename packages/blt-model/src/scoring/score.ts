@@ -1,13 +1,13 @@
 import { BOS, encode, InputError, kindOf, PAD, refuseUnknownOptions, sum, type Text } from '@entropy-moe/core';
 import { packIds } from '@entropy-moe/nn';
 import { type Tensor, targetLogProbs, tf } from '@entropy-moe/tensor';
-import { offsetsOf } from './batch.js';
-import { MOST_TOGETHER } from './decoding/batcher.js';
-import { SequenceState } from './decoding/sequence-state.js';
-import { CHUNK, feedTogether, logitsAfter } from './decoding/stages.js';
-import type { BltModel } from './model.js';
-import { brokenLogits, requireModel } from './require-model.js';
-import { logSoftmax } from './sampling.js';
+import { offsetsOf } from '../batch.js';
+import { MOST_TOGETHER } from '../decoding/batcher.js';
+import { SequenceState } from '../decoding/sequence-state.js';
+import { CHUNK, feedTogether, logitsAfter } from '../decoding/stages.js';
+import { logSoftmax } from '../generation/sampling.js';
+import type { BltModel } from '../model.js';
+import { brokenLogits, requireModel } from '../require-model.js';
 
 export interface TextScore {
   /** The mean over the text's bytes; 0 for an empty text. */
@@ -40,7 +40,7 @@ export async function scoreText(model: BltModel, text: Text): Promise<TextScore>
     for (let at = 0; at < ids.length; at += CHUNK) {
       const options = { withRoutes: true, endsPatch: at + CHUNK >= ids.length };
       const step = await feedTogether(model, [state], [ids.subarray(at, at + CHUNK)], options);
-      const [{ entropies, finished }] = step.pieces;
+      const [{ entropies, finished }] = step.spans;
       try {
         score.logProbs.push(...(await logProbsOf(step.logits, targets.subarray(at, at + CHUNK))));
         for (const [n, layer] of (await model.readRoutes(step.routes)).entries()) routes[n].push(...layer);

@@ -6,7 +6,14 @@ import { CUSTOM_COLUMNS, parseCustomRow, resolveAnswers } from './custom.js';
 import { LAYOUTS } from './layouts.js';
 import { findCopies, isFolder, siblingSplit, splitNamed, splitOf, subjectOf } from './locate.js';
 import { createTask } from './prompts.js';
-import { isTaskName, type Question, TASK_NAMES, TASK_OPTIONS, type Task, type TaskOptions } from './task.js';
+import {
+  isTaskName,
+  type MultipleChoiceTask,
+  type Question,
+  TASK_NAMES,
+  TASK_OPTIONS,
+  type TaskOptions,
+} from './task.js';
 
 /** A task is held in memory. */
 const MAX_ROWS = 1_000_000;
@@ -142,7 +149,7 @@ async function readExamples(name: string, files: string[], encoding?: string): P
 }
 
 /** Loads a built-in task, or under any other name a user's own, from a file or from the task's folder. */
-export async function loadTask(name: string, path: string, options: LoadTaskOptions = {}): Promise<Task> {
+export async function loadTask(name: string, path: string, options: LoadTaskOptions = {}): Promise<MultipleChoiceTask> {
   refuseUnknownOptions(options, [...TASK_OPTIONS, 'split', 'choiceCount', 'encoding'], 'loadTask');
   const { choiceCount, encoding, split: wanted, ...taskOptions } = options;
   const meant = TASK_NAMES.find((task) => task !== name && task === name.toLowerCase().replaceAll('-', '_'));

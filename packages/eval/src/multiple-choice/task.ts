@@ -49,6 +49,7 @@ export interface TaskSetup {
   exampleFiles: string[];
 }
 
-export interface Task extends TaskSetup {
+/** A multiple-choice benchmark, ready to be scored. */
+export interface MultipleChoiceTask extends TaskSetup {
   rows: TaskRow[];
 }
