@@ -1,13 +1,4 @@
 export {
-  type Conversation,
-  type DataItem,
-  type DocumentStream,
-  type Origin,
-  readData,
-  readDocuments,
-} from './documents.js';
-export { readJsonFile, readRecords, readTextFile } from './files.js';
-export {
   type DataOptions,
   FORMATS,
   type Format,
@@ -15,7 +6,16 @@ export {
   type PlacedRecord,
   type ReadOptions,
   type RecordOptions,
-} from './options.js';
-export type { DocumentPiece, ReadStats } from './pieces.js';
-export { type PromptOptions, readPrompts } from './prompts.js';
-export { listFolder, listSources, type SourceFile } from './sources.js';
+} from './common/options.js';
+export {
+  type Conversation,
+  type DataItem,
+  type DocumentStream,
+  type Origin,
+  readData,
+  readDocuments,
+} from './readers/documents.js';
+export { readJsonFile, readRecords, readTextFile } from './readers/files.js';
+export type { DocumentPiece, ReadStats } from './readers/pieces.js';
+export { type PromptOptions, readPrompts } from './readers/prompts.js';
+export { listFolder, listSources, type SourceFile } from './sources/sources.js';

@@ -8,8 +8,8 @@ import { InputError } from '@entropy-moe/core';
 import tar from 'tar-stream';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
+import { UnpackBudget } from '../src/compression/decompress.js';
 import { readDocuments } from '../src/index.js';
-import { UnpackBudget } from '../src/packing.js';
 import { fixture, PNG, read, texts } from './read.js';
 
 const { file, folder } = scratchFiles();

@@ -1,0 +1,72 @@
+// Files that are read as they are, including JSON and CSV that turn out to hold no documents.
+import { InputError } from '@entropy-moe/core';
+import { textOf } from '../common/fields.js';
+import { LIMITS } from '../common/limits.js';
+import type { Batch, Splitter } from '../common/options.js';
+
+/** A text file is one document, and always ends with a line break. */
+export function plainText(): Splitter {
+  let endsLine = true;
+  return {
+    push(text: string): Batch {
+      endsLine = text.endsWith('\n');
+      return [{ text, last: false }];
+    },
+    end: (): Batch => [{ text: endsLine ? '' : '\n', last: true }],
+  };
+}
+
+/** Reads a file as records if the first of them has a text, and otherwise as plain text. */
+export class RecordsOrText implements Splitter {
+  private chosen?: Splitter;
+  private seen: string[] = [];
+  private seenLength = 0;
+
+  constructor(
+    private readonly records: Splitter,
+    private readonly textField: string,
+    private readonly onText: () => void,
+  ) {}
+
+  push(chunk: string): Batch {
+    if (this.chosen) return this.chosen.push(chunk);
+    this.seen.push(chunk);
+    this.seenLength += chunk.length;
+    if (this.seenLength > LIMITS.firstRecord) return this.chooseText();
+    // A line at a time, so that a fault in a later record is reported, and not taken for a sign of plain text.
+    for (let at = 0; at < chunk.length; ) {
+      const end = chunk.indexOf('\n', at) + 1 || chunk.length;
+      const batch = this.attempt(() => this.records.push(chunk.slice(at, end)));
+      if (!batch) return this.chooseText();
+      if (batch.length > 0) {
+        [this.chosen, this.seen] = [this.records, []];
+        return batch.concat(this.records.push(chunk.slice(end)));
+      }
+      at = end;
+    }
+    return [];
+  }
+
+  end(): Batch {
+    return this.chosen?.end() ?? this.attempt(() => this.records.end()) ?? this.chooseText().concat(this.end());
+  }
+
+  /** Undefined if the step fails, or gives a first record without a text. */
+  private attempt(step: () => Batch): Batch | undefined {
+    try {
+      const batch = step();
+      if (batch.length > 0 && 'place' in batch[0]) textOf(batch[0], this.textField);
+      return batch;
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
+  private chooseText(): Batch {
+    const text = plainText();
+    this.chosen = text;
+    this.onText();
+    return this.seen.splice(0).flatMap((chunk) => text.push(chunk));
+  }
+}
