@@ -73,7 +73,7 @@ describe('configs', () => {
     [edited((c) => (c.global_config.rope_parameters.rope_type = 'yarn')), /global_config.*"yarn"/],
     [edited((c) => (c.global_config.hidden_size = '64')), /global_config\.hidden_size/],
     [edited((c) => (c.global_config.num_hidden_layers = 1e9)), /global\.layers/],
-    [edited((c) => Object.assign(c.entropy_moe, { format_version: 3, more: 1 }), VERSION_1), /version 3.*Upgrade/],
+    [edited((c) => Object.assign(c.entropy_moe, { format_version: 99, more: 1 }), VERSION_1), /version 99.*Upgrade/],
     [edited((c) => (c.entropy_moe.windws = {}), VERSION_1), /windws/],
     [{ 'config.json': text.slice(0, 200) }, /not valid JSON/],
     [{ 'config.json': 'null' }, /expected a JSON object/],

@@ -39,7 +39,7 @@ const schema = z.object({
   patching_threshold: z.number(),
   patcher_config: section,
   entropy_moe: z.object({
-    format_version: z.literal([1, 2], 'is unknown to this release'),
+    format_version: z.literal([1, 2, 3], 'is unknown to this release'),
     windows: section,
     patching: section,
   }),

@@ -5,16 +5,25 @@ import { z } from 'zod';
 import type { BltConfig } from '../config.js';
 
 export const ADDITIONS_KEY = 'entropy_moe';
-/** Version 2 adds int8 tensors and the template. A model with neither is still written as version 1, which every release opens. */
-const VERSION = 2;
+/**
+ * Version 2 adds int8 tensors and the template, and version 3 the template's lengths. A model is written in the oldest
+ * version that can hold it, so that as many releases as possible open it.
+ */
+const VERSION = 3;
 
 const limit = z.int().positive().nullable();
 
 const schema = z.strictObject({
-  format_version: z.literal([1, VERSION]),
+  format_version: z.literal([1, 2, VERSION]),
   context_bytes: z.int(),
   template: z
-    .strictObject({ history: z.boolean(), system: z.boolean(), default_system: z.string().nullable() })
+    .strictObject({
+      history: z.boolean(),
+      system: z.boolean(),
+      default_system: z.string().nullable(),
+      longest_prompt: z.int().optional(),
+      longest_answer: z.int().optional(),
+    })
     .optional(),
   windows: z.strictObject({ patcher: limit, encoder: limit, global: limit, decoder: limit }),
   cross_attn_heads: z.strictObject({ encoder: limit, decoder: limit }),
@@ -54,16 +63,23 @@ export function parseAdditions(value: unknown, label: string): Additions {
   return validate(schema, value, source);
 }
 
+function versionFor({ template }: BltConfig, int8: boolean): Additions['format_version'] {
+  if (template?.longestPrompt !== undefined || template?.longestAnswer !== undefined) return 3;
+  return int8 || template ? 2 : 1;
+}
+
 export function additionsOf(config: BltConfig, int8: boolean): Additions {
   const { entropyModel, encoder, global, decoder, patching, moe, template } = config;
   const { scale } = moe;
   return {
-    format_version: int8 || template ? VERSION : 1,
+    format_version: versionFor(config, int8),
     context_bytes: config.contextBytes,
     template: template && {
       history: template.history,
       system: template.system,
       default_system: template.defaultSystem,
+      longest_prompt: template.longestPrompt,
+      longest_answer: template.longestAnswer,
     },
     windows: { patcher: entropyModel.window, encoder: encoder.window, global: global.window, decoder: decoder.window },
     cross_attn_heads: { encoder: encoder.crossHeads, decoder: decoder.crossHeads },
@@ -101,7 +117,13 @@ export function withAdditions(base: BltConfig, additions: Additions): BltConfig 
     decoder: { ...base.decoder, window: windows.decoder, crossHeads: crossHeads.decoder },
     contextBytes: additions.context_bytes,
     ...(template && {
-      template: { history: template.history, system: template.system, defaultSystem: template.default_system },
+      template: {
+        history: template.history,
+        system: template.system,
+        defaultSystem: template.default_system,
+        ...(template.longest_prompt !== undefined && { longestPrompt: template.longest_prompt }),
+        ...(template.longest_answer !== undefined && { longestAnswer: template.longest_answer }),
+      },
     }),
     patching: {
       rule: patching.rule,

@@ -1,5 +1,5 @@
-import { freemem, platform, totalmem } from 'node:os';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
+import { availableMemory } from '@entropy-moe/core/node';
 import type { Parameter } from '@entropy-moe/nn';
 import { requireBackend } from '@entropy-moe/tensor';
 import { BYTES_PER_VALUE, dtypeInMemory, formatBytes } from '@entropy-moe/tensor-files';
@@ -24,12 +24,6 @@ const LOAD_OPTIONS: (keyof LoadOptions)[] = [...SOURCE_OPTIONS, 'inMemory', 'mem
 const LARGE_TABLE_BYTES = 256e6;
 /** Experts are loaded only if the weights then leave two fifths of the memory for everything else. */
 const COMFORTABLE_SHARE = 0.6;
-
-function availableMemory(): number {
-  // Only on Linux does the free figure include caches that would be given up.
-  const machine = platform() === 'linux' ? freemem() : totalmem();
-  return Math.min(machine, process.constrainedMemory() || machine);
-}
 
 type MemoryOf = (parameters: Parameter[]) => number;
 
