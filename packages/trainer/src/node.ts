@@ -1,8 +1,9 @@
-export { type DataOptions, heldOutDocuments } from './node/corpus/split.js';
+export type { DataOptions } from './node/corpus/split.js';
 export { FolderLock } from './node/folder/lock.js';
 export { type MetricsLine, readMetrics } from './node/folder/metrics.js';
-export { TrainingStopped, type TrainOptions, type TrainProgress, type TrainResult } from './node/options.js';
 export { changeOfData, changeOfValue } from './node/plan/changes.js';
+export { heldOutDocuments } from './node/plan/held-out.js';
+export { TrainingStopped, type TrainOptions, type TrainProgress, type TrainResult } from './node/plan/options.js';
 export { previewTraining, type TrainingPreview } from './node/plan/preview.js';
 export { joinLaunchedJob } from './node/ranks/launcher.js';
 export type { MpiWorld } from './node/ranks/mpi.js';

@@ -10,7 +10,8 @@ import { madeUpText } from '../../../tooling/testing/training.js';
 import { mainBatches } from '../src/batches/batches.js';
 import { StreamEntropies } from '../src/batches/entropies.js';
 import { RowOrder } from '../src/batches/row-order.js';
-import { examplesOf, holdOut, piecesOf } from '../src/batches/stream.js';
+import { documentsOf, examplesOf, holdOut } from '../src/batches/stream.js';
+import { TextDataset } from '../src/data/text/dataset.js';
 
 beforeAll(() => useTestBackend());
 
@@ -69,7 +70,7 @@ test('rows part at document ends, and EOS is a target but no input', () => {
 test('exactly the last tenth of the bytes is held out, up to the cap', () => {
   const stream = streamOf(['a'.repeat(180), 'bcdefghijklmnopqrs', 'tuv']);
   const held = (most: number) =>
-    [...piecesOf(holdOut(stream, 201, most).heldOut)].map((p) => [textOf(p.bytes), p.first]);
+    [...documentsOf(holdOut(stream, 201, most).heldOut)].map((p) => [textOf(p.bytes), p.first]);
   expect(held(1000)).toEqual([
     ['bcdefghijklmnopqrs', true],
     ['tuv', true],
@@ -108,7 +109,11 @@ async function batchesWith(overrides: object, group = { rank: 0, size: 1 }) {
   const store = new Map();
   const config = trainingConfig('tiny', { rows: 3, rowLength: 40, ...overrides });
   const entropies = new StreamEntropies(model.entropyModel, stream, store);
-  return { model, store, next: mainBatches(stream, entropies, config, model.config, group) };
+  return {
+    model,
+    store,
+    next: mainBatches(new TextDataset(stream, stream, 0, 1), entropies, config, model.config, group),
+  };
 }
 
 test('a step computes only the entropies that it reads', async () => {

@@ -1,10 +1,12 @@
 // The clock is simulated: time passes only as steps are reported.
+
 import { join } from 'node:path';
-import { trainOnText } from '@entropy-moe/trainer';
-import { TrainingStopped, train } from '@entropy-moe/trainer/node';
-import { afterEach, expect, test, vi } from 'vitest';
+import { BltModel } from '@entropy-moe/blt-model';
+import { Trainer, trainOnText } from '@entropy-moe/trainer';
+import { previewTraining, TrainingStopped, train } from '@entropy-moe/trainer/node';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
-import { MICRO_RUN, madeUpText, useTrainingCache, weightsOf } from '../../../tooling/testing/training.js';
+import { logOf, MICRO_RUN, madeUpText, useTrainingCache, weightsOf } from '../../../tooling/testing/training.js';
 
 const scratch = scratchFiles();
 useTrainingCache(scratch);
@@ -71,6 +73,57 @@ test('the size of the data bounds a long run, and the entropy model gets a tenth
   const [few, minutes] = [text.slice(0, 1500), 2];
   await trainOnText(few, { overrides, minutes, onProgress });
   expect(steps).toEqual({ entropy: 12, main: (await trainOnText(few, { overrides })).steps });
+});
+
+/** Every update takes time by its model and batch, those of the speed probe too. */
+function clockByWork(secondsOf) {
+  let [now, made] = [0, 0];
+  const { step } = Trainer.prototype;
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  vi.spyOn(Trainer.prototype, 'step').mockImplementation(function (microBatches) {
+    now += 1000 * secondsOf(this.config, made++);
+    return step.call(this, microBatches);
+  });
+}
+
+test('a timed run of about 100 steps warms up for a fifth of them, and reaches its rate', async () => {
+  clockByWork(() => 0.3);
+  const { out, steps, warnings } = await train({ ...options, minutes: 1, out: newOut() });
+  expect(steps).toBeGreaterThan(80);
+  expect(steps).toBeLessThan(130);
+  expect(logOf(out).findIndex(({ rate }) => rate === micro.rate)).toBeLessThan(steps / 4);
+  expect(warnings).toEqual([]);
+});
+
+describe('the speed probe', () => {
+  const data = scratch.file('large.txt', madeUpText(600_000));
+  const { rows: _rows, rowLength: _length, optimizer: _optimizer, ...shape } = options.overrides;
+  const planned = async (overrides) => {
+    const all = { ...shape, rows: 1, rowLength: 64, ...overrides };
+    return (await previewTraining({ data, out: newOut(), preset: 'size-1', minutes: 1, overrides: all })).settings
+      .training;
+  };
+
+  test.each([
+    [{ optimizer: 'adamw' }, 600],
+    [{ optimizer: 'muon' }, 0],
+    [{ optimizer: 'adamw', rows: 3 }, 0],
+  ])("times the user's own settings, so that the drill begins only if it can end: %j", async (overrides, copySteps) => {
+    clockByWork(({ rows, optimizer }) => rows * (optimizer === 'muon' ? 0.12 : 0.04));
+    expect((await planned(overrides)).copySteps).toBe(copySteps);
+  });
+
+  test("makes a model of the user's shape", async () => {
+    const create = vi.spyOn(BltModel, 'create');
+    const { expectedSteps } = await planned({ 'global.layers': 3 });
+    expect(create.mock.calls.map(([{ global }]) => [global.layers, global.width])).toEqual([[3, 16]]);
+    expect(expectedSteps).toBeGreaterThan(0);
+  });
+
+  test('is not misled by slow first steps', async () => {
+    clockByWork((_, made) => (made < 6 ? 0.08 : 0.04));
+    expect((await planned({})).copySteps).toBe(600);
+  });
 });
 
 test.each([

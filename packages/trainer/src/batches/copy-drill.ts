@@ -2,8 +2,8 @@
 // model finds that out only after far more steps than a CPU can make. On short pieces full of repeats it takes about 250.
 import type { TrainingSequence } from '@entropy-moe/blt-model';
 import type { Random } from '@entropy-moe/core';
-import { clamp } from '../plan/draft.js';
 import { rowStride, type TrainingConfig } from '../settings/config.js';
+import { clamp } from '../settings/numbers.js';
 
 /** In a short piece, attention has few places to try. */
 const PIECE = 128;

@@ -9,7 +9,7 @@ export interface IdStream {
 }
 
 /** Consecutive bytes of one document; `first` if they begin it. */
-export interface Piece {
+export interface DocumentPart {
   bytes: Uint8Array;
   first: boolean;
 }
@@ -35,7 +35,7 @@ export function holdOut(stream: IdStream, bytes: number, most: number): { traini
 }
 
 /** The documents of a stream. One that the stream enters in the middle starts there. */
-export function* piecesOf(stream: IdStream): Generator<Piece> {
+export function* documentsOf(stream: IdStream): Generator<DocumentPart> {
   let first = true;
   for (let at = 0; at < stream.length; at += CHUNK) {
     const ids = stream.read(at, Math.min(at + CHUNK, stream.length));

@@ -1,4 +1,6 @@
+import type { Template } from '@entropy-moe/blt-model';
 import { flattenSettings, type Overrides } from '@entropy-moe/core';
+import { between, rounded } from '../settings/numbers.js';
 import { type Settings, withOverrides } from '../settings/settings.js';
 
 /** Settings that are whole numbers, each with what it is a multiple of. */
@@ -9,14 +11,7 @@ const MULTIPLES: Record<string, number> = {
   'global.ffnWidth': 32,
 };
 
-export const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
-export const rounded = (value: number): number => Number(value.toPrecision(3));
-
-/** From `large` to `small` as `smallness` goes from 0 to 1, by equal factors. */
-export const between = (large: number, small: number, smallness: number): number =>
-  large * (small / large) ** smallness;
-
-/** Settings on their way to being fitted. What the user chose never changes. */
+/** Settings that the planner is still filling in. What the user chose never changes. */
 export class Draft {
   constructor(
     public settings: Settings,
@@ -26,6 +21,12 @@ export class Draft {
   suggest(values: Overrides): void {
     const open = Object.entries(values).filter(([key]) => !(key in this.chosen));
     this.settings = withOverrides(this.settings, Object.fromEntries(open));
+  }
+
+  /** Only the data decides whether a model has a template. */
+  setTemplate(template: Template | undefined): void {
+    const { template: _, ...model } = this.settings.model;
+    this.settings = { ...this.settings, model: { ...model, ...(template && { template }) } };
   }
 
   /** Moves settings from their present values towards those for a small text. */

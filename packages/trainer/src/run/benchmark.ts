@@ -13,8 +13,8 @@ import { fitRoutingScale } from '@entropy-moe/moe-router';
 import { calibrateThreshold, cutPatches } from '@entropy-moe/patcher';
 import type { Precision } from '@entropy-moe/tensor';
 import { fastestPrecision } from '../optimize/precision.js';
-import { Trainer } from '../optimize/trainer.js';
-import { CHOICES, type Choices, chooseSettings } from '../settings/settings.js';
+import { type StepMetrics, Trainer } from '../optimize/trainer.js';
+import { CHOICES, type Choices, chooseSettings, type Settings } from '../settings/settings.js';
 
 export interface TrainingSpeed {
   /** From the median update. */
@@ -51,22 +51,20 @@ function countedEntropies(ids: Int32Array): Float32Array {
   return new Float32Array(ids.length).map((_, t) => entropies.get(contextAt(t)) ?? 0);
 }
 
+/** One update, and how long it took. */
+export type TimedStep = StepMetrics & { seconds: number };
+
 /**
- * Times whole updates (batching, forward, backward, clipping, optimiser) of a new model on the active backend; by default
- * 30 of preset `bench-s`, in float32. Entropies come from a count table before the clock starts, as cached ones would.
+ * Makes and times updates of a new model on rows of `ids`, which must be longer than a row, until `enough` says so.
+ * Entropies come from a count table before the clock starts, as cached ones would.
  */
-export async function benchmarkTraining(text: Text, choices: Choices = {}): Promise<TrainingSpeed> {
-  refuseUnknownOptions(choices, CHOICES, 'benchmarkTraining');
-  const { preset = 'bench-s', steps = 30 } = choices;
-  const asked = choices.precision ?? choices.overrides?.precision;
-  const precision = asked === 'auto' ? fastestPrecision() : choices.precision;
-  const { model: config, training } = chooseSettings({ ...choices, preset, steps, precision });
+export async function timeSteps(
+  ids: Int32Array,
+  { model: shape, training }: Settings,
+  enough: (steps: TimedStep[]) => boolean,
+): Promise<TimedStep[]> {
   const { rows, rowLength, accumulation, seed } = training;
-  const ids = encode(text, { bos: false });
-  if (steps <= WARM_UP_STEPS) throw new InputError(`A benchmark needs more than ${WARM_UP_STEPS} steps.`);
-  if (ids.length <= rowLength) {
-    throw new InputError(`The text has ${ids.length} bytes, and this benchmark needs more than ${rowLength}.`);
-  }
+  const config = structuredClone(shape);
   const entropies = countedEntropies(ids);
   const random = new Random(seed, 'benchmark');
   const drawRow = (): TrainingSequence => {
@@ -88,21 +86,42 @@ export async function benchmarkTraining(text: Text, choices: Choices = {}): Prom
 
   const model = BltModel.create(config, seed, training.initScales);
   const trainer = new Trainer(model, training);
-  const [seconds, patchCounts, inUse]: number[][] = [[], [], []];
+  const steps: TimedStep[] = [];
   try {
-    for (let step = 0; step < steps; step++) {
+    while (!enough(steps)) {
       const start = performance.now();
       const metrics = await trainer.step(
         Array.from({ length: accumulation }, () => Array.from({ length: rows }, drawRow)),
       );
-      seconds.push((performance.now() - start) / 1000);
-      patchCounts.push(metrics.patches);
-      inUse.push(mean(metrics.expertLoad.map((loads) => loads.filter((load) => load > 0).length)) || 0);
+      steps.push({ ...metrics, seconds: (performance.now() - start) / 1000 });
     }
+    return steps;
   } finally {
     trainer.dispose();
     model.dispose();
   }
+}
+
+/**
+ * Times whole updates (batching, forward, backward, clipping, optimiser) of a new model on the active backend; by default
+ * 30 of preset `bench-s`, in float32. Entropies come from a count table before the clock starts, as cached ones would.
+ */
+export async function benchmarkTraining(text: Text, choices: Choices = {}): Promise<TrainingSpeed> {
+  refuseUnknownOptions(choices, CHOICES, 'benchmarkTraining');
+  const { preset = 'bench-s', steps = 30 } = choices;
+  const asked = choices.precision ?? choices.overrides?.precision;
+  const precision = asked === 'auto' ? fastestPrecision() : choices.precision;
+  const { model: config, training } = chooseSettings({ ...choices, preset, steps, precision });
+  const { rows, rowLength, accumulation } = training;
+  const ids = encode(text, { bos: false });
+  if (steps <= WARM_UP_STEPS) throw new InputError(`A benchmark needs more than ${WARM_UP_STEPS} steps.`);
+  if (ids.length <= rowLength) {
+    throw new InputError(`The text has ${ids.length} bytes, and this benchmark needs more than ${rowLength}.`);
+  }
+  const timed = await timeSteps(ids, { model: config, training }, ({ length }) => length === steps);
+  const seconds = timed.map((step) => step.seconds);
+  const inUse = ({ expertLoad }: TimedStep): number =>
+    mean(expertLoad.map((loads) => loads.filter((load) => load > 0).length)) || 0;
   const bytesPerStep = accumulation * rows * rowLength;
   const { all, entropyModel } = countParameters(config);
   return {
@@ -110,7 +129,7 @@ export async function benchmarkTraining(text: Text, choices: Choices = {}): Prom
     precision: training.precision ?? 'float32',
     parameters: all - entropyModel,
     seconds: mean(seconds) * steps,
-    meanPatchLength: bytesPerStep / mean(patchCounts),
-    expertsInUse: mean(inUse),
+    meanPatchLength: bytesPerStep / mean(timed.map(({ patches }) => patches)),
+    expertsInUse: mean(timed.map(inUse)),
   };
 }

@@ -1,17 +1,18 @@
 import { BltModel, requireModel } from '@entropy-moe/blt-model';
 import { encode, InputError, refuseUnknownOptions, type Text, toBytes } from '@entropy-moe/core';
-import { bitsPerByte } from '@entropy-moe/eval';
 import { packIds } from '@entropy-moe/nn';
-import { checkEnoughText } from '../batches/batches.js';
-import { holdOut, type IdStream, piecesOf } from '../batches/stream.js';
-import { sharedShare } from '../data/text/overlap.js';
-import { overlapWarnings, planWarnings, resultWarnings } from '../data/warnings.js';
-import { fitSettings } from '../plan/fit.js';
-import { chooseRung } from '../plan/ladder.js';
-import { CHOICES, type Choices, chooseSettings, type Settings } from '../settings/settings.js';
-import { chooseForInit, copyInitial } from './init.js';
-import { Run, type RunProgress } from './run.js';
-import { Pace } from './time-limit.js';
+import type { IdStream } from '../batches/stream.js';
+import type { Dataset } from '../data/dataset.js';
+import { TextDataset } from '../data/text/dataset.js';
+import { planWarnings } from '../data/warnings.js';
+import { type InitialModel, startingPoint } from '../plan/starting-point.js';
+import { recipeOf } from '../settings/recipes.js';
+import { CHOICES, type Choices, type Settings } from '../settings/settings.js';
+import { copyInitial } from './init.js';
+import { planOnBackend } from './measure.js';
+import type { RunProgress } from './progress.js';
+import { Run } from './run.js';
+import { TimeLimit, timeBudgetOf } from './time-limit.js';
 
 export interface TrainOnTextOptions extends Choices {
   /**
@@ -38,57 +39,65 @@ export interface TrainedModel {
   warnings: string[];
 }
 
-function choose(options: TrainOnTextOptions): [Choices, Settings] {
-  refuseUnknownOptions(options, [...CHOICES, 'init', 'signal', 'onProgress'], 'trainOnText');
-  const { init } = options;
-  if (init === undefined) return [options, chooseSettings(options)];
-  requireModel(init, 'The init option of trainOnText');
+function describeInit(init: BltModel, caller: string): InitialModel {
+  requireModel(init, `The init option of ${caller}`);
   if (init.parameters.list().some(({ allocated }) => !allocated)) {
     const remedy = 'If it was not disposed, load it with { inMemory: true }.';
     throw new InputError(`The init model does not have all its weights in memory. ${remedy}`);
   }
-  return chooseForInit(options, init.config, 'the init model');
+  return { config: init.config, name: 'the init model' };
 }
 
-/** Trains an entropy model, calibrates its threshold and trains the main model, all in memory. */
-export async function trainOnText(documents: Text | Text[], options: TrainOnTextOptions = {}): Promise<TrainedModel> {
+/** A whole run without files, on any kind of data. */
+async function trainInMemory(
+  caller: string,
+  datasetFor: (settings: Settings) => Dataset,
+  options: TrainOnTextOptions,
+): Promise<TrainedModel> {
   const began = performance.now();
-  const [given, chosen] = choose(options);
-  const { init, signal } = options;
-  const texts = [documents]
-    .flat()
-    .map(toBytes)
-    .filter(({ length }) => length > 0);
-  const ids = packIds(texts.map((text) => encode(text, { eos: true })));
-  const stream: IdStream = { length: ids.length, read: (start, end) => ids.subarray(start, end) };
-  const { training: text, heldOut } = holdOut(stream, ids.length - 2 * texts.length, chosen.training.heldOutBytes);
-  const circumstances = { text, heldOut, began, processes: 1, fresh: init === undefined };
-  const { choices, settings, timelyBytes } = await chooseRung({ choices: given, settings: chosen }, circumstances);
-  const { model: shape, training: config } = fitSettings(settings, choices, { ...circumstances, timelyBytes });
-  delete shape.template;
-  checkEnoughText(text, config);
-  const warnings = overlapWarnings(await sharedShare(text, heldOut));
+  refuseUnknownOptions(options, [...CHOICES, 'init', 'signal', 'onProgress'], caller);
+  const { signal, minutes } = options;
+  const init = options.init === undefined ? undefined : describeInit(options.init, caller);
+  const data = datasetFor(startingPoint(options, init).settings);
+  const { preset, settings } = await planOnBackend({ choices: options, init, data, machine: { processes: 1 } }, began);
+  const { model: shape, training: config } = settings;
+  const sharedShare = await data.sharedShare();
 
   const { seed, initScales } = config;
-  const model = init
-    ? await copyInitial(init, shape, { seed, consume: false })
+  const model = options.init
+    ? await copyInitial(options.init, shape, { seed, consume: false })
     : BltModel.create(shape, seed, initScales);
   const onProgress = (progress: RunProgress): void | Promise<void> => options.onProgress?.(progress, model);
-  const { preset = 'tiny', minutes } = choices;
-  const pace = minutes
-    ? new Pace({ seconds: 60 * minutes, mostSteps: config.steps }, began, { config, heldOut })
-    : undefined;
-  const run = new Run({ model, config, text, heldOut, openStore: () => new Map(), signal, pace, onProgress });
+  const budget = timeBudgetOf(minutes, config);
+  const timeLimit = budget && new TimeLimit(budget, began, config, data);
+  const run = new Run({ model, config, data, openStore: () => new Map(), signal, timeLimit, onProgress });
   try {
     const finished = (await run.prepare()) && (await run.train());
-    const score = finished ? (await bitsPerByte(model, piecesOf(heldOut))).bitsPerByte : null;
-    warnings.push(...planWarnings(config, preset, circumstances));
-    if (score !== null) warnings.push(...resultWarnings(score, text, heldOut));
-    return { model, preset, steps: run.phase === 'main' ? run.trainer.stepsDone : 0, bitsPerByte: score, warnings };
+    const score = finished ? await data.evaluate(model, { sampleBytes: 0, seed }) : undefined;
+    const facts = { recipe: recipeOf(preset), processes: 1, fromScratch: !init };
+    const warnings = [...planWarnings(config, data, facts, sharedShare), ...(score?.warnings ?? [])];
+    const steps = run.phase === 'main' ? run.trainer.stepsDone : 0;
+    return { model, preset, steps, bitsPerByte: score?.bitsPerByte ?? null, warnings };
   } catch (error) {
     model.dispose();
     throw error;
   } finally {
     run.dispose();
   }
+}
+
+function textDataset(documents: Text | Text[], { training }: Settings): Dataset {
+  const texts = [documents]
+    .flat()
+    .map(toBytes)
+    .filter(({ length }) => length > 0);
+  const ids = packIds(texts.map((text) => encode(text, { eos: true })));
+  const stream: IdStream = { length: ids.length, read: (start, end) => ids.subarray(start, end) };
+  const facts = { bytes: ids.length - 2 * texts.length, documents: texts.length };
+  return TextDataset.withLastTenthHeldOut(stream, facts, training.heldOutBytes);
+}
+
+/** Trains an entropy model, calibrates its threshold and trains the main model, all in memory. */
+export function trainOnText(documents: Text | Text[], options: TrainOnTextOptions = {}): Promise<TrainedModel> {
+  return trainInMemory('trainOnText', (settings) => textDataset(documents, settings), options);
 }

@@ -17,6 +17,11 @@ export interface ScheduleConfig {
 
 /** Everything that defines a run but its model and data. Plain data that survives JSON. */
 export interface TrainingConfig extends ScheduleConfig {
+  /**
+   * The length of run that the defaults for the warm-up, the noise and the copy drill are chosen for; `steps` if null.
+   * A time limit sets it from the measured speed.
+   */
+  expectedSteps?: number | null;
   seed: number;
   /** Rows in one micro-batch. */
   rows: number;
@@ -89,6 +94,7 @@ const byRole = z.strictObject({
 
 const schema = z.strictObject({
   steps: count,
+  expectedSteps: count.nullable().default(null),
   warmupSteps: whole,
   schedule: z.enum(['constant', 'cosine', 'linear', 'hold']),
   decayFraction: amount.max(1),
@@ -149,3 +155,7 @@ export function rowStride({ rowLength, rowUnit, meanPatchLength }: TrainingConfi
 export function bytesPerStep(config: TrainingConfig, processes = 1): number {
   return config.rows * rowStride(config) * config.accumulation * processes;
 }
+
+/** The share of the steps after which the rate begins to fall. */
+export const constantShare = ({ schedule, decayFraction }: ScheduleConfig): number =>
+  ({ constant: 1, hold: 1 - decayFraction, cosine: 0, linear: 0 })[schedule];

@@ -1,9 +1,14 @@
 import { InputError } from '@entropy-moe/core';
 import type { ByRole, TrainingConfig } from './config.js';
+import { clamp } from './numbers.js';
 
 /** A recipe holds as written from the larger size up, and in its small form up to the smaller. Between, they are blended. */
-export const SMALL_TEXT_BYTES = 30_000;
+const SMALL_TEXT_BYTES = 30_000;
 export const LARGE_TEXT_BYTES = 250_000;
+
+/** 1 for a small text and 0 for a large one. In between it falls with the logarithm of the size. */
+export const smallnessOf = (bytes: number): number =>
+  clamp(Math.log(LARGE_TEXT_BYTES / bytes) / Math.log(LARGE_TEXT_BYTES / SMALL_TEXT_BYTES), 0, 1);
 
 /** What a recipe becomes on a small text. */
 export interface SmallTextRecipe {
@@ -40,6 +45,7 @@ const everyRole: ByRole = { ...evenly, norm: 1 };
 /** Plain AdamW with one rate, as the PyTorch peer has it. The other recipes are changes to this one. */
 const plain: TrainingConfig = {
   steps: 1000,
+  expectedSteps: null,
   warmupSteps: 50,
   schedule: 'hold',
   decayFraction: 0.5,

@@ -1,9 +1,9 @@
 // One set of dotted keys changes both the model and its training.
 import { type BltConfig, BltModel, presetConfig, validateConfig } from '@entropy-moe/blt-model';
-import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
+import { applyOverrides, InputError, type Overrides } from '@entropy-moe/core';
 import type { Precision } from '@entropy-moe/tensor';
-import { checkScheduleForTimeLimit } from '../run/time-limit.js';
-import { type TrainingConfig, validateTrainingConfig } from './config.js';
+import { constantShare, type ScheduleConfig, type TrainingConfig, validateTrainingConfig } from './config.js';
+import { normalizeOverrides } from './names.js';
 import { partsOf } from './parts.js';
 import { recipeOf } from './recipes.js';
 
@@ -18,7 +18,7 @@ export interface Choices {
   preset?: string;
   router?: string;
   steps?: number;
-  /** How long the whole call may take. The preset and the steps are then fitted to that, up to what the size of the data allows. */
+  /** How long the whole call may take. The preset and the steps are then chosen for that, up to what the size of the data allows. */
   minutes?: number;
   seed?: number;
   /** `auto`, the default, is bfloat16 in a new run if the hardware is faster with it. A resumed run keeps its own. */
@@ -29,19 +29,12 @@ export interface Choices {
 
 export const CHOICES: (keyof Choices)[] = ['preset', 'router', 'steps', 'minutes', 'seed', 'precision', 'overrides'];
 
-/** Respells keys that differ from a setting's only in case. */
-function withKnownCase(overrides: Overrides): Overrides {
-  const known = Object.keys(flattenSettings({ ...presetConfig('tiny'), ...recipeOf('tiny').training }));
-  const spell = (key: string): string => known.find((name) => name.toLowerCase() === key.toLowerCase()) ?? key;
-  return Object.fromEntries(Object.entries(flattenSettings(overrides)).map(([key, value]) => [spell(key), value]));
-}
-
 /** All choices but the preset, by dotted key. */
 export function overridesOf({ router, steps, seed, precision, overrides = {} }: Choices): Overrides {
   const named = Object.entries({ 'moe.router': router, steps, seed, precision }).filter(
     ([, value]) => value !== undefined,
   );
-  const chosen = { ...withKnownCase(overrides), ...Object.fromEntries(named) };
+  const chosen = { ...normalizeOverrides(overrides), ...Object.fromEntries(named) };
   if (chosen.precision === 'auto') delete chosen.precision;
   // Calibration would replace a threshold that was chosen by hand.
   return 'patching.threshold' in chosen ? { meanPatchLength: null, ...chosen } : chosen;
@@ -51,6 +44,14 @@ export function withOverrides({ model, training }: Settings, overrides: Override
   const merged = Object.entries(applyOverrides({ ...model, ...training }, overrides));
   const part = (shape: object): object => Object.fromEntries(merged.filter(([key]) => key in shape));
   return { model: validateConfig(part(model), 'Model settings'), training: validateTrainingConfig(part(training)) };
+}
+
+function checkScheduleForTimeLimit(config: ScheduleConfig): void {
+  if (constantShare(config) >= 0.1) return;
+  const remedy = 'Set schedule=hold with a decayFraction of 0.9 or less, or give --steps.';
+  throw new InputError(
+    `--minutes measures the speed while the rate is still constant, and in this schedule it never is. ${remedy}`,
+  );
 }
 
 /** A preset's settings with the choices applied. `model` replaces the preset's own shape. */
@@ -69,5 +70,5 @@ export function chooseSettings(choices: Choices, model?: BltConfig): Settings {
 
 /** A preset's training settings with some of them changed: `trainingConfig('tiny', { steps: 100 })`. */
 export function trainingConfig(preset = 'tiny', overrides: Overrides = {}): TrainingConfig {
-  return validateTrainingConfig(applyOverrides(recipeOf(preset).training, overrides));
+  return validateTrainingConfig(applyOverrides(recipeOf(preset).training, normalizeOverrides(overrides)));
 }

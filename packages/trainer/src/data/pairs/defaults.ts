@@ -1,10 +1,11 @@
 // The settings for pairs and chats. A task is learnt over many passes, and mostly by the layers that see single bytes.
 
-import { between, clamp, type Draft, rounded } from '../../plan/draft.js';
+import type { RunFacts } from '../../plan/data-facts.js';
+import type { Draft } from '../../plan/draft.js';
 import { bytesPerStep } from '../../settings/config.js';
-import { recipeOf, type SmallTextRecipe } from '../../settings/recipes.js';
-import type { Choices } from '../../settings/settings.js';
-import type { ExampleStream } from './examples.js';
+import { between, clamp, rounded } from '../../settings/numbers.js';
+import type { SmallTextRecipe } from '../../settings/recipes.js';
+import { limitEntropySteps } from '../entropy-training.js';
 
 /** Values for few examples and for many, with the size of the data in ids. In between they are blended. */
 const FEW = { size: 20_000, width: 64, batchBytes: 512, passes: 60, weightDecay: 0.8, hashNoise: 1 };
@@ -19,7 +20,14 @@ const CONTINUED_SHARE = 0.4;
 const LONGEST = 10;
 const HEAD_SIZE = 32;
 
-function fitShape(draft: Draft, fewness: number): void {
+export interface ExampleSizes {
+  count: number;
+  /** The ids of all, and of the longest. */
+  length: number;
+  longest: number;
+}
+
+function suggestShape(draft: Draft, fewness: number): void {
   const width = HEAD_SIZE * Math.round(between(MANY.width, FEW.width, fewness) / HEAD_SIZE);
   // Whoever sets a width expects the rest of the shape to be the preset's.
   if (!Object.keys(draft.chosen).some((key) => /^(encoder|decoder|global)\.(width|heads|kvHeads)$/.test(key))) {
@@ -35,24 +43,24 @@ function fitShape(draft: Draft, fewness: number): void {
 }
 
 /** An answer may depend on any byte of its prompt. */
-function fitWindows(draft: Draft, longest: number): void {
+function suggestWindows(draft: Draft, longest: number): void {
   for (const name of ['encoder', 'decoder', 'global'] as const) {
     const { window } = draft.settings.model[name];
     if (window !== null) draft.suggest({ [`${name}.window`]: Math.max(window, longest) });
   }
 }
 
-interface Task {
-  text: ExampleStream;
-  processes: number;
-  fresh: boolean;
-}
-
 /** Returns the default number of steps. */
-function fitTraining(draft: Draft, small: SmallTextRecipe, { text, processes, fresh }: Task, fewness: number): number {
+function suggestTraining(
+  draft: Draft,
+  small: SmallTextRecipe,
+  examples: ExampleSizes,
+  { processes, fromScratch }: RunFacts,
+  fewness: number,
+): number {
   const blended = (key: keyof typeof FEW): number => between(MANY[key], FEW[key], fewness);
   const { rowLength, rate, muonRate, validateEvery } = draft.settings.training;
-  const isProse = text.length / text.count > PROSE.length;
+  const isProse = examples.length / examples.count > PROSE.length;
   draft.blend({ 'entropyTraining.rows': small.training['entropyTraining.rows'] }, fewness);
   draft.suggest({
     rows: Math.max(1, Math.round(blended('batchBytes') / rowLength)),
@@ -60,25 +68,28 @@ function fitTraining(draft: Draft, small: SmallTextRecipe, { text, processes, fr
     inputNoise: isProse ? rounded(small.inputNoise * fewness) : 0,
     validateEvery: 4 * validateEvery,
   });
-  const gently = isProse && !fresh;
+  const gently = isProse && !fromScratch;
   if (gently) draft.blend({ rate: CONTINUED_SHARE * rate, muonRate: CONTINUED_SHARE * muonRate }, fewness);
   else draft.suggest({ weightDecay: rounded(blended('weightDecay')) });
 
-  const batch = Math.max(bytesPerStep(draft.settings.training, processes), text.length / text.count);
+  const batch = Math.max(bytesPerStep(draft.settings.training, processes), examples.length / examples.count);
   const passes = isProse ? between(MANY.passes, small.passes, fewness) : blended('passes');
-  const steps = Math.max(isProse ? PROSE.leastSteps : LEAST_STEPS, (passes * text.length) / batch);
+  const steps = Math.max(isProse ? PROSE.leastSteps : LEAST_STEPS, (passes * examples.length) / batch);
   return Math.ceil(gently ? CONTINUED_SHARE * steps : steps);
 }
 
-export function fitToTask(draft: Draft, { preset = 'tiny', minutes }: Choices, task: Task): void {
-  const { smallText, training: full } = recipeOf(preset);
-  const { text, fresh } = task;
-  const fewness = clamp(Math.log(MANY.size / text.length) / Math.log(MANY.size / FEW.size), 0, 1);
-  if (fresh && preset === 'tiny') fitShape(draft, fewness);
-  if (fresh) fitWindows(draft, text.longest);
-  draft.suggest({ 'entropyTraining.rowLength': clamp(Math.floor(text.length / 4), 2, full.entropyTraining.rowLength) });
+export function applyPairDefaults(draft: Draft, examples: ExampleSizes, run: RunFacts & { timed: boolean }): void {
+  const { recipe, fromScratch, timed } = run;
+  const { smallText, training: full } = recipe;
+  const fewness = clamp(Math.log(MANY.size / examples.length) / Math.log(MANY.size / FEW.size), 0, 1);
+  if (fromScratch && recipe.model === 'tiny') suggestShape(draft, fewness);
+  if (fromScratch) suggestWindows(draft, examples.longest);
+  const rowLength = clamp(Math.floor(examples.length / 4), 2, full.entropyTraining.rowLength);
+  draft.suggest({ copySteps: 0, 'entropyTraining.rowLength': rowLength });
   // The recipes for the paper's size stay as they are.
-  if (!smallText) return;
-  const steps = fitTraining(draft, smallText, task, fewness);
-  draft.suggest({ steps: minutes ? LONGEST * steps : Math.min(steps, 2 * full.steps) });
+  if (smallText) {
+    const steps = suggestTraining(draft, smallText, examples, run, fewness);
+    draft.suggest({ steps: timed ? LONGEST * steps : Math.min(steps, 2 * full.steps) });
+  }
+  limitEntropySteps(draft, recipe, examples.length);
 }

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { resolve } from 'node:path';
-import { BOS, BYTE_OFFSET, EOS, encodeTurns, InputError } from '@entropy-moe/core';
+import { BOS, BYTE_OFFSET, EOS, InputError } from '@entropy-moe/core';
 import {
   type DataItem,
   type DocumentStream,
@@ -15,6 +15,7 @@ import { bytesOf } from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { IdStream } from '../../batches/stream.js';
+import { storeExample } from '../../data/pairs/encoding.js';
 import { ownerTag } from '../files/owner.js';
 import { cachePath, inCache, notePath, readNote, trimCache, writeAll, writeNote } from './cache.js';
 
@@ -117,8 +118,7 @@ async function writeIds(
   };
   for await (const item of documents) {
     if ('messages' in item) {
-      for (const id of encodeTurns(item.messages)) put(id);
-      put(EOS);
+      for (const id of storeExample(item.messages)) put(id);
       turns += item.messages.length;
       continue;
     }

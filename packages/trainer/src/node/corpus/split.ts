@@ -1,9 +1,9 @@
-import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
+import { InputError } from '@entropy-moe/core';
 import type { DataOptions as ReadOptions } from '@entropy-moe/data';
-import { holdOut, type IdStream, type Piece, piecesOf } from '../../batches/stream.js';
-import { type ExampleSplit, splitExamples } from '../../data/pairs/examples.js';
-import { type Choices, chooseSettings, type Settings } from '../../settings/settings.js';
-import { TRAIN_OPTIONS } from '../options.js';
+import type { Dataset } from '../../data/dataset.js';
+import { PairDataset } from '../../data/pairs/dataset.js';
+import { TextDataset } from '../../data/text/dataset.js';
+import type { Settings } from '../../settings/settings.js';
 import { type Corpus, type IngestOptions, openCorpus } from './corpus.js';
 import { trainingSources } from './held-out-files.js';
 
@@ -20,8 +20,6 @@ export const listOf = (sources: string | string[] = []): string[] => [sources].f
 
 /** A run's data, with its held-out text if that is separate. */
 export class Corpora {
-  private examples?: ExampleSplit;
-
   constructor(
     readonly data: Corpus,
     readonly val?: Corpus,
@@ -71,33 +69,16 @@ export class Corpora {
     }
   }
 
-  split({ model, training: { heldOutBytes } }: Settings): { training: IdStream; heldOut: IdStream } | ExampleSplit {
+  /** The one place that tells the kinds of data apart. */
+  dataset(settings: Settings): Dataset {
     const { data, val } = this;
-    if (data.facts.turns) {
-      this.examples ??= splitExamples(data, val, model.contextBytes, heldOutBytes);
-      return this.examples;
-    }
-    return val ? { training: data, heldOut: val } : holdOut(data, data.facts.bytes, heldOutBytes);
+    if (data.facts.turns) return new PairDataset(data, val, settings);
+    if (val) return new TextDataset(data, val, val.facts.bytes, data.facts.documents);
+    return TextDataset.withLastTenthHeldOut(data, data.facts, settings.training.heldOutBytes);
   }
 
   close(): void {
     this.data.close();
     this.val?.close();
-  }
-}
-
-/** The text that `train` holds out when given the same options, in the form that `bitsPerByte` takes. */
-export async function* heldOutDocuments(
-  options: DataOptions & Pick<Choices, 'preset' | 'overrides'>,
-): AsyncGenerator<Piece> {
-  refuseUnknownOptions(options, TRAIN_OPTIONS, 'heldOutDocuments');
-  const settings = chooseSettings(options);
-  const corpora = await Corpora.open(options);
-  try {
-    if (corpora.data.facts.turns)
-      throw new InputError('heldOutDocuments is for plain text, and this data holds pairs.');
-    yield* piecesOf(corpora.split(settings).heldOut);
-  } finally {
-    corpora.close();
   }
 }

@@ -5,8 +5,8 @@ import { type LazyTensor, openSafetensors, type SafetensorsFile, writeSafetensor
 import { InputError, validate } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import { z } from 'zod';
-import type { Phase, Position } from '../../run/run.js';
-import type { Allowance } from '../../run/time-limit.js';
+import type { Phase, Position } from '../../run/progress.js';
+import type { TimeBudget } from '../../run/time-limit.js';
 import { validateTrainingConfig } from '../../settings/config.js';
 import { partsOf } from '../../settings/parts.js';
 import type { Settings } from '../../settings/settings.js';
@@ -38,7 +38,7 @@ export interface RunState extends Position {
   logBytes: Record<Phase, number>;
   tensorboard: boolean;
   /** In a run with a time limit, until its number of steps is settled. */
-  allowance: Allowance | null;
+  allowance: TimeBudget | null;
 }
 
 const whole = z.int().nonnegative();

@@ -2,7 +2,7 @@ import { closeSync, createReadStream, fdatasyncSync, fstatSync, ftruncateSync, o
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { InputError } from '@entropy-moe/core';
-import type { Phase, StepRecord } from '../../run/run.js';
+import type { Phase, StepRecord } from '../../run/progress.js';
 import { writeAll } from '../corpus/cache.js';
 import { clearEvents, EventWriter } from './tensorboard.js';
 

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { BltModel } from '@entropy-moe/blt-model';
 import { type LazyTensor, saveModel } from '@entropy-moe/blt-model/node';
 import { InputError, messageOf } from '@entropy-moe/core';
-import type { Phase, StepRecord } from '../../run/run.js';
+import type { Phase, StepRecord } from '../../run/progress.js';
 import { partsOf } from '../../settings/parts.js';
 import { CHECKPOINT_FILE, checkpointed, type RunState, readState, writeCheckpoint } from './checkpoint.js';
 import { FolderLock, type LockOptions } from './lock.js';

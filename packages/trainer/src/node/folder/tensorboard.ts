@@ -1,7 +1,7 @@
 // TensorBoard's event files: checksummed records, each one protocol buffer with a step's scalars.
 import { closeSync, mkdirSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Phase, StepRecord } from '../../run/run.js';
+import type { Phase, StepRecord } from '../../run/progress.js';
 import { writeAll } from '../corpus/cache.js';
 
 const FOLDER = 'tensorboard';

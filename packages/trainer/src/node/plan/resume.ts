@@ -3,13 +3,14 @@ import { statSync } from 'node:fs';
 import { flattenSettings, InputError } from '@entropy-moe/core';
 import { arithmeticOf, canComputeIn } from '../../optimize/precision.js';
 import { rewarmingFor } from '../../optimize/schedule.js';
+import { checkMemory } from '../../plan/memory.js';
 import { overridesOf, type Settings, withOverrides } from '../../settings/settings.js';
 import type { RunState } from '../folder/checkpoint.js';
-import type { PlanOptions } from '../options.js';
 import { changeOfData, changeOfValue } from './changes.js';
 import { fingerprint } from './fingerprint.js';
-import { checkMemory } from './memory.js';
+import { memoryLimit } from './machine.js';
 import type { Start } from './new-run.js';
+import type { PlanOptions } from './options.js';
 
 /** Settings that leave the weights as they would have been. */
 const FREE = ['validateEvery', 'validationBytes', 'checkpointEvery', 'checkpointSeconds', 'recompute'];
@@ -49,15 +50,16 @@ export function startResumed(saved: RunState, options: PlanOptions, processes: n
   const accumulation = Math.ceil((saved.settings.training.accumulation * saved.processes) / processes);
   const settings = withOverrides(saved.settings, { ...forced, accumulation, ...overridesOf(options) });
   refuseChanges(options.out, changedSettings(saved, settings, options, processes));
-  checkMemory(settings, processes);
+  checkMemory(settings, processes, memoryLimit());
   const { steps } = settings.training;
   const extended = saved.phase === 'main' && steps > saved.settings.training.steps;
   const rewarming = extended
     ? rewarmingFor(saved.stepsDone, saved.settings.training, saved.rewarming, steps)
     : saved.rewarming;
-  return async ({ data, val }) => {
+  return async (corpora) => {
+    const { data, val } = corpora;
     refuseChanges(options.out, changeOfData(saved, { data: data.facts, val: val?.facts ?? null }));
-    return {
+    const state = {
       ...saved,
       settings,
       processes,
@@ -66,5 +68,6 @@ export function startResumed(saved: RunState, options: PlanOptions, processes: n
       allowance: 'steps' in overridesOf(options) ? null : saved.allowance,
       tensorboard: saved.tensorboard || (options.tensorboard ?? false),
     };
+    return { state, dataset: corpora.dataset(settings) };
   };
 }

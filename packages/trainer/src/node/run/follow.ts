@@ -13,7 +13,7 @@ import { EntropyCache } from '../corpus/entropy-cache.js';
 import { trainingSources } from '../corpus/held-out-files.js';
 import { Corpora, listOf } from '../corpus/split.js';
 import type { RunState } from '../folder/checkpoint.js';
-import { TrainingStopped, type TrainOptions, type TrainResult } from '../options.js';
+import { TrainingStopped, type TrainOptions, type TrainResult } from '../plan/options.js';
 
 /** What rank 0 announces before the main model's steps and after them; null if the run was stopped. */
 type Start = { state: RunState; backend: string } | null;
@@ -55,18 +55,19 @@ export async function follow(options: TrainOptions, group: ProcessGroup): Promis
   }
   const config = state.settings.training;
   const corpus = await findCorpus(state, options, group.rank);
-  const text = new Corpora(corpus, state.val ? corpus : undefined).split(state.settings).training;
+  // Only rank 0 reads what is held out, so any corpus can stand in for it.
+  const data = new Corpora(corpus, state.val ? corpus : undefined).dataset(state.settings);
   const model = new BltModel(state.model);
   let cache: EntropyCache | undefined;
   const openStore = async (): Promise<EntropyCache> => {
-    cache = await EntropyCache.open(state.data.digest, text, model.entropyModel);
+    cache = await EntropyCache.open(state.data.digest, data.training, model.entropyModel);
     return cache;
   };
   const shards = new ShardedUpdater(model, config, group);
   const service = new ShardService(model, shards);
   const serve = (): Promise<void> => service.serve();
   const run = new Run(
-    { model, config, text, openStore, group, makeUpdater: () => shards, signal: options.signal, onProgress: serve },
+    { model, config, data, openStore, group, makeUpdater: () => shards, signal: options.signal, onProgress: serve },
     state,
   );
   try {

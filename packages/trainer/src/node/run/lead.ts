@@ -1,48 +1,66 @@
 // A run on disk, from its starting state to its result. Under a launcher, this is rank 0.
-import { countParameters } from '@entropy-moe/blt-model';
+import { type BltModel, countParameters } from '@entropy-moe/blt-model';
 import type { LazyTensor } from '@entropy-moe/blt-model/node';
 import { tf } from '@entropy-moe/tensor';
-import { ExampleStream } from '../../data/pairs/examples.js';
+import type { Evaluation } from '../../data/dataset.js';
 import type { ProcessGroup } from '../../optimize/group.js';
 import { DivergenceError } from '../../optimize/trainer.js';
-import { Run, type RunProgress } from '../../run/run.js';
-import { Pace } from '../../run/time-limit.js';
+import { overridesToRepeat } from '../../plan/planner.js';
+import type { RunProgress } from '../../run/progress.js';
+import { Run } from '../../run/run.js';
+import { TimeLimit } from '../../run/time-limit.js';
 import { ShardService } from '../../shards/service.js';
 import { ShardedUpdater } from '../../shards/sharded-updater.js';
 import { EntropyCache } from '../corpus/entropy-cache.js';
 import { openCheckpoint, type RunState, storedIn } from '../folder/checkpoint.js';
 import type { RunFolder } from '../folder/run-folder.js';
-import { TrainingStopped, type TrainProgress } from '../options.js';
-import type { Plan } from '../plan/plan.js';
+import { TrainingStopped, type TrainOptions, type TrainProgress, type TrainResult } from '../plan/options.js';
+import type { PreparedRun } from '../plan/prepare.js';
 import { announce } from './follow.js';
-import { type Hooks, type Outcome, outcomeOf } from './outcome.js';
 import { startingModel } from './starting-model.js';
 
-function startEvent({ state, weights, text, heldOut, notes, warnings }: Plan): TrainProgress {
+export type Outcome = Omit<TrainResult, 'preset' | 'seconds' | 'peakMemoryBytes' | 'out'>;
+
+/** The options of `train` that have no bearing on the model. */
+type Hooks = Pick<TrainOptions, 'signal' | 'onProgress' | 'sampleBytes' | 'skipScoring'>;
+
+function startEvent({ state, weights, dataset, notes, warnings }: PreparedRun): TrainProgress {
   const { preset, settings, data, val, processes, allowance } = state;
-  const isTask = text instanceof ExampleStream && heldOut instanceof ExampleStream;
   return {
     type: 'start',
-    ...{ preset, settings, data, val, processes, notes, warnings },
+    ...{ preset, settings, data, val, processes, notes, warnings: warnings() },
     parameters: countParameters(state.model),
-    trainingIds: text.length,
+    trainingIds: dataset.training.length,
     resumedAt: weights === 'saved' ? { phase: state.phase, step: state.stepsDone } : null,
-    ...(isTask && { examples: { training: text.count, heldOut: heldOut.count } }),
+    ...dataset.summary(),
     ...(allowance && { seconds: allowance.seconds }),
   };
 }
 
+async function evaluate(model: BltModel, { state, dataset }: PreparedRun, hooks: Hooks): Promise<Evaluation> {
+  const { signal, onProgress, sampleBytes = 300, skipScoring } = hooks;
+  if (skipScoring) return { bitsPerByte: Number.NaN, heldOutBytes: 0, sample: '', warnings: [] };
+  let done = 0;
+  async function onScored({ bytes }: { bytes: number }): Promise<void> {
+    done += bytes;
+    onProgress?.({ type: 'evaluating', bytes: done });
+    await new Promise(setImmediate);
+    signal?.throwIfAborted();
+  }
+  return dataset.evaluate(model, { sampleBytes, seed: state.settings.training.seed, onScored });
+}
+
 /** `began` is when the call began, from which a time limit counts. */
 export async function lead(
-  plan: Plan,
+  plan: PreparedRun,
   folder: RunFolder,
   hooks: Hooks & { group: ProcessGroup; began: number },
 ): Promise<Outcome> {
-  const { state, text, heldOut } = plan;
+  const { state, dataset } = plan;
   const { group, began, signal, onProgress } = hooks;
   const { settings, data, allowance } = state;
   const config = settings.training;
-  const pace = allowance ? new Pace(allowance, began, { config, heldOut }) : undefined;
+  const timeLimit = allowance && new TimeLimit(allowance, began, config, dataset);
   onProgress?.(startEvent(plan));
 
   const checkpoint = plan.weights === 'saved' ? await openCheckpoint(folder.path) : undefined;
@@ -61,11 +79,11 @@ export async function lead(
   const makeUpdater = group.size > 1 ? makeShards : undefined;
   let cache: EntropyCache | undefined;
   const openStore = async (): Promise<EntropyCache> => {
-    cache = await EntropyCache.open(data.digest, text, model.entropyModel);
+    cache = await EntropyCache.open(data.digest, dataset.training, model.entropyModel);
     return cache;
   };
   const run = new Run(
-    { model, config, text, heldOut, openStore, group, makeUpdater, signal, pace, onProgress: afterProgress },
+    { model, config, data: dataset, openStore, group, makeUpdater, signal, timeLimit, onProgress: afterProgress },
     state,
   );
   const moments = (): LazyTensor[] => service?.allMoments() ?? run.trainer.moments;
@@ -74,7 +92,7 @@ export async function lead(
     model: model.config,
     phase: run.phase,
     stepsDone: run.trainer.stepsDone,
-    allowance: run.phase === 'main' && run.trainer.stepsDone === config.steps ? null : (pace?.left ?? null),
+    allowance: run.phase === 'main' && run.trainer.stepsDone === config.steps ? null : (timeLimit?.left ?? null),
   });
   let savedAt = performance.now();
 
@@ -114,9 +132,14 @@ export async function lead(
       if (!resumesMain) await involveRanks();
       service?.goOn();
       if (await run.train()) {
-        const outcome = await outcomeOf(model, plan, hooks).finally(() => service?.goOn());
-        const { warnings, ...repeat } = pace ? await plan.review() : { warnings: plan.warnings };
-        return { ...outcome, ...repeat, warnings: [...warnings, ...outcome.warnings] };
+        const evaluation = await evaluate(model, plan, hooks).finally(() => service?.goOn());
+        const repeat = timeLimit && plan.weights !== 'saved' && { repeatWith: overridesToRepeat(config) };
+        return {
+          ...evaluation,
+          steps: config.steps,
+          ...repeat,
+          warnings: [...plan.warnings(), ...evaluation.warnings],
+        };
       }
     }
     await save();

@@ -3,12 +3,13 @@
 import { BltModel } from '@entropy-moe/blt-model';
 import { loadModel, type SafetensorsFile } from '@entropy-moe/blt-model/node';
 import { InputError } from '@entropy-moe/core';
+import { machineMemory } from '@entropy-moe/core/node';
 import type { Parameter } from '@entropy-moe/nn';
+import { estimateMemory } from '../../plan/memory.js';
 import { copyInitial } from '../../run/init.js';
 import { hashTableOf, partsOf } from '../../settings/parts.js';
 import { checkpointed, type RunState } from '../folder/checkpoint.js';
-import { machineMemory } from '../plan/memory.js';
-import type { Plan } from '../plan/plan.js';
+import type { PreparedRun } from '../plan/prepare.js';
 
 type Parts = ReturnType<typeof partsOf>;
 
@@ -24,14 +25,14 @@ function readFromArray(table: Parameter, values: Float32Array): void {
   };
 }
 
-/** A stored model in what memory the trained weights leave, with their gradients and moments. */
-function loadBeside(source: string, trained: Parameter[], ranks: number): Promise<BltModel> {
-  const needed = trained.reduce((sum, { size, role }) => sum + (role === 'hash' ? 0 : (12 * size) / ranks), 0);
-  return loadModel(source, { memoryLimit: Math.max(machineMemory() / 4, machineMemory() - needed) });
+/** A stored model in what memory the gradients and the moments of the run leave. */
+function loadBeside(source: string, { settings, processes }: RunState): Promise<BltModel> {
+  const { gradients, moments } = estimateMemory(settings, processes).footprint;
+  return loadModel(source, { memoryLimit: Math.max(machineMemory() / 4, machineMemory() - gradients - moments) });
 }
 
-async function restoreFrozen(folder: string, { trained, frozen }: Parts, ranks: number): Promise<void> {
-  const stored = await loadBeside(folder, trained, ranks);
+async function restoreFrozen(folder: string, state: RunState, { frozen }: Parts): Promise<void> {
+  const stored = await loadBeside(folder, state);
   try {
     for (const parameter of frozen) {
       const found = stored.parameters.find(parameter.name);
@@ -47,10 +48,10 @@ async function restoreFrozen(folder: string, { trained, frozen }: Parts, ranks: 
   }
 }
 
-async function copyOf(init: string, state: RunState, { trained, frozen }: Parts): Promise<BltModel> {
+async function copyOf(init: string, state: RunState, { frozen }: Parts): Promise<BltModel> {
   const ranks = state.processes;
   const whole = frozen.length === 0 && ranks === 1;
-  const source = await (whole ? loadModel(init, { inMemory: true }) : loadBeside(init, trained, ranks));
+  const source = await (whole ? loadModel(init, { inMemory: true }) : loadBeside(init, state));
   const names = new Set(frozen.map(({ name }) => name));
   const staysAsIs = (parameter: Parameter): boolean => names.has(parameter.name) || isDealt(parameter, ranks);
   return copyInitial(source, state.model, { seed: state.settings.training.seed, consume: true, staysAsIs });
@@ -74,7 +75,7 @@ async function restoreCheckpointed(model: BltModel, state: RunState, checkpoint:
 
 /** `checkpoint` is that of a resumed run, and must stay open until the table has been dealt out. */
 export async function startingModel(
-  { state, weights }: Plan,
+  { state, weights }: PreparedRun,
   folder: string,
   checkpoint?: SafetensorsFile,
 ): Promise<BltModel> {
@@ -84,7 +85,7 @@ export async function startingModel(
   try {
     if (typeof weights === 'object') model = await copyOf(weights.init, state, parts);
     else if (checkpoint) {
-      if (parts.frozen.length > 0) await restoreFrozen(folder, parts, ranks);
+      if (parts.frozen.length > 0) await restoreFrozen(folder, state, parts);
       await restoreCheckpointed(model, state, checkpoint);
     } else fillAtRandom(model, state);
     const table = hashTableOf(model);

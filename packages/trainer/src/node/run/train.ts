@@ -4,8 +4,8 @@ import { ALONE } from '../../optimize/group.js';
 import { trimCache } from '../corpus/cache.js';
 import { checkSeparateFolder } from '../folder/inputs.js';
 import { RunFolder } from '../folder/run-folder.js';
-import { TRAIN_OPTIONS, TrainingStopped, type TrainOptions, type TrainResult } from '../options.js';
-import { type Plan, planRun } from '../plan/plan.js';
+import { TRAIN_OPTIONS, TrainingStopped, type TrainOptions, type TrainResult } from '../plan/options.js';
+import { type PreparedRun, prepareRun } from '../plan/prepare.js';
 import { announce, follow } from './follow.js';
 import { lead } from './lead.js';
 
@@ -19,13 +19,13 @@ export async function train(options: TrainOptions): Promise<TrainResult> {
   if (group.rank > 0) return follow(options, group);
   const began = performance.now();
   let folder: RunFolder | undefined;
-  let plan: Plan | undefined;
+  let plan: PreparedRun | undefined;
   try {
     checkSeparateFolder(options);
     const onWait = (seconds: number): void => onProgress?.({ type: 'waiting', seconds });
     folder = await RunFolder.open(out, { resume, overwrite, signal, onWait });
     const onRead = (bytes: number): void => onProgress?.({ type: 'reading', bytes });
-    plan = await planRun(options, { saved: folder.saved, processes: group.size, signal, onRead });
+    plan = await prepareRun(options, { saved: folder.saved, processes: group.size, signal, onRead });
     const { preset, data, val } = plan.state;
     trimCache([data, val ?? data].map(({ digest }) => `${digest}.ids`));
 

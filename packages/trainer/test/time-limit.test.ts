@@ -1,7 +1,7 @@
 // The clock is simulated, so nothing here depends on the speed of the machine.
 import { trainingConfig } from '@entropy-moe/trainer';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Pace } from '../src/run/time-limit.js';
+import { TimeLimit } from '../src/run/time-limit.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -10,9 +10,11 @@ function simulate(cost, heldOutBytes, { mostSteps = 1e5, copySteps = 0 } = {}) {
   let seconds = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => 1000 * seconds);
   const config = { ...trainingConfig('size-1'), precision: 'float32', steps: mostSteps, copySteps };
-  const pace = new Pace({ seconds: 60, mostSteps }, 0, { config, heldOut: { length: heldOutBytes } });
+  const limit = new TimeLimit({ seconds: 60, mostSteps }, 0, config, {
+    evaluationCost: () => 0.35 * heldOutBytes + 6000,
+  });
   for (let done = 0; done < config.steps; done++) {
-    config.steps = pace.revise('main', done, config);
+    config.steps = limit.revise('main', done, config);
     seconds += cost(done);
   }
   return { steps: config.steps, seconds: seconds + (0.35 * heldOutBytes * cost(config.steps)) / 2048 };

@@ -1,8 +1,10 @@
-// Fits a recipe of the ladder to the length of its run: the passes, the noise, the copy drill, the rows and the windows.
+// Adapts a recipe of the ladder to the length of its run: the passes, the noise, the copy drill, the rows and the windows.
 
 import { COUNTED_IDS } from '../../batches/noise.js';
-import { clamp, type Draft } from '../../plan/draft.js';
+import type { IdStream } from '../../batches/stream.js';
+import type { Draft } from '../../plan/draft.js';
 import { bytesPerStep, rowStride } from '../../settings/config.js';
+import { clamp } from '../../settings/numbers.js';
 import { EPOCHS, type Recipe } from '../../settings/recipes.js';
 
 /** A shorter run does better without the drill. */
@@ -32,7 +34,7 @@ function suggestRows(draft: Draft, rowLength: number): void {
 }
 
 /** For a new model that will make about so many steps and passes over `bytes` of text. */
-export function fitToLadder(
+export function adaptLadderToLength(
   draft: Draft,
   { steps, passes, bytes }: Record<'steps' | 'passes' | 'bytes', number>,
 ): void {
@@ -59,3 +61,9 @@ export function keepReach(draft: Draft): void {
   const needed = Math.round((model.decoder.window ?? 0) / WINDOW_SHARE);
   if (needed > training.rowLength && needed <= LONGEST_ROW) suggestRows(draft, needed);
 }
+
+/** On less text, the copy drill takes so many passes that `tiny` does better. */
+const LEAST_TEXT_BYTES = 360_000;
+
+export const suitsLadder = (text: IdStream, steps = LEAST_DRILLED_STEPS): boolean =>
+  text.length >= LEAST_TEXT_BYTES && steps >= LEAST_DRILLED_STEPS;

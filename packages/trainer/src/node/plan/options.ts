@@ -1,11 +1,11 @@
 import type { ParameterCounts } from '@entropy-moe/blt-model';
 import type { Overrides } from '@entropy-moe/core';
-import type { Answer } from '@entropy-moe/eval';
-import type { ProcessGroup } from '../optimize/group.js';
-import type { Phase, RunProgress } from '../run/run.js';
-import { CHOICES, type Choices, type Settings } from '../settings/settings.js';
-import type { CorpusFacts } from './corpus/corpus.js';
-import type { DataOptions } from './corpus/split.js';
+import type { DataSummary, Evaluation } from '../../data/dataset.js';
+import type { ProcessGroup } from '../../optimize/group.js';
+import type { Phase, RunProgress } from '../../run/progress.js';
+import { CHOICES, type Choices, type Settings } from '../../settings/settings.js';
+import type { CorpusFacts } from '../corpus/corpus.js';
+import type { DataOptions } from '../corpus/split.js';
 
 export interface PlanOptions extends Choices, DataOptions {
   /** The training folder. */
@@ -23,7 +23,7 @@ export type TrainProgress =
   /** The folder has a lock from another machine, which is watched for signs of life for this long at most. */
   | { type: 'waiting'; seconds: number }
   | { type: 'reading'; bytes: number }
-  | {
+  | ({
       type: 'start';
       preset: string;
       settings: Settings;
@@ -33,15 +33,13 @@ export type TrainProgress =
       /** Ids to train on: the bytes, and the marks around each document. */
       trainingIds: number;
       processes: number;
-      /** Only for pairs: how many are trained on, and how many held out. */
-      examples?: { training: number; heldOut: number };
-      /** The steps in `settings` are only an upper bound, and will be fitted to this time. */
+      /** The steps in `settings` are only an upper bound, and will follow from this time. */
       seconds?: number;
       resumedAt: { phase: Phase; step: number } | null;
       /** Sentences on how the data was read, and on why the model or its figure may disappoint. */
       notes: string[];
       warnings: string[];
-    }
+    } & DataSummary)
   | RunProgress
   | { type: 'saved'; phase: Phase; step: number }
   | { type: 'evaluating'; bytes: number };
@@ -70,25 +68,15 @@ export const TRAIN_OPTIONS: (keyof TrainOptions)[] = [
   ...(['resume', 'overwrite', 'tensorboard', 'sampleBytes', 'skipScoring', 'group', 'signal', 'onProgress'] as const),
 ];
 
-export interface TrainResult {
-  /** On all the held-out text; for pairs, on their completions. */
-  bitsPerByte: number;
+export interface TrainResult extends Evaluation {
   /** The one that was given or chosen. */
   preset: string;
   /** Updates of the main model, those before a resume included. */
   steps: number;
   /** Of this call, everything included. */
   seconds: number;
-  heldOutBytes: number;
   /** The most resident memory that this process has had since it started. */
   peakMemoryBytes: number;
-  /** Where the model ended a document, it says `[end of document]`. For pairs, it shows `answers`. */
-  sample: string;
-  /** Only for pairs, as from `evaluatePairs`. */
-  exactMatch?: number;
-  characterErrorRate?: number;
-  completions?: number;
-  answers?: Answer[];
   /** Only with `minutes`: the settings to give in its place, with `preset`, for the same run. */
   repeatWith?: Overrides;
   /** Those of the `start` event, and any that the held-out figure gives rise to. */

@@ -3,11 +3,12 @@ import { type BltConfig, BltModel } from '@entropy-moe/blt-model';
 import { InputError, refuseUnknownOptions, VOCAB_SIZE } from '@entropy-moe/core';
 import type { StackConfig } from '@entropy-moe/nn';
 import { takesMuon } from '../optimize/optimizer.js';
-import { chooseForInit } from '../run/init.js';
 import { rowStride } from '../settings/config.js';
+import { counted } from '../settings/numbers.js';
 import { hashTableOf, partsOf } from '../settings/parts.js';
-import { type Choices, chooseSettings, type Settings } from '../settings/settings.js';
+import type { Choices, Settings } from '../settings/settings.js';
 import { bucketsOf, carriersFor, ownedBy, sizeOf } from '../shards/buckets.js';
+import { startingPoint } from './starting-point.js';
 
 /** Bytes in the process that needs the most. */
 export interface Footprint {
@@ -30,7 +31,7 @@ const RUNTIME = 250e6;
 /** Values that one block keeps per position for its backward pass. */
 const ofBlock = ({ width, ffnWidth }: StackConfig): number => 8 * width + 2 * ffnWidth;
 
-function activationsOf({ model, training }: Settings): number {
+function activationsOf({ model, training }: Settings, longestSequence: number): number {
   const { encoder, global, decoder, entropyModel, crossAttentionK: k } = model;
   const { rows, meanPatchLength, entropyTraining, recompute } = training;
   const patchLength = meanPatchLength ?? 4.5;
@@ -40,7 +41,8 @@ function activationsOf({ model, training }: Settings): number {
   const crossLayers = [encoder, decoder].map((stack) => (stack.crossAttendAllLayers ? stack.layers : 1));
   const cross = (crossLayers[0] + crossLayers[1]) * 4 * decoder.width * (1 + k / patchLength);
   const main =
-    rows * rowStride(training) * (kept[0] + kept[1] + kept[2] + cross + (recompute ? oneBlock : 0) + VOCAB_SIZE);
+    Math.max(rows * rowStride(training), longestSequence) *
+    (kept[0] + kept[1] + kept[2] + cross + (recompute ? oneBlock : 0) + VOCAB_SIZE);
   const entropyBytes = entropyTraining.steps > 0 ? entropyTraining.rows * entropyTraining.rowLength : 0;
   return (
     4 *
@@ -59,10 +61,16 @@ export function trainingMemory(
   const { model, ranks = 1, ...choices } = options;
   if (!(Number.isInteger(ranks) && ranks >= 1 && ranks <= 65_536))
     throw new InputError('ranks must be a whole number from 1 to 65,536.');
-  return footprintOf(model ? chooseForInit(choices, model, 'the model')[1] : chooseSettings(choices), ranks);
+  const { settings } = startingPoint(choices, model && { config: model, name: 'the model' });
+  return estimateMemory(settings, ranks).footprint;
 }
 
-export function footprintOf(settings: Settings, ranks = 1): Footprint {
+/** `pageable` is the part of the weights that can stay on disk: the frozen experts. */
+export function estimateMemory(
+  settings: Settings,
+  ranks: number,
+  longestSequence = 0,
+): { footprint: Footprint; pageable: number } {
   const { training } = settings;
   const model = new BltModel(settings.model);
   const table = hashTableOf(model);
@@ -77,13 +85,47 @@ export function footprintOf(settings: Settings, ranks = 1): Footprint {
   const rowsInUse = training.rows * rowStride(training) * training.accumulation * ranks * model.encoder.hasher.tables;
   const inUse = Math.min(table?.size ?? 0, rowsInUse * settings.model.encoder.width);
   const carriers = carriersFor(buckets);
-  return {
+  const footprint = {
     weights: 4 * (sizeOf(trained) + sizeOf(model.entropyModel.parameters.list())) + 2 * sizeOf(frozen),
     gradients: 4 * sizeOf(training.accumulation > 1 ? trained : owned),
     moments: 4 * (sizeOf(owned) + sizeOf(owned.filter((parameter) => !takesMuon(parameter, training)))),
     hashTable: (4 * tableLayers * (table?.size ?? 0)) / ranks,
-    activations: activationsOf(settings),
+    activations: activationsOf(settings, longestSequence),
     exchange: ranks > 1 ? 4 * (carriers.count * carriers.size + 2 * inUse) : 0,
     runtime: RUNTIME,
   };
+  return { footprint, pageable: 2 * sizeOf(frozen.filter(({ routed }) => routed?.part === 'experts')) };
+}
+
+export interface MemoryLimit {
+  bytes: number;
+  /** False for a GPU backend, which keeps all but the weights on its device, and reports that limit itself. */
+  onHost: boolean;
+  /** In words: what has the limit, and what has more. */
+  holder: string;
+  larger: string;
+}
+
+const inGigabytes = (bytes: number): string =>
+  `${(bytes / 1e9).toLocaleString('en-US', { maximumFractionDigits: 1 })} GB`;
+
+/** Refuses a run of which one process cannot fit. It counts only what is sure to be needed. */
+export function checkMemory(settings: Settings, ranks: number, limit: MemoryLimit, longestSequence = 0): void {
+  const { footprint, pageable } = estimateMemory(settings, ranks, longestSequence);
+  const { gradients, moments, hashTable, activations } = footprint;
+  const { bytes, onHost, holder, larger } = limit;
+  const weights = footprint.weights - pageable;
+  const state = onHost ? weights + gradients + moments + hashTable : weights + (ranks > 1 ? hashTable : hashTable / 3);
+  const batch = onHost ? activations : 0;
+  if (state + batch <= bytes) return;
+  const smallerBatch =
+    longestSequence > settings.training.rows * rowStride(settings.training)
+      ? `The longest example has ${counted(longestSequence, 'byte')}: shorten it, or lower contextBytes to leave it out.`
+      : 'Lower rows or rowLength (or those of entropyTraining), and raise accumulation to keep the batch size; or add --recompute.';
+  const smallerModel = `Choose a smaller --preset, --router dense or fewer experts, train a part with --train-only, or use ${larger}.`;
+  throw new InputError(
+    `Training needs at least ${inGigabytes(state + batch)} of memory (${inGigabytes(state)} for weights, gradients ` +
+      `and the optimiser, ${inGigabytes(batch)} for a batch), and ${holder} has ${inGigabytes(bytes)}. ` +
+      (batch > state ? smallerBatch : smallerModel),
+  );
 }
