@@ -8,13 +8,18 @@ export { describeParameters } from './describe-parameters.js';
 export type { ConfigOptions } from './format/checkpoint.js';
 export type { SerializeOptions } from './format/serialize.js';
 export { loadModelFromFiles, loadModelFromUrl, type ModelFile, type NamedFile, serializeModel } from './format/web.js';
+export { type Caller, defaultMaxBytes, defaultTemperature } from './generation/defaults.js';
+export { type Completion, complete, generate, generateStream } from './generation/generate.js';
 export {
-  type GeneratedByte,
-  type GenerateOptions,
-  generate,
-  generateBatch,
-  generateStream,
-} from './generation/generate.js';
+  type DecodedIds,
+  type DecodeSettings,
+  decodeIds,
+  type FinishReason,
+  type LogitProcessor,
+  type ScoredId,
+} from './generation/loop.js';
+export { completeBatch, generateBatch } from './generation/many.js';
+export type { GeneratedByte, GenerateOptions } from './generation/options.js';
 export { logSoftmax, type Sampling, sampleId } from './generation/sampling.js';
 export { StopFilter } from './generation/stops.js';
 export { BltModel, type Loss, type LossOptions, type TrainingSequence } from './model.js';
@@ -22,5 +27,5 @@ export { PRESET_NAMES, presetConfig } from './presets.js';
 export { prune } from './prune.js';
 export { requireModel } from './require-model.js';
 export { type ContinuationScores, scoreContinuations, scoreText, type TextScore } from './scoring/score.js';
-export { applyTemplate, type Prompt } from './template.js';
+export { applyTemplate, longPromptWarning, type Prompt } from './template.js';
 export { planUpcycling, type UpcycleOptions, upcycle } from './upcycle.js';

@@ -1,5 +1,5 @@
-import { encodeTurns, InputError, type Message, type Text } from '@entropy-moe/core';
-import type { Template } from './config.js';
+import { encode, encodeTurns, InputError, type Message, type Text } from '@entropy-moe/core';
+import type { BltConfig, Template } from './config.js';
 
 /** A text, or the messages of a chat so far. */
 export type Prompt = Text | Message[];
@@ -20,4 +20,29 @@ export function applyTemplate({ history, system, defaultSystem }: Template, prom
   const kept = given.filter((message, i) => (isSystem(message) ? system : history || i > asked));
   if (defaultSystem !== null && !kept.some(isSystem)) kept.unshift({ role: 'system', content: defaultSystem });
   return encodeTurns(kept, true);
+}
+
+/** The ids that a model reads before it writes: its template applied to the prompt, or BOS and the text. */
+export function promptIds({ template }: BltConfig, prompt: Prompt): Int32Array {
+  if (template) return applyTemplate(template, prompt);
+  if (!isChat(prompt)) return encode(prompt);
+  throw new InputError(
+    'This model was trained on plain text, so its prompt must be a text and not a list of messages.',
+  );
+}
+
+/** A prompt is far longer than those in training if it has twice the bytes of the longest, and this many more. */
+const PROMPT_MARGIN = 8;
+
+/** A sentence for the user, if a model with a template has been trained on no prompt nearly as long as this one. */
+export function longPromptWarning({ template, contextBytes }: BltConfig, prompt: Prompt): string | undefined {
+  if (!template) return undefined;
+  // What the template puts around every prompt, such as a long system message, says nothing about this one.
+  const frame = applyTemplate(template, '').length;
+  const bytes = applyTemplate(template, prompt).length - frame;
+  const known = template.longestPrompt !== undefined;
+  const longest = Math.max(0, (template.longestPrompt ?? contextBytes) - frame);
+  if (bytes <= (known ? 2 * longest + PROMPT_MARGIN : longest)) return undefined;
+  const [given, most] = [bytes, longest].map((count) => count.toLocaleString('en-US'));
+  return `The prompt has ${given} bytes, and none in training had more than ${most}, so the answer may well be wrong.`;
 }

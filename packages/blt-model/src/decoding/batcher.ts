@@ -1,6 +1,7 @@
 // Gathers the single ids that a model's sessions append, so that one pass over the weights serves them all.
 import { VOCAB_SIZE } from '@entropy-moe/core';
 import type { BltModel } from '../model.js';
+import { giveWay, nextTurn } from './event-loop.js';
 import { readLogits } from './read-logits.js';
 import type { SequenceState } from './sequence-state.js';
 import { decodeStage, encodeStage, finishesPatch, type HeldSpan, patchStage } from './stages.js';
@@ -22,15 +23,17 @@ interface Request {
   reject(error: unknown): void;
 }
 
-const nextTurn: (work: () => void) => void = typeof setImmediate === 'function' ? setImmediate : setTimeout;
-
-/** Leaves time for callers that give way to the event loop between two bytes, as a server must. */
+/** Leaves time for callers that wait for the event loop between two bytes, as one that writes them out does. */
 const afterTwoTurns = (work: () => void): void => nextTurn(() => nextTurn(work));
 
+const goesOn = ({ state }: { state: SequenceState }): boolean => !state.ended;
+
 class Batcher {
-  private readonly queue: Request[] = [];
+  /** All that have not been answered. */
+  private readonly requests = new Map<SequenceState, Request>();
+  private queue: Request[] = [];
   /** Encoded, and waiting for the global model. */
-  private waiting: { request: Request; span: HeldSpan }[] = [];
+  private waiting: HeldSpan[] = [];
   private waited = 0;
   /** Those that were just answered, and are likely to ask again at once. */
   private readonly expected = new Set<SequenceState>();
@@ -42,20 +45,34 @@ class Batcher {
 
   next(state: SequenceState, id: number): Promise<Float32Array> {
     return new Promise((resolve, reject) => {
-      this.queue.push({ state, id, resolve, reject });
+      if (this.requests.has(state)) throw new Error('A session takes one call at a time. Await the last one first.');
+      const request = { state, id, resolve, reject };
+      this.requests.set(state, request);
+      this.queue.push(request);
       this.forget(state);
     });
   }
 
-  /** Stops waiting for a sequence to ask. */
+  /** Stops waiting for a sequence to ask. If it has ended, its request is taken out and rejected. */
   forget(state: SequenceState): void {
     this.expected.delete(state);
+    if (state.ended && this.requests.has(state)) {
+      this.take(state).reject(state.ended.error);
+      this.queue = this.queue.filter(goesOn);
+      this.waiting = this.waiting.filter(goesOn);
+    }
     this.consider();
+  }
+
+  private take(state: SequenceState): Request {
+    const request = this.requests.get(state) as Request;
+    this.requests.delete(state);
+    return request;
   }
 
   /** Starts a pass once all that are expected have asked. It does not wait for slow ones. */
   private consider(): void {
-    if (this.running || this.queue.length + this.waiting.length === 0) return;
+    if (this.running || this.requests.size === 0) return;
     if (this.expected.size === 0 || this.queue.length >= MOST_TOGETHER) return void this.pass();
     if (this.timerSet) return;
     this.timerSet = true;
@@ -70,42 +87,54 @@ class Batcher {
   private async pass(): Promise<void> {
     this.running = true;
     this.passes++;
-    const requests = this.queue.splice(0, MOST_TOGETHER - this.waiting.length);
-    try {
+    await giveWay();
+    const ready: HeldSpan[] = [];
+    await this.runStage(this.queue.splice(0, MOST_TOGETHER - this.waiting.length), async (requests) => {
       const states = requests.map(({ state }) => state);
       const rows = requests.map(({ id }) => Int32Array.of(id));
-      const spans = requests.length > 0 ? await encodeStage(this.model, states, rows) : [];
-      let ready: typeof this.waiting = [];
-      spans.forEach((span, i) => {
-        (finishesPatch(span) ? this.waiting : ready).push({ request: requests[i], span });
-      });
-      const { waiting } = this;
-      if (waiting.length > 0) this.waited++;
-      if (waiting.length >= PATCH_QUORUM * (waiting.length + ready.length) || this.waited > LONGEST_WAIT) {
-        const finishing = waiting.map(({ span }) => span);
-        patchStage(this.model, finishing);
-        ready = ready.concat(waiting);
-        requests.push(...waiting.map(({ request }) => request));
-        this.waiting = [];
-        this.waited = 0;
-      }
-      await this.answer(ready);
-    } catch (error) {
-      for (const { reject } of requests) reject(error);
-      for (const { request } of this.waiting.splice(0)) request.reject(error);
+      const spans = await encodeStage(this.model, states, rows);
+      for (const span of spans.filter(goesOn)) (finishesPatch(span) ? this.waiting : ready).push(span);
+    });
+    const { length } = this.waiting;
+    if (length > 0) this.waited++;
+    if (length >= PATCH_QUORUM * (length + ready.length) || this.waited > LONGEST_WAIT) {
+      const finishing = this.waiting.splice(0);
+      this.waited = 0;
+      await this.runStage(finishing, (spans) => patchStage(this.model, spans));
+      ready.push(...finishing);
     }
+    await this.runStage(ready, (spans) => this.answer(spans));
     this.running = false;
     this.consider();
   }
 
-  private async answer(ready: typeof this.waiting): Promise<void> {
-    const spans = ready.map(({ span }) => span);
+  /** If a stage throws for several sequences, each goes through it again alone, so that only those at fault fail. */
+  private async runStage<Item extends { state: SequenceState }>(
+    given: Item[],
+    stage: (items: Item[]) => unknown,
+  ): Promise<void> {
+    const items = given.filter(goesOn);
+    if (items.length === 0) return;
+    const rewinds = items.length > 1 ? items.map(({ state }) => state.mark()) : undefined;
+    try {
+      await stage(items);
+    } catch (error) {
+      for (const [i, item] of items.entries()) {
+        if (rewinds?.[i]()) await this.runStage([item], stage);
+        else item.state.fail(error);
+      }
+    }
+    for (const { state } of items) if (state.ended) this.forget(state);
+  }
+
+  private async answer(spans: HeldSpan[]): Promise<void> {
     const states = spans.map(({ state }) => state);
     const values = await readLogits(this.model, states, decodeStage(this.model, spans));
-    ready.forEach(({ request }, i) => {
-      this.expected.add(request.state);
-      request.resolve(ready.length === 1 ? values : values.slice(i * VOCAB_SIZE, (i + 1) * VOCAB_SIZE));
-    });
+    for (const [i, state] of states.entries()) {
+      if (state.ended) continue;
+      this.expected.add(state);
+      this.take(state).resolve(states.length === 1 ? values : values.slice(i * VOCAB_SIZE, (i + 1) * VOCAB_SIZE));
+    }
   }
 }
 

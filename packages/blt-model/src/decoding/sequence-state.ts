@@ -24,6 +24,8 @@ export interface EncodedSpan {
   readsEarlier: boolean;
 }
 
+const DISPOSED = { error: new Error('This session has been disposed.') };
+
 const disposeAll = (tensors: Tensor[]): void => {
   for (const tensor of tensors) tensor.dispose();
 };
@@ -37,6 +39,8 @@ export class SequenceState {
   memory: Tensor[] = [];
   /** By next id: the entropy that it will bring, if that is known already. */
   nextEntropies?: Float32Array;
+  /** Set once it can take no more ids: it has been disposed, or a step has failed half way. */
+  ended?: { error: unknown };
   /** The last ids, which the next hashes depend on. */
   private recent: Int32Array = new Int32Array(0);
   private firstId = -1;
@@ -53,6 +57,25 @@ export class SequenceState {
 
   private static eachCache(make: (stack: Stack) => KeyValueCache): Record<Stack, KeyValueCache> {
     return Object.fromEntries(STACKS.map((stack) => [stack, make(stack)])) as Record<Stack, KeyValueCache>;
+  }
+
+  fail(error: unknown): void {
+    this.ended ??= { error };
+  }
+
+  /**
+   * Notes where the sequence stands before a stage. If the stage throws, the result takes it back there, unless its
+   * caches have been replaced already, and says whether it did.
+   */
+  mark(): () => boolean {
+    const { recent, caches } = this;
+    const before = STACKS.map((stack) => ({ ...caches[stack] }));
+    return () => {
+      if (STACKS.some((stack, i) => caches[stack].layers !== before[i].layers)) return false;
+      for (const [i, stack] of STACKS.entries()) Object.assign(caches[stack], before[i]);
+      this.recent = recent;
+      return true;
+    };
   }
 
   /** The hash rows of the next ids. */
@@ -134,5 +157,6 @@ export class SequenceState {
   dispose(): void {
     for (const stack of STACKS) this.caches[stack].dispose();
     tf.dispose([this.parts, this.memory]);
+    this.ended = DISPOSED;
   }
 }

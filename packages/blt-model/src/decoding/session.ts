@@ -18,7 +18,7 @@ export interface Step {
 }
 
 /**
- * One sequence, fed a span at a time. The logits equal those of a full forward pass, while all four stacks keep
+ * One sequence, fed a few ids at a time. The logits equal those of a full forward pass, while all four stacks keep
  * key/value caches and the global model steps once per finished patch. Wait for each call before making the next,
  * and dispose the session when done.
  */
@@ -51,8 +51,9 @@ export class Session {
     return Object.assign(new Session(this.model), { state: this.state.fork() });
   }
 
+  /** A call that is still waiting is rejected. */
   dispose(): void {
-    batcherOf(this.model).forget(this.state);
     this.state.dispose();
+    batcherOf(this.model).forget(this.state);
   }
 }

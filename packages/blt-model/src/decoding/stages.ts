@@ -6,6 +6,7 @@ import { joinRows, Replays, splitRows, type Tensor, tf } from '@entropy-moe/tens
 import { offsetsOf } from '../batch.js';
 import { partsOf, routeOf } from '../global.js';
 import type { BltModel } from '../model.js';
+import { giveWay } from './event-loop.js';
 import { readLogits } from './read-logits.js';
 import type { EncodedSpan, SequenceState, Stack } from './sequence-state.js';
 
@@ -36,9 +37,18 @@ function bySequence(packed: Tensor[], counts: number[]): Tensor[] {
   return counts.flatMap((_, i) => split.map((parts) => parts[i]));
 }
 
+/** The host's part of a stage for one sequence. A failure ends that sequence, and the stage goes on for the others. */
+function alone(state: SequenceState, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    state.fail(error);
+  }
+}
+
 const packed = (rows: Int32Array[]): Int32Array => (rows.length === 1 ? rows[0] : packIds(rows));
 
-/** Runs the entropy model and the encoder on each sequence's next ids, and cuts those into patches. */
+/** Runs the entropy model and the encoder on each sequence's next ids, and cuts those into patches. One that fails gets no span. */
 export async function encodeStage(
   model: BltModel,
   states: SequenceState[],
@@ -76,11 +86,14 @@ export async function encodeStage(
   try {
     const known = ids.length === 1 ? states[0].nextEntropies?.subarray(ids[0], ids[0] + 1) : undefined;
     const entropies = known ?? ((await entropyTensor.data()) as Float32Array);
+    const spans: HeldSpan[] = [];
     let end = 0;
-    return states.map((state, i) => {
+    for (const [i, state] of states.entries()) {
       end += counts[i];
-      return Object.assign(state.cut(rows[i], ends[i], entropies.slice(end - counts[i], end), endsPatch), { state });
-    });
+      const own = entropies.slice(end - counts[i], end);
+      alone(state, () => spans.push(Object.assign(state.cut(rows[i], ends[i], own, endsPatch), { state })));
+    }
+    return spans;
   } finally {
     entropyTensor.dispose();
   }
@@ -126,7 +139,11 @@ export function patchStage(model: BltModel, spans: HeldSpan[], withRoutes = fals
   const routes = Array.from({ length: routeTensors / 3 }, () => routeOf(outputs.splice(0, 3)));
   step.commit(outputs, config.global.layers);
   const each = outputs.length / states.length;
-  for (const span of spans) span.state.remember(span, outputs.splice(0, each));
+  for (const span of spans) {
+    const fresh = outputs.splice(0, each);
+    alone(span.state, () => span.state.remember(span, fresh));
+    if (span.state.ended) tf.dispose(fresh);
+  }
   return routes;
 }
 
@@ -162,8 +179,16 @@ export function decodeStage(model: BltModel, spans: HeldSpan[]): Tensor {
     },
   );
   step.commit(outputs, config.decoder.layers);
-  for (const span of spans) span.state.release(span);
+  for (const span of spans) alone(span.state, () => span.state.release(span));
   return outputs[0];
+}
+
+/** Throws what has ended one of the sequences, if anything has, after disposing `held`. */
+function requireGoing(states: SequenceState[], held: (Tensor | Route)[] = []): void {
+  const ended = states.find(({ ended }) => ended)?.ended;
+  if (!ended) return;
+  tf.dispose(held);
+  throw ended.error;
 }
 
 /** Takes each sequence's next ids through all three stages. The caller disposes `logits` and `routes`. */
@@ -173,9 +198,16 @@ export async function feedTogether(
   rows: Int32Array[],
   { withRoutes = false, endsPatch = false } = {},
 ): Promise<{ logits: Tensor; routes: Route[]; spans: EncodedSpan[] }> {
+  await giveWay();
+  requireGoing(states);
   const spans = await encodeStage(model, states, rows, endsPatch);
+  await giveWay();
+  requireGoing(states);
   const routes = patchStage(model, spans.filter(finishesPatch), withRoutes);
-  return { logits: decodeStage(model, spans), routes, spans };
+  requireGoing(states, routes);
+  const logits = decodeStage(model, spans);
+  requireGoing(states, [logits, ...routes]);
+  return { logits, routes, spans };
 }
 
 /** Feeds any number of ids, and returns the logits [V] that follow the last of them. */

@@ -33,13 +33,13 @@ const TURN_AND_BYTES = [END_OF_TURN, ...BYTES];
 /** Running sums of the weights, reused from call to call. */
 const sums = new Float64Array(VOCAB_SIZE);
 
+export const candidateIds = ({ stopAtEos, inTurn }: Sampling): number[] =>
+  !stopAtEos ? BYTES : inTurn ? TURN_AND_BYTES : EOS_AND_BYTES;
+
 /** Draws the next id among the bytes, and EOS if that may end the text. */
-export function sampleId(
-  logits: Float32Array,
-  { temperature, topK, topP, stopAtEos, inTurn }: Sampling,
-  random: Random,
-): number {
-  let ids = !stopAtEos ? BYTES : inTurn ? TURN_AND_BYTES : EOS_AND_BYTES;
+export function sampleId(logits: Float32Array, sampling: Sampling, random: Random): number {
+  const { temperature, topK, topP } = sampling;
+  let ids = candidateIds(sampling);
   if (logits.length < VOCAB_SIZE) ids = ids.filter((id) => id < logits.length);
   let best = ids[0];
   for (let id = BYTE_OFFSET; id < VOCAB_SIZE; id++) if (logits[id] > logits[best]) best = id;

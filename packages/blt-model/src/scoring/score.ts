@@ -1,4 +1,14 @@
-import { BOS, encode, InputError, kindOf, PAD, refuseUnknownOptions, sum, type Text } from '@entropy-moe/core';
+import {
+  END_OF_TURN,
+  encode,
+  InputError,
+  kindOf,
+  PAD,
+  refuseUnknownOptions,
+  sum,
+  type Text,
+  turnsOf,
+} from '@entropy-moe/core';
 import { packIds } from '@entropy-moe/nn';
 import { type Tensor, targetLogProbs, tf } from '@entropy-moe/tensor';
 import { offsetsOf } from '../batch.js';
@@ -8,6 +18,7 @@ import { CHUNK, feedTogether, logitsAfter } from '../decoding/stages.js';
 import { logSoftmax } from '../generation/sampling.js';
 import type { BltModel } from '../model.js';
 import { brokenLogits, requireModel } from '../require-model.js';
+import { type Prompt, promptIds } from '../template.js';
 
 export interface TextScore {
   /** The mean over the text's bytes; 0 for an empty text. */
@@ -61,19 +72,33 @@ export async function scoreText(model: BltModel, text: Text): Promise<TextScore>
 }
 
 export interface ContinuationScores {
-  /** For each continuation, the summed log-probability of its bytes given the prompt. */
+  /** For each continuation, the summed log-probability of its bytes given the prompt; for an answer, of its end too. */
   logProbs: number[];
   /** True if the prompt was cut from the left to fit the context. */
   truncated: boolean;
 }
 
+/** A prompt without up to `count` of its first bytes. BOS, the marks around turns and the system message stay. */
+function withoutStart(ids: Int32Array, count: number, inTurns: boolean): Int32Array {
+  const texts = inTurns ? turnsOf(ids).filter(({ role }) => role !== 'system') : [{ start: 1, end: ids.length }];
+  const kept: Int32Array[] = [];
+  let [from, left] = [0, Math.max(0, count)];
+  for (const { start, end } of texts) {
+    kept.push(ids.subarray(from, start));
+    from = Math.min(end, start + left);
+    left -= from - start;
+  }
+  return packIds([...kept, ids.subarray(from)]);
+}
+
 /**
- * Scores several continuations of one prompt, which is run only once. BOS, the prompt and the longest continuation
- * must fit in `maxContextBytes` (the model's `contextBytes` unless given), or the prompt loses its beginning.
+ * Scores several continuations of one prompt, which is run only once. A model with a template applies it, and scores
+ * each as a whole answer. The prompt and the longest continuation must fit in `maxContextBytes` (the model's
+ * `contextBytes` unless given), or the prompt loses its beginning.
  */
 export async function scoreContinuations(
   model: BltModel,
-  prompt: Text,
+  prompt: Prompt,
   continuations: Text[],
   options: { maxContextBytes?: number } = {},
 ): Promise<ContinuationScores> {
@@ -83,11 +108,13 @@ export async function scoreContinuations(
     throw new InputError(`scoreContinuations needs a list of continuations, but got ${kindOf(continuations)}.`);
   }
   const { maxContextBytes = model.config.contextBytes } = options;
-  const choices = continuations.map((text) => encode(text, { bos: false }));
-  const promptIds = encode(prompt, { bos: false });
-  const room = Math.max(0, maxContextBytes - 1 - Math.max(0, ...choices.map((ids) => ids.length)));
-  const cut = Math.max(0, promptIds.length - room);
-  const context = packIds([Int32Array.of(BOS), promptIds.subarray(cut)]);
+  const inTurns = Boolean(model.config.template);
+  // Without its end, an answer would always beat a longer one that begins with it.
+  const end = inTurns ? Int32Array.of(END_OF_TURN) : new Int32Array(0);
+  const choices = continuations.map((text) => packIds([encode(text, { bos: false }), end]));
+  const whole = promptIds(model.config, prompt);
+  const longest = Math.max(0, ...choices.map((ids) => ids.length));
+  const context = withoutStart(whole, whole.length + longest - maxContextBytes, inTurns);
   const trunk = new SequenceState(model);
   try {
     const first = logSoftmax(await logitsAfter(model, trunk, context));
@@ -96,7 +123,7 @@ export async function scoreContinuations(
       const rests = await scoreBranches(model, trunk, choices.slice(at, at + MOST_TOGETHER));
       for (const [i, rest] of rests.entries()) logProbs[at + i] += rest;
     }
-    return { logProbs, truncated: cut > 0 };
+    return { logProbs, truncated: context.length < whole.length };
   } finally {
     trunk.dispose();
   }

@@ -1,0 +1,116 @@
+// The decoding loop. The library, the command, `eval` and the server all generate through it.
+import { BYTE_OFFSET, InputError, type Random, VOCAB_SIZE } from '@entropy-moe/core';
+import { readsAreSlow, rowsOf, tf } from '@entropy-moe/tensor';
+import { Session } from '../decoding/session.js';
+import { CHUNK } from '../decoding/stages.js';
+import type { BltModel } from '../model.js';
+import { brokenLogits } from '../require-model.js';
+import { candidateIds, logSoftmax, type Sampling, sampleId } from './sampling.js';
+import { StopFilter } from './stops.js';
+
+/** `stop`: the model ended the text, or wrote a stop string. `length`: the limit cut it. */
+export type FinishReason = 'stop' | 'length';
+
+/**
+ * Changes the scores [V] of the next id in place, before temperature and cuts; minus infinity rules an id out. They
+ * start as log-probabilities. `generated` lists the ids so far, and is the same array at every step of one text.
+ */
+export type LogitProcessor = (logits: Float32Array, generated: readonly number[]) => void;
+
+export interface DecodeSettings {
+  /** The id that ends a text counts as one. */
+  maxBytes: number;
+  sampling: Sampling;
+  random: Random;
+  /** The text ends before the first of these. */
+  stops?: readonly Int32Array[];
+  logitProcessors?: readonly LogitProcessor[];
+  /** Once it aborts, the loop throws its reason. */
+  signal?: AbortSignal;
+  /** First yield the prompt's own ids, from the second on. */
+  scorePrompt?: boolean;
+}
+
+export interface ScoredId {
+  id: number;
+  /** [V]: the model's log-probability of every id in this place, before processors, temperature and cuts. */
+  logProbs: Float32Array;
+}
+
+export interface DecodedIds {
+  ids: ScoredId[];
+  /** Only on the last. `generated` includes a stop string, whose ids are never yielded. */
+  end?: { finishReason: FinishReason; generated: number };
+}
+
+/** Prompt ids that a CPU takes at once. A size that followed the clock would change the rounding from run to run. */
+const CPU_CHUNK = 512;
+
+/** Feeds ids, and returns the log-probabilities after each of them, or after the `last` alone. */
+async function logProbsAfter(session: Session, ids: Int32Array, last: boolean): Promise<Float32Array[]> {
+  const { logits, routes } = await session.feed(ids);
+  const wanted = last ? tf.tidy(() => rowsOf(logits, ids.length - 1, ids.length)) : logits;
+  const values = (await wanted.data().finally(() => tf.dispose([wanted, logits, routes]))) as Float32Array;
+  return Array.from({ length: values.length / VOCAB_SIZE }, (_, t) => {
+    const logProbs = logSoftmax(values.subarray(t * VOCAB_SIZE, (t + 1) * VOCAB_SIZE));
+    if (Number.isNaN(logProbs[0])) throw brokenLogits('the prompt cannot be read');
+    return logProbs;
+  });
+}
+
+function processed(logProbs: Float32Array, generated: number[], settings: DecodeSettings): Float32Array {
+  const { logitProcessors = [], sampling } = settings;
+  // Broken logits are the model's fault, and `sampleId` says so.
+  if (logitProcessors.length === 0 || Number.isNaN(logProbs[0])) return logProbs;
+  const logits = logProbs.slice();
+  for (const process of logitProcessors) process(logits, generated);
+  const best = Math.max(...candidateIds(sampling).map((id) => logits[id]));
+  if (Number.isFinite(best) && !logits.includes(Number.NaN)) return logits;
+  const problem = best === Number.NEGATIVE_INFINITY ? 'ruled out every id' : 'gave NaN or infinity';
+  throw new InputError(
+    `The logit processors ${problem} after ${generated.length} bytes. Leave one with a finite score.`,
+  );
+}
+
+/**
+ * Continues `prompt`, which begins with BOS and is taken as it is. Yields ids as soon as they cannot be part of a stop
+ * string, the one that ends the text too. Loops on one model that run at the same time are decoded together, and all
+ * give way to the event loop. Leaving early frees the caches.
+ */
+export async function* decodeIds(
+  model: BltModel,
+  prompt: Int32Array,
+  settings: DecodeSettings,
+): AsyncGenerator<DecodedIds> {
+  const { maxBytes, sampling, random, stops = [], signal, scorePrompt = false } = settings;
+  signal?.throwIfAborted();
+  const session = new Session(model);
+  try {
+    let logProbs: Float32Array = new Float32Array(0);
+    const chunk = readsAreSlow() ? CHUNK : CPU_CHUNK;
+    for (let at = 0; at < prompt.length && (scorePrompt || maxBytes > 0); at += chunk) {
+      const rows = await logProbsAfter(session, prompt.subarray(at, at + chunk), !scorePrompt);
+      signal?.throwIfAborted();
+      logProbs = rows[rows.length - 1];
+      if (!scorePrompt || at + 1 === prompt.length) continue;
+      yield { ids: Array.from(prompt.subarray(at + 1, at + 1 + chunk), (id, t) => ({ id, logProbs: rows[t] })) };
+    }
+
+    const held = new StopFilter<ScoredId>(stops);
+    const generated: number[] = [];
+    let finishReason: FinishReason = 'length';
+    while (generated.length < maxBytes) {
+      const id = sampleId(processed(logProbs, generated, settings), sampling, random);
+      generated.push(id);
+      if (held.push(id, { id, logProbs }) || id < BYTE_OFFSET) finishReason = 'stop';
+      if (finishReason === 'stop' || generated.length === maxBytes) break;
+      const ids = held.release();
+      if (ids.length > 0) yield { ids };
+      logProbs = logSoftmax(await session.next(id));
+      signal?.throwIfAborted();
+    }
+    yield { ids: held.release(true), end: { finishReason, generated: generated.length } };
+  } finally {
+    session.dispose();
+  }
+}
