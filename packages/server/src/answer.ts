@@ -1,13 +1,12 @@
 // The answer to a request for completions, whole or as a stream.
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import type { ServerResponse } from 'node:http';
 import type { BltModel } from '@entropy-moe/blt-model';
 import { Random } from '@entropy-moe/core';
-import { complete, type Piece, type Token } from './complete.js';
+import { type CompletionChunk, complete, type Token } from './complete.js';
 import type { Dialect } from './dialects.js';
-import { sendEvent, sendJson } from './http.js';
 import type { Queue } from './queue.js';
+import type { Reply } from './reply.js';
 import type { CompletionRequest } from './request.js';
 
 /** Runs jobs 0 to `count - 1` as lanes come free. If one fails, the others are stopped before that is reported. */
@@ -37,39 +36,37 @@ async function eachInLanes(
 export async function answer(
   { model, name, lanes, dialect }: { model: BltModel; name: string; lanes: Queue; dialect: Dialect },
   request: CompletionRequest,
-  response: ServerResponse,
-  signal: AbortSignal,
+  reply: Reply,
 ): Promise<void> {
   const { prompts, n, seed, stream } = request;
   const created = Math.floor(Date.now() / 1000);
   const envelope = { id: `${dialect.idPrefix}-${randomUUID()}`, object: dialect.object(stream), created, model: name };
-  const send = (fields: object): void => sendEvent(response, JSON.stringify({ ...envelope, ...fields }));
+  const send = (fields: object): Promise<void> => reply.event(JSON.stringify({ ...envelope, ...fields }));
   const choices: object[] = [];
   let generated = 0;
-  await eachInLanes(prompts.length * n, lanes, signal, async (index, stopped) => {
+  await eachInLanes(prompts.length * n, lanes, reply.signal, async (index, stopped) => {
     // A prompt's first completion draws the numbers that `generate` does, wherever it stands in the batch.
     const random = new Random(seed, index % n === 0 ? 'sample' : `sample ${index % n}`);
     const tokens: Token[] = [];
     let sent = 0;
-    const choiceOf = (piece: Piece): object => ({
+    const choiceOf = (chunk: CompletionChunk): object => ({
       index,
-      ...dialect.content(piece, request, sent++ === 0),
-      finish_reason: piece.end?.reason ?? null,
+      ...dialect.content(chunk, request, sent++ === 0),
+      finish_reason: chunk.end?.finishReason ?? null,
     });
-    for await (const piece of complete(model, prompts[Math.floor(index / n)], request, random, stopped)) {
-      generated += piece.end?.generated ?? 0;
+    for await (const chunk of complete(model, prompts[Math.floor(index / n)], request, random, stopped)) {
+      generated += chunk.end?.generated ?? 0;
       if (stream) {
-        send({ choices: [choiceOf(piece)] });
+        await send({ choices: [choiceOf(chunk)] });
         continue;
       }
-      tokens.push(...piece.tokens);
-      if (piece.end) choices[index] = choiceOf({ tokens, end: piece.end });
+      for (const token of chunk.tokens) tokens.push(token);
+      if (chunk.end) choices[index] = choiceOf({ tokens, end: chunk.end });
     }
   });
-  const given = prompts.reduce((sum, { length }) => sum + length, 0);
+  const given = prompts.reduce((sum, { read }) => sum + read.length, 0);
   const usage = { prompt_tokens: given, completion_tokens: generated, total_tokens: given + generated };
-  if (!stream) return sendJson(response, { ...envelope, choices, usage });
-  if (request.streamUsage) send({ choices: [], usage });
-  sendEvent(response, '[DONE]');
-  response.end();
+  if (!stream) return reply.json({ ...envelope, choices, usage });
+  if (request.streamUsage) await send({ choices: [], usage });
+  await reply.lastEvent('[DONE]');
 }

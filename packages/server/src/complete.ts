@@ -1,10 +1,15 @@
-// Runs the model for one completion.
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type BltModel, logSoftmax, Session, StopFilter, sampleId } from '@entropy-moe/blt-model';
-import { BOS, BYTE_OFFSET, type Random, VOCAB_SIZE } from '@entropy-moe/core';
-import { tf } from '@entropy-moe/tensor';
-import type { CompletionRequest } from './request.js';
-import { Speller, tokenName } from './tokens.js';
+// One completion, as the tokens that the API lists.
+import {
+  type BltModel,
+  type DecodeSettings,
+  decodeIds,
+  type FinishReason,
+  type ScoredId,
+} from '@entropy-moe/blt-model';
+import { BOS, InputError, type Random, VOCAB_SIZE } from '@entropy-moe/core';
+import { answerShares } from './answer-shares.js';
+import type { CompletionRequest, RequestPrompt } from './request.js';
+import { Speller, tokenName, withBos } from './tokens.js';
 
 export interface Token {
   id: number;
@@ -16,14 +21,12 @@ export interface Token {
   top: Record<string, number> | null;
 }
 
-export interface Piece {
+/** What one event of a stream holds. */
+export interface CompletionChunk {
   tokens: Token[];
-  /** Only on the last piece. `generated` includes the tokens of a stop string. */
-  end?: { reason: 'stop' | 'length'; generated: number };
+  /** Only on the last chunk. `generated` includes the tokens of a stop string. */
+  end?: { finishReason: FinishReason; generated: number };
 }
-
-/** Prompt ids fed between two looks at whether the client is still there. */
-const CHUNK = 512;
 
 function topOf(logProbs: Float32Array, count: number, chosen: number): Record<string, number> {
   const ids: number[] = [];
@@ -37,65 +40,50 @@ function topOf(logProbs: Float32Array, count: number, chosen: number): Record<st
   return Object.fromEntries([...ids, chosen].map((id) => [tokenName(id), logProbs[id]]));
 }
 
+/** The ids of a prompt that is to be answered, scored as `answerShares` describes. */
+async function* scoredAsPair(model: BltModel, given: Int32Array, settings: DecodeSettings): AsyncGenerator<ScoredId[]> {
+  const ids = withBos(given);
+  const shares = await answerShares(model, ids.subarray(1), settings.signal);
+  let at = shares.length - (ids.length - 1);
+  for await (const scored of decodeIds(model, ids, { ...settings, maxBytes: 0, scorePrompt: true })) {
+    for (const { id, logProbs } of scored.ids) logProbs[id] = shares[at++] ?? logProbs[id];
+    if (!scored.end) yield scored.ids;
+  }
+}
+
 /** Yields the echoed prompt, then tokens as soon as they cannot be part of a stop string. Throws once `signal` aborts. */
 export async function* complete(
   model: BltModel,
-  prompt: Int32Array,
+  { given, read }: RequestPrompt,
   request: CompletionRequest,
   random: Random,
   signal: AbortSignal,
-): AsyncGenerator<Piece> {
+): AsyncGenerator<CompletionChunk> {
   const { echo, logprobs, maxTokens, sampling, stops } = request;
-  const session = new Session(model);
+  const settings: DecodeSettings = { maxBytes: maxTokens, sampling, random, stops, signal };
   const speller = new Speller();
-  const tokenOf = (id: number, logProbs?: Float32Array): Token => ({
+  const unscored = (id: number): Token => ({ id, ...speller.push(id), logProb: null, top: null });
+  const scored = ({ id, logProbs }: ScoredId): Token => ({
     id,
     ...speller.push(id),
-    logProb: logProbs ? logProbs[id] : null,
-    top: logProbs && logprobs !== null ? topOf(logProbs, logprobs, id) : null,
+    logProb: logProbs[id],
+    top: logprobs === null ? null : topOf(logProbs, logprobs, id),
   });
-  const allLogits = async (ids: Int32Array): Promise<Float32Array> => {
-    const { logits, routes } = await session.feed(ids);
-    return (logits.data() as Promise<Float32Array>).finally(() => tf.dispose([logits, routes]));
-  };
-  /** A single id is decoded together with those of other completions. */
-  const feed = async (ids: Int32Array | number): Promise<Float32Array> => {
-    // The model may never give way by itself, and only then can a closed connection be noticed.
-    await nextTurn();
-    signal.throwIfAborted();
-    const values = await (typeof ids === 'number' ? session.next(ids) : allLogits(ids));
-    // Not the client's fault, so no InputError. A scored prompt would otherwise get nulls.
-    if (values.every(Number.isFinite)) return values;
-    throw new Error("The model's logits are NaN or infinite. Its weights are damaged.");
-  };
+  const scoresPrompt = echo && logprobs !== null;
 
   try {
-    const ids = prompt[0] === BOS ? prompt : Int32Array.from([BOS, ...prompt]);
-    if (ids === prompt && echo) yield { tokens: [tokenOf(BOS)] };
-    const scoresPrompt = echo && logprobs !== null;
-    let logits: Float32Array = new Float32Array(0);
-    for (let at = 0; at < ids.length; at += CHUNK) {
-      logits = await feed(ids.subarray(at, at + CHUNK));
-      const tokens = Array.from(ids.subarray(at + 1, at + 1 + CHUNK), (id, t) =>
-        tokenOf(id, scoresPrompt ? logSoftmax(logits.subarray(t * VOCAB_SIZE, (t + 1) * VOCAB_SIZE)) : undefined),
-      );
+    if (!scoresPrompt) {
+      // Offsets count from the start of the prompt, which may also stop inside a character.
+      const tokens = Array.from(echo ? given : read, unscored);
       if (echo && tokens.length > 0) yield { tokens };
+    } else {
+      if (given[0] === BOS) yield { tokens: [unscored(BOS)] };
+      if (given === read) settings.scorePrompt = true;
+      else for await (const ids of scoredAsPair(model, given, settings)) yield { tokens: ids.map(scored) };
     }
-
-    const held = new StopFilter<Token>(stops);
-    for (let generated = 1; generated <= maxTokens; generated++) {
-      const logProbs = logSoftmax(logits.subarray(-VOCAB_SIZE));
-      const id = sampleId(logProbs, sampling, random);
-      if (held.push(id, tokenOf(id, logProbs)) || id < BYTE_OFFSET) {
-        return yield { tokens: held.release(true), end: { reason: 'stop', generated } };
-      }
-      if (generated === maxTokens) break;
-      const tokens = held.release();
-      if (tokens.length > 0) yield { tokens };
-      logits = await feed(id);
-    }
-    yield { tokens: held.release(true), end: { reason: 'length', generated: maxTokens } };
-  } finally {
-    session.dispose();
+    for await (const { ids, end } of decodeIds(model, withBos(read), settings)) yield { tokens: ids.map(scored), end };
+  } catch (error) {
+    // The request has been checked, so what the library blames on its input is a fault of the model.
+    throw error instanceof InputError ? new Error(error.message, { cause: error }) : error;
   }
 }

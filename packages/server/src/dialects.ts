@@ -1,5 +1,5 @@
 // How the two completion routes spell their answers.
-import type { Piece } from './complete.js';
+import type { CompletionChunk } from './complete.js';
 import type { CompletionRequest } from './request.js';
 import { tokenName } from './tokens.js';
 
@@ -7,24 +7,24 @@ export interface Dialect {
   idPrefix: string;
   object(stream: boolean): string;
   /** The fields of a choice that hold its text. `first` if nothing of this choice has been sent yet. */
-  content(piece: Piece, request: CompletionRequest, first: boolean): object;
+  content(chunk: CompletionChunk, request: CompletionRequest, first: boolean): object;
 }
 
-const textOf = ({ tokens }: Piece): string => tokens.map(({ text }) => text).join('');
+const textOf = ({ tokens }: CompletionChunk): string => tokens.map(({ text }) => text).join('');
 
 export const TEXT: Dialect = {
   idPrefix: 'cmpl',
   object: () => 'text_completion',
-  content: (piece, { logprobs }) => ({
-    text: textOf(piece),
+  content: (chunk, { logprobs }) => ({
+    text: textOf(chunk),
     logprobs:
       logprobs === null
         ? null
         : {
-            tokens: piece.tokens.map(({ id }) => tokenName(id)),
-            token_logprobs: piece.tokens.map(({ logProb }) => logProb),
-            top_logprobs: piece.tokens.map(({ top }) => top),
-            text_offset: piece.tokens.map(({ offset }) => offset),
+            tokens: chunk.tokens.map(({ id }) => tokenName(id)),
+            token_logprobs: chunk.tokens.map(({ logProb }) => logProb),
+            top_logprobs: chunk.tokens.map(({ top }) => top),
+            text_offset: chunk.tokens.map(({ offset }) => offset),
           },
   }),
 };
@@ -32,8 +32,8 @@ export const TEXT: Dialect = {
 export const CHAT: Dialect = {
   idPrefix: 'chatcmpl',
   object: (stream) => (stream ? 'chat.completion.chunk' : 'chat.completion'),
-  content: (piece, { stream }, first) => ({
-    [stream ? 'delta' : 'message']: { ...(first && { role: 'assistant' }), content: textOf(piece) },
+  content: (chunk, { stream }, first) => ({
+    [stream ? 'delta' : 'message']: { ...(first && { role: 'assistant' }), content: textOf(chunk) },
     logprobs: null,
   }),
 };

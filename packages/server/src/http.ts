@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import { InputError, messageOf } from '@entropy-moe/core';
 
 /** A refusal with its HTTP status and OpenAI-style code. A plain `InputError` is a 400. */
@@ -30,33 +30,6 @@ export async function readJsonBody(request: IncomingMessage, maxBytes: number): 
   }
 }
 
-export function sendJson(response: ServerResponse, value: unknown, status = 200): void {
-  const body = JSON.stringify(value);
-  response.writeHead(status, { 'content-type': 'application/json', 'content-length': Buffer.byteLength(body) });
-  response.end(body);
-}
-
-/** Sends one server-sent event, and before the first the headers. */
-export function sendEvent(response: ServerResponse, data: string): void {
-  if (!response.headersSent) {
-    response.writeHead(200, { 'content-type': 'text/event-stream; charset=utf-8', 'cache-control': 'no-cache' });
-  }
-  response.write(`data: ${data}\n\n`);
-}
-
-export function sendError(response: ServerResponse, error: unknown): void {
-  const fallback =
-    error instanceof InputError ? { status: 400, code: 'invalid_request' } : { status: 500, code: 'internal_error' };
-  const { status, code } = error instanceof HttpError ? error : fallback;
-  const type = status >= 500 ? 'server_error' : status === 429 ? 'rate_limit_error' : 'invalid_request_error';
-  const body = { error: { message: messageOf(error), type, param: null, code } };
-  if (response.headersSent) {
-    sendEvent(response, JSON.stringify(body));
-    response.end();
-    return;
-  }
-  if (status === 429) response.setHeader('retry-after', '1');
-  sendJson(response, body, status);
-  // A client that is still sending would otherwise never get to read the answer.
-  response.req.resume();
-}
+/** The start of a text, for an error that repeats its input. */
+export const excerpt = (text: string, length = 60): string =>
+  text.length > length ? `${text.slice(0, length)}…` : text;

@@ -6,9 +6,10 @@ import { InputError, messageOf, refuseUnknownOptions, validate } from '@entropy-
 import { z } from 'zod';
 import { answer } from './answer.js';
 import { CHAT, type Dialect, TEXT } from './dialects.js';
-import { HttpError, readJsonBody, sendError, sendJson } from './http.js';
+import { excerpt, HttpError, readJsonBody } from './http.js';
 import { admitOrigin, answerPreflight, isPreflight } from './origins.js';
 import { Queue } from './queue.js';
+import { Reply } from './reply.js';
 import { type Limits, parseChatRequest, parseCompletionRequest } from './request.js';
 import { detokenize, tokenize, tokenizerInfo } from './tokens.js';
 
@@ -19,6 +20,8 @@ export interface ServeOptions extends Partial<Limits> {
   host?: string;
   /** 8000 unless given; 0 takes any free port. */
   port?: number;
+  /** A client that takes nothing of its answer for this long is dropped; 30 unless given. */
+  maxStallSeconds?: number;
   /** Told of failures that are not the client's fault. */
   onError?: (error: unknown) => void;
 }
@@ -38,11 +41,12 @@ const settingsSchema = z.object({
   maxLength: z.int().positive().optional(),
   maxBatch: z.int().positive().max(1024).default(16),
   maxQueue: z.int().nonnegative().default(64),
+  maxStallSeconds: z.number().positive().max(86_400).default(30),
 });
 
 const LEAST_DEFAULT_LENGTH = 8192;
 
-type Handler = (request: IncomingMessage, response: ServerResponse, signal: AbortSignal) => Promise<void> | void;
+type Handler = (request: IncomingMessage, reply: Reply) => Promise<void> | void;
 
 /** By method and path. */
 function routesOf(model: BltModel, name: string, limits: Limits): Map<string, Handler> {
@@ -51,17 +55,17 @@ function routesOf(model: BltModel, name: string, limits: Limits): Map<string, Ha
   const card = { id: name, object: 'model', created: Math.floor(Date.now() / 1000), owned_by: 'entropy-moe' };
   const get =
     (value: object): Handler =>
-    (_, response) =>
-      sendJson(response, value);
+    (_, reply) =>
+      reply.json(value);
   const post =
-    (reply: (body: unknown) => object): Handler =>
-    async (request, response) =>
-      sendJson(response, reply(await readJsonBody(request, limits.maxBodyBytes)));
+    (resultOf: (body: unknown) => object): Handler =>
+    async (request, reply) =>
+      reply.json(resultOf(await readJsonBody(request, limits.maxBodyBytes)));
   const completions =
     (parse: typeof parseCompletionRequest, dialect: Dialect): Handler =>
-    async (request, response, signal) => {
-      const parsed = parse(await readJsonBody(request, limits.maxBodyBytes), limits, model.config.template);
-      await queue.run(signal, () => answer({ model, name, lanes, dialect }, parsed, response, signal));
+    async (request, reply) => {
+      const parsed = parse(await readJsonBody(request, limits.maxBodyBytes), limits, model.config);
+      await queue.run(reply.signal, () => answer({ model, name, lanes, dialect }, parsed, reply));
     };
   return new Map([
     ['POST /v1/completions', completions(parseCompletionRequest, TEXT)],
@@ -75,7 +79,7 @@ function routesOf(model: BltModel, name: string, limits: Limits): Map<string, Ha
 }
 
 function handlerFor(routes: Map<string, Handler>, request: IncomingMessage): Handler {
-  if (isPreflight(request)) return answerPreflight;
+  if (isPreflight(request)) return (_, { response }) => answerPreflight(request, response);
   const { method, url = '' } = request;
   const path = url.replace(/\/?(\?.*)?$/, '');
   const handler = routes.get(`${method} ${path}`);
@@ -83,7 +87,7 @@ function handlerFor(routes: Map<string, Handler>, request: IncomingMessage): Han
   const known = [...routes.keys()];
   const other = known.find((route) => route.endsWith(` ${path}`));
   if (other) throw new HttpError(405, 'method_not_allowed', `Use ${other}.`);
-  throw new HttpError(404, 'not_found', `There is no ${path || '/'}. The routes are ${known.join(', ')}.`);
+  throw new HttpError(404, 'not_found', `There is no ${excerpt(path) || '/'}. The routes are ${known.join(', ')}.`);
 }
 
 async function listen(server: Server, host: string, port: number): Promise<string> {
@@ -102,20 +106,19 @@ export async function serve(model: BltModel, options: ServeOptions = {}): Promis
   requireModel(model, 'serve');
   refuseUnknownOptions(options, [...Object.keys(settingsSchema.shape), 'onError'], 'Server options');
   const { onError = console.error, ...given } = options;
-  const { name, host, port, ...limits } = validate(settingsSchema, given, 'Server options');
+  const { name, host, port, maxStallSeconds, ...limits } = validate(settingsSchema, given, 'Server options');
   const maxLength = limits.maxLength ?? Math.max(model.config.contextBytes, LEAST_DEFAULT_LENGTH);
   const routes = routesOf(model, name, { ...limits, maxLength });
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const left = new AbortController();
-    response.on('close', () => left.abort());
+    const reply = new Reply(response, maxStallSeconds);
     try {
       admitOrigin(request, response);
-      await handlerFor(routes, request)(request, response, left.signal);
+      await handlerFor(routes, request)(request, reply);
     } catch (error) {
-      if (left.signal.aborted || request.socket.destroyed) return;
+      if (reply.signal.aborted || request.socket.destroyed) return;
       if (!(error instanceof InputError)) onError(error);
-      sendError(response, error);
+      await reply.error(error);
     }
   }
 

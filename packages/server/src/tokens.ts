@@ -1,16 +1,14 @@
 // A token is one of the model's ids: a byte, or a marker such as the end of a document.
-import { BYTE_OFFSET, decode, encode, VOCAB_SIZE, validate } from '@entropy-moe/core';
+import { BOS, BYTE_OFFSET, decode, encode, VOCAB_SIZE, validate } from '@entropy-moe/core';
 import { z } from 'zod';
 
 /** By id. A model with a template ends its turns with the last. */
 const MARKERS = ['<|pad|>', '<|bos|>', '<|eos|>', '<|unused|>'];
 
-export const idsSchema = z.array(
-  z
-    .int()
-    .min(0)
-    .max(VOCAB_SIZE - 1),
-);
+export const isIds = (value: unknown): value is number[] =>
+  Array.isArray(value) && value.every((id) => Number.isInteger(id) && id >= 0 && id < VOCAB_SIZE);
+
+export const withBos = (ids: Int32Array): Int32Array => (ids[0] === BOS ? ids : Int32Array.from([BOS, ...ids]));
 
 /** How `logprobs` names an id. A byte that is no character by itself is spelt as OpenAI does: `bytes:\xe2`. */
 export function tokenName(id: number): string {
@@ -49,7 +47,9 @@ export function tokenize(body: unknown): object {
   return { tokens, count: tokens.length };
 }
 
+const detokenizeSchema = z.object({ tokens: z.custom<number[]>(isIds, 'must be a list of token ids from 0 to 259') });
+
 export function detokenize(body: unknown): object {
-  const { tokens } = validate(z.object({ tokens: idsSchema }), body, 'Request');
+  const { tokens } = validate(detokenizeSchema, body, 'Request');
   return { prompt: new TextDecoder('utf-8', { ignoreBOM: true }).decode(decode(tokens)) };
 }
