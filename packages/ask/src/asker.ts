@@ -1,5 +1,12 @@
 import type { AutoOptions } from '@entropy-moe/backends';
-import { type BltModel, type GenerateOptions, generate, type Prompt } from '@entropy-moe/blt-model';
+import {
+  type BltModel,
+  type Completion,
+  complete,
+  type GenerateOptions,
+  generate,
+  type Prompt,
+} from '@entropy-moe/blt-model';
 import { InputError, kindOf } from '@entropy-moe/core';
 import { tf } from '@entropy-moe/tensor';
 
@@ -9,13 +16,16 @@ import { tf } from '@entropy-moe/tensor';
  */
 export type Ask = (source: string | URL, prompt: Prompt, options?: GenerateOptions) => Promise<string>;
 
+/** As `ask`, but the text comes with its `finishReason` and any warnings. */
+export type Complete = (source: string | URL, prompt: Prompt, options?: GenerateOptions) => Promise<Completion>;
+
 /** Frees a model that `ask` has loaded, so that the next call reads it again. Wait for its answers first. */
 export type Forget = (source: string | URL) => Promise<void>;
 
 export function asker(
   useBackend: (name: 'auto', options?: AutoOptions) => Promise<unknown>,
   load: (source: string) => Promise<BltModel>,
-): { ask: Ask; forget: Forget } {
+): { ask: Ask; complete: Complete; forget: Forget } {
   const models = new Map<string, Promise<BltModel>>();
   /** The loading of the first model, for which the backend is chosen. */
   let first: Promise<unknown> | undefined;
@@ -37,18 +47,21 @@ export function asker(
     return loading;
   }
 
+  function modelAt(source: string | URL): Promise<BltModel> {
+    if (typeof source !== 'string' && !(source instanceof URL)) {
+      throw new InputError(`ask needs the folder or URL of a model, but got ${kindOf(source)}.`);
+    }
+    const key = String(source);
+    const loading = models.get(key) ?? open(key);
+    models.set(key, loading);
+    // A download that failed is tried again by the next call.
+    loading.catch(() => models.delete(key));
+    return loading;
+  }
+
   return {
-    async ask(source, prompt, options) {
-      if (typeof source !== 'string' && !(source instanceof URL)) {
-        throw new InputError(`ask needs the folder or URL of a model, but got ${kindOf(source)}.`);
-      }
-      const key = String(source);
-      const loading = models.get(key) ?? open(key);
-      models.set(key, loading);
-      // A download that failed is tried again by the next call.
-      loading.catch(() => models.delete(key));
-      return generate(await loading, prompt, options);
-    },
+    ask: async (source, prompt, options) => generate(await modelAt(source), prompt, options),
+    complete: async (source, prompt, options) => complete(await modelAt(source), prompt, options),
     async forget(source) {
       const loading = models.get(String(source));
       models.delete(String(source));

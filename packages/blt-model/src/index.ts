@@ -27,5 +27,5 @@ export { PRESET_NAMES, presetConfig } from './presets.js';
 export { prune } from './prune.js';
 export { requireModel } from './require-model.js';
 export { type ContinuationScores, scoreContinuations, scoreText, type TextScore } from './scoring/score.js';
-export { applyTemplate, longPromptWarning, type Prompt } from './template.js';
+export { applyTemplate, type Prompt, promptWarnings } from './template.js';
 export { planUpcycling, type UpcycleOptions, upcycle } from './upcycle.js';

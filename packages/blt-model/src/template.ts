@@ -34,15 +34,17 @@ export function promptIds({ template }: BltConfig, prompt: Prompt): Int32Array {
 /** A prompt is far longer than those in training if it has twice the bytes of the longest, and this many more. */
 const PROMPT_MARGIN = 8;
 
-/** A sentence for the user, if a model with a template has been trained on no prompt nearly as long as this one. */
-export function longPromptWarning({ template, contextBytes }: BltConfig, prompt: Prompt): string | undefined {
-  if (!template) return undefined;
+/** Sentences for the user about a prompt: that a model with a template has seen none nearly as long. */
+export function promptWarnings({ template, contextBytes }: BltConfig, prompt: Prompt): string[] {
+  if (!template) return [];
   // What the template puts around every prompt, such as a long system message, says nothing about this one.
   const frame = applyTemplate(template, '').length;
   const bytes = applyTemplate(template, prompt).length - frame;
   const known = template.longestPrompt !== undefined;
   const longest = Math.max(0, (template.longestPrompt ?? contextBytes) - frame);
-  if (bytes <= (known ? 2 * longest + PROMPT_MARGIN : longest)) return undefined;
+  if (bytes <= (known ? 2 * longest + PROMPT_MARGIN : longest)) return [];
   const [given, most] = [bytes, longest].map((count) => count.toLocaleString('en-US'));
-  return `The prompt has ${given} bytes, and none in training had more than ${most}, so the answer may well be wrong.`;
+  return [
+    `The prompt has ${given} bytes, and none in training had more than ${most}, so the answer may well be wrong.`,
+  ];
 }

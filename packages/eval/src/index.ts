@@ -44,6 +44,7 @@ export {
   type Pair,
   type PairOptions,
   type PairScores,
+  type ScoredAnswer,
 } from './scores/pairs.js';
 export { holm, mcNemar, type PairedAccuracy, pairedAccuracy } from './statistics/accuracy.js';
 export { type BootstrapOptions, mergeBatches, type PairedDifference, pairedBootstrap } from './statistics/bootstrap.js';

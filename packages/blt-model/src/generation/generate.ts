@@ -2,7 +2,7 @@
 import { BYTE_OFFSET, type Text, toBytes } from '@entropy-moe/core';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
-import { longPromptWarning, type Prompt, promptIds } from '../template.js';
+import { type Prompt, promptIds, promptWarnings } from '../template.js';
 import { decodeIds, type FinishReason } from './loop.js';
 import { decodeSettings, type GeneratedByte, type GenerateOptions } from './options.js';
 
@@ -45,10 +45,10 @@ async function* bytesOf(
   const settings = decodeSettings(config, options);
   const { onByte, onWarning = warn } = options;
   const given = promptIds(config, prompt);
-  const warning = longPromptWarning(config, prompt);
-  if (warning) onWarning?.(warning);
+  const warnings = promptWarnings(config, prompt);
+  for (const warning of warnings) onWarning?.(warning);
   const spell = spellerAfter(config.template ? '' : (prompt as Text));
-  const ending: Ending = { finishReason: 'length', warnings: warning ? [warning] : [], length: 0 };
+  const ending: Ending = { finishReason: 'length', warnings, length: 0 };
   for await (const { ids, end } of decodeIds(model, given, settings)) {
     for (const { id, logProbs } of ids) {
       if (id < BYTE_OFFSET) continue;

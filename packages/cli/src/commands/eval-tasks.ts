@@ -5,6 +5,7 @@ import type { MultipleChoiceTask, TaskAverage, TaskResult } from '@entropy-moe/e
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { integerFrom } from '../options.js';
 import { note, table, withCommas } from '../output.js';
+import { Tally, warn } from '../warnings.js';
 
 interface TaskSource {
   name: string;
@@ -82,12 +83,18 @@ export async function scoreTasks(
   tasks: MultipleChoiceTask[],
   { rowsOut }: TaskFlags,
 ): Promise<TasksReport> {
+  const { promptWarnings } = await import('@entropy-moe/blt-model');
   const { averageOfSix, evaluateTask } = await import('@entropy-moe/eval');
   const { saveTaskResults } = await import('@entropy-moe/eval/node');
   const results: TaskResult[] = [];
   for (const task of tasks) {
     const examples = task.exampleFiles.length > 0 ? filesLabel(task.exampleFiles) : 'its other rows';
     note(`${task.name}: ${filesLabel(task.files)}${task.fewShot > 0 ? `; ${task.fewShot}-shot from ${examples}` : ''}`);
+    const longPrompts = new Tally();
+    for (const { index, prompt } of task.rows) {
+      longPrompts.add(`${task.name}, row ${withCommas(index + 1)}`, promptWarnings(model.config, prompt));
+    }
+    longPrompts.warnings.forEach(warn);
     let noted = Date.now();
     const onProgress = (done: number, rows: number): void => {
       if (Date.now() - noted < PROGRESS_INTERVAL_MS) return;

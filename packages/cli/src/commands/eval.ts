@@ -3,7 +3,8 @@ import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
 import { backendOption, entropyModelOption, jsonOption, withDataOptions, withPairOptions } from '../options.js';
 import { note, report } from '../output.js';
-import { checkReplaceable, describeData, type ScoreFlags, scoreData } from './eval-data.js';
+import { describeData, type ScoreFlags, scoreData } from './eval-data.js';
+import { checkOutputs } from './eval-outputs.js';
 import { describeTasks, loadTasks, scoreTasks, type TaskFlags, withTaskOptions } from './eval-tasks.js';
 
 interface Flags extends BackendFlags, ScoreFlags, TaskFlags {
@@ -15,7 +16,7 @@ async function evaluate(source: string, data: string[], flags: Flags): Promise<v
   if (data.length === 0 && (tasks.length === 0 || flags.perDocument)) {
     throw new InputError('Nothing to measure. Give a text after the model, or a task with --task NAME=PATH.');
   }
-  await checkReplaceable(flags.perDocument);
+  await checkOutputs(flags, [...data, ...tasks.flatMap(({ files, exampleFiles }) => [...files, ...exampleFiles])]);
   const model = await openModel(source, flags, 'score');
   const text = data.length > 0 ? await scoreData(model, data, flags) : undefined;
   const scores = tasks.length > 0 ? await scoreTasks(model, tasks, flags) : undefined;

@@ -1,51 +1,93 @@
-// `generate` with many prompts: from a file, or typed one after another.
+// `generate` with many results: samples of one prompt, the prompts of a file, or those that are typed.
 import { createInterface } from 'node:readline';
-import type { BltModel, GenerateOptions, Prompt } from '@entropy-moe/blt-model';
-import type { Message } from '@entropy-moe/core';
+import type { BltModel, Completion, FinishReason, GenerateOptions, Prompt } from '@entropy-moe/blt-model';
+import { type Message, type Text, toBytes } from '@entropy-moe/core';
 import { type PromptOptions, readPrompts } from '@entropy-moe/data';
-import { textOutput } from '../byte-output.js';
-import { note, send } from '../output.js';
+import { jsonLine, textOutput } from '../byte-output.js';
+import { note, send, withCommas } from '../output.js';
+import { cutWarnings, Tally, warn } from '../warnings.js';
 
 /** Prompts that are read before any is answered. */
 const GROUP = 256;
 
-/** Writes one JSON line for each prompt, in order. The n-th gets `seed + n`. */
+/** Yields the completions in order, the n-th with `seed + n`, and at the end warns once of each kind of trouble. */
+async function* completeAll(
+  model: BltModel,
+  prompts: Iterable<Prompt> | AsyncIterable<Prompt>,
+  options: GenerateOptions,
+  placeOf: (number: string) => string,
+): AsyncGenerator<[Prompt, Completion]> {
+  const { completeBatch } = await import('@entropy-moe/blt-model');
+  const [long, cut] = [new Tally(), new Tally()];
+  let done = 0;
+  async function* completeGroup(group: Prompt[]): AsyncGenerator<[Prompt, Completion]> {
+    const seed = options.seed === undefined ? undefined : options.seed + done;
+    const first = done;
+    for await (const completion of completeBatch(model, group, { ...options, seed })) {
+      const place = placeOf(withCommas(++done));
+      long.add(place, completion.warnings);
+      cut.add(place, cutWarnings(model, completion, options));
+      yield [group[done - first - 1], completion];
+    }
+  }
+  const waiting: Prompt[] = [];
+  try {
+    for await (const prompt of prompts) if (waiting.push(prompt) === GROUP) yield* completeGroup(waiting.splice(0));
+    yield* completeGroup(waiting);
+  } finally {
+    for (const warning of [...long.warnings, ...cut.warnings]) warn(warning);
+  }
+}
+
+/** Prints each sample when it and those before it are done. `shown` goes before each. */
+export async function generateSamples(
+  model: BltModel,
+  prompts: Prompt[],
+  options: GenerateOptions,
+  { shown, json }: { shown: Text; json?: boolean },
+): Promise<void> {
+  const samples: string[] = [];
+  const finishReasons: FinishReason[] = [];
+  for await (const [, { text, bytes, finishReason }] of completeAll(model, prompts, options, (n) => `sample ${n}`)) {
+    finishReasons.push(finishReason);
+    if (json) {
+      samples.push(text);
+      continue;
+    }
+    const output = textOutput();
+    for (const part of [`--- sample ${finishReasons.length} ---\n`, shown, bytes]) await output.write(toBytes(part));
+    await output.end();
+  }
+  if (json) await send(jsonLine({ text: samples[0], finishReason: finishReasons[0], samples, finishReasons }));
+}
+
+/** Writes one JSON line for each prompt, in order. */
 export async function answerFile(
   model: BltModel,
   path: string,
   read: PromptOptions,
   options: GenerateOptions,
 ): Promise<void> {
-  const { generateBatch } = await import('@entropy-moe/blt-model');
-  let done = 0;
-  async function answer(prompts: Prompt[]): Promise<void> {
-    const seed = options.seed === undefined ? undefined : options.seed + done;
-    const first = done;
-    for await (const bytes of generateBatch(model, prompts, { ...options, seed })) {
-      const prompt = prompts[done++ - first];
-      // A character that is cut short is left out.
-      const completion = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes, { stream: true });
-      await send(`${JSON.stringify({ [typeof prompt === 'string' ? 'prompt' : 'messages']: prompt, completion })}\n`);
-    }
+  const placeOf = (n: string): string => `${path === '-' ? 'standard input' : path}, prompt ${n}`;
+  for await (const [prompt, { text, finishReason }] of completeAll(model, readPrompts(path, read), options, placeOf)) {
+    await send(
+      jsonLine({ [typeof prompt === 'string' ? 'prompt' : 'messages']: prompt, completion: text, finishReason }),
+    );
   }
-  const waiting: Prompt[] = [];
-  for await (const prompt of readPrompts(path, read))
-    if (waiting.push(prompt) === GROUP) await answer(waiting.splice(0));
-  await answer(waiting);
 }
 
 /** Answers each line. A model that has learnt from chats of several turns sees the earlier ones too. */
 export async function converse(model: BltModel, options: GenerateOptions, system: Message[]): Promise<void> {
-  const { generateStream } = await import('@entropy-moe/blt-model');
+  const { complete } = await import('@entropy-moe/blt-model');
   const { template } = model.config;
   const { isTTY } = process.stdin;
   const lines = createInterface({ input: process.stdin, output: isTTY ? process.stderr : undefined });
   lines.on('SIGINT', () => lines.close());
-  let open = true;
-  lines.on('close', () => {
-    open = false;
-  });
-  const invite = (): void => void (isTTY && open && lines.prompt());
+  // A pipe closes while its lines are still being answered. On a terminal, closing ends the answer too.
+  const closed = new AbortController();
+  if (isTTY) lines.on('close', () => closed.abort());
+  const { signal } = closed;
+  const invite = (): void => void (isTTY && !signal.aborted && lines.prompt());
   if (isTTY)
     note(`Type a prompt and press Enter. ${template?.history ? 'An empty line starts a new chat. ' : ''}Ctrl-D ends.`);
   let history: Message[] = [];
@@ -55,14 +97,16 @@ export async function converse(model: BltModel, options: GenerateOptions, system
     if (line !== '') {
       history.push({ role: 'user', content: line });
       const output = textOutput();
-      const bytes: number[] = [];
-      for await (const { byte } of generateStream(model, template ? [...system, ...history] : line, options)) {
-        if (isTTY && !open) break;
-        bytes.push(byte);
-        await output.write(Uint8Array.of(byte));
-      }
+      const completion = await complete(model, template ? [...system, ...history] : line, {
+        ...options,
+        signal,
+        onByte: ({ byte }) => output.write(Uint8Array.of(byte)),
+        onWarning: warn,
+      }).catch((error) => (signal.aborted ? undefined : Promise.reject(error)));
       await output.end();
-      history.push({ role: 'assistant', content: Uint8Array.from(bytes) });
+      if (!completion) return;
+      cutWarnings(model, completion, options).forEach(warn);
+      history.push({ role: 'assistant', content: completion.bytes });
     }
     invite();
   }

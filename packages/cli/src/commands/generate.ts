@@ -1,9 +1,9 @@
-import type { BltModel, GenerateOptions, Prompt } from '@entropy-moe/blt-model';
+import type { GenerateOptions, Prompt } from '@entropy-moe/blt-model';
 import { InputError, type Message, type Text, toBytes } from '@entropy-moe/core';
 import { FORMATS, type PromptOptions } from '@entropy-moe/data';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
-import { rawOutput, textOutput } from '../byte-output.js';
+import { jsonLine, rawOutput, textOutput } from '../byte-output.js';
 import {
   backendOption,
   entropyModelOption,
@@ -13,12 +13,15 @@ import {
   parseEscapes,
   promptFieldOption,
 } from '../options.js';
+import { send } from '../output.js';
 import { fileOption, readTextInput } from '../text-input.js';
-import { answerFile, converse } from './generate-many.js';
+import { cutWarnings, warn } from '../warnings.js';
+import { answerFile, converse, generateSamples } from './generate-many.js';
 
-const USUAL_TEMPERATURE = 0.8;
-
-interface Flags extends BackendFlags, PromptOptions, Omit<GenerateOptions, 'stopAtEos'> {
+interface Flags
+  extends BackendFlags,
+    PromptOptions,
+    Pick<GenerateOptions, 'maxBytes' | 'temperature' | 'topK' | 'topP' | 'seed' | 'stop'> {
   prompts?: string;
   interactive?: boolean;
   system?: string;
@@ -28,31 +31,6 @@ interface Flags extends BackendFlags, PromptOptions, Omit<GenerateOptions, 'stop
   raw?: boolean;
   ignoreEos?: boolean;
   json?: boolean;
-}
-
-/** Several continuations of one prompt, each printed when it and those before it are done. `shown` goes before each. */
-async function generateSamples(
-  model: BltModel,
-  [prompt, shown]: [Prompt, Text],
-  options: GenerateOptions,
-  flags: Flags,
-): Promise<void> {
-  const { generateBatch } = await import('@entropy-moe/blt-model');
-  const samples: string[] = [];
-  let done = 0;
-  for await (const bytes of generateBatch(model, new Array(flags.samples).fill(prompt), options)) {
-    if (flags.json) {
-      // As in `generate`, the prompt may stop inside a character, and one that is cut short is left out.
-      const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-      decoder.decode(toBytes(shown), { stream: true });
-      samples.push(decoder.decode(bytes, { stream: true }));
-      continue;
-    }
-    const output = textOutput();
-    for (const part of [`--- sample ${++done} ---\n`, shown, bytes]) await output.write(toBytes(part));
-    await output.end();
-  }
-  if (flags.json) console.log(JSON.stringify({ text: samples[0], samples }));
 }
 
 /** The line break that ends a file or an `echo` is no part of a question. */
@@ -66,11 +44,12 @@ async function generateText(source: string, argument: string | undefined, flags:
   if (many && argument !== undefined)
     throw new InputError('--prompts and --interactive read their own prompts. Drop the other one.');
   const text = many ? '' : await readTextInput({ flag: '--prompt', literal: flags.prompt, argument, file: flags.file });
-  const { generate, generateStream } = await import('@entropy-moe/blt-model');
+  const { complete, defaultTemperature } = await import('@entropy-moe/blt-model');
   const model = await openModel(source, flags, 'generate');
   const { template } = model.config;
   const { maxBytes, topK, topP, seed, stop, promptField, encoding, format } = flags;
-  const temperature = flags.temperature ?? (template && !(flags.samples || topK || topP) ? 0 : USUAL_TEMPERATURE);
+  const temperature =
+    flags.temperature ?? defaultTemperature('command', model.config, Boolean(flags.samples || topK || topP));
   const options = { maxBytes, temperature, topK, topP, seed, stop, stopAtEos: !flags.ignoreEos };
   if (flags.system !== undefined && !template?.system) {
     throw new InputError('This model was trained without system messages, so it would not heed one. Drop --system.');
@@ -84,13 +63,23 @@ async function generateText(source: string, argument: string | undefined, flags:
 
   const shown = template ? '' : (text ?? '');
   const prompt: Prompt = template ? [...system, { role: 'user', content: withoutLineEnd(text ?? '') }] : shown;
-  if (flags.samples) return generateSamples(model, [prompt, shown], options, flags);
-  if (flags.json) return console.log(JSON.stringify({ text: await generate(model, prompt, options) }));
+  if (flags.samples)
+    return generateSamples(model, new Array(flags.samples).fill(prompt), options, { shown, json: flags.json });
 
-  const output = flags.raw ? rawOutput() : textOutput();
-  await output.write(toBytes(shown));
-  for await (const { byte } of generateStream(model, prompt, options)) await output.write(Uint8Array.of(byte));
-  await output.end();
+  const output = flags.json ? undefined : flags.raw ? rawOutput() : textOutput(true);
+  await output?.write(toBytes(shown));
+  const onByte: GenerateOptions['onByte'] = output && (({ byte }) => output.write(Uint8Array.of(byte)));
+  const completion = await complete(model, prompt, { ...options, onByte, onWarning: warn });
+  await (output ? output.end() : send(jsonLine({ text: completion.text, finishReason: completion.finishReason })));
+  cutWarnings(model, completion, options).forEach(warn);
+}
+
+function parseTopP(text: string): number {
+  const share = Number(text);
+  if (share > 0 && share <= 1) return share;
+  throw new InvalidArgumentError(
+    'It must be above 0 and at most 1. For the likeliest byte alone, use --temperature 0.',
+  );
 }
 
 const ONE_PROMPT = ['prompt', 'file', 'samples', 'raw'];
@@ -116,18 +105,18 @@ export function addGenerate(program: Command): void {
     .addOption(promptFieldOption())
     .addOption(new Option('--format <name>', 'of --prompts, where its name does not tell').choices(FORMATS))
     .option('--encoding <name>', 'of --prompts, if it is not UTF-8')
-    .option('--max-bytes <n>', 'the most bytes to add', integerFrom(0), 256)
     .option(
-      '--temperature <x>',
-      `0 always takes the likeliest byte (default: ${USUAL_TEMPERATURE}, or 0 for one answer)`,
-      numberFrom(0),
+      '--max-bytes <n>',
+      'the most bytes to add (default: 256 for a text; an answer may be well over the longest in training)',
+      integerFrom(0),
     )
+    .option('--temperature <x>', '0 always takes the likeliest byte (default: 0.8, or 0 for one answer)', numberFrom(0))
     .option('--stop <text>', "end before this text, such as '\\n'; repeatable", (text, earlier: string[] = []) => [
       ...earlier,
       parseEscapes(text),
     ])
     .option('--top-k <n>', 'sample among the n likeliest bytes', integerFrom(0))
-    .option('--top-p <x>', 'sample among the likeliest bytes that add up to this probability', numberFrom(0, 1))
+    .option('--top-p <x>', 'sample among the likeliest bytes that add up to this probability', parseTopP)
     .option('--seed <n>', 'the same seed gives the same text', integerFrom(0))
     .addOption(
       new Option('--samples <n>', 'make n continuations together').argParser(integerFrom(1, 1e6)).conflicts('raw'),

@@ -1,4 +1,4 @@
-import { type BltModel, requireModel, scoreContinuations } from '@entropy-moe/blt-model';
+import { type BltModel, type ContinuationScores, requireModel, scoreContinuations } from '@entropy-moe/blt-model';
 import { InputError, kindOf, mean, Random, refuseUnknownOptions } from '@entropy-moe/core';
 import { type PairedAccuracy, pairedAccuracy } from '../statistics/accuracy.js';
 import { type MultipleChoiceTask, TASK_NAMES, type TaskRow, type TaskSetup } from './task.js';
@@ -6,7 +6,7 @@ import { type MultipleChoiceTask, TASK_NAMES, type TaskRow, type TaskSetup } fro
 export interface RowResult {
   index: number;
   answer: number;
-  /** For each choice, the summed log-probability in nats of a space and its bytes. */
+  /** For each choice, the summed log-probability in nats of a space and its bytes, or of it as a whole answer. */
   scores: number[];
   pick: number;
   correct: boolean;
@@ -47,12 +47,26 @@ function fingerprintOf(rows: TaskRow[]): string {
   return state.map((word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
+async function scoreChoices(
+  model: BltModel,
+  { prompt, choices }: TaskRow,
+  options: { maxContextBytes?: number },
+): Promise<ContinuationScores> {
+  if (!model.config.template) {
+    // As in the harness, white space that ends a prompt is scored with each choice.
+    const trimmed = prompt.trimEnd();
+    const continuations = choices.map((choice) => `${prompt.slice(trimmed.length)} ${choice}`);
+    return scoreContinuations(model, trimmed, continuations, options);
+  }
+  // An answer has a turn of its own, and begins with a space only if those in training did.
+  const answers = choices.flatMap((choice) => [choice, ` ${choice}`]);
+  const { logProbs, truncated } = await scoreContinuations(model, prompt, answers, options);
+  return { logProbs: choices.map((_, i) => Math.max(logProbs[2 * i], logProbs[2 * i + 1])), truncated };
+}
+
 async function scoreRow(model: BltModel, row: TaskRow, maxContextBytes?: number): Promise<RowResult> {
   const { index, choices, answer } = row;
-  // As in the harness, white space that ends a prompt is scored with each choice.
-  const prompt = row.prompt.trimEnd();
-  const continuations = choices.map((choice) => `${row.prompt.slice(prompt.length)} ${choice}`);
-  const { logProbs: scores, truncated } = await scoreContinuations(model, prompt, continuations, { maxContextBytes });
+  const { logProbs: scores, truncated } = await scoreChoices(model, row, { maxContextBytes });
   if (!scores.every(Number.isFinite)) {
     throw new InputError(`The model's scores for row ${index + 1} are not finite. Its weights may be damaged.`);
   }

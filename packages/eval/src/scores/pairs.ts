@@ -1,5 +1,13 @@
 // How well a model answers prompts whose right completions are known.
-import { applyTemplate, type BltModel, generate, requireModel, Session, type Template } from '@entropy-moe/blt-model';
+import {
+  applyTemplate,
+  type BltModel,
+  type Completion,
+  complete,
+  requireModel,
+  Session,
+  type Template,
+} from '@entropy-moe/blt-model';
 import {
   END_OF_TURN,
   encode,
@@ -12,9 +20,10 @@ import {
 } from '@entropy-moe/core';
 import { targetLogProbs, tf } from '@entropy-moe/tensor';
 import { distance } from 'fastest-levenshtein';
+import { BestMatch } from './best-match.js';
 import { BATCH_BYTES, requireFinite } from './bits-per-byte.js';
 
-/** A prompt with its completion, or a chat, in which each of the assistant's turns is scored. */
+/** A prompt with its completion, or a chat, in which each of the assistant's turns is scored unless it has `train: false`. */
 export type Pair = { prompt: Text; completion: Text } | { messages: Message[] };
 
 export interface Answer {
@@ -35,15 +44,19 @@ export interface CompletionLoss {
 export interface PairScores extends CompletionLoss {
   /** The share of the answers, from 0 to 1, that equal their completions. */
   exactMatch: number;
+  /** The highest `exactMatch` that any model can get. It is under 1 if a prompt comes with different completions. */
+  bestExactMatch: number;
   /** Characters to insert, delete or replace to make the answers right, over the characters of the completions. */
   characterErrorRate: number;
   /** The first few. */
   answers: Answer[];
 }
 
+export type ScoredAnswer = Answer & Omit<CompletionLoss, 'completions'> & Pick<Completion, 'finishReason' | 'warnings'>;
+
 export interface PairOptions<Given extends Pair = Pair> {
   /** Sees each completion, in order. */
-  onAnswer?(scored: Answer & Omit<CompletionLoss, 'completions'>, pair: Given): void | Promise<void>;
+  onAnswer?(scored: ScoredAnswer, pair: Given): void | Promise<void>;
 }
 
 type Pairs<Given extends Pair> = Iterable<Given> | AsyncIterable<Given>;
@@ -86,9 +99,10 @@ async function* questionsOf<Given extends Pair>(pairs: Pairs<Given>): AsyncGener
   let found = false;
   for await (const pair of pairs) {
     const messages = messagesOf(pair);
-    for (const [i, { role, content }] of messages.entries()) {
+    for (const [i, { role, content, train }] of messages.entries()) {
       // An opening or a second answer in a row has no prompt of its own.
       if (role !== 'assistant' || i === 0 || messages[i - 1].role === 'assistant') continue;
+      if (train === false) continue;
       found = true;
       yield { pair, history: messages.slice(0, i), completion: content };
     }
@@ -134,7 +148,7 @@ function editsBetween(a: string, b: string): number {
   return distance(first, second);
 }
 
-/** Scores the completions, and has the model answer each prompt. Memory does not grow with the number of pairs. */
+/** Scores the completions, and has the model answer each prompt. Memory is bounded, however many pairs there are. */
 export async function evaluatePairs<Given extends Pair>(
   model: BltModel,
   pairs: Pairs<Given>,
@@ -144,24 +158,26 @@ export async function evaluatePairs<Given extends Pair>(
   const template = templateOf(model, 'evaluatePairs');
   const total = { nats: 0, bytes: 0, completions: 0, right: 0, edits: 0, characters: 0 };
   const answers: Answer[] = [];
-  const inHand: [Question<Given>, Promise<string>][] = [];
+  const inHand: [Question<Given>, Promise<Completion>][] = [];
+  const best = new BestMatch();
 
   async function finishOne(): Promise<void> {
     const [question, answering] = inHand[0];
     const [prompt, completion] = [question.history[question.history.length - 1].content, question.completion].map(
       textOf,
     );
-    const answer = await answering;
+    const { text: answer, finishReason, warnings } = await answering;
     const [nats, bytes] = await lossOf(model, template, question);
     inHand.shift();
     total.nats += nats;
     total.bytes += bytes;
     total.right += Number(answer === completion);
+    best.add(applyTemplate(template, question.history), completion);
     total.edits += editsBetween(answer, completion);
     total.characters += [...completion].length;
     if (total.completions++ < SHOWN) answers.push({ prompt, completion, answer });
     await options.onAnswer?.(
-      { prompt, completion, answer, bytes, bitsPerByte: nats / bytes / Math.LN2 },
+      { prompt, completion, answer, bytes, bitsPerByte: nats / bytes / Math.LN2, finishReason, warnings },
       question.pair,
     );
   }
@@ -169,7 +185,7 @@ export async function evaluatePairs<Given extends Pair>(
   try {
     for await (const question of questionsOf(pairs)) {
       const maxBytes = 2 * toBytes(question.completion).length + SPARE_BYTES;
-      const answering = generate(model, question.history, { maxBytes, temperature: 0 });
+      const answering = complete(model, question.history, { maxBytes, temperature: 0 });
       // A failure surfaces when its turn comes.
       answering.catch(() => undefined);
       if (inHand.push([question, answering]) === TOGETHER) await finishOne();
@@ -179,7 +195,11 @@ export async function evaluatePairs<Given extends Pair>(
     await Promise.allSettled(inHand.map(([, answering]) => answering));
   }
   const { nats, bytes, completions, right, edits, characters } = total;
-  const rates = { exactMatch: right / completions, characterErrorRate: edits / Math.max(1, characters) };
+  const rates = {
+    exactMatch: right / completions,
+    bestExactMatch: best.matches / completions,
+    characterErrorRate: edits / Math.max(1, characters),
+  };
   return { bitsPerByte: nats / bytes / Math.LN2, ...rates, bytes, completions, answers };
 }
 
