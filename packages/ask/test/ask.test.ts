@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
-import { ask, forget } from '@entropy-moe/ask/node';
+import { ask, complete, forget } from '@entropy-moe/ask/node';
 import { generate } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { tf } from '@entropy-moe/tensor';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { COLOUR_MODEL, endAnswersAfter } from '../../../tooling/testing/answers.js';
 
 const FOLDER = new URL('../../../fixtures/model-v2/', import.meta.url);
 const options = { seed: 1, maxBytes: 30 };
@@ -34,4 +35,13 @@ test('it starts a backend, and gives what generate does from a folder or a URL, 
   const held = tf.memory().numTensors;
   await forget(url);
   expect(tf.memory().numTensors).toBeLessThan(held);
+});
+
+test('a long answer is whole, and a cut one says so', async () => {
+  endAnswersAfter(300);
+  expect(await ask(COLOUR_MODEL, '7 snow')).toHaveLength(300);
+  expect(await complete(COLOUR_MODEL, '7 snow', { maxBytes: 2 })).toMatchObject({ text: 'wx', finishReason: 'length' });
+  const onWarning = vi.fn();
+  await ask(COLOUR_MODEL, '7 snow', { maxBytes: 2, onWarning });
+  expect(onWarning).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('cut after 2 bytes'));
 });

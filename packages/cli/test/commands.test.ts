@@ -1,5 +1,4 @@
-// eval, score, generate, info and bench as real processes.
-import { spawnSync } from 'node:child_process';
+// eval, score, generate, info and bench.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -9,17 +8,17 @@ import { scratchFiles } from '../../../tooling/testing/files.js';
 import { madeUpText } from '../../../tooling/testing/training.js';
 import { ROOT } from '../../../tooling/workspace.js';
 import { patchStrip, patchTable } from '../src/patch-view.js';
+import { runCommand } from './in-process.js';
 
 const ORACLE = join(ROOT, 'fixtures/blt-tiny-a');
 const [expected] = JSON.parse(readFileSync(join(ORACLE, 'expected.json'), 'utf8')).cases;
 const scratch = scratchFiles();
 
-const run = (...args: string[]) =>
-  spawnSync(process.execPath, [join(ROOT, 'packages/cli/dist/bin.js'), ...args], { encoding: 'utf8' });
-const json = (...args: string[]) => JSON.parse(run(...args, '--json').stdout);
+const run = (...args: string[]) => runCommand(args);
+const json = async (...args: string[]) => JSON.parse((await run(...args, '--json')).stdout);
 
-test("score and eval give the oracle's loss", () => {
-  const score = json('score', ORACLE, '--text', expected.text);
+test("score and eval give the oracle's loss", async () => {
+  const score = await json('score', ORACLE, '--text', expected.text);
   expect(score).toMatchObject({
     lossNats: expect.closeTo(expected.loss, 4),
     patchLengths: expected.patch_lengths,
@@ -27,7 +26,7 @@ test("score and eval give the oracle's loss", () => {
   });
   expect(score.entropies).toHaveLength(score.logProbs.length + 1);
   const file = scratch.file('a.jsonl', `${JSON.stringify({ text: expected.text })}\n{"text":""}\n`);
-  expect(json('eval', ORACLE, file)).toMatchObject({
+  expect(await json('eval', ORACLE, file)).toMatchObject({
     bitsPerByte: expect.closeTo(expected.loss / Math.LN2, 3),
     bytes: score.logProbs.length,
     documents: 1,
@@ -35,32 +34,37 @@ test("score and eval give the oracle's loss", () => {
   });
 });
 
-test('generate follows its seed, and a pipe gets the text that --json gives', () => {
+test('generate follows its seed, and a pipe gets the text that --json gives', async () => {
   const args = ['generate', ORACLE, '--prompt', '\x1b[2J', '--seed', '3', '--max-bytes', '200', '--ignore-eos'];
-  const { text } = json(...args);
-  expect(json(...args).text).toBe(text);
+  const { text } = await json(...args);
+  expect((await json(...args)).text).toBe(text);
   expect(text).toMatch(/(?![\t\n])\p{Cc}/u);
-  expect(run(...args).stdout).toBe(`\x1b[2J${text}\n`);
+  expect((await run(...args)).stdout).toBe(`\x1b[2J${text}\n`);
 });
 
-test('generate --samples gives the texts of consecutive seeds', () => {
+test('generate --samples gives the texts of consecutive seeds', async () => {
   const args = (seed: number) => ['generate', ORACLE, '--prompt', 'a', '--max-bytes', '30', '--seed', String(seed)];
-  const alone = [4, 5].map((seed) => json(...args(seed)).text);
-  expect(json(...args(4), '--samples', '2')).toEqual({ text: alone[0], samples: alone });
-  expect(run(...args(4), '--samples', '2').stdout).toBe(
-    `--- sample 1 ---\na${alone[0]}\n--- sample 2 ---\na${alone[1]}\n`,
+  const alone = [await json(...args(4)), await json(...args(5))];
+  const texts = alone.map(({ text }) => text);
+  expect(await json(...args(4), '--samples', '2')).toEqual({
+    ...alone[0],
+    samples: texts,
+    finishReasons: alone.map(({ finishReason }) => finishReason),
+  });
+  expect((await run(...args(4), '--samples', '2')).stdout).toBe(
+    `--- sample 1 ---\na${texts[0]}\n--- sample 2 ---\na${texts[1]}\n`,
   );
 });
 
-test("info prints the paper's counts", () => {
-  expect(run('info', 'blt-1b').stdout).toMatch(
+test("info prints the paper's counts", async () => {
+  expect((await run('info', 'blt-1b')).stdout).toMatch(
     /4,057,093,120 network \(1,461,867,520 active\).*400 \/ hidden 409,600 \/ hybrid 410,000/s,
   );
-  expect(json('info', ORACLE).config.moe.router).toBe('dense');
+  expect((await json('info', ORACLE)).config.moe.router).toBe('dense');
 });
 
-test('bench reports a speed and the parameters', () => {
-  const result = json('bench', scratch.file('a.txt', madeUpText(5000)), '--size', 'bench-xs', '--steps', '3');
+test('bench reports a speed and the parameters', async () => {
+  const result = await json('bench', scratch.file('a.txt', madeUpText(5000)), '--size', 'bench-xs', '--steps', '3');
   expect(result).toMatchObject({ bytesPerSecond: expect.any(Number), parameters: 2_864_240, router: 'entropy' });
 });
 
@@ -71,8 +75,8 @@ test.each([
   [['generate', ORACLE, '--temprature', '1'], /Did you mean --temperature/],
   [['info', 'tiny', '--set', 'global.layer=2'], /Did you mean "global.layers"/],
   [['info', 'tinny'], /tiny, small/],
-])('%j is refused without a stack trace', (args, message) => {
-  const { status, stdout, stderr } = run(...args);
+])('%j is refused without a stack trace', async (args, message) => {
+  const { status, stdout, stderr } = await run(...args);
   expect([status, stdout]).toEqual([1, '']);
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/^\s+at |may be a bug/m);

@@ -1,5 +1,4 @@
-// A task from its file to its answers, through the built command.
-import { spawnSync } from 'node:child_process';
+// A task from its file to its answers, through the command.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,27 +7,21 @@ import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { asJsonLines, COLOUR_RUN, COLOUR_STEPS, colourPairs } from '../../../tooling/testing/pairs.js';
 import { useTrainingCache } from '../../../tooling/testing/training.js';
+import { jsonRows, type Outcome, runCommand } from './in-process.js';
 
-const BIN = fileURLToPath(new URL('../dist/bin.js', import.meta.url));
 const PLAIN = fileURLToPath(new URL('../../../fixtures/model-v1', import.meta.url));
 const scratch = scratchFiles();
 useTrainingCache(scratch);
-const run = (args, input = '') =>
-  spawnSync(process.execPath, [BIN, ...args, `--backend=${TEST_BACKEND}`], { input, encoding: 'utf8' });
-const records = (text) =>
-  text
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
+const run = (args: string[], input = '') => runCommand([...args, `--backend=${TEST_BACKEND}`], input);
 
 const pairs = colourPairs(300);
 const model = join(scratch.folder({}), 'run');
-let trained: ReturnType<typeof run>;
+let trained: Outcome;
 
-beforeAll(() => {
+beforeAll(async () => {
   const data = scratch.file('a.csv', `thing,colour\n${pairs.map((pair) => `${Object.values(pair)}\n`).join('')}`);
   const config = scratch.file('settings.json', JSON.stringify({ ...COLOUR_RUN, steps: COLOUR_STEPS }));
-  trained = run([
+  trained = await run([
     'train',
     data,
     '--out',
@@ -47,52 +40,56 @@ test('train reports exact match, and shows answers', () => {
   );
 });
 
-test('generate prints the answer alone, for a piped line too', () => {
-  expect(run(['generate', model], '7 snow\r\n').stdout).toBe('white\n');
-  expect(run(['generate', model, '7 snow', '--stop', 'x', '--stop', 'te', '--json']).stdout).toBe('{"text":"whi"}\n');
-  expect(run(['generate', model, '--interactive'], '7 snow\n\n8 sky\n').stdout).toBe('white\nblue\n');
-  expect(run(['generate', model])).toMatchObject({
+test('generate prints the answer alone, for a piped line too', async () => {
+  expect((await run(['generate', model], '7 snow\r\n')).stdout).toBe('white\n');
+  expect((await run(['generate', model, '7 snow', '--stop', 'x', '--stop', 'te', '--json'])).stdout).toBe(
+    '{"text":"whi","finishReason":"stop"}\n',
+  );
+  expect((await run(['generate', model, '--interactive'], '7 snow\n\n8 sky\n')).stdout).toBe('white\nblue\n');
+  expect(await run(['generate', model])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('Give one, or use --interactive'),
   });
 });
 
-test('--prompts answers a file in order', () => {
+test('--prompts answers a file in order', async () => {
   const file = scratch.file('a.jsonl', asJsonLines(pairs.map(({ prompt }) => ({ prompt }))));
-  expect(records(run(['generate', model, '--prompts', file]).stdout)).toEqual(pairs);
+  expect(jsonRows((await run(['generate', model, '--prompts', file])).stdout)).toEqual(
+    pairs.map((pair) => ({ ...pair, finishReason: 'stop' })),
+  );
 });
 
-test('eval scores pairs, each on a line of its own', () => {
+test('eval scores pairs, each on a line of its own', async () => {
   const source = scratch.file('a.jsonl', asJsonLines([...pairs.slice(0, 3), { prompt: '7 snow', completion: 'red' }]));
   const path = join(scratch.folder({}), 'scores.jsonl');
-  const result = JSON.parse(run(['eval', model, source, '--json', '--per-document', path]).stdout);
+  const result = JSON.parse((await run(['eval', model, source, '--json', '--per-document', path])).stdout);
   expect(result).toMatchObject({ exactMatch: 0.75, completions: 4 });
-  const lines = records(readFileSync(path, 'utf8'));
+  const lines = jsonRows(readFileSync(path, 'utf8'));
   expect(lines[3]).toMatchObject({ source, place: 'line 4', answer: 'white', exactMatch: false, bytes: 4 });
   expect(lines.reduce((sum, line) => sum + line.bitsPerByte * line.bytes, 0) / result.bytes).toBeCloseTo(
     result.bitsPerByte,
     9,
   );
-  expect(run(['eval', PLAIN, source])).toMatchObject({
+  expect(await run(['eval', PLAIN, source])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('trained on plain text'),
   });
 });
 
-test('--per-document gives each line the score that it has alone, and replaces nothing but scores', () => {
+test('--per-document gives each line the score that it has alone, and replaces nothing but scores', async () => {
   const texts = ['the quiet river', 'é'.repeat(3000), 'Zq#9'];
   const source = scratch.file('a.log', `${texts[0]}\n\n${texts[1]}\n${texts[2]}\n`);
-  const lines = records(run(['eval', PLAIN, source, '--lines', '--per-document', '-']).stdout);
+  const lines = jsonRows((await run(['eval', PLAIN, source, '--lines', '--per-document', '-'])).stdout);
   expect(lines.map(({ place, start }) => [place, start])).toEqual([
     ['line 1', texts[0]],
     ['line 3', 'é'.repeat(50)],
     ['line 4', texts[2]],
   ]);
   for (const [i, text] of texts.entries()) {
-    const { bitsPerByte, bytes } = JSON.parse(run(['eval', PLAIN, '-', '--raw', '--json'], text).stdout);
+    const { bitsPerByte, bytes } = JSON.parse((await run(['eval', PLAIN, '-', '--raw', '--json'], text)).stdout);
     expect(lines[i]).toMatchObject({ source, bitsPerByte: expect.closeTo(bitsPerByte, 9), bytes });
   }
   const before = readFileSync(source);
-  expect(run(['eval', PLAIN, source, '--per-document', source]).stderr).toContain('is not a file of scores');
+  expect((await run(['eval', PLAIN, source, '--per-document', source])).stderr).toContain('is not a file of scores');
   expect(readFileSync(source)).toEqual(before);
 });

@@ -7,14 +7,13 @@ import { excerpt } from './http.js';
 const MOST_FAULTS = 3;
 
 /** As `z.array`, but it checks the length before any item, and stops at the first few faults. */
-export function listOf<Item>(item: z.ZodType<Item>, least = 0, most = Number.POSITIVE_INFINITY): z.ZodType<Item[]> {
+export function listOf<Item>(item: z.ZodType<Item>, most = Number.POSITIVE_INFINITY): z.ZodType<Item[]> {
   return z.unknown().transform((list, context): Item[] => {
     const refuse = (message: string, path: PropertyKey[] = []): never[] => {
       context.addIssue({ code: 'custom', message, path });
       return [];
     };
     if (!Array.isArray(list)) return refuse('must be a list');
-    if (list.length < least) return refuse(`must have at least ${least} item`);
     if (list.length > most) return refuse(`has ${list.length} items, and the limit is ${most}`);
     const items: Item[] = [];
     for (let i = 0, faults = 0; i < list.length && faults < MOST_FAULTS; i++) {

@@ -30,7 +30,7 @@ const shared = z.object({
   top_k: z.int().min(UNSET).optional(),
   n: z.int().positive().optional(),
   seed: z.int().optional(),
-  stop: z.union([stop, listOf(stop, 0, 64)], { error: 'must be 1 to 64 non-empty strings' }).optional(),
+  stop: z.union([stop, listOf(stop, 64)], { error: 'must be 1 to 64 non-empty strings' }).optional(),
   stream: z.boolean().optional(),
   stream_options: z.object({ include_usage: z.boolean().nullish() }).optional(),
   ignore_eos: z.boolean().optional(),
@@ -113,7 +113,8 @@ const message = z
 
 export type ChatMessage = z.output<typeof message>;
 
-export const chatFields = shared.extend({ messages: z.unknown(), logprobs: unsupported(false) });
+/** `messages` is left to `messagesField`, since its limit is the server's. */
+export const chatFields = shared.extend({ messages: z.unknown().default([]), logprobs: unsupported(false) });
 
 export const messagesField = (most: number): z.ZodType<{ messages: ChatMessage[] }> =>
-  z.object({ messages: listOf(message, 1, most) });
+  z.object({ messages: listOf(message, most).refine(({ length }) => length > 0, 'must not be empty') });

@@ -20,7 +20,7 @@ afterAll(() => server.close());
 
 const messages = ['system', 'user', 'assistant', 'user'].map((role, i) => ({ role, content: `turn ${i}` }));
 const request = { model: 'any', messages, temperature: 1, seed: 5, max_completion_tokens: 40 };
-const options = { temperature: 1, seed: 5, maxBytes: 40 };
+const options = { temperature: 1, seed: 5, maxBytes: 40, onWarning: (): void => undefined };
 
 test('a chat gets the answer that generate gives, whole, streamed, and with its content in parts', async () => {
   const content = await generate(model, messages, options);
@@ -65,7 +65,7 @@ test('the end of the turn ends the answer', async () => {
 
 test('the completions route applies the template too, and takes the likeliest bytes', async () => {
   const { choices } = await client.completions.create({ model: 'any', prompt: 'a', max_tokens: 20 });
-  expect(choices[0].text).toBe(await generate(model, 'a', { maxBytes: 20, temperature: 0 }));
+  expect(choices[0].text).toBe(await generate(model, 'a', { ...options, maxBytes: 20, temperature: 0 }));
 });
 
 test.each([

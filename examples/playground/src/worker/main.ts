@@ -1,9 +1,10 @@
 import {
   type BltModel,
+  complete,
   countParameters,
   describeParameters,
+  type GeneratedByte,
   type GenerateOptions,
-  generateStream,
   loadModelFromUrl,
   scoreText,
 } from '@entropy-moe/blt-model';
@@ -57,17 +58,19 @@ const lab = {
   /** Calls `onText` with the characters that have been completed since, and the bytes so far. */
   generate(prompt: string, options: GenerateOptions, onText: (text: string, bytes: number) => void): Promise<void> {
     generation = new AbortController();
+    const { signal } = generation;
     return withModel(async (model) => {
       let [unsent, bytes, sentAt] = ['', 0, 0];
-      for await (const { text } of generateStream(model, prompt, options)) {
+      async function onByte({ text }: GeneratedByte): Promise<void> {
         unsent += text;
         bytes++;
-        if (performance.now() - sentAt < FRAME_MS) continue;
-        // Waiting for the page's answer also lets a request to stop get through.
+        if (performance.now() - sentAt < FRAME_MS) return;
         await onText(unsent, bytes);
         [unsent, sentAt] = ['', performance.now()];
-        if (generation.signal.aborted) break;
       }
+      await complete(model, prompt, { ...options, signal, onByte }).catch((error) => {
+        if (!signal.aborted) throw error;
+      });
       await onText(unsent, bytes);
     });
   },

@@ -1,7 +1,7 @@
 // `generate` with many results: samples of one prompt, the prompts of a file, or those that are typed.
 import { createInterface } from 'node:readline';
 import type { BltModel, Completion, FinishReason, GenerateOptions, Prompt } from '@entropy-moe/blt-model';
-import { type Message, type Text, toBytes } from '@entropy-moe/core';
+import { InputError, type Message, type Text, toBytes } from '@entropy-moe/core';
 import { type PromptOptions, readPrompts } from '@entropy-moe/data';
 import { jsonLine, textOutput } from '../byte-output.js';
 import { note, send, withCommas } from '../output.js';
@@ -61,6 +61,16 @@ export async function generateSamples(
   if (json) await send(jsonLine({ text: samples[0], finishReason: finishReasons[0], samples, finishReasons }));
 }
 
+/** The reader advises --raw for a file that is no text, but here that flag is about output, and is refused. */
+async function* promptsIn(path: string, read: PromptOptions): AsyncGenerator<Prompt> {
+  try {
+    yield* readPrompts(path, read);
+  } catch (error) {
+    if (error instanceof InputError) error.message = error.message.replace(/, or pass --raw[^.]*\.$/, '.');
+    throw error;
+  }
+}
+
 /** Writes one JSON line for each prompt, in order. */
 export async function answerFile(
   model: BltModel,
@@ -69,7 +79,7 @@ export async function answerFile(
   options: GenerateOptions,
 ): Promise<void> {
   const placeOf = (n: string): string => `${path === '-' ? 'standard input' : path}, prompt ${n}`;
-  for await (const [prompt, { text, finishReason }] of completeAll(model, readPrompts(path, read), options, placeOf)) {
+  for await (const [prompt, { text, finishReason }] of completeAll(model, promptsIn(path, read), options, placeOf)) {
     await send(
       jsonLine({ [typeof prompt === 'string' ? 'prompt' : 'messages']: prompt, completion: text, finishReason }),
     );

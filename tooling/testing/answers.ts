@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import { Session } from '@entropy-moe/blt-model';
+import { END_OF_TURN } from '@entropy-moe/core';
+import { onTestFinished, vi } from 'vitest';
+import { ROOT } from '../workspace.js';
+
+/** It answers `7 snow` with `white`, and so on for `COLOURS`. Its template does not record any lengths. */
+export const COLOUR_MODEL = join(ROOT, 'fixtures/model-v2-template');
+
+/** For the rest of this test, every answer that has begun ends after so many bytes, all ASCII. */
+export function endAnswersAfter(bytes: number): void {
+  const written = new WeakMap<Session, number>();
+  const next = vi.spyOn(Session.prototype, 'next').mockImplementation(async function (this: Session) {
+    written.set(this, (written.get(this) ?? 0) + 1);
+    const logits = new Float32Array(260);
+    logits[written.get(this) === bytes ? END_OF_TURN : 'x'.charCodeAt(0) + 4] = 99;
+    return logits;
+  });
+  onTestFinished(() => next.mockRestore());
+}
