@@ -9,6 +9,8 @@ const BAR_CELLS = 20;
 const REDRAW_MS = 100;
 const PLAIN_LINE_MS = 10_000;
 const UNTIMED_STEPS = 4;
+const SHOWN_AT_EACH_END = 100;
+const SHOWN_TURNS = 4;
 /** Speed is averaged over about this many steps, and the loss over at most as many. */
 const SMOOTHING = 50;
 /** The loss of a short run falls fast, so no more than this share of the steps so far counts as recent. */
@@ -24,6 +26,27 @@ export function duration(seconds: number): string {
 }
 
 const counted = (count: number, noun: string): string => `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Both ends of a long text, on one line. */
+function shortened(text: string): string {
+  const characters = [...text];
+  const left = characters.length - 2 * SHOWN_AT_EACH_END;
+  const [start, end] = [characters.slice(0, SHOWN_AT_EACH_END), characters.slice(-SHOWN_AT_EACH_END)];
+  const shown =
+    left > SHOWN_AT_EACH_END / 2 ? `${start.join('')} ... ${counted(left, 'character')} ... ${end.join('')}` : text;
+  return shown.replaceAll('\n', '\\n').replaceAll('\t', '\\t');
+}
+
+/** Of a long chat, its first turns and its last. */
+function describeExample(turns: Event<'start'>['example']): string[] {
+  if (!turns) return [];
+  const lines = turns.map(
+    ({ role, content, learnt }) => `  ${role.padEnd(9)} ${learnt ? '(learnt)' : '(given) '}  ${shortened(content)}`,
+  );
+  const left = lines.length - 2 * SHOWN_TURNS;
+  if (left > 1) lines.splice(SHOWN_TURNS, left, `  ... ${counted(left, 'turn')} ...`);
+  return ['one example, as the model sees it:', ...lines];
+}
 
 function describeStart(start: Event<'start'>, size: string): string[] {
   const { preset, settings, parameters, data, val, notes, processes, resumedAt, examples, seconds } = start;
@@ -50,6 +73,7 @@ function describeStart(start: Event<'start'>, size: string): string[] {
   const lines = [
     ...texts,
     ...notes,
+    ...describeExample(start.example),
     `model: ${kind}, ${megabytes.toLocaleString('en-US', { maximumFractionDigits: 1 })} MB`,
     `size: ${size}`,
     `plan: preset ${preset}, ${length}, each ${batch}, in ${precision}${processes > 1 ? `, on ${processes} ranks` : ''}`,
@@ -62,7 +86,7 @@ function describeStart(start: Event<'start'>, size: string): string[] {
 }
 
 /** Running means over the steps of one phase. */
-class Pace {
+class RunningMeans {
   bytes = 0;
   seconds = 0;
   validation?: number;
@@ -88,7 +112,7 @@ export class ProgressDisplay {
   private readonly terminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
   private shownAt = performance.now();
   private drawn = false;
-  private pace?: Pace;
+  private means?: RunningMeans;
   private timed = false;
   private readonly warned = new Set<string>();
 
@@ -132,7 +156,7 @@ export class ProgressDisplay {
 
   /** Forgets the running means, before another run. */
   reset(): void {
-    this.pace = undefined;
+    this.means = undefined;
   }
 
   /** Removes the bar, so that what follows starts on a clean line. */
@@ -143,17 +167,17 @@ export class ProgressDisplay {
 
   private step(progress: Event<'step'>): void {
     const { phase, step, steps } = progress;
-    const first = this.pace?.phase !== phase;
-    const pace = this.pace?.phase === phase ? this.pace : new Pace(phase);
-    this.pace = pace;
-    pace.add(progress);
+    const first = this.means?.phase !== phase;
+    const means = this.means?.phase === phase ? this.means : new RunningMeans(phase);
+    this.means = means;
+    means.add(progress);
     const describe = (): string => {
       const head = `${phase === 'main' ? 'step' : 'entropy model'} ${String(step).padStart(String(steps).length)}/${steps}`;
-      const figures = [`loss ${pace.loss.toFixed(3)}`, `${withCommas(pace.bytes / pace.seconds)} bytes/s`];
+      const figures = [`loss ${means.loss.toFixed(3)}`, `${withCommas(means.bytes / means.seconds)} bytes/s`];
       // Under a time limit, the number of steps means nothing until a few have been timed.
       if (step < steps && !(this.timed && step <= UNTIMED_STEPS))
-        figures.push(`${duration((steps - step) * pace.seconds)} left`);
-      if (pace.validation !== undefined) figures.push(`val ${pace.validation.toFixed(3)} bpb`);
+        figures.push(`${duration((steps - step) * means.seconds)} left`);
+      if (means.validation !== undefined) figures.push(`val ${means.validation.toFixed(3)} bpb`);
       const text = figures.join('  ');
       const cells = this.terminal ? Math.min(BAR_CELLS, this.columns() - head.length - text.length - 3) : 0;
       const filled = Math.floor((cells * step) / steps);

@@ -14,9 +14,10 @@ import {
   withDataOptions,
 } from '../options.js';
 import { note, report, table } from '../output.js';
+import { stopOnSignals } from '../signals.js';
 import { duration, ProgressDisplay } from '../train-progress.js';
 import { loadTasks, type TaskFlags, withTaskOptions } from './eval-tasks.js';
-import { readOverrides, stopOnSignals } from './train.js';
+import { readOverrides } from './train.js';
 
 interface Flags extends BackendFlags, DataFlags, TaskFlags {
   out: string;

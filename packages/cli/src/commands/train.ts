@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import type { Work } from '@entropy-moe/backends';
-import { flattenSettings, InputError, messageOf, type Overrides } from '@entropy-moe/core';
+import { InputError, messageOf, type Overrides } from '@entropy-moe/core';
 import type { TrainOptions, TrainResult } from '@entropy-moe/trainer/node';
 import type { Command } from 'commander';
 import { type BackendFlags, startBackend, startBackendInJob } from '../backend.js';
@@ -19,6 +19,7 @@ import {
   withPairOptions,
 } from '../options.js';
 import { describePairScores, note, quoted, report, withCommas } from '../output.js';
+import { stopOnSignals } from '../signals.js';
 import { duration, ProgressDisplay } from '../train-progress.js';
 import { trainingWork } from '../training-work.js';
 
@@ -42,8 +43,10 @@ interface Flags extends BackendFlags, DataFlags, PairFlags {
   json?: boolean;
 }
 
-/** A wrapper such as npm passes on the Ctrl-C that this process has already had from the terminal. */
-const ECHO_MS = 1000;
+const SETTINGS_HELP = `
+Settings:
+  "entropy-moe info tiny --settings" lists every key that --set and --config take, and docs/training.md
+  says what each means. Usual names work too: learningRate, batchSize, sequenceLength.`;
 
 function defaultFolder([source]: string[]): string {
   const name = source === '-' ? 'stdin' : /^[\p{L}\p{N}_-]+/u.exec(basename(resolve(source)))?.[0];
@@ -56,22 +59,8 @@ export async function readOverrides({ config, set }: Pick<Flags, 'config' | 'set
   if (typeof stored !== 'object' || stored === null || Array.isArray(stored)) {
     throw new InputError(`${config}: expected a JSON object of settings, such as {"rate": 0.001}.`);
   }
-  return { ...flattenSettings(stored), ...flattenSettings(set ?? {}) };
-}
-
-/** The first signal asks the run to save and stop; a later Ctrl-C ends it at once. The reason is the exit code. */
-export function stopOnSignals(): AbortSignal {
-  const controller = new AbortController();
-  let firstAt = Number.POSITIVE_INFINITY;
-  for (const name of ['SIGINT', 'SIGTERM'] as const) {
-    process.on(name, () => {
-      const exitCode = 128 + constants.signals[name];
-      if (name === 'SIGINT' && performance.now() - firstAt > ECHO_MS) process.exit(exitCode);
-      firstAt = Math.min(firstAt, performance.now());
-      controller.abort(exitCode);
-    });
-  }
-  return controller.signal;
+  const { normalizeOverrides } = await import('@entropy-moe/trainer');
+  return { ...normalizeOverrides(stored as Overrides), ...normalizeOverrides(set ?? {}) };
 }
 
 function describe(result: TrainResult): string {
@@ -190,7 +179,7 @@ export function addTrain(program: Command): void {
     .option('--steps <count>', 'updates of the main model (default: by the size of the data)', integerFrom(1))
     .option(
       '--minutes <n>',
-      'fit the model and its steps so that the whole command takes about this long',
+      'choose the model and its steps so that the whole command takes about this long',
       numberFrom(0.01),
     )
     .option('--seed <number>', 'for the start values and the order of the rows', integerFrom(0))
@@ -205,6 +194,7 @@ export function addTrain(program: Command): void {
     .option('--overwrite', 'replace what --out holds')
     .option('--tensorboard', 'also write the metrics for TensorBoard')
     .option('--config <file>', 'a JSON file of model and training settings; --set wins over it')
-    .addOption(setOption());
+    .addOption(setOption())
+    .addHelpText('after', SETTINGS_HELP);
   withPairOptions(withDataOptions(command)).addOption(backendOption()).addOption(jsonOption()).action(run);
 }
