@@ -283,6 +283,9 @@ importers:
       '@entropy-moe/kernel-glue':
         specifier: workspace:^
         version: link:../kernel-glue
+      '@entropy-moe/kernels':
+        specifier: workspace:^
+        version: link:../kernels
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../tensor
@@ -586,6 +589,8 @@ importers:
       '@tensorflow/tfjs-core':
         specifier: 4.22.0
         version: 4.22.0
+
+  packages/kernels: {}
 
   packages/local-decoder:
     dependencies:

@@ -1,7 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { BINDING_UNIT, compileUnits, KERNEL_UNITS } from '../../packages/backend-native/src/build.js';
+import { compileUnits } from '../../packages/backend-native/src/build.js';
+import { BINDING_UNIT, KERNEL_UNITS } from '../../packages/kernels/src/index.js';
 import { run } from '../packaging/run.js';
 import { ROOT } from '../workspace.js';
 import { zigFolder } from './npm-tool.js';
@@ -25,7 +26,7 @@ const LINKING = [
   ...['__wasm_call_ctors', '__wasm_init_tls', '__tls_size', '__stack_pointer'].map((name) => `--export=${name}`),
 ];
 
-/** Compiles the native backend's kernels to WebAssembly. */
+/** Compiles the C++ kernels to WebAssembly. */
 export async function buildWasm(): Promise<Buffer> {
   const zig = await zigFolder();
   const [program, library] = [join(zig, 'zig'), join(zig, 'lib')];
@@ -35,12 +36,17 @@ export async function buildWasm(): Promise<Buffer> {
     ...FEATURES.map((feature) => `-m${feature}`),
     ...LIBRARY_SETTINGS.map((setting) => `-D_LIBCPP_${setting}`),
     ...HEADERS.flatMap((folder) => ['-isystem', join(library, folder)]),
-    ...['-iquote', join(PACKAGE, 'native')],
   ];
   const folder = mkdtempSync(join(tmpdir(), 'entropy-moe-wasm-'));
   try {
     const units = [...KERNEL_UNITS, ['entry', ...BINDING_UNIT], ['heap', 'runtime']];
-    const objects = await compileUnits({ path: program, args: ['clang'], identity: '' }, flags, units, folder);
+    const objects = await compileUnits(
+      { path: program, args: ['clang'], identity: '' },
+      flags,
+      units,
+      folder,
+      join(PACKAGE, 'native'),
+    );
     // The parts of shared_ptr and sort that are not in headers.
     for (const name of ['memory', 'algorithm']) {
       const [source, object] = [join(library, 'libcxx', 'src', `${name}.cpp`), join(folder, `${name}.o`)];

@@ -1,4 +1,4 @@
-// What the heap and the thread pool need from a POSIX system. The wasm backend has its own file in place of this one.
+// What the heap and the thread pool need from a POSIX system.
 #pragma once
 #include <pthread.h>
 #include <signal.h>

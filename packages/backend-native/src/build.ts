@@ -7,18 +7,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '@entropy-moe/core';
 import { cacheFolder } from '@entropy-moe/core/node';
+import { BINDING_UNIT, KERNEL_SOURCES, KERNEL_UNITS } from '@entropy-moe/kernels';
 import { type Compiler, findCompiler, runCompiler } from './compiler.js';
 import { SIMD_PATHS, type Simd, simdFlags } from './simd.js';
 
-export const SOURCES: string = fileURLToPath(new URL('../native', import.meta.url));
-
-/** Files that compile together. Parsing the intrinsics' headers once per file would double the build time. */
-export const KERNEL_UNITS: string[][] = [
-  ['gemm', 'streaming', 'products', 'feed_forward', 'decode_feed_forward', 'muon'],
-  ['attention', 'decode_attention', 'patches', 'rows', 'routing', 'elementwise', 'adamw'],
-  ['threads', 'memory'],
-];
-export const BINDING_UNIT: string[] = ['bindings', 'bind_ops', 'bind_optimizers', 'bind_tensors', 'replay'];
+/** What only this backend has: the Node-API entry point, and threads and memory on a POSIX system. */
+const OWN_SOURCES: string = fileURLToPath(new URL('../native', import.meta.url));
 
 /** A lock whose holder has not touched it for this long was left by a process that died. */
 const STALE_LOCK_MS = 10_000;
@@ -34,22 +28,26 @@ export function compileFlags(simd: Simd): string[] {
 
 function fingerprint(compiler: Compiler, flags: string[]): string {
   const hash = createHash('sha256').update(JSON.stringify([process.platform, process.arch, compiler.identity, flags]));
-  for (const name of fs.readdirSync(SOURCES).sort()) hash.update(name).update(fs.readFileSync(join(SOURCES, name)));
+  for (const folder of [KERNEL_SOURCES, OWN_SOURCES]) {
+    for (const name of fs.readdirSync(folder).sort()) hash.update(name).update(fs.readFileSync(join(folder, name)));
+  }
   return hash.digest('hex').slice(0, 20);
 }
 
-/** Compiles each unit in parallel, inside `folder`, and returns the object files. */
+/** Compiles each unit in parallel, inside `folder`, and returns the object files. `own` holds the platform's sources. */
 export async function compileUnits(
   compiler: Compiler,
   flags: string[],
   units: string[][],
   folder: string,
+  own: string = OWN_SOURCES,
 ): Promise<string[]> {
   const results = await Promise.allSettled(
     units.map(async (names) => {
       const stem = join(folder, `unit_${names[0]}`);
       fs.writeFileSync(`${stem}.cc`, names.map((name) => `#include "${name}.cc"\n`).join(''));
-      await runCompiler(compiler, [...flags, '-iquote', SOURCES, '-c', `${stem}.cc`, '-o', `${stem}.o`]);
+      const includes = ['-iquote', KERNEL_SOURCES, '-iquote', own];
+      await runCompiler(compiler, [...flags, ...includes, '-c', `${stem}.cc`, '-o', `${stem}.o`]);
       return `${stem}.o`;
     }),
   );

@@ -6,10 +6,11 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { deserialize } from 'node:v8';
+import { KERNEL_SOURCES, KERNEL_UNITS } from '@entropy-moe/kernels';
 import { afterAll, type TestContext, test } from 'vitest';
 import { needsNative } from '../../../tooling/testing/backend.js';
 import { evaluateCase } from '../../../tooling/testing/op-cases.js';
-import { compileFlags, compileUnits, KERNEL_UNITS, SOURCES } from '../src/build.js';
+import { compileFlags, compileUnits } from '../src/build.js';
 import { type Compiler, findCompiler, runCompiler } from '../src/compiler.js';
 import { useNative } from '../src/index.js';
 import { SIMD_PATHS, type Simd, supportedSimd } from '../src/simd.js';
@@ -56,7 +57,15 @@ async function standaloneResults(compiler: Compiler, simd: Simd, emulator?: stri
   const [program, flags] = [join(own, 'standalone'), compileFlags(simd)];
   const objects = await compileUnits(compiler, flags, KERNEL_UNITS, own);
   const linking = [...(emulator ? ['-static'] : []), '-o', program];
-  await runCompiler(compiler, [...flags, '-O0', '-iquote', SOURCES, here('standalone.cc'), ...objects, ...linking]);
+  await runCompiler(compiler, [
+    ...flags,
+    '-O0',
+    '-iquote',
+    KERNEL_SOURCES,
+    here('standalone.cc'),
+    ...objects,
+    ...linking,
+  ]);
   const { stdout } = await run(emulator ?? program, emulator ? [program] : [], {
     encoding: 'buffer',
     maxBuffer: 1 << 28,

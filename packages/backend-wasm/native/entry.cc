@@ -1,6 +1,6 @@
 // The WebAssembly entry point. src/instance.ts and src/calls.ts are the other side.
 #include "call.h"
-#include "wasm_system.h"
+#include "system.h"
 
 namespace emoe {
 

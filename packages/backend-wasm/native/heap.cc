@@ -1,7 +1,7 @@
 // The allocator under `new` and under the kernels' own heap. Linear memory only grows, so freed blocks are reused.
 #include <new>
 
-#include "wasm_system.h"
+#include "system.h"
 
 extern "C" char __heap_base;
 

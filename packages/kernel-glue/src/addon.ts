@@ -9,7 +9,7 @@ export type Rows = [count: number, width: number, data: Floats];
 export type Heads = [...qkv: Rows, heads: number, kvHeads: number, rotation: Float32Array];
 export type Cross = [...q: Rows, ...kv: Rows, heads: number, k: number, offsetsOrReads: Int32Array];
 type Patches = [...x: Rows, patches: number, offsets: Int32Array];
-/** A list whose layout depends on the call. native/bind_*.cc read it. */
+/** A list whose layout depends on the call. kernels/native/bind_*.cc read it. */
 export type Arguments = (Floats | Int32Array)[];
 
 /** A backward function returns one gradient per float input that is not frozen. A forward one that saves returns its output first. */

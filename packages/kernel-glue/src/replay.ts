@@ -1,4 +1,4 @@
-// Records the addon's calls, so that one call can repeat them all. native/replay.cc has the other half.
+// Records the addon's calls, so that one call can repeat them all. kernels/native/replay.cc has the other half.
 import type { HostArray, Recorder, Replay } from '@entropy-moe/tensor';
 import { dispose, type Tensor, type TensorInfo, tidy, Variable } from '@tensorflow/tfjs-core';
 import type { Handle } from './addon.js';

@@ -3,7 +3,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import { addon, adopt, entryOf, NO_HANDLE, withBorrowedValues } from '../backend.js';
 import { floats, ints } from '../operands.js';
 
-/** In the order of `Arithmetic` in native/kernels.h. */
+/** In the order of `Arithmetic` in kernels/native/kernels.h. */
 export const Operation = { add: 0, subtract: 1, multiply: 2, divide: 3 } as const;
 
 type Info = tf.TensorInfo;

@@ -3,7 +3,7 @@ import { type Tensor, util } from '@tensorflow/tfjs-core';
 import { addon } from '../backend.js';
 import { floats, toTensor } from '../operands.js';
 
-/** In the order of `Dtype` in native/weights.h. */
+/** In the order of `Dtype` in kernels/native/weights.h. */
 const DTYPES = ['float32', 'bfloat16', 'int8'];
 
 /** Copies weights into the addon's memory, which is aligned for the kernels and has large pages. */

@@ -1,4 +1,4 @@
-// What the heap and the thread pool need from the system, in WebAssembly. It mirrors system.h of the native backend.
+// What the heap and the thread pool need from the system, in WebAssembly.
 #pragma once
 #include <atomic>
 

@@ -3,11 +3,7 @@
 #include <atomic>
 #include <memory>
 
-#if defined(__wasm__)
-#include "wasm_system.h"
-#else
 #include "system.h"
-#endif
 
 namespace emoe {
 namespace {

@@ -4,11 +4,7 @@
 #include <set>
 
 #include "failure.h"
-#if defined(__wasm__)
-#include "wasm_system.h"
-#else
 #include "system.h"
-#endif
 
 namespace emoe {
 namespace {
