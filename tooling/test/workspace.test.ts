@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, normalize, relative, resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { circlesOf, folderCirclesOf } from '../checks/circles.js';
 import { rootFields } from '../packaging/root-manifest.js';
 import { ROOT, withDependencies, workspacePackages } from '../workspace.js';
 
@@ -32,6 +33,28 @@ function isAllowed({ path, manifest }, { file, specifier }) {
 
 test.each(packages)('$folder imports only public entries of declared dependencies', (pkg) => {
   expect(importsOf(pkg).filter((found) => !isAllowed(pkg, found))).toEqual([]);
+});
+
+test.each(packages)('$folder has no import circle between its files or its folders, even of types', (pkg) => {
+  const imports = importsOf(pkg)
+    .filter(({ specifier }) => specifier.startsWith('.') && specifier.endsWith('.js'))
+    .map(({ file, specifier }) =>
+      [file, resolve(dirname(file), specifier.replace(/\.js$/, '.ts'))].map((path) => relative(pkg.path, path)),
+    );
+  const entries = [...pkg.entries.map(({ source }) => source), ...pkg.internalSources].map(normalize);
+  expect([...circlesOf(imports), ...folderCirclesOf(imports, entries)]).toEqual([]);
+});
+
+test('circles are found, and a shared import is none', () => {
+  const diamond = [
+    ['x/a', 'x/b'],
+    ['x/a', 'y/c'],
+    ['x/b', 'y/d'],
+    ['y/c', 'y/d'],
+  ];
+  expect([...circlesOf(diamond), ...folderCirclesOf(diamond, [])]).toEqual([]);
+  expect(circlesOf([...diamond, ['y/d', 'x/a']])).toEqual(['x/a -> x/b -> y/d -> x/a']);
+  expect(folderCirclesOf([...diamond, ['y/d', 'x/e']], [])).toEqual(['x -> y -> x']);
 });
 
 test('the command brings only the CPU backends, and the model brings none', () => {

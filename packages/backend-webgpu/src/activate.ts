@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '@entropy-moe/core';
 import { registerKernels, tf } from '@entropy-moe/tensor';
-import { GpuBackend } from './backend.js';
+import { GpuBackend } from './device/backend.js';
 import { kernels } from './kernels/index.js';
 
 let current: GpuBackend | undefined;

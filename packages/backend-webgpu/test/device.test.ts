@@ -5,7 +5,7 @@ import { tf, useCpu } from '@entropy-moe/tensor';
 import { afterEach, expect, test, vi } from 'vitest';
 import { maxDifference, maxMagnitude } from '../../../tooling/testing/compare.js';
 import { evaluateCase, OP_NAMES, opCase } from '../../../tooling/testing/op-cases.js';
-import { activeBackend } from '../src/shader.js';
+import { activeBackend } from '../src/device/shader.js';
 import { onWebGpu } from './gpu.js';
 
 onWebGpu();

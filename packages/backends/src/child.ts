@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
-import type { BackendName } from './use.js';
+import type { BackendName } from './names.js';
 import type { Work } from './work.js';
 
 /** With `work`, the answer is a `Trial`; without, a `Diagnosis`. */

@@ -1,7 +1,7 @@
 import { askProbe } from './child.js';
 import { betterThan, forgetTrials, GPU_BACKENDS } from './machine.js';
+import { BACKEND_NAMES, type BackendName } from './names.js';
 import type { SelfTest } from './self-test.js';
-import { BACKEND_NAMES, type BackendName } from './use.js';
 import type { Work } from './work.js';
 
 export type Diagnosis =

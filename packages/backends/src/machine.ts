@@ -5,10 +5,10 @@ import { dirname } from 'node:path';
 import { cacheFolder } from '@entropy-moe/core/node';
 import { askProbe } from './child.js';
 import type { Device } from './choose.js';
+import type { BackendName } from './names.js';
 import { requireInstalled } from './optional.js';
 import type { Store } from './remembered.js';
 import type { Trial } from './trial.js';
-import type { BackendName } from './use.js';
 import type { AutoOptions, Work } from './work.js';
 
 export const GPU_BACKENDS = ['cuda', 'webgpu'] as const;

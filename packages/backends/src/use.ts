@@ -1,11 +1,9 @@
 import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { type BackendInfo, useCpu } from '@entropy-moe/tensor';
 import { betterThan } from './machine.js';
+import { BACKEND_NAMES, type BackendName } from './names.js';
 import { requireInstalled } from './optional.js';
 import { type AutoOptions, workFrom } from './work.js';
-
-export const BACKEND_NAMES = ['native', 'wasm', 'webgpu', 'cuda', 'cpu'] as const;
-export type BackendName = (typeof BACKEND_NAMES)[number];
 
 function loadCuda(): Promise<typeof import('@entropy-moe/backend-cuda')> {
   requireInstalled('cuda');

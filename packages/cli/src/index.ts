@@ -1,7 +1,7 @@
 import { InputError, messageOf } from '@entropy-moe/core';
 import { CommanderError } from 'commander';
+import { createProgram } from './commands/program.js';
 import { printable } from './output.js';
-import { createProgram } from './program.js';
 
 export { createProgram };
 

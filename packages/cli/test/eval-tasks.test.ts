@@ -5,7 +5,7 @@ import { beforeAll, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { microModel } from '../../../tooling/testing/models.js';
-import { createProgram } from '../src/program.js';
+import { createProgram } from '../src/commands/program.js';
 
 const root = scratchFiles().folder({ 'quiz.csv': 'prompt,A,B,answer\nOne,x,y,A\nTwo,x,y,B\nThree,x,y,A\n' });
 const quiz = `quiz=${join(root, 'quiz.csv')}`;

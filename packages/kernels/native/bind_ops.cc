@@ -1,4 +1,4 @@
-// The fused ops as JavaScript calls them; src/addon.ts lists the arguments. Braced lists are evaluated left to right.
+// The fused ops as JavaScript calls them; kernel-glue/src/addon.ts lists the arguments. Braced lists are evaluated left to right.
 #include "call.h"
 
 namespace emoe {

@@ -1,4 +1,4 @@
-// The optimisers as JavaScript calls them; src/kernels/optimizers.ts lists the arguments.
+// The optimisers as JavaScript calls them; kernel-glue/src/kernels/optimizers.ts lists the arguments.
 #include "call.h"
 
 namespace emoe {

@@ -1,4 +1,4 @@
-// Memory, threads and stock ops as JavaScript calls them; src/addon.ts lists the arguments.
+// Memory, threads and stock ops as JavaScript calls them; kernel-glue/src/addon.ts lists the arguments.
 #include <cmath>
 
 #include "call.h"

@@ -4,7 +4,7 @@
 
 namespace emoe {
 
-/** In the order of `DTYPES` in src/kernels/weights.ts. */
+/** In the order of `DTYPES` in kernel-glue/src/kernels/weights.ts. */
 enum class Dtype { float32, bfloat16, int8 };
 
 constexpr Index bytesPer(Dtype dtype) { return 4 >> int(dtype); }

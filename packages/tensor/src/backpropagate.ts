@@ -1,5 +1,5 @@
 import { add, engine, onesLike, type Tensor, tidy, zerosLike } from '@tensorflow/tfjs-core';
-import { type Gradient, retain, share } from './dispatch.js';
+import { type Gradient, retain, share } from './kernels/dispatch.js';
 
 export type Tape = ReturnType<typeof engine>['state']['activeTape'];
 

@@ -1,6 +1,6 @@
 // Moves values between tensors and arrays that the caller reuses, which spares large steps their allocations.
 import { type Tensor, tensor } from '@tensorflow/tfjs-core';
-import { activeKernels, readsAreSlow } from './dispatch.js';
+import { activeKernels, readsAreSlow } from './kernels/dispatch.js';
 
 /** Once it resolves, `readInto` works on these tensors even where reads are slow. */
 export async function readable(sources: Tensor[]): Promise<void> {

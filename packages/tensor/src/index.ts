@@ -1,10 +1,10 @@
 export type { Tensor, Variable } from '@tensorflow/tfjs-core';
 export * as tf from '@tensorflow/tfjs-core';
 export { backpropagate, valueAndGradients } from './backpropagate.js';
-export type * from './contracts.js';
 export { type BackendInfo, useCpu } from './cpu.js';
-export { readsAreSlow, registerKernels, retain, withoutGradients } from './dispatch.js';
 export { copiedTensor, readable, readInto } from './host.js';
+export type * from './kernels/contracts.js';
+export { readsAreSlow, registerKernels, retain, withoutGradients } from './kernels/dispatch.js';
 export * from './ops.js';
 export { muonBlock, NEWTON_SCHULZ } from './portable/muon.js';
 export { joinRows, rowsOf, splitRows, takeRows } from './portable/rows.js';

@@ -1,8 +1,8 @@
 // The fused ops that models are written against. Shapes and meanings are in contracts.ts.
 // Each returns a new tensor that the caller disposes, and works under `valueAndGradients` and `tf.grads`.
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { AdamWSettings, AdamWSlot, MuonSettings, MuonSlot, OpAttrs } from './contracts.js';
-import { activeKernels, runOp } from './dispatch.js';
+import type { AdamWSettings, AdamWSlot, MuonSettings, MuonSlot, OpAttrs } from './kernels/contracts.js';
+import { activeKernels, runOp } from './kernels/dispatch.js';
 import { adamW as portableAdamW } from './portable/adamw.js';
 import * as attentions from './portable/attention.js';
 import * as dense from './portable/dense.js';

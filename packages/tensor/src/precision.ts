@@ -1,5 +1,5 @@
-import type { Bfloat16Support, Precision } from './contracts.js';
-import { activeKernels } from './dispatch.js';
+import type { Bfloat16Support, Precision } from './kernels/contracts.js';
+import { activeKernels } from './kernels/dispatch.js';
 
 let current: Precision = 'float32';
 

@@ -1,7 +1,7 @@
 // Trades time for memory: a stretch of the forward pass keeps only its inputs, and is run again in the backward pass.
 import { engine, type Tensor, tidy, Variable } from '@tensorflow/tfjs-core';
 import { goBack, recordOn, release, type Tape } from './backpropagate.js';
-import { type Gradient, retain, share } from './dispatch.js';
+import { type Gradient, retain, share } from './kernels/dispatch.js';
 import { currentPrecision, withPrecision } from './precision.js';
 
 let enabled = false;

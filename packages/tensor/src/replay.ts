@@ -1,6 +1,6 @@
 import { engine, type Tensor } from '@tensorflow/tfjs-core';
-import type { HostArray, Replay } from './contracts.js';
-import { activeKernels } from './dispatch.js';
+import type { HostArray, Replay } from './kernels/contracts.js';
+import { activeKernels } from './kernels/dispatch.js';
 import { currentPrecision } from './precision.js';
 
 /** Takes the cost of JavaScript out of small computations that run often, on a backend that can record its ops. */

@@ -1,6 +1,6 @@
 import { type Tensor, tensor } from '@tensorflow/tfjs-core';
-import type { StoredWeights } from './contracts.js';
-import { activeKernels } from './dispatch.js';
+import type { StoredWeights } from './kernels/contracts.js';
+import { activeKernels } from './kernels/dispatch.js';
 
 /** The float32 values that stored weights stand for. */
 export function widenWeights(weights: StoredWeights): Float32Array {

@@ -1,5 +1,5 @@
 import type { Kernel, OpAttrs, Tensor } from '@entropy-moe/tensor';
-import { empty, LANES, perGroup, perThread, REDUCTIONS } from '../shader.js';
+import { empty, LANES, perGroup, perThread, REDUCTIONS } from '../device/shader.js';
 import { sizeOf } from './arrays.js';
 import { summed } from './sums.js';
 

@@ -1,7 +1,7 @@
 // The norm, the clipping factor and the decision to skip a non-finite step all stay on the device.
 import { type AdamWKernel, type Tensor, tf } from '@entropy-moe/tensor';
-import { perJob } from '../jobs.js';
-import { empty, perThread, REDUCTIONS } from '../shader.js';
+import { perJob } from '../device/jobs.js';
+import { empty, perThread, REDUCTIONS } from '../device/shader.js';
 import { own, sumRows, zeros } from './arrays.js';
 
 const VALUES_PER_GROUP = 8192;

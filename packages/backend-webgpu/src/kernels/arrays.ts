@@ -1,6 +1,6 @@
 // Small steps that several kernels share.
 import { type Tensor, tf, type Variable } from '@entropy-moe/tensor';
-import { activeBackend, empty, LANES, perGroup, perThread, REDUCTIONS, widthOf } from '../shader.js';
+import { activeBackend, empty, LANES, perGroup, perThread, REDUCTIONS, widthOf } from '../device/shader.js';
 
 const clear = perThread({ name: 'clear', reads: {}, writes: { y: 'i32' }, params: {}, body: 'y[i] = 0;' });
 

@@ -1,7 +1,7 @@
 // Attention for generation. Each head of each query gets a workgroup, which takes 64 keys at a time. Eight neighbouring
 // lanes read 32 neighbouring channels of one key or value.
 import type { Tensor } from '@entropy-moe/tensor';
-import { empty, perGroup, REDUCTIONS, variants } from '../shader.js';
+import { empty, perGroup, REDUCTIONS, variants } from '../device/shader.js';
 import {
   chunksOf,
   HEAD_ARRAYS,

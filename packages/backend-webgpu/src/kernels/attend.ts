@@ -2,7 +2,7 @@
 // each weight from the log-normaliser of its query, so memory is linear in length. Four lanes share a row, so a thread
 // holds a quarter of a head.
 import type { Save, Tensor } from '@entropy-moe/tensor';
-import { empty, perGroup, variants } from '../shader.js';
+import { empty, perGroup, variants } from '../device/shader.js';
 import { attendFew, FEW_QUERIES } from './attend-few.js';
 import {
   chunksOf,

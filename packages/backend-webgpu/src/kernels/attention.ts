@@ -1,5 +1,5 @@
 import type { HeadAttrs, Kernel, OpAttrs, Tensor } from '@entropy-moe/tensor';
-import { empty, perThread, widthOf } from '../shader.js';
+import { empty, perThread, widthOf } from '../device/shader.js';
 import { attend, attendBack } from './attend.js';
 import type { Heads } from './heads.js';
 import { causalSpans } from './spans.js';

@@ -1,5 +1,5 @@
 import { type Kernel, type OpAttrs, tf } from '@entropy-moe/tensor';
-import { empty, perThread, widthOf } from '../shader.js';
+import { empty, perThread, widthOf } from '../device/shader.js';
 import { zeros } from './arrays.js';
 
 const lookUp = perThread({

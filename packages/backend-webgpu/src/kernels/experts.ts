@@ -1,6 +1,6 @@
 // A slot is one of a row's K choices: slot s belongs to row floor(s / K). Activations stay in slot order.
 import { type Kernel, type OpAttrs, type Tensor, tf } from '@entropy-moe/tensor';
-import { empty, perGroup, perThread, REDUCTIONS, widthOf } from '../shader.js';
+import { empty, perGroup, perThread, REDUCTIONS, widthOf } from '../device/shader.js';
 import { gated, gatedBack } from './activations.js';
 import { project, projectBack, type Routing } from './linear.js';
 

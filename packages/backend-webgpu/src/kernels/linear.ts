@@ -1,6 +1,6 @@
 // Products with up to three weights side by side, dense or by expert: one dispatch forward, and one backward.
 import { type Kernel, type OpAttrs, type Tensor, tf } from '@entropy-moe/tensor';
-import { empty, LANES, perGroup, variants, widthOf } from '../shader.js';
+import { empty, LANES, perGroup, variants, widthOf } from '../device/shader.js';
 import { scaled } from './arrays.js';
 import { TILE, TILE_MEMORY, tiledProduct, tiles } from './product.js';
 import { summed } from './sums.js';

@@ -1,5 +1,5 @@
 import type { Kernel, OpAttrs, Tensor } from '@entropy-moe/tensor';
-import { empty, perGroup, perThread, REDUCTIONS, widthOf } from '../shader.js';
+import { empty, perGroup, perThread, REDUCTIONS, widthOf } from '../device/shader.js';
 import { sizeOf, sumRows } from './arrays.js';
 
 const SOFTMAX_SUM = `

@@ -1,8 +1,8 @@
 // Muon on all matrices at once, whatever their shapes. They lie end to end in one array, each with its shorter side as
 // rows, so that a Newton-Schulz step is three dispatches for the whole model.
 import { type MuonKernel, type MuonSettings, type MuonSlot, muonBlock, NEWTON_SCHULZ, tf } from '@entropy-moe/tensor';
-import { perJob } from '../jobs.js';
-import { activeBackend, empty, perGroup, REDUCTIONS } from '../shader.js';
+import { perJob } from '../device/jobs.js';
+import { activeBackend, empty, perGroup, REDUCTIONS } from '../device/shader.js';
 import { own } from './arrays.js';
 import { TILE_MEMORY, tiledProduct, tiles } from './product.js';
 

@@ -1,6 +1,6 @@
 // Rows of router logits are short, so each gets one thread.
 import type { Kernel, OpAttrs } from '@entropy-moe/tensor';
-import { empty, perThread, widthOf } from '../shader.js';
+import { empty, perThread, widthOf } from '../device/shader.js';
 import { sizeOf, sumRows } from './arrays.js';
 
 const choose = perThread({

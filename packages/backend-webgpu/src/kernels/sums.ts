@@ -1,9 +1,9 @@
 // A weight's gradient is a long sum with few results, which would leave most of a GPU idle. So kernels compute it in
 // parts, and the parts of several weights are added up together when the first of them is needed.
 import { type Tensor, tf } from '@entropy-moe/tensor';
-import type { OnDevice, Postponed } from '../backend.js';
-import { perJob } from '../jobs.js';
-import { activeBackend, empty, LANES } from '../shader.js';
+import type { OnDevice, Postponed } from '../device/backend.js';
+import { perJob } from '../device/jobs.js';
+import { activeBackend, empty, LANES } from '../device/shader.js';
 
 const addParts = perJob({
   name: 'addParts',

@@ -1,5 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core';
-import type { AdamWKernel } from '../contracts.js';
+import type { AdamWKernel } from '../kernels/contracts.js';
 
 /** True where the slice along the first axis holds a gradient, in the gradient's shape. */
 export function usedRows(gradient: tf.Tensor): tf.Tensor {

@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs-core';
-import type { HeadAttrs, OpAttrs } from '../contracts.js';
-import { type Definition, runOp, withoutGradients } from '../dispatch.js';
+import type { HeadAttrs, OpAttrs } from '../kernels/contracts.js';
+import { type Definition, runOp, withoutGradients } from '../kernels/dispatch.js';
 import { product } from './bfloat16.js';
 import { HIDDEN, joinRows, rowsOf, sliceRows } from './rows.js';
 

@@ -1,7 +1,7 @@
 // bfloat16 products from float32 ones: each factor is rounded first.
 import * as tf from '@tensorflow/tfjs-core';
-import type { Kernel, Precision } from '../contracts.js';
-import { runKernel } from '../dispatch.js';
+import type { Kernel, Precision } from '../kernels/contracts.js';
+import { runKernel } from '../kernels/dispatch.js';
 
 /** Veltkamp's splitting: float32 arithmetic itself rounds away the last 16 bits. */
 function round(x: tf.Tensor): tf.Tensor {

@@ -1,5 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core';
-import { type Definition, runOp, withoutGradients } from '../dispatch.js';
+import { type Definition, runOp, withoutGradients } from '../kernels/dispatch.js';
 import { product } from './bfloat16.js';
 import { takeRows } from './rows.js';
 

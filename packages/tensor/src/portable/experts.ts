@@ -1,5 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core';
-import { type Definition, withoutGradients } from '../dispatch.js';
+import { type Definition, withoutGradients } from '../kernels/dispatch.js';
 import { feedForward } from './dense.js';
 import { restoreOrder, takeRows } from './rows.js';
 

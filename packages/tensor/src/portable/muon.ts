@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs-core';
-import type { MuonKernel, MuonSlot, Precision } from '../contracts.js';
-import { runOp } from '../dispatch.js';
+import type { MuonKernel, MuonSlot, Precision } from '../kernels/contracts.js';
+import { runOp } from '../kernels/dispatch.js';
 import { usedRows } from './adamw.js';
 import { product } from './bfloat16.js';
 import { rmsNorm } from './dense.js';

@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs-core';
-import type { Kernel } from '../contracts.js';
-import { runKernel } from '../dispatch.js';
+import type { Kernel } from '../kernels/contracts.js';
+import { runKernel } from '../kernels/dispatch.js';
 
 const indexColumn = (rows: Int32Array): tf.Tensor => tf.tensor(rows, [rows.length, 1], 'int32');
 

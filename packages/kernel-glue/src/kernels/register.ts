@@ -1,14 +1,14 @@
 import { type Bfloat16Support, registerKernels } from '@entropy-moe/tensor';
 import { registerBackend, registerKernel } from '@tensorflow/tfjs-core';
-import type { Addon } from './addon.js';
-import { AddonBackend, type AddonTraits, activate } from './backend.js';
-import { attentionKernels } from './kernels/attention.js';
-import { denseKernels } from './kernels/dense.js';
-import { logitKernels } from './kernels/logits.js';
-import { adamW, muon } from './kernels/optimizers.js';
-import { registerStockKernels } from './kernels/stock.js';
-import { readInto, storeWeights } from './kernels/weights.js';
-import { record } from './replay.js';
+import type { Addon } from '../addon.js';
+import { AddonBackend, type AddonTraits, activate } from '../backend.js';
+import { record } from '../replay.js';
+import { attentionKernels } from './attention.js';
+import { denseKernels } from './dense.js';
+import { logitKernels } from './logits.js';
+import { adamW, muon } from './optimizers.js';
+import { registerStockKernels } from './stock.js';
+import { readInto, storeWeights } from './weights.js';
 
 /** Some processors have the instructions and gain nothing from them, so the gain is measured. */
 const LEAST_SPEEDUP = 1.25;
