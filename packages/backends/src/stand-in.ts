@@ -1,5 +1,5 @@
 // The model that a trial times in place of the real one, and the memory that the real one would need.
-import { type BltConfig, BltModel, countParameters, validateConfig } from '@entropy-moe/blt-model';
+import { activationShapes, type BltConfig, BltModel, countParameters, validateConfig } from '@entropy-moe/blt-model';
 import type { Work } from './work.js';
 
 export const USUAL_BATCH_BYTES = 2048;
@@ -53,12 +53,7 @@ export function footprintOf({ task, config, batchBytes = USUAL_BATCH_BYTES, onDi
     .filter(({ role }) => role !== 'hash' || !onDisk.includes('hash'))
     .map(({ shape }) => shape);
   if (task !== 'train') return weights;
-  const activations = STACKS.slice(1).flatMap((name) => {
-    const { width, ffnWidth, layers } = config[name];
-    const rows = Math.ceil(name === 'global' ? batchBytes / PATCH_BYTES : batchBytes);
-    const ofLayer = [3 * width, 3 * width, 2 * width, 2 * ffnWidth, ffnWidth].map((columns) => [rows, columns]);
-    return new Array<number[][]>(layers).fill(ofLayer).flat();
-  });
+  const activations = activationShapes(config, { bytes: Math.ceil(batchBytes), meanPatchLength: PATCH_BYTES });
   // Each weight has a gradient and two moments.
   return [...weights, ...weights, ...weights, ...weights, ...activations];
 }

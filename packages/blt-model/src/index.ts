@@ -1,4 +1,5 @@
 export type { Sequence } from '@entropy-moe/patcher';
+export { activationShapes, type TrainingPass } from './activations.js';
 export type { Batch } from './batch.js';
 export { type BltConfig, type MoeConfig, type Template, validateConfig } from './config.js';
 export type { Conversion } from './convert.js';

@@ -1,9 +1,8 @@
 // How much memory training takes in each process, on a backend that computes in host memory.
-import { type BltConfig, BltModel } from '@entropy-moe/blt-model';
-import { InputError, refuseUnknownOptions, VOCAB_SIZE } from '@entropy-moe/core';
-import type { StackConfig } from '@entropy-moe/nn';
+import { activationShapes, type BltConfig, BltModel } from '@entropy-moe/blt-model';
+import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import { takesMuon } from '../optimize/optimizer.js';
-import { rowStride } from '../settings/config.js';
+import { rowStride, USUAL_PATCH_LENGTH } from '../settings/config.js';
 import { counted } from '../settings/numbers.js';
 import { hashTableOf, partsOf } from '../settings/parts.js';
 import type { Choices, Settings } from '../settings/settings.js';
@@ -28,28 +27,19 @@ export interface Footprint {
 
 const RUNTIME = 250e6;
 
-/** Values that one block keeps per position for its backward pass. */
-const ofBlock = ({ width, ffnWidth }: StackConfig): number => 8 * width + 2 * ffnWidth;
-
+/** The two models train one after the other, so the larger need counts. */
 function activationsOf({ model, training }: Settings, longestSequence: number): number {
-  const { encoder, global, decoder, entropyModel, crossAttentionK: k } = model;
-  const { rows, meanPatchLength, entropyTraining, recompute } = training;
-  const patchLength = meanPatchLength ?? 4.5;
-  const stacks = [encoder, global, decoder].map((stack) => ({ stack, share: stack === global ? 1 / patchLength : 1 }));
-  const kept = stacks.map(({ stack, share }) => share * stack.layers * (recompute ? stack.width : ofBlock(stack)));
-  const oneBlock = Math.max(...stacks.map(({ stack, share }) => share * ofBlock(stack)));
-  const crossLayers = [encoder, decoder].map((stack) => (stack.crossAttendAllLayers ? stack.layers : 1));
-  const cross = (crossLayers[0] + crossLayers[1]) * 4 * decoder.width * (1 + k / patchLength);
-  const main =
-    Math.max(rows * rowStride(training), longestSequence) *
-    (kept[0] + kept[1] + kept[2] + cross + (recompute ? oneBlock : 0) + VOCAB_SIZE);
-  const entropyBytes = entropyTraining.steps > 0 ? entropyTraining.rows * entropyTraining.rowLength : 0;
-  return (
-    4 *
-    Math.max(
-      main,
-      entropyBytes * (entropyModel.layers * (recompute ? entropyModel.width : ofBlock(entropyModel)) + VOCAB_SIZE),
-    )
+  const { rows, meanPatchLength, entropyTraining: entropy, recompute } = training;
+  const bytesFor = (bytes: number, entropyModel: boolean): number =>
+    activationShapes(model, {
+      bytes,
+      meanPatchLength: meanPatchLength ?? USUAL_PATCH_LENGTH,
+      recompute,
+      entropyModel,
+    }).reduce((sum, [height, width]) => sum + 4 * height * width, 0);
+  return Math.max(
+    bytesFor(Math.max(rows * rowStride(training), longestSequence), false),
+    entropy.steps > 0 ? bytesFor(entropy.rows * entropy.rowLength, true) : 0,
   );
 }
 

@@ -4,7 +4,7 @@ import type { IdStream } from '../batches/stream.js';
 import type { Dataset } from '../data/dataset.js';
 import { fastestPrecision } from '../optimize/precision.js';
 import { type Machine, type PlanInput, planTraining, type TrainingPlan } from '../plan/planner.js';
-import { bytesPerStep, rowStride } from '../settings/config.js';
+import { bytesPerStep, rowStride, USUAL_PATCH_LENGTH } from '../settings/config.js';
 import { type Settings, withOverrides } from '../settings/settings.js';
 import { type TimedStep, timeSteps } from './benchmark.js';
 
@@ -39,7 +39,7 @@ export async function measureSpeed(planned: Settings, training: IdStream, limitS
     rowLength: rowStride(planned.training),
     rowUnit: 'bytes',
     // A stored threshold means nothing for the probe's entropies.
-    meanPatchLength: meanPatchLength ?? 4.5,
+    meanPatchLength: meanPatchLength ?? USUAL_PATCH_LENGTH,
     // Whether the user's rates diverge is for the run to find.
     rate: 0,
     muonRate: 0,

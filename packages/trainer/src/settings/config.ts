@@ -146,9 +146,12 @@ export function validateTrainingConfig(config: unknown, source = 'Training setti
   return validate(schema, config, source);
 }
 
+/** What estimates take for the mean patch length where it is not calibrated. */
+export const USUAL_PATCH_LENGTH = 4.5;
+
 /** The distance in bytes between the starts of neighbouring rows. */
 export function rowStride({ rowLength, rowUnit, meanPatchLength }: TrainingConfig): number {
-  return rowUnit === 'bytes' ? rowLength : Math.round(rowLength * (meanPatchLength ?? 4.5));
+  return rowUnit === 'bytes' ? rowLength : Math.round(rowLength * (meanPatchLength ?? USUAL_PATCH_LENGTH));
 }
 
 /** The bytes that one update reads in all processes; an estimate if rows are counted in patches. */
