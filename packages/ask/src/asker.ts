@@ -38,7 +38,8 @@ export function asker(
   }
 
   async function open(source: string): Promise<BltModel> {
-    if (first || tf.engine().backendNames().length > 0) {
+    // Importing the wasm backend registers the stock cpu one, so only an active backend shows that one was chosen.
+    if (first || tf.getBackend()) {
       await first;
       return load(source);
     }

@@ -5,6 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { ask, complete, forget } from '@entropy-moe/ask/node';
 import { generate } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
+// As in a page, this registers the stock cpu backend without starting it.
+import '@entropy-moe/kernel-glue';
 import { tf } from '@entropy-moe/tensor';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { COLOUR_MODEL, endAnswersAfter } from '../../../tooling/testing/answers.js';
@@ -15,6 +17,7 @@ const options = { seed: 1, maxBytes: 30 };
 test('it starts a backend, and gives what generate does from a folder or a URL, which it loads once', async () => {
   const answers = await Promise.all([ask(FOLDER, 'the ', options), ask(fileURLToPath(FOLDER), 'the ', options)]);
   const expected = await generate(await loadModel(fileURLToPath(FOLDER)), 'the ', options);
+  expect(tf.getBackend()).toMatch(/native|wasm|webgpu|cuda/);
   expect(expected).not.toBe('');
   expect(answers).toEqual([expected, expected]);
 
