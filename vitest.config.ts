@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { workspacePackages } from './tooling/workspace.js';
@@ -15,8 +16,10 @@ export default defineConfig({
   resolve: { alias },
   test: {
     projects,
+    // Small models gain little from a second thread, so each core runs a process of its own. The tests of threading name their counts.
+    maxWorkers: availableParallelism(),
     // A path such as `no/such` is also a Hub name, and no test may leave this machine.
-    env: { HF_HUB_OFFLINE: '1' },
+    env: { HF_HUB_OFFLINE: '1', ENTROPY_MOE_THREADS: '1' },
     testTimeout: 300_000,
     hookTimeout: 300_000,
     server: { deps: { external: [/packages\/tensor\/dist\//] } },

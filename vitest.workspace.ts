@@ -13,13 +13,18 @@ const folders = [
   'tooling',
 ];
 
-/** One project per folder that has tests; `vitest.config.ts` passes this list on. */
-const projects: TestProjectInlineConfiguration[] = folders
+const SLOW = '*.slow.test.ts';
+
+function projectOf(folder: string, slow: boolean): TestProjectInlineConfiguration {
+  const name = `${slow ? 'slow:' : ''}${folder.replace('packages/', '')}`;
+  const include = [`${folder}/test/**/${slow ? SLOW : '*.test.ts'}`];
+  return { extends: true, test: { name, include, exclude: slow ? [] : [`**/${SLOW}`] } };
+}
+
+/** Two for each folder that has tests: those named `slow:...` belong to `npm run test:slow`, and the others to `npm test`. */
+const projects = folders
   .filter((folder) => existsSync(new URL(`${folder}/test`, import.meta.url)))
-  .map((folder) => ({
-    extends: true,
-    test: { name: folder.replace('packages/', ''), include: [`${folder}/test/**/*.test.ts`] },
-  }));
+  .flatMap((folder) => [projectOf(folder, false), projectOf(folder, true)]);
 
 const SUITE = 'packages/backends/test';
 
@@ -29,8 +34,8 @@ const inChromium: TestProjectInlineConfiguration = {
   resolve: { alias: { './in-node.js': fileURLToPath(new URL(`${SUITE}/in-browser.ts`, import.meta.url)) } },
   server: { headers: { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' } },
   test: {
-    name: 'chromium',
-    include: [`${SUITE}/{ops,precision,oracle,training,decoding}.test.ts`],
+    name: 'slow:chromium',
+    include: [`${SUITE}/{ops,precision,oracle,decoding}.test.ts`, `${SUITE}/training.suite.ts`],
     fileParallelism: false,
     browser: {
       enabled: true,

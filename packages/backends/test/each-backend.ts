@@ -1,10 +1,24 @@
 import { beforeEach, describe } from 'vitest';
-import { mayBeAbsent, starters, wanted } from './in-node.js';
+import { mayBeAbsent, quick, starters, wanted } from './in-node.js';
 
-/** Runs a suite on every backend. One that cannot start here is skipped visibly, except in CI, where it fails. */
-export function eachBackend(suite: (name: string, use: () => Promise<unknown>) => void) {
-  describe.each(wanted)('%s', (name) => {
+export const ALL_BACKENDS = Object.keys(starters);
+
+let current = quick;
+
+/** Adds the tests of a file, whose `eachBackend` then means these backends and not the quick ones. */
+export function onBackends(title: string, names: string[], load: () => Promise<unknown>) {
+  describe(title, async () => {
+    current = names;
+    await load();
+    current = quick;
+  });
+}
+
+/** Runs a suite on each backend. One that cannot start here is skipped visibly, except in CI, where it fails. */
+export function eachBackend(suite: (name: string, use: () => Promise<unknown>) => void, names = current) {
+  describe.each(names)('%s', (name) => {
     beforeEach(async ({ skip }) => {
+      skip(!wanted.includes(name), 'not among ENTROPY_MOE_TEST_BACKENDS');
       await starters[name]().catch((error) => {
         if (!mayBeAbsent) throw error;
         skip(error.message);

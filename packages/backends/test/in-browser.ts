@@ -8,7 +8,8 @@ export const starters = {
     return info;
   },
 };
-export const wanted = Object.keys(starters);
+export const quick = Object.keys(starters);
+export const wanted = quick;
 export const mayBeAbsent = false;
 
 export const fixture = async (path: string) => (await fetch(`/fixtures/${path}`)).blob();

@@ -8,6 +8,8 @@ import { useWebGpu } from '@entropy-moe/backend-webgpu/node';
 import { useCpu } from '@entropy-moe/tensor';
 
 export const starters = { cpu: useCpu, native: useNative, wasm: useWasm, webgpu: useWebGpu, cuda: useCuda };
+/** Those that `npm test` runs the suites on. The slow tests take the others. */
+export const quick = ['native', 'wasm'];
 export const wanted = process.env.ENTROPY_MOE_TEST_BACKENDS?.split(',') ?? Object.keys(starters);
 export const mayBeAbsent = !process.env.CI;
 

@@ -1,8 +1,6 @@
 import { Random } from '@entropy-moe/core';
 import { analyzeRouting } from '@entropy-moe/eval';
 
-const BATCHES = 40;
-
 function routing() {
   const chosen = [0, 1, 0, 1, 1, 2, 2, 3];
   const layer = { chosen, weights: chosen.map(() => 0.5), bytes: [12, 14, 3, 1, 0] };
@@ -24,11 +22,11 @@ export function taskScore(right) {
 }
 
 /** Results in which each arm has the given bits per byte, one for each seed, give or take 0.001. */
-export function madeUpResults(levels) {
+export function madeUpResults(levels, batches = 40) {
   const runs = Object.entries(levels).flatMap(([arm, bySeed]) =>
     bySeed.map((bitsPerByte, seed) => {
       const random = new Random(arm, seed);
-      const noise = Array.from({ length: BATCHES / 2 }, () => 0.005 * random.normal()).flatMap((x) => [x, -x]);
+      const noise = Array.from({ length: batches / 2 }, () => 0.005 * random.normal()).flatMap((x) => [x, -x]);
       return {
         arm,
         seed,
@@ -60,7 +58,7 @@ export function madeUpResults(levels) {
     arms: Object.keys(levels),
     seeds: [...new Set(runs.map((run) => run.seed))],
     plannedRuns: runs.length,
-    base: { bitsPerByte: 3, batchBytes: Array(BATCHES).fill(1000), documents: 1, curve: [] },
+    base: { bitsPerByte: 3, batchBytes: Array(batches).fill(1000), documents: 1, curve: [] },
     runs,
   };
 }

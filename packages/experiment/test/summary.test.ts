@@ -4,7 +4,7 @@ import { auditCost, summarize } from '@entropy-moe/experiment';
 import { describe, expect, it } from 'vitest';
 import { madeUpResults, taskScore } from './made-up.js';
 
-const verdict = (levels) => summarize(madeUpResults(levels)).verdict;
+const verdict = (levels, batches) => summarize(madeUpResults(levels, batches)).verdict;
 
 describe('the verdict', () => {
   it.each([
@@ -58,7 +58,8 @@ describe('the verdict', () => {
   it('finds a difference between equal arms one time in twenty', () => {
     const random = new Random('null comparisons');
     const seeds = () => [0, 1, 2].map(() => 2 + 0.05 * random.normal());
-    const outcomes = Array.from({ length: 600 }, () => verdict({ dense: seeds(), entropy: seeds() }).outcome);
+    // The seeds decide here, and few batches make each bootstrap quick.
+    const outcomes = Array.from({ length: 600 }, () => verdict({ dense: seeds(), entropy: seeds() }, 2).outcome);
     // 30 are expected, give or take 5.3. Agreement in sign alone would pass 150.
     const found = outcomes.filter((outcome) => outcome !== 'none').length;
     expect(Math.abs(found - 30)).toBeLessThan(16);

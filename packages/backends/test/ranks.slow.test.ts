@@ -10,7 +10,7 @@ import { maxDifference } from '../../../tooling/testing/compare.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { HAS_MPI, mpirun } from '../../../tooling/testing/mpi.js';
 import { MICRO_RUN, madeUpText, useTrainingCache } from '../../../tooling/testing/training.js';
-import { eachBackend } from './each-backend.js';
+import { ALL_BACKENDS, eachBackend } from './each-backend.js';
 
 const scratch = scratchFiles();
 useTrainingCache(scratch);
@@ -53,4 +53,4 @@ eachBackend((name) => {
       expect(maxDifference(values, await parameter.read()), parameter.name).toBeLessThan(1e-5);
     }
   });
-});
+}, ALL_BACKENDS);
