@@ -697,6 +697,9 @@ importers:
       '@entropy-moe/tensor':
         specifier: workspace:^
         version: link:../tensor
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
       zod:
         specifier: ^4.6.7
         version: 4.6.7

@@ -1,7 +1,8 @@
-"""Runs Hugging Face's BltForCausalLM for packages/blt-model/test/transformers.test.ts.
+"""Runs Hugging Face's BltForCausalLM for packages/blt-model/test/transformers.slow.test.ts.
 
 Usage: run_transformers.py JOBS.json RESULTS.json. Each job has a `folder` and `ids`. With a `config`, a random model
 is first saved there. The result of each is the logits of the model in the folder, or the error on opening it.
+A job with `prompts` in place of `ids` gets the ids that `generate` adds to each.
 """
 
 import json
@@ -23,6 +24,10 @@ def save_random_model(job):
     model.to(getattr(torch, job["dtype"])).save_pretrained(job["folder"], max_shard_size=job["shard"])
 
 
+def answer(model, prompt):
+    return model.generate(torch.tensor([prompt]), max_new_tokens=20)[0, len(prompt) :].tolist()
+
+
 def run(job):
     if "config" in job:
         save_random_model(job)
@@ -30,6 +35,8 @@ def run(job):
         model, report = BltForCausalLM.from_pretrained(job["folder"], dtype=torch.float32, output_loading_info=True)
     except Exception as error:
         return {"error": str(error)}
+    if "prompts" in job:
+        return {"answers": [answer(model.eval(), prompt) for prompt in job["prompts"]]}
     logits = model.eval()(torch.tensor([job["ids"]]), use_cache=False).logits
     return {"logits": logits.flatten().tolist(), "complaints": [str(x) for found in report.values() for x in found]}
 

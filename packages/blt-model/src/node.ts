@@ -7,6 +7,7 @@ export {
   type StoredModel,
   upcycleFiles,
 } from './format/node/convert.js';
+export { inspectModel, type ModelInspection } from './format/node/inspect.js';
 export { type LoadOptions, loadModel, readModelConfig, weightsOnDisk } from './format/node/load.js';
 export type { SourceOptions } from './format/node/locate.js';
 export { type SaveOptions, saveModel } from './format/node/save.js';

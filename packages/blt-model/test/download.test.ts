@@ -1,7 +1,8 @@
 // Every request here goes to a stand-in for the Hub on loopback.
 
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
@@ -11,7 +12,7 @@ import { loadModel, readModelConfig } from '@entropy-moe/blt-model/node';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
-import { isExempt } from '../src/format/node/proxy.js';
+import { isExempt } from '../src/format/node/hub/proxy.js';
 import { filesIn, ORACLE, oracleInMetaLayout, oracleLossError } from './stored.js';
 
 const { folder } = scratchFiles();
@@ -23,7 +24,19 @@ const repositories = {
   'gated/blt-entropy': meta.entropy,
 };
 
-let hub: { requests: number; sent: string[]; down: boolean; token: string; breakAt?: number };
+const sha256 = (data: Buffer) => createHash('sha256').update(data).digest('hex');
+const WEIGHTS = repositories['someone/tiny']['model.safetensors'];
+
+let hub: {
+  requests: number;
+  sent: string[];
+  down: boolean;
+  token: string;
+  breakAt?: number;
+  commit: string;
+  /** By the end of a path: the status that the next request for it gets, or 0 for a connection that is cut. */
+  hiccups: Record<string, number>;
+};
 let endpoint: string;
 /** The hosts that the stand-in proxy was asked for. */
 let tunnels: string[];
@@ -32,17 +45,30 @@ let proxyHost: string;
 const server = createServer(({ url, headers, socket }, response) => {
   hub.requests++;
   if (hub.down) return socket.destroy();
-  const [, name, action, revision, file] = /^(?:\/api\/models)?\/([^/]+\/[^/]+)\/(\w+)\/(\w+)\/?([^?]*)/.exec(url);
-  const files = ['main', COMMIT].includes(revision) && repositories[name];
+  const [path, name, action, revision, file] = /^(?:\/api\/models)?\/([^/]+\/[^/]+)\/(\w+)\/([\w%]+)\/?([^?]*)/.exec(
+    url,
+  );
+  const hiccup = Object.keys(hub.hiccups).find((end) => path.endsWith(end));
+  if (hiccup) {
+    const { [hiccup]: status, ...later } = hub.hiccups;
+    hub.hiccups = later;
+    return status ? response.writeHead(status).end() : socket.destroy();
+  }
+  const files = ['main', 'refs%2Fpr%2F1', hub.commit].includes(revision) && repositories[name];
   if (!files) return response.writeHead(401).end();
   if (action === 'revision') {
     const siblings = Object.keys(files).map((rfilename) => ({ rfilename }));
-    return response.end(JSON.stringify({ id: name, sha: COMMIT, siblings }));
+    return response.end(JSON.stringify({ id: name, sha: hub.commit, siblings }));
   }
   if (name.startsWith('gated/') && headers.authorization !== `Bearer ${hub.token}`)
     return response.writeHead(401).end();
   const data = files[file];
   if (!data) return response.writeHead(404).end();
+  // Weights are in a storage that has ETags of its own.
+  if (action === 'resolve' && file.endsWith('.safetensors')) {
+    const location = `/${name}/storage/${revision}/${file}`;
+    return response.writeHead(302, { location, 'x-linked-etag': `"${sha256(data)}"` }).end();
+  }
   const [from, to] = headers.range?.match(/\d+/g).map(Number) ?? [0, data.length - 1];
   const range = { 'content-range': `bytes ${from}-${to}/${data.length}`, 'content-length': to - from + 1 };
   response.writeHead(headers.range ? 206 : 200, { etag: `"${file}"`, ...range });
@@ -68,7 +94,7 @@ beforeAll(async () => {
 });
 
 beforeEach(() => {
-  hub = { requests: 0, sent: [], down: false, token: 'hf_test' };
+  hub = { requests: 0, sent: [], down: false, token: 'hf_test', commit: COMMIT, hiccups: {} };
   tunnels = [];
   for (const name of ['HTTPS_PROXY', 'HTTP_PROXY', 'NO_PROXY']) vi.stubEnv(name, '').stubEnv(name.toLowerCase(), '');
   const home = folder({});
@@ -80,6 +106,10 @@ beforeEach(() => {
     HF_TOKEN_PATH: '',
     XDG_CACHE_HOME: folder({}),
     HF_HUB_OFFLINE: '',
+    TRANSFORMERS_OFFLINE: '',
+    HF_HUB_DISABLE_IMPLICIT_TOKEN: '',
+    HUGGINGFACE_HUB_CACHE: '',
+    HUGGING_FACE_HUB_TOKEN: '',
   };
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
 });
@@ -116,6 +146,71 @@ test('a broken download is not taken for the file, and is continued', async () =
   hub.breakAt = undefined;
   expect(await oracleLossError(await loadModel('someone/tiny'))).toBeLessThan(1e-4);
   expect(hub.sent.at(-1)).toBe('rest of model.safetensors');
+});
+
+test('a revision may have slashes, and is then known offline', async () => {
+  const config = await readModelConfig('hf:someone/tiny@refs/pr/1');
+  expect(readFileSync(join(process.env.HF_HUB_CACHE, 'models--someone--tiny/refs/refs/pr/1'), 'utf8')).toBe(COMMIT);
+  vi.stubEnv('TRANSFORMERS_OFFLINE', 'TRUE');
+  hub.requests = 0;
+  expect(await readModelConfig('someone/tiny@refs/pr/1')).toEqual(config);
+  await expect(readModelConfig('gated/blt-1b')).rejects.toThrow(/TRANSFORMERS_OFFLINE is set/);
+  await expect(readModelConfig('hf:someone/tiny@refs/../../x')).rejects.toThrow(/is not a Hub name/);
+  expect(hub.requests).toBe(0);
+});
+
+test('a new commit shares the files that it leaves unchanged', async () => {
+  await loadModel('someone/tiny');
+  hub.commit = 'ab'.repeat(20);
+  await loadModel('someone/tiny');
+  expect(hub.sent).toEqual(['config.json', 'model.safetensors']);
+  const cache = realpathSync(join(process.env.HF_HUB_CACHE, 'models--someone--tiny'));
+  expect(realpathSync(join(cache, 'snapshots', hub.commit, 'model.safetensors'))).toBe(
+    join(cache, 'blobs', sha256(WEIGHTS)),
+  );
+});
+
+test.each([
+  ["Python's blob", `blobs/${sha256(WEIGHTS)}`, WEIGHTS, []],
+  ["an older snapshot's own copy", 'snapshots/older/model.safetensors', WEIGHTS, []],
+  ['a blob that is cut short', `blobs/${sha256(WEIGHTS)}`, WEIGHTS.subarray(9), ['model.safetensors']],
+  [
+    'other weights of that size',
+    'snapshots/older/model.safetensors',
+    Buffer.alloc(WEIGHTS.length),
+    ['model.safetensors'],
+  ],
+])('the cache is used only if it has the same weights: %s', async (_, path, data, downloads) => {
+  vi.stubEnv('HF_HUB_CACHE', folder({ [`models--someone--tiny/${path}`]: data }));
+  expect(await oracleLossError(await loadModel('someone/tiny'))).toBeLessThan(1e-4);
+  expect(hub.sent).toEqual(['config.json', ...downloads]);
+});
+
+test.each([
+  ['HF_HOME', '~/hf', 'hf/hub'],
+  ['HF_HUB_CACHE', '$HOME/models', 'models'],
+  ['HUGGINGFACE_HUB_CACHE', '~', '.'],
+  ['XDG_CACHE_HOME', '~/c', 'c/huggingface/hub'],
+])('%s=%s is in the home folder', async (name, value, cache) => {
+  const home = folder({});
+  vi.stubEnv('HOME', home).stubEnv('USERPROFILE', home).stubEnv('HF_HOME', '').stubEnv('HF_HUB_CACHE', '');
+  vi.stubEnv(name, value);
+  await readModelConfig('someone/tiny');
+  expect(existsSync(join(home, cache, 'models--someone--tiny/refs/main'))).toBe(true);
+});
+
+test('a busy Hub and a lost connection are tried again', async () => {
+  hub.hiccups = { 'revision/main': 429, 'config.json': 0, [`storage/${COMMIT}/model.safetensors`]: 503 };
+  expect(await oracleLossError(await loadModel('someone/tiny'))).toBeLessThan(1e-4);
+  expect(hub.hiccups).toEqual({});
+});
+
+test('HF_HUB_DISABLE_IMPLICIT_TOKEN leaves only a token that is given', async () => {
+  vi.stubEnv('HF_TOKEN', 'hf_test').stubEnv('HF_HOME', folder({ token: 'hf_test' }));
+  vi.stubEnv('HF_HUB_DISABLE_IMPLICIT_TOKEN', '1');
+  await expect(readModelConfig('gated/blt-1b')).rejects.toThrow(/is gated.*HF_HUB_DISABLE_IMPLICIT_TOKEN/);
+  await readModelConfig('gated/blt-1b', { token: 'hf_test' });
+  expect(hub.sent).toContain('config.json');
 });
 
 test("a gated model needs a token, and Meta's layout brings its entropy model", async () => {

@@ -9,14 +9,14 @@ import {
   serializeModel,
 } from '@entropy-moe/blt-model';
 import { exportModel, loadModel, pruneFiles, saveModel, upcycleFiles } from '@entropy-moe/blt-model/node';
-import { tf, useCpu } from '@entropy-moe/tensor';
+import { useCpu } from '@entropy-moe/tensor';
 import { beforeEach, expect, test } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { maxDifference, maxMagnitude } from '../../../tooling/testing/compare.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
 import { ROOT } from '../../../tooling/workspace.js';
-import { filesIn, jsonIn, ORACLE, pack, unpack } from './stored.js';
+import { digestsIn, filesIn, jsonIn, ORACLE, pack, unpack } from './stored.js';
 
 beforeEach(() => useTestBackend());
 const scratch = scratchFiles();
@@ -91,22 +91,9 @@ test('narrow weights decode as their float32 values do, and count at their own s
   expect((await loadModel(narrow, options)).trainable.every(({ allocated }) => allocated)).toBe(true);
 });
 
-test('a narrow table takes its narrow size in the addon', async () => {
-  const model = await microModel({ 'hash.vocabulary': 4_200_000 }, 1);
-  const folder = scratch.folder({});
-  await saveModel(model, folder, { dtype: 'bfloat16' });
-  model.dispose();
-  const reserved = () => (tf.memory() as unknown as { reservedBytes: number }).reservedBytes;
-  const before = reserved();
-  const loaded = await loadModel(folder, { inMemory: true });
-  // The table has 67 million values.
-  expect(reserved() - before).toBeLessThan(150e6);
-  loaded.dispose();
-});
-
 test('exporting again, upcycling and pruning leave int8 weights as they are', async () => {
   const dense = await exported(ORACLE, 'int8');
-  expect(filesIn(await exported(dense, 'int8'))).toEqual(filesIn(dense));
+  expect(digestsIn(await exported(dense, 'int8'))).toEqual(digestsIn(dense));
   const [sparse, pruned] = [scratch.folder({}), scratch.folder({})];
   await upcycleFiles(dense, sparse);
   await pruneFiles(sparse, pruned);

@@ -62,16 +62,16 @@ describe('saveModel', () => {
     expect(await contentOf(await loadModelFromFiles(picked))).toEqual(expected);
   });
 
-  test('bfloat16 rounds to the nearest, ties to even, and spares the routers', async () => {
+  test('bfloat16 rounds to the nearest, ties to even, and spares the entropy model and routers', async () => {
     const model = await microModel();
-    const norm = model.parameters.find('model.patcher.norm.weight');
+    const norm = model.parameters.find('model.local_decoder.norm.weight');
     const step = 2 ** -7;
     norm.assign(Float32Array.of(1 + step / 2, 1 + 1.5 * step, 1 + 0.51 * step, -1 - 0.49 * step, 0, -0, 2 - 1e-6, 3));
     const path = await saved(model, { dtype: 'bfloat16' });
     const read = await (await loadModel(path)).parameters.find(norm.name).read();
     expect(read).toEqual(Float32Array.of(1, 1 + 2 * step, 1 + step, -1, 0, -0, 2, 3));
     for (const [name, { dtype }] of Object.entries(unpack(readFileSync(join(path, 'model.safetensors'))))) {
-      expect(dtype).toBe(name.includes('router') ? 'F32' : 'BF16');
+      expect(dtype).toBe(/router|patcher/.test(name) ? 'F32' : 'BF16');
     }
   });
 
@@ -140,6 +140,21 @@ describe('conversions from folder to folder', () => {
     const tensors = unpack(readFileSync(join(to, 'model.safetensors')));
     expect(tensors['model.global_transformer.layers.1.mlp.experts.up_proj.weight'].dtype).toBe(expertDtype);
     expect(report.after.bytes).toBe(Object.values(tensors).reduce((sum, { data }) => sum + data.length, 0));
+  });
+
+  test('bfloat16 moves no patch and no route in upcycling, pruning or saving', async () => {
+    const dense = await saved(await microModel({ 'moe.router': 'dense' }));
+    const [sparse, narrow, pruned] = [folder({}), folder({}), folder({})];
+    await upcycleFiles(dense, sparse);
+    await upcycleFiles(dense, narrow, { dtype: 'bfloat16' });
+    await pruneFiles(sparse, pruned, { dtype: 'bfloat16' });
+    const cutsOf = async (path: string) => {
+      const { entropies, patchLengths, routes } = await scoreText(await loadModel(path), SAMPLE_TEXT);
+      return { entropies, patchLengths, routes };
+    };
+    for (const path of [narrow, pruned, await saved(await loadModel(sparse), { dtype: 'bfloat16' })]) {
+      expect(await cutsOf(path)).toEqual(await cutsOf(sparse));
+    }
   });
 
   test("upcycling Meta's layout keeps the oracle's loss", async () => {

@@ -1,4 +1,5 @@
 // Reads and writes model files without the code under test.
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BltModel, scoreText } from '@entropy-moe/blt-model';
@@ -10,6 +11,10 @@ export const jsonIn = (folder: string, name = 'config.json') => JSON.parse(readF
 
 export const filesIn = (folder: string): Record<string, Buffer> =>
   Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
+
+/** Comparing these is much quicker than comparing the bytes. */
+export const digestsIn = (folder: string): string[] =>
+  Object.entries(filesIn(folder)).map(([name, data]) => `${name} ${createHash('sha256').update(data).digest('hex')}`);
 
 const oracleCase = jsonIn(ORACLE, 'expected.json').cases[0];
 

@@ -1,14 +1,22 @@
 // Each version of the model format, as a folder that is never rewritten.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { generate } from '@entropy-moe/blt-model';
-import { loadModel, readModelConfig, saveModel } from '@entropy-moe/blt-model/node';
+import { generate, loadModelFromFiles } from '@entropy-moe/blt-model';
+import {
+  exportModel,
+  inspectModel,
+  loadModel,
+  pruneFiles,
+  readModelConfig,
+  saveModel,
+} from '@entropy-moe/blt-model/node';
 import { loadPatcher } from '@entropy-moe/patcher/node';
 import { beforeAll, expect, test } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { microModel } from '../../../tooling/testing/models.js';
 import { ROOT } from '../../../tooling/workspace.js';
-import { jsonIn } from './stored.js';
+import { filesIn, jsonIn } from './stored.js';
 
 const { folder } = scratchFiles();
 const TURNS = { history: false, system: true, defaultSystem: 'Colour?' };
@@ -25,7 +33,30 @@ test.each([
   model.config.template = template;
   await saveModel(model, path);
   expect(jsonIn(path).entropy_moe.format_version).toBe(version);
+  expect(jsonIn(path).eos_token_id).toBe(template ? 3 : 2);
   expect((await readModelConfig(path)).template).toStrictEqual(template);
+});
+
+test.each(['model-v3-untrained', 'checkpoint-v2-untrained'])('%s is no model to any loader', async (name) => {
+  const path = join(ROOT, 'fixtures', name);
+  const files = Object.entries(filesIn(path)).map(([name, data]) => ({ name, data }));
+  const to = join(folder({}), 'out');
+  const uses = [
+    () => loadModel(path),
+    () => loadModelFromFiles(files),
+    () => loadPatcher(path),
+    () => exportModel(path, to),
+    () => pruneFiles(path, to),
+  ];
+  for (const use of uses) await expect(use()).rejects.toThrow(/holds no trained model.*--resume/);
+  expect(existsSync(to)).toBe(false);
+  const { config } = await loadModel(path, { allowUntrained: true });
+  expect(await inspectModel(path)).toEqual({ config, weights: 'untrained' });
+});
+
+test("a model without checksums that was put over an untrained run's own opens", async () => {
+  const [run, model] = ['checkpoint-v2-untrained', 'model-v1'].map((name) => filesIn(join(ROOT, 'fixtures', name)));
+  expect((await inspectModel(folder({ ...run, ...model }))).weights).toBe('complete');
 });
 
 test.each([

@@ -5,6 +5,9 @@ import { doJob, type Job } from './node/jobs.js';
 
 const send = (message: WorkerMessage, then: () => void = () => {}): unknown => process.send?.(message, then);
 
+// Standard error is the comparison's own, and its reader may have gone.
+process.stderr.on('error', () => undefined);
+
 // A killed comparison leaves nothing running. Its folder is safe against an exit at any moment.
 process.on('disconnect', () => process.exit(1));
 

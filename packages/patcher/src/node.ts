@@ -5,7 +5,7 @@ import { type Patcher, readPatcher } from './saved.js';
 export async function loadPatcher(folder: string): Promise<Patcher> {
   const files = new OpenFiles();
   try {
-    return await readPatcher(files.modelFolder(folder));
+    return await readPatcher(files.modelFolder(folder), files.folder(folder));
   } finally {
     files.close();
   }

@@ -2,7 +2,16 @@
 import { BYTE_OFFSET, encode, InputError, type Text, validate } from '@entropy-moe/core';
 import { stackSchema } from '@entropy-moe/nn';
 import { tf, useCpu } from '@entropy-moe/tensor';
-import { CONFIG_FILE, type Folder, readSettings, readValues, tensorsIn, urlFolder } from '@entropy-moe/tensor-files';
+import {
+  CONFIG_FILE,
+  checkpointShowsUntrained,
+  type Folder,
+  readSettings,
+  readValues,
+  tensorsIn,
+  untrainedError,
+  urlFolder,
+} from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import { EntropyModel } from './entropy-model.js';
 import { cutPatches } from './patches.js';
@@ -40,6 +49,7 @@ const schema = z.object({
   patcher_config: section,
   entropy_moe: z.object({
     format_version: z.literal([1, 2, 3], 'is unknown to this release'),
+    untrained: z.boolean().optional(),
     windows: section,
     patching: section,
   }),
@@ -57,6 +67,7 @@ async function readConfigs(folder: Folder): Promise<Patcher> {
     patcher_config: stack,
     entropy_moe: own,
   } = validate(schema, settings, file.label);
+  if (own.untrained) throw untrainedError(folder.label);
   const shape = {
     width: stack.hidden_size,
     layers: stack.num_hidden_layers,
@@ -74,9 +85,12 @@ async function readConfigs(folder: Folder): Promise<Patcher> {
   );
 }
 
-export async function readPatcher(folder: Folder): Promise<Patcher> {
+/** `runFolder` is where a checkpoint can be looked at without downloading it. */
+export async function readPatcher(folder: Folder, runFolder?: Folder): Promise<Patcher> {
   const patcher = await readConfigs(folder);
   const stored = new Map((await tensorsIn(folder)).map((tensor) => [tensor.name, tensor]));
+  if (runFolder && (await checkpointShowsUntrained(runFolder, [...stored.values()])))
+    throw untrainedError(folder.label);
   if (tf.engine().backendNames().length === 0) await useCpu();
   try {
     for (const parameter of patcher.model.parameters.list()) {

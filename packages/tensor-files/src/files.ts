@@ -17,9 +17,34 @@ export interface Folder {
   open(name: string): Promise<StoredFile | undefined>;
 }
 
+/** A server's refusal to give a file. S3 and its like answer so for a missing file too. */
+export class ForbiddenFileError extends InputError {}
+
+/** The first of these files that the folder has. One that is forbidden counts as missing if a later one is there. */
+export async function openFirst(
+  folder: Folder,
+  names: string[],
+): Promise<{ name: string; file: StoredFile } | undefined> {
+  let refusal: ForbiddenFileError | undefined;
+  for (const name of names) {
+    try {
+      const file = await folder.open(name);
+      if (file) return { name, file };
+    } catch (error) {
+      if (!(error instanceof ForbiddenFileError)) throw error;
+      refusal ??= error;
+    }
+  }
+  if (refusal) throw refusal;
+  return undefined;
+}
+
 export interface FileToWrite {
   name: string;
-  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  pieces: (AsyncIterable<Uint8Array> | Iterable<Uint8Array>) & {
+    /** Once all pieces have been taken: what to write in place of the first, at the same length. */
+    finalHeader?(): Uint8Array;
+  };
 }
 
 export const CONFIG_FILE = 'config.json';

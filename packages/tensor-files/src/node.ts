@@ -1,1 +1,3 @@
-export * from './disk.js';
+export * from './node/disk.js';
+export * from './node/lock.js';
+export * from './node/owner.js';

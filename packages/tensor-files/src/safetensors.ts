@@ -1,6 +1,7 @@
 // The safetensors container: an 8-byte length, a JSON header of that length, then the tensors' bytes.
 import { InputError, validate } from '@entropy-moe/core';
 import { z } from 'zod';
+import { BlockSums, CHECKSUMS_KEY, checkedFile, readChecksums, withChecksums } from './checksums.js';
 import { BYTES_PER_VALUE, type Dtype, isDtype } from './dtypes.js';
 import { isObject, MAX_JSON_BYTES, readBytes, type StoredFile } from './files.js';
 
@@ -11,6 +12,8 @@ export interface StoredTensor {
   shape: number[];
   /** Of its first byte in the file. */
   offset: number;
+  /** If so, `file` checks what is read of this tensor, and gives nothing else. */
+  hasChecksums?: boolean;
   /** For I8, once its companion has been read: the factor of each row along the last axis. */
   scales?: Float32Array;
 }
@@ -91,35 +94,56 @@ export async function listTensors(
       throw new InputError(`${place} ends at byte ${end}, but the file is cut short at ${file.size}. ${COPY_AGAIN}`);
     }
   }
-  return { tensors, metadata: validate(metadataSchema, __metadata__, `${file.label}: metadata`) ?? {} };
+  const stored = validate(metadataSchema, __metadata__, `${file.label}: metadata`) ?? {};
+  const checksums = readChecksums(stored, file.label);
+  const { [CHECKSUMS_KEY]: _, ...metadata } = stored;
+  if (!checksums) return { tensors, metadata };
+  const checked = (tensor: StoredTensor): StoredTensor => ({
+    ...tensor,
+    file: checkedFile(file, { ...tensor, length: byteLengthOf(tensor) }, checksums.get(tensor.name)),
+    hasChecksums: true,
+  });
+  return { tensors: tensors.map(checked), metadata };
 }
 
-/** The bytes of a safetensors file, piece by piece. */
-export async function* safetensorsPieces(
-  tensors: TensorToWrite[],
-  metadata: Record<string, string>,
-): AsyncGenerator<Uint8Array> {
-  // Wide types first, so that every tensor is aligned for readers that map the file.
-  const ordered = tensors.toSorted((a, b) => BYTES_PER_VALUE[b.dtype] - BYTES_PER_VALUE[a.dtype]);
+/** The start of a file with these tensors in this order, padded to at least `length` bytes. */
+function headerBytes(tensors: TensorToWrite[], metadata: Record<string, string>, length = 0): Uint8Array {
   const header = new Map<string, unknown>([['__metadata__', metadata]]);
   let end = 0;
-  for (const tensor of ordered) {
+  for (const tensor of tensors) {
     const { name, dtype, shape } = tensor;
     if (header.has(name)) throw new Error(`Two tensors are named ${name}`);
     header.set(name, { dtype, shape, data_offsets: [end, end + byteLengthOf(tensor)] });
     end += byteLengthOf(tensor);
   }
   const json = new TextEncoder().encode(JSON.stringify(Object.fromEntries(header)));
-  const start = new Uint8Array(8 + 8 * Math.ceil(json.length / 8)).fill(' '.charCodeAt(0));
+  const start = new Uint8Array(Math.max(length, 8 + 8 * Math.ceil(json.length / 8))).fill(' '.charCodeAt(0));
   new DataView(start.buffer).setBigUint64(0, BigInt(start.length - 8), true);
   start.set(json, 8);
-  yield start;
-  for (const tensor of ordered) {
-    let written = 0;
-    for await (const piece of tensor.pieces()) {
-      written += piece.length;
-      yield piece;
+  return start;
+}
+
+/** The bytes of a safetensors file, piece by piece. The header has room for the checksums that `finalHeader` adds. */
+export function safetensorsPieces(
+  tensors: TensorToWrite[],
+  metadata: Record<string, string>,
+): AsyncGenerator<Uint8Array> & { finalHeader(): Uint8Array } {
+  // Wide types first, so that every tensor is aligned for readers that map the file.
+  const ordered = tensors.toSorted((a, b) => BYTES_PER_VALUE[b.dtype] - BYTES_PER_VALUE[a.dtype]);
+  const sums = new Map(ordered.map((tensor) => [tensor.name, new BlockSums(byteLengthOf(tensor))]));
+  const finalHeader = (): Uint8Array => headerBytes(ordered, withChecksums(metadata, sums));
+  async function* pieces(): AsyncGenerator<Uint8Array> {
+    yield headerBytes(ordered, metadata, finalHeader().length);
+    for (const tensor of ordered) {
+      let written = 0;
+      for await (const piece of tensor.pieces()) {
+        written += piece.length;
+        sums.get(tensor.name)?.add(piece);
+        yield piece;
+      }
+      if (written !== byteLengthOf(tensor))
+        throw new Error(`The values of ${tensor.name} do not fit [${tensor.shape}]`);
     }
-    if (written !== byteLengthOf(tensor)) throw new Error(`The values of ${tensor.name} do not fit [${tensor.shape}]`);
   }
+  return Object.assign(pieces(), { finalHeader });
 }

@@ -1,6 +1,6 @@
 import { InputError, validate } from '@entropy-moe/core';
 import { z } from 'zod';
-import { type Folder, INDEX_FILE, readJson, WEIGHTS_FILE } from './files.js';
+import { type Folder, INDEX_FILE, openFirst, readJson, WEIGHTS_FILE } from './files.js';
 import { listTensors, type StoredTensor } from './safetensors.js';
 
 const shardName = z.string().regex(/^[^/\\:]+\.safetensors$/, 'must name a .safetensors file in the same folder');
@@ -8,13 +8,13 @@ const indexSchema = z.object({ weight_map: z.record(z.string(), shardName) });
 
 /** The tensors of a model folder, which are in one file or in shards with an index. */
 export async function tensorsIn(folder: Folder): Promise<StoredTensor[]> {
-  const single = await folder.open(WEIGHTS_FILE);
-  if (single) return (await listTensors(single)).tensors;
-  const index = await folder.open(INDEX_FILE);
-  if (!index) {
+  const found = await openFirst(folder, [WEIGHTS_FILE, INDEX_FILE]);
+  if (!found) {
     const remedy = 'Weights in .bin or .pth files must be converted to safetensors first.';
     throw new InputError(`${folder.label}: there is neither ${WEIGHTS_FILE} nor ${INDEX_FILE}. ${remedy}`);
   }
+  if (found.name === WEIGHTS_FILE) return (await listTensors(found.file)).tensors;
+  const index = found.file;
   const places = validate(indexSchema, await readJson(index), index.label).weight_map;
   const shards: StoredTensor[][] = [];
   for (const name of new Set(Object.values(places))) {

@@ -102,6 +102,16 @@ export async function* storedPieces(parts: StoredTensor[]): AsyncGenerator<Uint8
   }
 }
 
+/** Reads all of the tensors that have checksums, so that any damage shows now and not when they are used. */
+export async function verifyChecksums(tensors: StoredTensor[]): Promise<void> {
+  const spare = new Uint8Array(PIECE);
+  for (const tensor of tensors.filter(({ hasChecksums }) => hasChecksums)) {
+    const length = byteLengthOf(tensor);
+    for (let at = 0; at < length; at += PIECE)
+      await tensor.file.read(spare.subarray(0, length - at), tensor.offset + at);
+  }
+}
+
 /** A `Parameter.readRows` over parts of equal shape. Each run of neighbouring rows takes one read. */
 export function rowReader(parts: StoredTensor[]): (rows: Int32Array) => Float32Array {
   const [rowsPerPart, ...rowShape] = parts[0].shape;

@@ -6,7 +6,7 @@ import type { BltConfig } from '../config.js';
 
 export const ADDITIONS_KEY = 'entropy_moe';
 /**
- * Version 2 adds int8 tensors and the template, and version 3 the template's lengths. A model is written in the oldest
+ * Version 2 adds int8 tensors and the template, and version 3 the template's lengths and `untrained`. A model is written in the oldest
  * version that can hold it, so that as many releases as possible open it.
  */
 const VERSION = 3;
@@ -15,6 +15,7 @@ const limit = z.int().positive().nullable();
 
 const schema = z.strictObject({
   format_version: z.literal([1, 2, VERSION]),
+  untrained: z.literal(true).optional(),
   context_bytes: z.int(),
   template: z
     .strictObject({
@@ -63,16 +64,23 @@ export function parseAdditions(value: unknown, label: string): Additions {
   return validate(schema, value, source);
 }
 
-function versionFor({ template }: BltConfig, int8: boolean): Additions['format_version'] {
-  if (template?.longestPrompt !== undefined || template?.longestAnswer !== undefined) return 3;
+/** What the files must say of the weights, beyond the model's config. */
+export interface WeightFacts {
+  int8: boolean;
+  untrained: boolean;
+}
+
+function versionFor({ template }: BltConfig, { int8, untrained }: WeightFacts): Additions['format_version'] {
+  if (untrained || template?.longestPrompt !== undefined || template?.longestAnswer !== undefined) return 3;
   return int8 || template ? 2 : 1;
 }
 
-export function additionsOf(config: BltConfig, int8: boolean): Additions {
+export function additionsOf(config: BltConfig, facts: WeightFacts): Additions {
   const { entropyModel, encoder, global, decoder, patching, moe, template } = config;
   const { scale } = moe;
   return {
-    format_version: versionFor(config, int8),
+    format_version: versionFor(config, facts),
+    untrained: facts.untrained || undefined,
     context_bytes: config.contextBytes,
     template: template && {
       history: template.history,

@@ -3,6 +3,7 @@ import { applyOverrides, InputError, type Overrides } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
 import {
   CONFIG_FILE,
+  checkpointShowsUntrained,
   type Folder,
   readSettings,
   readValues,
@@ -28,6 +29,7 @@ export const CONFIG_OPTIONS: (keyof ConfigOptions)[] = ['overrides'];
 /** A declared model, and where the values of each parameter are stored. */
 export interface Checkpoint {
   model: BltModel;
+  layout: Layout;
   parts(name: string): StoredTensor[];
 }
 
@@ -102,12 +104,22 @@ export async function openCheckpoint(layout: Layout): Promise<Checkpoint> {
   }
   return {
     model,
+    layout,
     parts(name) {
       const found = parts.get(name);
       if (!found) throw new Error(`The stored model has no ${name}`);
       return found;
     },
   };
+}
+
+export const tensorsOf = ({ model, parts }: Checkpoint): StoredTensor[] =>
+  model.parameters.list().flatMap(({ name }) => parts(name));
+
+/** Whether a run saved the model before its first step. `runFolder` is where that run's checkpoint would be. */
+export async function isUntrained(checkpoint: Checkpoint, runFolder?: Folder): Promise<boolean> {
+  if (checkpoint.layout.untrained) return true;
+  return runFolder !== undefined && checkpointShowsUntrained(runFolder, tensorsOf(checkpoint));
 }
 
 /** Gives the parameters their values on the active backend, apart from those that stay on disk. */

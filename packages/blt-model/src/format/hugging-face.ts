@@ -1,5 +1,5 @@
 // config.json as the transformers library reads and writes it. Absent keys take that library's defaults.
-import { BOS, EOS, InputError, VOCAB_SIZE, validate } from '@entropy-moe/core';
+import { BOS, END_OF_TURN, EOS, InputError, VOCAB_SIZE, validate } from '@entropy-moe/core';
 import type { LocalConfig, StackConfig } from '@entropy-moe/nn';
 import type { Folder } from '@entropy-moe/tensor-files';
 import { z } from 'zod';
@@ -110,7 +110,7 @@ export function huggingFaceLayout(settings: Record<string, unknown>, label: stri
   }
   const config = configOf(validate(schema, settings, label));
   const plain: Layout = { config, folders: [folder], storedNames: (name) => [name] };
-  if (additions) return { ...plain, config: withAdditions(config, additions) };
+  if (additions) return { ...plain, config: withAdditions(config, additions), untrained: additions.untrained };
   if (!config.encoder.crossAttendAllLayers) return plain;
   // transformers pools anew after every encoder block, so only its last cross-attention has any effect.
   const prefix = 'model.local_encoder.cross_attn_layers.';
@@ -136,10 +136,10 @@ function suitsTransformers({ moe, patching, hash, encoder, decoder }: BltConfig)
   );
 }
 
-export function huggingFaceSettings(config: BltConfig, dtype: string): Record<string, unknown> {
+export function huggingFaceSettings(config: BltConfig, dtype: string, untrained = false): Record<string, unknown> {
   const { patching, hash, contextBytes, crossAttentionK } = config;
   const int8 = dtype === 'int8';
-  const suits = suitsTransformers(config) && !int8;
+  const suits = suitsTransformers(config) && !int8 && !untrained;
   const section = (stack: StackConfig, positions = contextBytes): object => ({
     hidden_size: stack.width,
     num_hidden_layers: stack.layers,
@@ -165,7 +165,7 @@ export function huggingFaceSettings(config: BltConfig, dtype: string): Record<st
     dtype: int8 ? 'float32' : dtype,
     vocab_size: VOCAB_SIZE,
     bos_token_id: BOS,
-    eos_token_id: EOS,
+    eos_token_id: config.template ? END_OF_TURN : EOS,
     tie_word_embeddings: false,
     // With its cache, transformers hashes and patches only the newest byte.
     use_cache: false,
@@ -185,6 +185,6 @@ export function huggingFaceSettings(config: BltConfig, dtype: string): Record<st
       hidden_act: suits ? 'silu' : NOT_FOR_TRANSFORMERS,
     },
     decoder_config: local(config.decoder),
-    [ADDITIONS_KEY]: additionsOf(config, int8),
+    [ADDITIONS_KEY]: additionsOf(config, { int8, untrained }),
   };
 }

@@ -9,6 +9,8 @@ export interface Layout {
   config: BltConfig;
   /** The folders that hold its tensors. The last has the entropy model. */
   folders: Folder[];
+  /** True if the config says that a run saved it before any step of the main model. */
+  untrained?: boolean;
   /** The names of the stored tensors that make up a parameter, stacked along its first axis. */
   storedNames(parameter: string): string[];
   /** True for a stored tensor that has no effect on the output. */

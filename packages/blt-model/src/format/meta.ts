@@ -3,7 +3,7 @@
 import { InputError, VOCAB_SIZE, validate } from '@entropy-moe/core';
 import type { LocalConfig, StackConfig } from '@entropy-moe/nn';
 import type { StoredTensor } from '@entropy-moe/tensor-files';
-import { blobFile, CONFIG_FILE, type Folder, readSettings } from '@entropy-moe/tensor-files';
+import { blobFile, CONFIG_FILE, type Folder, openFirst, readSettings } from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import { type BltConfig, moeConfig } from '../config.js';
 import { count, type Layout, only, PUBLISHED_WINDOW, patchingFields, patchingOf } from './layout.js';
@@ -83,7 +83,7 @@ const windowOf = (stated: number | null | undefined): number | null =>
   stated === undefined ? PUBLISHED_WINDOW : stated;
 
 async function entropyStack(folder: Folder): Promise<StackConfig> {
-  const file = (await folder.open(CONFIG_FILE)) ?? (await folder.open('params.json'));
+  const file = (await openFirst(folder, [CONFIG_FILE, 'params.json']))?.file;
   if (!file) throw new InputError(`${folder.label}: the entropy model has no ${CONFIG_FILE}.`);
   const settings = await readSettings(file);
   const args = validate(entropySchema, settings.args ?? settings.entropy_model ?? settings, file.label);

@@ -24,7 +24,7 @@ import type { BltModel } from '../model.js';
 import { huggingFaceSettings } from './hugging-face.js';
 
 export interface SerializeOptions {
-  /** bfloat16 rounds the weights to half the size, and int8 to a little over a quarter. */
+  /** bfloat16 rounds the weights to half the size, and int8 to a little over a quarter. The entropy model and the routers are never rounded. */
   dtype?: 'float32' | 'bfloat16' | 'int8';
   /** The names of parameters that are not being trained. They stay bfloat16 if they came so, and get shards of their own. */
   frozen?: string[];
@@ -41,13 +41,15 @@ const NARROWEST_FIRST = { I8: 'int8', BF16: 'bfloat16', F16: 'float16', F32: 'fl
 const optionsSchema = z.object({
   dtype: z.enum(['float32', 'bfloat16', 'int8']).optional(),
   frozen: z.array(z.string()).default([]),
+  untrained: z.boolean().default(false),
   maxShardBytes: z.number().positive().default(5e9),
 });
 
-/** Routers are always float32: they are tiny, and rounding them would change routes. */
-export function dtypeFor({ role, shape, exact }: Parameter, dtype: SerializeOptions['dtype']): WrittenDtype {
-  if (dtype === 'int8') return exact || shape.length < 2 ? 'F32' : 'I8';
-  return dtype === 'bfloat16' && role !== 'router' ? 'BF16' : 'F32';
+/** The entropy model and the routers are `exact`: they are small, and rounding them would move patches and routes. */
+export function dtypeFor({ shape, exact }: Parameter, dtype: SerializeOptions['dtype']): WrittenDtype {
+  if (exact) return 'F32';
+  if (dtype === 'int8') return shape.length < 2 ? 'F32' : 'I8';
+  return dtype === 'bfloat16' ? 'BF16' : 'F32';
 }
 
 /** One weight as the file holds it: an I8 tensor comes with its scales. `values` yields whole rows. */
@@ -76,7 +78,7 @@ export function weightToWrite(
 
 export function tensorsToWrite(model: BltModel, { dtype, frozen = [] }: SerializeOptions): TensorToWrite[] {
   return model.parameters.list().flatMap((parameter) => {
-    const own = dtypeFor(parameter, parameter.cameAsBfloat16 && frozen.includes(parameter.name) ? 'bfloat16' : dtype);
+    const own = parameter.cameAsBfloat16 && frozen.includes(parameter.name) ? 'BF16' : dtypeFor(parameter, dtype);
     return weightToWrite(parameter, own, () => parameter.pieces());
   });
 }
@@ -108,8 +110,12 @@ export interface ModelFileToWrite extends FileToWrite {
 }
 
 /** The files of a model folder. No tensor is read until its file's pieces are. */
-export function modelFiles(config: BltConfig, tensors: TensorToWrite[], options: SerializeOptions): ModelFileToWrite[] {
-  const { maxShardBytes, frozen } = validate(optionsSchema, options, 'Save options');
+export function modelFiles(
+  config: BltConfig,
+  tensors: TensorToWrite[],
+  options: SerializeOptions & { untrained?: boolean },
+): ModelFileToWrite[] {
+  const { maxShardBytes, frozen, untrained } = validate(optionsSchema, options, 'Save options');
   const isFrozen = ({ name }: TensorToWrite): boolean => frozen.includes(name);
   const kinds =
     totalBytes(tensors) > maxShardBytes
@@ -133,6 +139,6 @@ export function modelFiles(config: BltConfig, tensors: TensorToWrite[], options:
       ...(shard.every(isFrozen) && { frozenBytes: totalBytes(shard) }),
     })),
     ...(shards.length > 1 ? [jsonFile(INDEX_FILE, index)] : []),
-    jsonFile(CONFIG_FILE, huggingFaceSettings(validateConfig(config), dtype)),
+    jsonFile(CONFIG_FILE, huggingFaceSettings(validateConfig(config), dtype, untrained)),
   ];
 }

@@ -2,10 +2,17 @@
 
 import { refuseUnknownOptions } from '@entropy-moe/core';
 import { requireBackend } from '@entropy-moe/tensor';
-import { blobFile, CONFIG_FILE, type Folder, urlFolder } from '@entropy-moe/tensor-files';
+import { blobFile, CONFIG_FILE, type Folder, untrainedError, urlFolder } from '@entropy-moe/tensor-files';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
-import { CONFIG_OPTIONS, type ConfigOptions, fillModel, openCheckpoint, readLayout } from './checkpoint.js';
+import {
+  CONFIG_OPTIONS,
+  type ConfigOptions,
+  fillModel,
+  isUntrained,
+  openCheckpoint,
+  readLayout,
+} from './checkpoint.js';
 import { modelFiles, SERIALIZE_OPTIONS, type SerializeOptions, tensorsToWrite } from './serialize.js';
 
 export interface ModelFile {
@@ -18,11 +25,14 @@ export type NamedFile = File | { name: string; data: Blob | Uint8Array };
 
 type FolderAt = (prefix: string) => Folder;
 
-async function load(folderAt: FolderAt, options: ConfigOptions): Promise<BltModel> {
+/** `runFolder` is where a checkpoint can be looked at without downloading it. */
+async function load(folderAt: FolderAt, options: ConfigOptions, runFolder?: Folder): Promise<BltModel> {
   refuseUnknownOptions(options, CONFIG_OPTIONS, 'Load options');
   requireBackend();
   const layout = await readLayout(folderAt(''), async () => folderAt('entropy_model/'), options);
-  return fillModel(await openCheckpoint(layout));
+  const checkpoint = await openCheckpoint(layout);
+  if (await isUntrained(checkpoint, runFolder)) throw untrainedError(folderAt('').label);
+  return fillModel(checkpoint);
 }
 
 /** Loads a model from the files of its folder, onto the active backend. Files that it does not need are ignored. */
@@ -44,7 +54,7 @@ export function loadModelFromFiles(files: Iterable<NamedFile>, options: ConfigOp
       return blob && blobFile(root + prefix + name, blob);
     },
   });
-  return load(folderAt, options);
+  return load(folderAt, options, folderAt(''));
 }
 
 /** Loads a model from the address of its folder, onto the active backend. */
@@ -60,6 +70,7 @@ export async function serializeModel(model: BltModel, options: SerializeOptions 
   for (const { name, pieces } of modelFiles(model.config, tensorsToWrite(model, options), options)) {
     const parts: BlobPart[] = [];
     for await (const piece of pieces) parts.push(piece.slice());
+    if (pieces.finalHeader) parts[0] = pieces.finalHeader().slice();
     files.push({ name, data: new Uint8Array(await new Blob(parts).arrayBuffer()) });
   }
   return files;

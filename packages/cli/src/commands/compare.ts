@@ -93,9 +93,10 @@ function describe({ summary }: Comparison, out: string): string {
 }
 
 async function run(data: string[], flags: Flags): Promise<void> {
-  const { compare } = await import('@entropy-moe/experiment/node');
+  const { checkOutsideComparison, compare } = await import('@entropy-moe/experiment/node');
   const { out, val, init, preset, arms, seeds, steps, denseSteps, expertWidth, backend } = flags;
   const design = { data, out, val, init, preset, steps, denseSteps, expertWidth, backend, read: readOptionsOf(flags) };
+  checkOutsideComparison(out, [flags.config]);
   const [overrides, tasks] = [await readOverrides(flags), await loadTasks(flags)];
   const { describeParameters } = await import('@entropy-moe/blt-model');
   const display = new ProgressDisplay(describeParameters);

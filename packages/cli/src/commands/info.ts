@@ -5,7 +5,7 @@ import type { Overrides } from '@entropy-moe/core';
 import type { Footprint } from '@entropy-moe/trainer';
 import type { Command } from 'commander';
 import { integerFrom, jsonOption, setOption } from '../options.js';
-import { report, table, withCommas } from '../output.js';
+import { note, report, table, withCommas } from '../output.js';
 
 interface Flags {
   router?: string;
@@ -47,13 +47,19 @@ async function info(name: string, flags: Flags): Promise<void> {
     '@entropy-moe/blt-model'
   );
   const { applyOverrides, flattenSettings } = await import('@entropy-moe/core');
-  const { readModelConfig } = await import('@entropy-moe/blt-model/node');
+  const { inspectModel } = await import('@entropy-moe/blt-model/node');
   // A bare name that is no folder can only be meant as a preset. Hub names have a slash.
   const isPreset = PRESET_NAMES.includes(name)
     ? !existsSync(join(name, 'config.json'))
     : !/[/\\]/.test(name) && !existsSync(name);
   // `paper` is a recipe for the shape of `blt-1b`.
-  const stored = isPreset ? presetConfig(name === 'paper' ? 'blt-1b' : name) : await readModelConfig(name);
+  const { config: stored, weights } = isPreset
+    ? { config: presetConfig(name === 'paper' ? 'blt-1b' : name), weights: 'absent' }
+    : await inspectModel(name);
+  if (weights === 'untrained')
+    note(`warning: ${name} cannot be used yet: its run has not saved a step of the main model`);
+  if (weights === 'absent' && !isPreset && existsSync(name))
+    note(`warning: ${name} has no weights in safetensors files`);
   const router = flags.router ? { 'moe.router': flags.router } : {};
   const { ranks } = flags;
   const overrides = { ...flattenSettings(flags.set ?? {}), ...router };
@@ -69,7 +75,7 @@ async function info(name: string, flags: Flags): Promise<void> {
   ];
   const routerParameters = Object.fromEntries(['entropy', 'hidden', 'hybrid'].map(routerSize));
 
-  report(flags.json, { parameters, routerParameters, config, memory }, () => {
+  report(flags.json, { parameters, routerParameters, config, memory, weights }, () => {
     const { moe } = config;
     const experts = `${moe.router} router, top ${moe.topK} of ${moe.experts} ${moe.expertWidth}-width experts`;
     const byRouter = Object.entries(routerParameters).map(([kind, count]) => `${kind} ${withCommas(count)}`);
@@ -86,7 +92,7 @@ async function info(name: string, flags: Flags): Promise<void> {
 export function addInfo(program: Command): void {
   program
     .command('info')
-    .description("show a model's or preset's shape and parameter counts, without loading it")
+    .description("show a model's or preset's shape and parameter counts, and check its files without loading them")
     .argument('<model>', 'a model folder, or a preset such as tiny, small or blt-1b')
     .option('--router <name>', 'count it with this router, or dense')
     .option('--ranks <count>', 'also show the memory that training takes in each of so many processes', integerFrom(1))

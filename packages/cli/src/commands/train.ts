@@ -96,7 +96,7 @@ const minutesLeft = (minutes?: number): number | undefined =>
   minutes && Math.max(minutes / 10, minutes - performance.now() / 60_000);
 
 async function run(data: string[], flags: Flags): Promise<void> {
-  const { joinLaunchedJob, TrainingStopped, train } = await import('@entropy-moe/trainer/node');
+  const { checkFilesSurvive, joinLaunchedJob, TrainingStopped, train } = await import('@entropy-moe/trainer/node');
   const { out = defaultFolder(data), val, preset, router, init, steps, seed, resume, overwrite, tensorboard } = flags;
   const options = {
     data,
@@ -122,6 +122,7 @@ async function run(data: string[], flags: Flags): Promise<void> {
     group?.finalize();
   };
 
+  checkFilesSurvive(out, 'the --config file', flags.config);
   const { trainOnly, recompute } = flags;
   const overrides = {
     ...(await readOverrides(flags)),

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, rmdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { FolderLock } from '@entropy-moe/trainer/node';
 import { ARM_NAMES, ARMS, type ArmName } from '../arms.js';
@@ -8,6 +8,7 @@ import { inChild } from './child.js';
 import { DEFAULTS } from './defaults.js';
 import { describePlan } from './describe.js';
 import { ComparisonFolder, type Manifest, type RunId, writeJson } from './folder.js';
+import { checkInputs } from './inputs.js';
 import { COMPARE_OPTIONS, type CompareOptions, type Comparison, type Design } from './options.js';
 import type { Plan } from './protocol.js';
 import { publish } from './report-files.js';
@@ -128,12 +129,11 @@ export async function compare(options: CompareOptions): Promise<Comparison> {
   refuseUnknownOptions(options, COMPARE_OPTIONS, 'compare');
   checkSelection(options);
   const { out, signal } = options;
-  const created = mkdirSync(out, { recursive: true }) !== undefined;
+  await checkInputs(options);
   const lock = await FolderLock.acquire(out, { signal });
   try {
     return await runComparison(options, lock);
   } finally {
     lock.release();
-    if (created && existsSync(out) && readdirSync(out).length === 0) rmdirSync(out);
   }
 }

@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, open, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf, validate } from '@entropy-moe/core';
+import { InputError, validate } from '@entropy-moe/core';
+import { writeFailure } from '@entropy-moe/core/node';
 import type { Task, TaskResult } from '@entropy-moe/eval';
 import { loadTaskResults } from '@entropy-moe/eval/node';
 import { z } from 'zod';
@@ -30,6 +31,11 @@ export interface RunId {
 }
 
 const MANIFEST = 'comparison.json';
+export const RESULTS_FILE = 'results.json';
+export const REPORT_FILE = 'report.html';
+
+/** All that a comparison writes lies at or below these. */
+export const OWN_NAMES = [MANIFEST, RESULTS_FILE, REPORT_FILE, 'dense.json', 'dense', 'runs', 'tasks'];
 
 export async function writeAtomically(path: string, content: string): Promise<void> {
   const partial = join(dirname(path), `.partial-${process.pid}`);
@@ -43,7 +49,7 @@ export async function writeAtomically(path: string, content: string): Promise<vo
     await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => undefined);
-    throw new InputError(`Cannot write ${path}: ${messageOf(error)}. Mend that and run the same command again.`);
+    throw writeFailure(path, error);
   }
 }
 

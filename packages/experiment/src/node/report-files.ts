@@ -4,10 +4,8 @@ import { readJsonFile } from '@entropy-moe/data';
 import { renderReport } from '../report/html.js';
 import { parseResults, type Results } from '../results.js';
 import { summarize } from '../summary.js';
-import { writeAtomically, writeJson } from './folder.js';
+import { REPORT_FILE, RESULTS_FILE, writeAtomically, writeJson } from './folder.js';
 import type { Comparison } from './options.js';
-
-const RESULTS_FILE = 'results.json';
 
 /** Reads a results.json, given its path or its folder's. */
 export async function readResults(path: string): Promise<Results> {
@@ -20,6 +18,6 @@ export async function readResults(path: string): Promise<Results> {
 export async function publish(folder: string, results: Results): Promise<Comparison> {
   const summary = summarize(results);
   await writeJson(join(folder, RESULTS_FILE), { summary, ...results });
-  await writeAtomically(join(folder, 'report.html'), renderReport(results, summary));
+  await writeAtomically(join(folder, REPORT_FILE), renderReport(results, summary));
   return { results, summary };
 }

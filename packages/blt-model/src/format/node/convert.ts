@@ -1,6 +1,7 @@
 // Conversions from folder to folder. They hold one tensor at a time, and need no backend.
-import { existsSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
+import { findSameFile } from '@entropy-moe/core/node';
 import type { Parameter } from '@entropy-moe/nn';
 import { readValues, scalesOf, storedPieces, type TensorToWrite, valuePieces } from '@entropy-moe/tensor-files';
 import { OpenFiles } from '@entropy-moe/tensor-files/node';
@@ -10,10 +11,10 @@ import { countParameters, type ParameterCounts } from '../../count.js';
 import { BltModel } from '../../model.js';
 import { planPruning } from '../../prune.js';
 import { planUpcycling, UPCYCLE_OPTIONS, type UpcycleOptions } from '../../upcycle.js';
-import { type Checkpoint, openCheckpoint } from '../checkpoint.js';
+import type { Checkpoint } from '../checkpoint.js';
 import { dtypeFor, totalBytes, weightToWrite } from '../serialize.js';
-import { locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
-import { SAVE_OPTIONS, type SaveOptions, writeModel } from './save.js';
+import { openModel, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
+import { holdsCheckpoint, modelFilesIn, SAVE_OPTIONS, type SaveOptions, writeModel } from './save.js';
 
 /** Without a `dtype`, tensors keep the stored one wherever that loses nothing. */
 export interface ConvertOptions extends SourceOptions, SaveOptions {}
@@ -41,7 +42,8 @@ export interface PruningReport extends ConversionReport {
 function copied(parameter: Parameter, source: Checkpoint, dtype: ConvertOptions['dtype']): TensorToWrite[] {
   const { name, shape } = parameter;
   const parts = source.parts(name);
-  const wanted = dtype ? dtypeFor(parameter, dtype) : parts[0].dtype;
+  const keepsOwn = !dtype || (parameter.exact && dtype !== 'float32');
+  const wanted = keepsOwn ? parts[0].dtype : dtypeFor(parameter, dtype);
   if (parts.some((part) => part.dtype !== wanted)) {
     return weightToWrite(parameter, dtypeFor(parameter, dtype), () => valuePieces(parts));
   }
@@ -65,17 +67,33 @@ function expertsFitBfloat16(source: Checkpoint, { moe }: BltConfig): boolean {
 
 type Output = Pick<StoredModel, 'config'> & { tensors: TensorToWrite[] };
 
+interface Places {
+  from: string;
+  to: string;
+  /** True if the new model may take the place of its source. */
+  inPlace?: boolean;
+}
+
+/** Refuses a target whose model files are among those that were opened as the source, by whatever path or link. */
+async function checkSourceSurvives({ from, to }: Places, opened: string[]): Promise<void> {
+  const shared = findSameFile([from, ...opened], [to, ...(await modelFilesIn(to))]);
+  if (shared === undefined) return;
+  throw new InputError(
+    `Writing to ${to} would lose the original, ${shared}, which is the input. Choose another --out.`,
+  );
+}
+
 async function rewrite(
-  from: string,
-  to: string,
+  places: Places,
   options: ConvertOptions,
   make: (source: Checkpoint) => Output | Promise<Output>,
 ): Promise<ConversionReport> {
   const files = new OpenFiles();
   try {
-    const source = await openCheckpoint(await locateLayout(from, files, options));
+    const source = await openModel(places.from, files, options);
+    if (!places.inPlace) await checkSourceSurvives(places, files.paths);
     const { config, tensors } = await make(source);
-    await writeModel(to, config, tensors, options);
+    await writeModel(places.to, config, tensors, options);
     const { model } = source;
     const stored = model.parameters.list().flatMap((parameter) => copied(parameter, source, undefined));
     return {
@@ -89,12 +107,11 @@ async function rewrite(
 
 /** Upcycling and pruning make the routed parameters anew, and copy the rest. */
 function convertFiles(
-  from: string,
-  to: string,
+  places: Places,
   options: ConvertOptions,
   plan: (config: BltConfig, read: ReadTensor) => Conversion | Promise<Conversion>,
 ): Promise<ConversionReport> {
-  return rewrite(from, to, options, async (source) => {
+  return rewrite(places, options, async (source) => {
     const read: ReadTensor = (name) => readValues(source.parts(name));
     const conversion = await plan(source.model.config, read);
     const { config } = conversion;
@@ -116,14 +133,9 @@ function convertFiles(
  */
 export async function exportModel(from: string, to: string, options: ConvertOptions = {}): Promise<ConversionReport> {
   refuseUnknownOptions(options, CONVERT_OPTIONS, 'exportModel');
-  if (existsSync(from) && existsSync(to) && realpathSync(from) === realpathSync(to)) {
-    throw new InputError(`Exporting ${from} into its own folder would lose the original. Choose another --out.`);
-  }
-  const { dtype } = options;
-  return rewrite(from, to, options, (source) => {
+  return rewrite({ from, to }, options, (source) => {
     const { config, parameters } = source.model;
-    const dtypeOf = ({ exact }: Parameter): typeof dtype => (exact && dtype !== 'float32' ? undefined : dtype);
-    return { config, tensors: parameters.list().flatMap((parameter) => copied(parameter, source, dtypeOf(parameter))) };
+    return { config, tensors: parameters.list().flatMap((parameter) => copied(parameter, source, options.dtype)) };
   });
 }
 
@@ -134,15 +146,20 @@ export async function upcycleFiles(
   options: UpcycleOptions & ConvertOptions = {},
 ): Promise<ConversionReport> {
   refuseUnknownOptions(options, [...UPCYCLE_OPTIONS, ...CONVERT_OPTIONS], 'upcycleFiles');
-  return convertFiles(from, to, options, (config) => planUpcycling(config, options));
+  return convertFiles({ from, to }, options, (config) => planUpcycling(config, options));
 }
 
 const expertCount = ({ moe, global }: BltConfig): number => moe.kept?.flat().length ?? moe.experts * global.layers;
 
-/** Writes the model in `from` without the experts that no input can reach. Its outputs are the same. */
+/**
+ * Writes the model in `from` without the experts that no input can reach. Its outputs are the same, so `to` may be the
+ * same path, unless that would round the weights or end a run.
+ */
 export async function pruneFiles(from: string, to: string, options: ConvertOptions = {}): Promise<PruningReport> {
   refuseUnknownOptions(options, CONVERT_OPTIONS, 'pruneFiles');
-  const { before, after } = await convertFiles(from, to, options, planPruning);
+  const losesNothing = (options.dtype ?? 'float32') === 'float32' && !(await holdsCheckpoint(to));
+  const inPlace = losesNothing && resolve(from) === resolve(to);
+  const { before, after } = await convertFiles({ from, to, inPlace }, options, planPruning);
   const saved = {
     experts: expertCount(before.config) - expertCount(after.config),
     parameters: before.parameters.all - after.parameters.all,

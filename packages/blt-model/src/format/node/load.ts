@@ -6,8 +6,8 @@ import { BYTES_PER_VALUE, dtypeInMemory, formatBytes } from '@entropy-moe/tensor
 import { OpenFiles } from '@entropy-moe/tensor-files/node';
 import type { BltConfig } from '../../config.js';
 import { BltModel } from '../../model.js';
-import { type Checkpoint, fillModel, openCheckpoint } from '../checkpoint.js';
-import { locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
+import { type Checkpoint, fillModel } from '../checkpoint.js';
+import { locateLayout, openModel, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
 
 export interface LoadOptions extends SourceOptions {
   /**
@@ -17,9 +17,11 @@ export interface LoadOptions extends SourceOptions {
   inMemory?: boolean;
   /** Bytes that the weights may take; by default what the machine has available. */
   memoryLimit?: number;
+  /** Also load what a run saved before the first step of its main model, which is otherwise refused. */
+  allowUntrained?: boolean;
 }
 
-const LOAD_OPTIONS: (keyof LoadOptions)[] = [...SOURCE_OPTIONS, 'inMemory', 'memoryLimit'];
+const LOAD_OPTIONS: (keyof LoadOptions)[] = [...SOURCE_OPTIONS, 'inMemory', 'memoryLimit', 'allowUntrained'];
 
 const LARGE_TABLE_BYTES = 256e6;
 /** Experts are loaded only if the weights then leave two fifths of the memory for everything else. */
@@ -69,7 +71,7 @@ export async function loadModel(source: string, options: LoadOptions = {}): Prom
   requireBackend();
   const files = new OpenFiles();
   try {
-    const checkpoint = await openCheckpoint(await locateLayout(source, files, options));
+    const checkpoint = await openModel(source, files, options);
     const onDisk = leftOnDisk(source, checkpoint, options);
     const model = await fillModel(checkpoint, onDisk);
     files.close(onDisk.flatMap(({ name }) => checkpoint.parts(name).map(({ file }) => file)));

@@ -1,29 +1,38 @@
 // A save writes its files to a staging folder and commits them all by renaming that to COMMITTED. They are then linked
 // into place one by one. While COMMITTED exists, loading reads from there, so a kill leaves the old model or the new.
 
-import { existsSync } from 'node:fs';
-import { copyFile, link, mkdir, mkdtemp, readdir, rename, rm, rmdir, stat, statfs } from 'node:fs/promises';
+import { existsSync, statSync } from 'node:fs';
+import { copyFile, link, mkdtemp, readdir, rename, rm, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
-import type { TensorToWrite } from '@entropy-moe/tensor-files';
-import { CONFIG_FILE, formatBytes } from '@entropy-moe/tensor-files';
-import { COMMITTED, isRunning, writeDurably } from '@entropy-moe/tensor-files/node';
+import { writeFailure } from '@entropy-moe/core/node';
+import { CHECKPOINT_FILE, CONFIG_FILE, checkpointIn, formatBytes, type TensorToWrite } from '@entropy-moe/tensor-files';
+import { COMMITTED, FolderLock, holdsLock, isRunning, OpenFiles, writeDurably } from '@entropy-moe/tensor-files/node';
 import type { BltConfig } from '../../config.js';
 import type { BltModel } from '../../model.js';
 import { requireModel } from '../../require-model.js';
 import { modelFiles, SERIALIZE_OPTIONS, type SerializeOptions, tensorsToWrite, totalBytes } from '../serialize.js';
+import type { HubOptions } from './hub/folder.js';
 
 export interface SaveOptions extends SerializeOptions {
-  /** Replace a model that is already in the folder. Other files there are always left alone. */
+  /** Replace a model that is already in the folder, and remove the checkpoint of its run. Other files are left alone. */
   overwrite?: boolean;
   /** Promises that the folder's model was saved with the same `frozen` parameters, so that their shards need no writing. */
   hasFrozen?: boolean;
+  /** Marks a run's model from before its first step, which loaders then refuse. */
+  untrained?: boolean;
 }
 
-export const SAVE_OPTIONS: (keyof SaveOptions)[] = [...SERIALIZE_OPTIONS, 'overwrite', 'hasFrozen'];
+export const SAVE_OPTIONS: (keyof SaveOptions)[] = [...SERIALIZE_OPTIONS, 'overwrite', 'hasFrozen', 'untrained'];
 
 const STAGING = /^\.saving-(\d+)-/;
 const MODEL_FILE = /^(config\.json|model\.safetensors(\.index\.json)?|model-\d+-of-\d+\.safetensors)$/;
+
+/** The files of a folder that a save would replace or remove. */
+export async function modelFilesIn(folder: string): Promise<string[]> {
+  const names = await readdir(folder).catch(() => []);
+  return names.filter((name) => MODEL_FILE.test(name) || name === COMMITTED).map((name) => join(folder, name));
+}
 
 const stagingFolder = (folder: string): Promise<string> => mkdtemp(join(folder, `.saving-${process.pid}-`));
 
@@ -56,10 +65,13 @@ async function recover(folder: string): Promise<void> {
 }
 
 async function checkTarget(folder: string, overwrite?: boolean): Promise<void> {
-  if (!existsSync(folder)) return;
-  if (!(await stat(folder)).isDirectory()) throw new InputError(`${folder} is a file. A model is saved to a folder.`);
-  if (overwrite || !(await readdir(folder)).some((name) => MODEL_FILE.test(name) || name === COMMITTED)) return;
+  if (overwrite || (await modelFilesIn(folder)).length === 0) return;
   throw new InputError(`${folder} already holds a model. Choose another folder, or pass --overwrite to replace it.`);
+}
+
+export async function holdsCheckpoint(folder: string): Promise<boolean> {
+  const files = new OpenFiles();
+  return (await checkpointIn(files.folder(folder)).finally(() => files.close())) !== undefined;
 }
 
 async function checkSpace(folder: string, needed: number): Promise<void> {
@@ -72,15 +84,16 @@ async function checkSpace(folder: string, needed: number): Promise<void> {
   );
 }
 
-export async function writeModel(
+/** `beforeCommit` is the last that may stop the save. */
+async function replaceFiles(
   folder: string,
   config: BltConfig,
   tensors: TensorToWrite[],
   options: SaveOptions,
+  beforeCommit?: () => Promise<void>,
 ): Promise<void> {
   const files = modelFiles(config, tensors, options);
   await checkTarget(folder, options.overwrite);
-  const created = await mkdir(folder, { recursive: true });
   await recover(folder);
   const staging = await stagingFolder(folder);
   try {
@@ -98,18 +111,52 @@ export async function writeModel(
       if (!existsSync(join(staging, name))) await writeDurably(join(staging, name), pieces);
     }
     await checkTarget(folder, options.overwrite);
+    await beforeCommit?.();
     await rename(staging, join(folder, COMMITTED));
   } catch (error) {
     await remove(staging);
-    if (created) await rmdir(folder).catch(() => undefined);
     throw error;
   }
   await publish(folder);
+}
+
+/** Writes a model under the folder's lock. A run that was there ends, or resuming it would bring its model back. */
+export async function writeModel(
+  folder: string,
+  config: BltConfig,
+  tensors: TensorToWrite[],
+  options: SaveOptions & Pick<HubOptions, 'onProgress'>,
+): Promise<void> {
+  if (existsSync(folder) && !statSync(folder).isDirectory()) {
+    throw new InputError(`${folder} is a file. A model is saved to a folder.`);
+  }
+  const onWait = (seconds: number): void =>
+    options.onProgress?.(`${folder} has a lock from another machine. Watching it for up to ${seconds} seconds.`);
+  const lock = await FolderLock.acquire(folder, { onWait });
+  try {
+    const endsRun = await holdsCheckpoint(folder);
+    if (endsRun && !options.overwrite) {
+      const remedy = 'Choose another folder, or pass --overwrite to replace it and remove the checkpoint.';
+      throw new InputError(`${folder} already holds a model in training. ${remedy}`);
+    }
+    await replaceFiles(folder, config, tensors, options, async () => {
+      lock.check();
+      if (endsRun) await rm(join(folder, CHECKPOINT_FILE));
+    });
+    if (endsRun)
+      options.onProgress?.(`Removed ${join(folder, CHECKPOINT_FILE)}, which belonged to the replaced model.`);
+  } catch (error) {
+    throw writeFailure(folder, error);
+  } finally {
+    lock.release();
+  }
 }
 
 /** Saves a model in the Hugging Face layout, a tensor at a time. If it fails or is killed, the folder keeps what it had. */
 export async function saveModel(model: BltModel, folder: string, options: SaveOptions = {}): Promise<void> {
   requireModel(model, 'saveModel');
   refuseUnknownOptions(options, SAVE_OPTIONS, 'saveModel');
-  return writeModel(folder, model.config, tensorsToWrite(model, options), options);
+  // The holder of a folder's lock, such as a training run, looks after the rest of the folder itself.
+  const write = holdsLock(folder) ? replaceFiles : writeModel;
+  return write(folder, model.config, tensorsToWrite(model, options), options);
 }

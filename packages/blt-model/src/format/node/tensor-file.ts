@@ -1,7 +1,7 @@
 // Plain safetensors files, such as an optimiser's state.
 import { rename, rm } from 'node:fs/promises';
 import { InputError } from '@entropy-moe/core';
-import { listTensors, readValues, rowReader, safetensorsPieces } from '@entropy-moe/tensor-files';
+import { listTensors, readValues, rowReader, safetensorsPieces, verifyChecksums } from '@entropy-moe/tensor-files';
 import { DiskFile, writeDurably } from '@entropy-moe/tensor-files/node';
 import { weightToWrite } from '../serialize.js';
 
@@ -21,6 +21,8 @@ export interface SafetensorsFile {
   tensors: Map<string, LazyTensor>;
   /** The values of a tensor. It is an `InputError` if it is missing, not finite, or not of the shape given. */
   read(name: string, shape?: number[]): Promise<Float32Array>;
+  /** Reads the whole file against its checksums, if it has any. `read` and `readRows` check only what they give. */
+  verify(): Promise<void>;
   close(): void;
 }
 
@@ -68,6 +70,7 @@ export async function openSafetensors(path: string): Promise<SafetensorsFile> {
         `${path}: tensor ${name} has shape [${tensor.shape.join(', ')}], not [${shape.join(', ')}].`,
       );
     },
+    verify: () => verifyChecksums(stored),
     close: () => file.close(),
   };
 }

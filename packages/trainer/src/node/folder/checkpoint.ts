@@ -4,6 +4,7 @@ import { type BltConfig, BltModel, validateConfig } from '@entropy-moe/blt-model
 import { type LazyTensor, openSafetensors, type SafetensorsFile, writeSafetensors } from '@entropy-moe/blt-model/node';
 import { InputError, validate } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
+import { CHECKPOINT_FILE, TRAINING_STATE_KEY } from '@entropy-moe/tensor-files';
 import { z } from 'zod';
 import type { Phase, Position } from '../../run/progress.js';
 import type { TimeBudget } from '../../run/time-limit.js';
@@ -12,8 +13,6 @@ import { partsOf } from '../../settings/parts.js';
 import type { Settings } from '../../settings/settings.js';
 import { type CorpusFacts, factsSchema } from '../corpus/corpus.js';
 
-export const CHECKPOINT_FILE = 'checkpoint.safetensors';
-const STATE_KEY = 'entropy_moe_training';
 /**
  * Version 1 lacks the settings `precision` and `muonFeedForward`, whose defaults are its rules. It also holds a variance
  * for each matrix that Muon updates, which is not read.
@@ -60,7 +59,7 @@ const stateSchema = z.object({
 });
 
 export function writeCheckpoint(folder: string, state: RunState, tensors: LazyTensor[]): Promise<void> {
-  const metadata = { [STATE_KEY]: JSON.stringify({ version: VERSION, ...state }) };
+  const metadata = { [TRAINING_STATE_KEY]: JSON.stringify({ version: VERSION, ...state }) };
   return writeSafetensors(join(folder, CHECKPOINT_FILE), tensors, metadata);
 }
 
@@ -69,7 +68,7 @@ function parseState(text: string | undefined, path: string): RunState {
   try {
     stored = JSON.parse(text ?? '');
   } catch {
-    throw new InputError(`${path} holds no readable training state. To go on from the model beside it, use --init.`);
+    throw new InputError(`${path} holds no readable training state.`);
   }
   if (stored?.version !== 1 && stored?.version !== VERSION) {
     const problem = `its format is version ${stored?.version}, and this release reads up to version ${VERSION}`;
@@ -86,13 +85,14 @@ function parseState(text: string | undefined, path: string): RunState {
   };
 }
 
-/** Reads the state, and checks that the file holds the weights that it describes. */
+/** Reads the state, and checks that the file holds the weights that it describes, undamaged. */
 export async function readState(folder: string): Promise<RunState> {
   const file = await openCheckpoint(folder);
   try {
-    const state = parseState(file.metadata[STATE_KEY], join(folder, CHECKPOINT_FILE));
+    const state = parseState(file.metadata[TRAINING_STATE_KEY], join(folder, CHECKPOINT_FILE));
     const stored = storedIn(file, folder);
     for (const { name, shape } of checkpointed(new BltModel(state.model), state)) stored(name, shape);
+    await file.verify();
     return state;
   } finally {
     file.close();

@@ -1,13 +1,15 @@
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { BltModel } from '@entropy-moe/blt-model';
-import { type LazyTensor, saveModel } from '@entropy-moe/blt-model/node';
-import { InputError, messageOf } from '@entropy-moe/core';
+import { BltModel } from '@entropy-moe/blt-model';
+import { inspectModel, type LazyTensor, saveModel } from '@entropy-moe/blt-model/node';
+import { InputError, VOCAB_SIZE } from '@entropy-moe/core';
+import { explainWriteFailure } from '@entropy-moe/core/node';
+import { CHECKPOINT_FILE, isBeforeMainStep } from '@entropy-moe/tensor-files';
+import { FolderLock, type LockOptions } from '@entropy-moe/tensor-files/node';
 import type { Phase, StepRecord } from '../../run/progress.js';
 import { partsOf } from '../../settings/parts.js';
-import { CHECKPOINT_FILE, checkpointed, type RunState, readState, writeCheckpoint } from './checkpoint.js';
-import { FolderLock, type LockOptions } from './lock.js';
+import { checkpointed, type RunState, readState, writeCheckpoint } from './checkpoint.js';
 import { LOG_FILES, MetricsLog } from './metrics.js';
 
 export interface FolderOptions extends LockOptions {
@@ -19,24 +21,25 @@ export interface FolderOptions extends LockOptions {
 const isReplaced = (name: string): boolean =>
   name === 'config.json' || /^model.*\.safetensors/.test(name) || Object.values(LOG_FILES).includes(name);
 
-/** True if the folder is new. Node's recursive `mkdir` never returns where a parent takes no folders, as in /proc. */
-function makeFolder(path: string): boolean {
-  if (existsSync(path) || dirname(path) === path) return false;
-  makeFolder(dirname(path));
-  try {
-    mkdirSync(path);
-    return true;
-  } catch (error) {
-    if (existsSync(path)) return false;
-    throw new InputError(`Cannot make the folder ${path}: ${messageOf(error)}. Choose another --out.`);
-  }
+export const isRunFile = (name: string): boolean => name.startsWith(CHECKPOINT_FILE) || isReplaced(name);
+
+/** The saved state, once all that the run would go on from has been held to its checksums. */
+async function checkedState(path: string): Promise<RunState> {
+  const state = await readState(path).catch(async (error: unknown) => {
+    const beside = await inspectModel(path).catch(() => undefined);
+    const isUsable = beside?.weights === 'verified' || beside?.weights === 'complete';
+    if (!(error instanceof InputError && isUsable)) throw error;
+    throw new InputError(`${error.message} Or go on from the model beside it, with --init ${path} and another --out.`);
+  });
+  if (partsOf(new BltModel(state.model), state.settings.training).frozen.length > 0) await inspectModel(path);
+  return state;
 }
 
 /** The state to go on from, if any. Refuses to replace anything unasked. */
 async function findState(path: string, { resume, overwrite }: FolderOptions): Promise<RunState | undefined> {
   if (overwrite) return undefined;
   if (existsSync(join(path, CHECKPOINT_FILE))) {
-    if (resume) return readState(path);
+    if (resume) return checkedState(path);
     throw new InputError(
       `${path} already holds a run. Add --resume to continue it or --overwrite to replace it, or choose another --out.`,
     );
@@ -52,11 +55,12 @@ export class RunFolder {
   /** The state in the checkpoint on disk, once that belongs to this run. */
   saved?: RunState;
   private log?: MetricsLog;
+  /** The loss of the main model's step after the checkpoint, which is that of the saved weights. */
+  private savedLoss = Number.NaN;
 
   private constructor(
     readonly path: string,
     private readonly lock: FolderLock,
-    private readonly created: boolean,
   ) {}
 
   static async open(path: string, options: FolderOptions): Promise<RunFolder> {
@@ -65,8 +69,7 @@ export class RunFolder {
       throw new InputError(`"${path}" is not a folder. Choose another --out.`);
     }
     const { signal, onWait } = options;
-    const created = makeFolder(resolve(path));
-    const folder = new RunFolder(path, await FolderLock.acquire(path, { signal, onWait }), created);
+    const folder = new RunFolder(path, await FolderLock.acquire(path, { signal, onWait }));
     try {
       folder.saved = await findState(path, options);
       return folder;
@@ -88,6 +91,7 @@ export class RunFolder {
 
   record(phase: Phase, record: StepRecord): void {
     this.lock.check();
+    if (phase === this.saved?.phase && record.step === this.saved.stepsDone + 1) this.savedLoss = record.loss;
     try {
       this.log?.add(phase, record);
     } catch (error) {
@@ -106,7 +110,12 @@ export class RunFolder {
       const frozen = partsOf(model, state.settings.training).frozen.map(({ name }) => name);
       const modelFirst = frozen.length > 0 && !this.saved;
       const writeModel = (): Promise<void> =>
-        saveModel(model, this.path, { overwrite: true, frozen, hasFrozen: !modelFirst });
+        saveModel(model, this.path, {
+          overwrite: true,
+          frozen,
+          hasFrozen: !modelFirst,
+          untrained: isBeforeMainStep(state),
+        });
       if (modelFirst) {
         rmSync(join(this.path, CHECKPOINT_FILE), { force: true });
         await writeModel();
@@ -114,12 +123,18 @@ export class RunFolder {
       if (!isDeepStrictEqual(next, this.saved)) {
         await writeCheckpoint(this.path, next, [...checkpointed(model, state), ...moments]);
         this.saved = next;
+        this.savedLoss = Number.NaN;
       }
       this.lock.check();
       if (!modelFirst) await writeModel();
     } catch (error) {
       this.fail(error);
     }
+  }
+
+  /** Whether the saved model has had a step, and has since been seen to do better than a blind guess. */
+  get hasSoundModel(): boolean {
+    return this.saved !== undefined && !isBeforeMainStep(this.saved) && this.savedLoss < Math.log(VOCAB_SIZE);
   }
 
   /** A sentence on what a failure has left. */
@@ -132,14 +147,11 @@ export class RunFolder {
   close(): void {
     this.log?.close();
     this.lock.release();
-    if (this.created && existsSync(this.path) && readdirSync(this.path).length === 0) rmdirSync(this.path);
   }
 
   private fail(error: unknown): never {
-    const code = (error as NodeJS.ErrnoException).code ?? '';
-    const full = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code);
-    const cause = full ? `the disk is full or a size limit is reached (${code})` : messageOf(error).replace(/\.$/, '');
-    const remedy = `${full ? 'Make room' : 'Mend that'}, then run again with --resume.`;
-    throw new InputError(`Cannot write to ${this.path}: ${cause}. ${this.describeSaved()} ${remedy}`, { cause: error });
+    const { cause, remedy } = explainWriteFailure(error);
+    const next = `${this.describeSaved()} ${remedy}, then run again with --resume.`;
+    throw new InputError(`Cannot write to ${this.path}: ${cause}. ${next}`, { cause: error });
   }
 }

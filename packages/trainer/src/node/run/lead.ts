@@ -13,6 +13,7 @@ import { ShardService } from '../../shards/service.js';
 import { ShardedUpdater } from '../../shards/sharded-updater.js';
 import { EntropyCache } from '../corpus/entropy-cache.js';
 import { openCheckpoint, type RunState, storedIn } from '../folder/checkpoint.js';
+import { adviceOnDivergence } from '../folder/divergence.js';
 import type { RunFolder } from '../folder/run-folder.js';
 import { TrainingStopped, type TrainOptions, type TrainProgress, type TrainResult } from '../plan/options.js';
 import type { PreparedRun } from '../plan/prepare.js';
@@ -147,8 +148,7 @@ export async function lead(
     throw new TrainingStopped();
   } catch (error) {
     if (!(error instanceof DivergenceError)) throw error;
-    const remedy = `Start again with --overwrite, or go on from it with --init ${folder.path} and another --out.`;
-    throw new DivergenceError(`${error.message} ${folder.describeSaved()} ${remedy}`);
+    throw new DivergenceError(`${error.message} ${adviceOnDivergence(folder, run.phase, config)}`);
   } finally {
     run.dispose();
     model.dispose();

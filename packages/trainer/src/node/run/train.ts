@@ -2,7 +2,7 @@ import { refuseUnknownOptions } from '@entropy-moe/core';
 import { peakMemoryBytes } from '@entropy-moe/core/node';
 import { ALONE } from '../../optimize/group.js';
 import { trimCache } from '../corpus/cache.js';
-import { checkSeparateFolder } from '../folder/inputs.js';
+import { checkInitModel, checkInputsSurvive } from '../folder/inputs.js';
 import { RunFolder } from '../folder/run-folder.js';
 import { TRAIN_OPTIONS, TrainingStopped, type TrainOptions, type TrainResult } from '../plan/options.js';
 import { type PreparedRun, prepareRun } from '../plan/prepare.js';
@@ -21,9 +21,10 @@ export async function train(options: TrainOptions): Promise<TrainResult> {
   let folder: RunFolder | undefined;
   let plan: PreparedRun | undefined;
   try {
-    checkSeparateFolder(options);
+    await checkInputsSurvive(options);
     const onWait = (seconds: number): void => onProgress?.({ type: 'waiting', seconds });
     folder = await RunFolder.open(out, { resume, overwrite, signal, onWait });
+    if (!folder.saved) await checkInitModel(options.init);
     const onRead = (bytes: number): void => onProgress?.({ type: 'reading', bytes });
     plan = await prepareRun(options, { saved: folder.saved, processes: group.size, signal, onRead });
     const { preset, data, val } = plan.state;

@@ -2,15 +2,17 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BltModel, presetConfig } from '@entropy-moe/blt-model';
-import { loadModel, saveModel } from '@entropy-moe/blt-model/node';
-import { encode } from '@entropy-moe/core';
+import { applyTemplate, BltModel, generate, presetConfig } from '@entropy-moe/blt-model';
+import { loadModel, readModelConfig, saveModel } from '@entropy-moe/blt-model/node';
+import { END_OF_TURN, encode } from '@entropy-moe/core';
 import { calibrateThreshold } from '@entropy-moe/patcher';
+import { train } from '@entropy-moe/trainer/node';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { maxDifference } from '../../../tooling/testing/compare.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { logitsOf, microModel } from '../../../tooling/testing/models.js';
+import { asJsonLines, COLOUR_RUN, COLOUR_STEPS, COLOURS, colourPairs } from '../../../tooling/testing/pairs.js';
+import { useTrainingCache } from '../../../tooling/testing/training.js';
 import { ROOT } from '../../../tooling/workspace.js';
 
 const python = process.env.ENTROPY_MOE_PYTHON ?? 'python3';
@@ -79,18 +81,26 @@ const theirs = {
 };
 
 describe.skipIf(!available && !process.env.CI)('transformers (needs ENTROPY_MOE_PYTHON)', () => {
-  const root = scratchFiles().folder({});
+  const scratch = scratchFiles();
+  useTrainingCache(scratch);
+  const root = scratch.folder({});
   const jobs = {};
-  let results: Record<string, { logits?: number[]; complaints?: string[]; error?: string }>;
+  let results: Record<string, { logits?: number[]; complaints?: string[]; error?: string; answers?: number[][] }>;
 
   beforeAll(async () => {
-    await useTestBackend();
     const job = () => ({ folder: join(root, String(Object.keys(jobs).length)), ids: Array.from(ids) });
     for (const [name, make] of Object.entries({ ...ours, ...oursAlone })) {
       jobs[name] = job();
       await saveModel(await make(), jobs[name].folder, { maxShardBytes: name === 'grouped heads' ? 2e4 : 1e9 });
     }
     for (const [name, settings] of Object.entries(theirs)) jobs[name] = { ...job(), ...settings };
+    const task = join(root, 'task');
+    const data = scratch.file('colours.jsonl', asJsonLines(colourPairs(400)));
+    const overrides = { ...COLOUR_RUN, ...wideWindows };
+    await train({ data, out: task, router: 'dense', steps: COLOUR_STEPS, overrides, skipScoring: true });
+    const { template } = await readModelConfig(task);
+    const prompts = Object.keys(COLOURS).map((thing) => Array.from(applyTemplate(template, `77 ${thing}`)));
+    jobs.task = { folder: task, prompts };
     const [input, output] = [join(root, 'jobs.json'), join(root, 'results.json')];
     writeFileSync(input, JSON.stringify(jobs));
     const env = { ...process.env, HF_HUB_OFFLINE: '1' };
@@ -107,6 +117,14 @@ describe.skipIf(!available && !process.env.CI)('transformers (needs ENTROPY_MOE_
     expect(patches > 3 && patches < ids.length).toBe(true);
     expect(results[name].error ?? results[name].complaints).toEqual([]);
     expect(maxDifference(await logitsOf(model, ids), results[name].logits)).toBeLessThan(1e-4);
+  });
+
+  test("generates a task model's answers, and stops at their end", async () => {
+    const model = await loadModel(jobs.task.folder);
+    const answers = [];
+    for (const thing of Object.keys(COLOURS)) answers.push(await generate(model, `77 ${thing}`, { temperature: 0 }));
+    expect(answers).toEqual(Object.values(COLOURS));
+    expect(results.task).toEqual({ answers: answers.map((answer) => [...encode(answer).subarray(1), END_OF_TURN]) });
   });
 
   test.each(Object.keys(oursAlone))('refuses a model that it would get wrong: %s', (name) => {

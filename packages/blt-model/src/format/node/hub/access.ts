@@ -1,10 +1,9 @@
 // Where the Hub is, how to reach it and with what token, from the variables that Python's tools also read.
 
 import { readFile } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
-import { getHFHubCachePath } from '@huggingface/hub';
+import { hubCache, hubHome, isSet, pathIn } from './environment.js';
 import { proxiedFetch } from './proxy.js';
 
 /** Parameters that every call of @huggingface/hub takes. */
@@ -17,14 +16,22 @@ export interface Access {
 /** Empty if there is no such file. */
 export const readText = async (path: string): Promise<string> => (await readFile(path, 'utf8').catch(() => '')).trim();
 
-async function storedToken(): Promise<string> {
-  const { HF_TOKEN_PATH, HF_HOME, XDG_CACHE_HOME } = process.env;
-  const home = HF_HOME || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'huggingface');
-  const stored = await readText((HF_TOKEN_PATH || join(home, 'token')).replace(/^~(?=[/\\])/, homedir));
-  if (stored || HF_TOKEN_PATH || HF_HOME) return stored;
+const NO_IMPLICIT_TOKEN = 'HF_HUB_DISABLE_IMPLICIT_TOKEN';
+
+/** The token of the environment, or the stored one. Empty if there is none, or it is not to be sent unasked. */
+async function implicitToken(): Promise<string> {
+  if (isSet(NO_IMPLICIT_TOKEN)) return '';
+  const { HF_TOKEN, HUGGING_FACE_HUB_TOKEN, HF_TOKEN_PATH, HF_HOME } = process.env;
+  const token =
+    (HF_TOKEN || HUGGING_FACE_HUB_TOKEN)?.trim() ||
+    (await readText(pathIn('HF_TOKEN_PATH') ?? join(hubHome(), 'token')));
+  if (token || HF_TOKEN_PATH || HF_HOME) return token;
   // A cache that was moved with its whole folder has the token beside it.
-  return readText(join(dirname(getHFHubCachePath()), 'token'));
+  return readText(join(dirname(hubCache()), 'token'));
 }
+
+export const tokenAdvice = (): string =>
+  isSet(NO_IMPLICIT_TOKEN) ? `unset ${NO_IMPLICIT_TOKEN} and set HF_TOKEN` : 'set HF_TOKEN';
 
 /** The client refuses a token without `hf_`, as a mirror's is. So it gets one with, and the requests the real one. */
 function withAnyToken(token: string, send: typeof fetch = fetch): Access {
@@ -41,7 +48,7 @@ function withAnyToken(token: string, send: typeof fetch = fetch): Access {
 
 export async function hubAccess(givenToken?: string): Promise<Access> {
   const hubUrl = process.env.HF_ENDPOINT?.replace(/\/$/, '') || undefined;
-  const token = (givenToken || process.env.HF_TOKEN)?.trim() || (await storedToken());
+  const token = givenToken?.trim() || (await implicitToken());
   // The complaint of `fetch` would print the token.
   if (/[^ -~]/.test(token)) {
     throw new InputError('The Hub token holds a line break or a character outside ASCII. Check HF_TOKEN or its file.');

@@ -1,12 +1,13 @@
 // Each claimant writes a file of its own and then looks for those of others, so no two can both believe they won.
-import { existsSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
-import { ownerOf, ownerTag } from '../files/owner.js';
+import { makeFolder, writeFailure } from '@entropy-moe/core/node';
+import { keepFresh } from './heartbeat.js';
+import { ownerOf, ownerTag } from './owner.js';
 
 const PREFIX = '.lock-';
-const HEARTBEAT_MS = 2000;
 /** A lock from another machine is taken over once its heartbeat has stood still for this long. */
 const SILENCE_MS = 60_000;
 /** Far more than clocks differ by. */
@@ -17,6 +18,8 @@ export interface LockOptions {
   signal?: AbortSignal;
   onWait?(seconds: number): void;
 }
+
+const holderOf = (name: string): ReturnType<typeof ownerOf> => (name.startsWith(PREFIX) ? ownerOf(name) : undefined);
 
 async function isBeating(path: string, { signal, onWait }: LockOptions): Promise<boolean> {
   const beat = (): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
@@ -30,8 +33,8 @@ async function isBeating(path: string, { signal, onWait }: LockOptions): Promise
 /** Clears away dead locks, and describes a live one if there is one. */
 async function findRival(folder: string, own: string, options: LockOptions): Promise<string | undefined> {
   for (const name of readdirSync(folder)) {
-    const path = join(folder, name);
-    const owner = name.startsWith(PREFIX) && path !== own ? ownerOf(name) : undefined;
+    const path = resolve(folder, name);
+    const owner = path === own ? undefined : holderOf(name);
     if (!owner) continue;
     if (owner.state === 'alive') return `process ${owner.pid}`;
     if (owner.state === 'elsewhere' && (await isBeating(path, options))) return 'a process on another machine';
@@ -40,25 +43,53 @@ async function findRival(folder: string, own: string, options: LockOptions): Pro
   return undefined;
 }
 
+/** Whether this process holds the lock of a folder. */
+export function holdsLock(folder: string): boolean {
+  try {
+    return readdirSync(folder)
+      .map(holderOf)
+      .some((holder) => holder?.state === 'alive' && holder.pid === process.pid);
+  } catch {
+    return false;
+  }
+}
+
+function removeIfEmpty(folders: string[]): void {
+  try {
+    for (const folder of folders.toReversed()) rmdirSync(folder);
+  } catch {
+    // It holds something, and so do those around it.
+  }
+}
+
 /** The sole right to write to a folder. */
 export class FolderLock {
   private readonly path: string;
-  private readonly heartbeat: NodeJS.Timeout;
+  private readonly stopHeartbeat: () => void;
+  /** The folders that were made for this lock. */
+  private made: string[] = [];
 
   private constructor(private readonly folder: string) {
-    this.path = join(folder, PREFIX + ownerTag());
+    this.path = resolve(folder, PREFIX + ownerTag());
     writeFileSync(this.path, '');
-    this.heartbeat = setInterval(() => {
-      try {
-        utimesSync(this.path, new Date(), new Date());
-      } catch {
-        // `check` reports a lost lock.
-      }
-    }, HEARTBEAT_MS).unref();
+    this.stopHeartbeat = keepFresh(this.path);
   }
 
+  /** A folder that does not exist is made, and goes again with the lock if it has stayed empty. */
   static async acquire(folder: string, options: LockOptions = {}): Promise<FolderLock> {
     refuseUnknownOptions(options, ['signal', 'onWait'], 'FolderLock.acquire');
+    const made = makeFolder(folder);
+    try {
+      const lock = await FolderLock.contend(folder, options);
+      lock.made = made;
+      return lock;
+    } catch (error) {
+      removeIfEmpty(made);
+      throw writeFailure(folder, error);
+    }
+  }
+
+  private static async contend(folder: string, options: LockOptions): Promise<FolderLock> {
     for (let attempt = 1; ; attempt++) {
       const lock = new FolderLock(folder);
       const rival = await findRival(folder, lock.path, options).catch((error: unknown) => {
@@ -84,7 +115,8 @@ export class FolderLock {
   }
 
   release(): void {
-    clearInterval(this.heartbeat);
+    this.stopHeartbeat();
     rmSync(this.path, { force: true });
+    removeIfEmpty(this.made);
   }
 }

@@ -2,7 +2,7 @@ import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from '
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
-import { CONFIG_FILE, type FileToWrite, type Folder, type StoredFile } from './files.js';
+import { CONFIG_FILE, type FileToWrite, type Folder, type StoredFile } from '../files.js';
 
 /** While a model's folder holds one of this name, that is a save which is whole but not yet in place. */
 export const COMMITTED = '.saved';
@@ -60,6 +60,10 @@ export function isRunning(pid: number): boolean {
 export class OpenFiles {
   private readonly files: DiskFile[] = [];
 
+  get paths(): string[] {
+    return this.files.map(({ label }) => label);
+  }
+
   open(path: string): DiskFile | undefined {
     try {
       this.files.push(new DiskFile(path));
@@ -84,17 +88,23 @@ export class OpenFiles {
   }
 
   close(keep: StoredFile[] = []): void {
-    for (const file of this.files.splice(0)) if (!keep.includes(file)) file.close();
+    for (const file of this.files.splice(0)) if (!keep.some(({ label }) => label === file.label)) file.close();
   }
 }
 
 /** Streams a file to disk and waits until it is there. */
 export async function writeDurably(path: string, pieces: FileToWrite['pieces']): Promise<void> {
   const file = await open(path, 'w');
-  try {
-    for await (const piece of pieces) {
-      for (let done = 0; done < piece.length; ) done += (await file.write(piece, done)).bytesWritten;
+  async function writeAt(position: number, bytes: Uint8Array): Promise<number> {
+    for (let done = 0; done < bytes.length; ) {
+      done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
     }
+    return position + bytes.length;
+  }
+  try {
+    let end = 0;
+    for await (const piece of pieces) end = await writeAt(end, piece);
+    if (pieces.finalHeader) await writeAt(0, pieces.finalHeader());
     await file.sync();
   } finally {
     await file.close();
