@@ -92,19 +92,40 @@ export function withDataOptions(command: Command): Command {
 }
 
 /** The flags of `withPairOptions`. */
-export type PairFlags = Pick<DataOptions, 'promptField' | 'completionField'>;
-
-export const promptFieldOption = (): Option =>
-  new Option('--prompt-field <name>', 'the field or column that holds the prompt (default: prompt)');
-
-export function withPairOptions(command: Command): Command {
-  return command
-    .addOption(promptFieldOption())
-    .option('--completion-field <name>', 'the field or column that holds the completion (default: completion)');
+export interface PairFlags extends Pick<DataOptions, 'promptField' | 'completionField' | 'header' | 'targets'> {
+  valTargets?: string[];
 }
 
-export function dataOptionsOf(flags: DataFlags & PairFlags): DataOptions {
-  return { ...readOptionsOf(flags), promptField: flags.promptField, completionField: flags.completionField };
+const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const promptFieldOption = (): Option =>
+  new Option(
+    '-P, --prompt-field <name>',
+    'the field that holds the prompt, or its column from 1; repeatable (default: prompt, or another usual name)',
+  ).argParser(repeatable);
+
+/** A command that already has `--val` gets `--val-targets` too. */
+export function withPairOptions(command: Command): Command {
+  command
+    .addOption(promptFieldOption())
+    .option(
+      '-C, --completion-field <name>',
+      'the field that holds the completion, or its column from 1 (default: completion, or another usual name)',
+    )
+    .option('--header', "a table's first row names its columns (default: its cells decide)")
+    .option('--no-header', "a table's first row is an example")
+    .option(
+      '--targets <file>',
+      "a file whose lines are the completions of the data's lines; one for each file",
+      repeatable,
+    );
+  const hasVal = command.options.some(({ long }) => long === '--val');
+  return hasVal ? command.option('--val-targets <file>', 'the same for --val', repeatable) : command;
+}
+
+export function dataOptionsOf(flags: DataFlags & PairFlags): DataOptions & Pick<PairFlags, 'valTargets'> {
+  const { promptField, completionField, header, targets, valTargets } = flags;
+  return { ...readOptionsOf(flags), promptField, completionField, header, targets, valTargets };
 }
 
 export function readOptionsOf(flags: DataFlags): ReadOptions {

@@ -1,19 +1,10 @@
-import { join } from 'node:path';
-import { readData, readPrompts } from '@entropy-moe/data';
+import { readData } from '@entropy-moe/data';
 import { expect, test } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { asJsonLines } from '../../../tooling/testing/pairs.js';
+import { all, chat, chatsIn, pairFixture as fixture } from './read-pairs.js';
 
 const scratch = scratchFiles();
-const fixture = (name) => join(import.meta.dirname, 'fixtures', 'pairs', name);
-
-async function all(items) {
-  const found = [];
-  for await (const item of items) found.push(item);
-  return found;
-}
-const chatsIn = async (path, options = {}) => (await all(readData([path], options))).map(({ messages }) => messages);
-const chat = (...texts) => texts.map((content, i) => ({ role: i % 2 ? 'assistant' : 'user', content }));
 
 test.each(['chat.jsonl', 'chat.parquet', 'sharegpt.json', 'alpaca.json'])(
   '%s holds the pairs of pairs.jsonl',
@@ -83,12 +74,15 @@ test.each([
 test.each([
   [[PAIRS[0], { text: 'a' }], /a.jsonl, line 1 is a prompt .*a.jsonl, line 2 is plain text/],
   [[PAIRS[0], { prompt: 'a' }], /line 2: there is no field "completion"/],
-  [[{ question: 'a', answer: 'b' }], /Fields found: "question", "answer".*--prompt-field/],
+  [[{ word: 'a', sound: 'b' }], /Fields found: "word", "sound".*--prompt-field/],
   [[{ messages: [{ role: 'narrator', content: 'a' }] }], /line 1: message 1 has the role "narrator"/],
   [[{ messages: chat([{ type: 'image_url' }], 'a') }], /message 1 has a part of type "image_url"/],
   [[{ messages: [{ role: 'assistant', content: null, tool_calls: [{}] }] }], /message 1 calls a tool/],
-  [[{ messages: [{ role: 'assistant', content: 'a', weight: 0 }] }], /message 1 has the weight 0/],
-  [[{ prompt: {}, completion: 'a' }], /"prompt" is an object/],
+  [
+    [{ prompt: [{ type: 'text', text: 'a' }, { type: 'image' }], completion: 'a' }],
+    /"prompt" has a part of type "image"/,
+  ],
+  [[{ messages: 'hello' }], /"messages" is text that is not valid JSON/],
 ])('bad records %# are named', async (records, message) => {
   await expect(chatsIn(scratch.file('a.jsonl', asJsonLines(records)))).rejects.toThrow(message);
 });
@@ -115,19 +109,4 @@ test.each([
   const source = scratch.file(name, content);
   const firsts = (await all(readData([source], options))).filter(({ first }) => first);
   expect(firsts.map(({ origin }) => origin)).toEqual(places.map((place) => ({ source, place })));
-});
-
-test('prompts are lines or records, with or without completions', async () => {
-  const prompts = (name, content, options?) => all(readPrompts(scratch.file(name, content), options));
-  expect(await prompts('a.txt', 'one\r\n\r\n{"two": 2}')).toEqual(['one', '{"two": 2}']);
-  expect(await prompts('a.csv', 'prompt\none\ntwo\n')).toEqual(['one', 'two']);
-  expect(await prompts('a.csv', 'id,word\n1,one\n', { promptField: 'word' })).toEqual(['one']);
-  const records = [
-    'one',
-    { prompt: 'two' },
-    { instruction: 'three', output: '3' },
-    { messages: chat('a', 'b', 'c', 'd') },
-  ];
-  expect(await prompts('a.jsonl', asJsonLines(records))).toEqual(['one', 'two', 'three', chat('a', 'b', 'c')]);
-  await expect(prompts('a.txt', '\n')).rejects.toThrow(/no prompt in it/);
 });

@@ -1,10 +1,8 @@
 import { InputError } from '@entropy-moe/core';
+import { isObject, keysOf, Numeral } from './values.js';
 
 /** Field names match whatever their case and the spaces around them. */
 export const foldName = (name: string): string => name.trim().toLowerCase();
-
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Users' text made safe for a terminal: control characters, and those that reorder a line, become escapes. */
 export const printable = (text: string): string =>
@@ -38,13 +36,16 @@ export function missingField(place: string, field: string, names: readonly strin
   return new InputError(
     `${place}: there is no field "${field}". Fields found: ${listNames(names)}. ` +
       'Name the one that holds the text with --text-field, or read the file as it is with --format text. ' +
-      'For train and eval, --prompt-field and --completion-field name the two sides of a task.',
+      'For train and eval, --prompt-field and --completion-field name the two sides of a task, or give their places from 1.',
   );
 }
 
 export function describe(value: unknown): string {
   if (value === null) return 'null';
   if (Array.isArray(value)) return 'a list';
+  if (value instanceof Numeral || typeof value === 'bigint') return 'a number';
+  if (value instanceof Uint8Array) return 'binary data';
+  if (value instanceof Date) return 'a date';
   return isObject(value) ? `an object with the fields ${listNames(Object.keys(value))}` : `a ${typeof value}`;
 }
 
@@ -58,7 +59,7 @@ export function textOf({ value, place }: { value: unknown; place: string }, fiel
       `${place}: the record is ${describe(value)}. Each must be a string or an object with a "${field}" field.`,
     );
   }
-  if (text === undefined) throw missingField(place, field, Object.keys(value));
+  if (text === undefined) throw missingField(place, field, keysOf(value));
   throw new InputError(
     `${place}: "${field}" is ${describe(text)}, not text. Name a field that holds text with --text-field.`,
   );

@@ -14,6 +14,10 @@ export const LIMITS = {
   parquetBlock: 1024 * MIB,
   /** An Arrow file, which is loaded whole, and what its buffers unpack to. */
   arrowFile: 1024 * MIB,
+  /** The XML of a workbook's sheet, or of its strings, which are held whole. */
+  workbookPart: 1024 * MIB,
+  /** How deep the lists and objects of a JSON record may lie in one another. */
+  jsonDepth: 1000,
   /** What is held of a stray JSON or CSV file until its first record decides how it is read. In UTF-16 units. */
   firstRecord: 8 * MIB,
   ignoreFile: MIB,

@@ -1,4 +1,6 @@
-export const FORMATS = ['text', 'jsonl', 'json', 'csv', 'tsv', 'parquet', 'arrow'] as const;
+import type { Notes } from './notes.js';
+
+export const FORMATS = ['text', 'jsonl', 'json', 'csv', 'tsv', 'parquet', 'arrow', 'xlsx', 'fasttext'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface ListOptions {
@@ -26,15 +28,30 @@ export interface ReadOptions extends ListOptions {
   maxUnpackedBytes?: number;
 }
 
-/** Naming either field makes every record a pair, even one with a text field. Dots reach into nested objects. */
+/**
+ * Naming either field makes every record a pair, even one with a text field. Dots reach into nested objects, and a
+ * number such as `'2'` is a column's place, from 1. A field that is left out is looked for under its usual names.
+ */
 export interface PairFields {
-  /** Default `prompt`. */
-  promptField?: string;
-  /** Default `completion`. */
+  /** Several are joined by blank lines. */
+  promptField?: string | string[];
   completionField?: string;
+  /** Whether the first row of a CSV, TSV or xlsx table is a header. By default its cells decide. */
+  header?: boolean;
 }
 
-export interface DataOptions extends ReadOptions, PairFields {}
+export interface DataOptions extends ReadOptions, PairFields {
+  /** For each file of the sources, a file whose lines are the completions of its lines. */
+  targets?: string | string[];
+  /** Gives the examples that this version gave, faults included, so that a run which it began can go on. */
+  compat?: '0.1';
+}
+
+/** What a reader of pairs is asked for. */
+export interface PairRequest extends PairFields, Pick<DataOptions, 'textField' | 'compat'> {
+  /** Whether records need no completion, and a text is a prompt on each line. */
+  promptsOnly?: boolean;
+}
 
 export interface RecordOptions extends Pick<ReadOptions, 'encoding' | 'format' | 'maxUnpackedBytes'> {
   /**
@@ -50,6 +67,8 @@ export interface PlacedRecord {
   value: unknown;
   /** For messages: `notes.jsonl, line 3` or `notes.parquet, row 3`. */
   place: string;
+  /** Set on a row of pairs whose cells can only be text, so that a list in one is spelled as JSON. */
+  hasTextCells?: boolean;
 }
 
 /** Part of a document's text. The closing part has `last` set, and may be empty. */
@@ -64,10 +83,29 @@ export interface TextPart {
 export type Batch = (PlacedRecord | TextPart)[];
 
 /** Cuts a file's text, as it arrives, into records or parts of documents. */
-export interface Splitter {
-  push(chunk: string): Batch;
-  end(): Batch;
+export interface Splitter<Output extends Batch = Batch> {
+  push(chunk: string): Output;
+  end(): Output;
 }
 
-/** Given a table's columns, the one field to read; undefined for whole rows. */
-export type FieldChoice = (columns: readonly string[]) => string | undefined;
+/** With `textField` the caller wants documents, and gets long texts in parts; without it, whole records. */
+export interface BatchOptions extends RecordOptions {
+  textField?: string;
+  /** Given if records may be pairs too. */
+  pairs?: PairRequest;
+  /** Whether JSON or CSV without the wanted fields is plain text, and not an error. */
+  mayBeStray?: boolean;
+  /** Whether the caller cuts the documents at a separator. */
+  isSplit?: boolean;
+  /** Whether a blank line is a prompt. */
+  keepBlank?: boolean;
+  notes?: Notes;
+}
+
+/** What to read of a file that is stored by column. */
+export interface ColumnChoice {
+  /** Given its columns, the one field to read; undefined for whole rows. */
+  fieldIn(columns: readonly string[]): string | undefined;
+  /** Whether whole rows have their numbers, dates and class labels spelled for a reader. */
+  isSpelled: boolean;
+}

@@ -1,30 +1,39 @@
+// Which format a file is in, and the reader for it.
+import { extname } from 'node:path';
 import { InputError } from '@entropy-moe/core';
-import { printable } from '../common/fields.js';
-import type { Notes } from '../common/notes.js';
-import type { Batch, FieldChoice, Format, PairFields, RecordOptions, Splitter } from '../common/options.js';
+import { printable, textOf } from '../common/fields.js';
+import type {
+  Batch,
+  BatchOptions,
+  ColumnChoice,
+  Format,
+  PairRequest,
+  PlacedRecord,
+  Splitter,
+} from '../common/options.js';
 import { peek } from '../common/streams.js';
+import { isObject, keysOf } from '../common/values.js';
 import type { ByteSource } from '../io/byte-source.js';
 import { decodeText } from '../io/decode.js';
-import { holdsPair, namesFields, pairColumns } from '../pairs/pairs.js';
+import { holdsPair, namesFields, pairColumns } from '../pairs/layouts.js';
+import { noteTextRecord } from '../pairs/text-records.js';
 import { formatOfName } from '../sources/file-names.js';
-import type { CsvLayout } from './csv/layout.js';
+import { hintFor } from './hints.js';
 import { JsonSplitter } from './json/json.js';
+import { JsonTable } from './json/tables.js';
+import { fastTextSplitter, lineSplitter } from './lines.js';
 import { plainText, RecordsOrText } from './plain-text.js';
+import { chooseLayout } from './table/pair-header.js';
 
 const SAMPLE_LENGTH = 2 ** 16;
 /** Stands for the text field where pairs are asked for, so that a list in an object is still found. */
 const NO_FIELD = '\0';
 
-/** With `textField` the caller wants documents, and gets long texts in parts; without it, whole records. */
-export interface BatchOptions extends RecordOptions {
-  textField?: string;
-  /** Given if records may be pairs too. */
-  pairs?: PairFields;
-  /** Whether JSON or CSV without the text field is plain text, and not an error. */
-  mayBeStray?: boolean;
-  /** Whether the caller cuts the documents at a separator. */
-  isSplit?: boolean;
-  notes?: Notes;
+/** A workbook is a zip file. Without an extension, the names of its first members tell. */
+export function isWorkbook({ head, path }: ByteSource, format?: Format): boolean {
+  if (head.toString('hex', 0, 4) !== '504b0304' || /\.zip$/i.test(path)) return false;
+  if ((format ?? formatOfName(path)) === 'xlsx') return true;
+  return extname(path) === '' && /xl\/(workbook\.xml|_rels\/|worksheets\/|theme\/)/.test(head.toString('latin1'));
 }
 
 function formatOfBytes(head: Buffer): Format | undefined {
@@ -42,45 +51,56 @@ function hasOneRecordALine(sample: string, format: Format): boolean {
   return format === 'jsonl' || /^\s*\{[^\n]*\}[ \t]*\n\s*\{/.test(sample);
 }
 
-/** Undefined if the file is plain text. */
+function jsonSplitter(name: string, sample: string, format: Format, options: BatchOptions): Splitter {
+  const { textField, pairs, mayBeStray } = options;
+  const wantsPairs = pairs !== undefined && textField === undefined;
+  const hasRows = wantsPairs && format === 'jsonl' && /^\s*\[[^{\n]*\][ \t]*\n\s*\[/.test(sample);
+  const oneALine = hasRows || hasOneRecordALine(sample, format);
+  const records = new JsonSplitter(name, oneALine, wantsPairs ? NO_FIELD : textField, options);
+  const mayBeTable =
+    (pairs ? !pairs.compat : textField !== undefined) && !oneALine && !mayBeStray && /^\s*\{/.test(sample);
+  return mayBeTable ? new JsonTable(records, name, options) : records;
+}
+
+/** Undefined if the file is plain text. Without `mayBeText`, it is a table unless it is JSON. */
 async function recordSplitter(
   name: string,
   sample: string,
   stated: Format | undefined,
   options: BatchOptions,
+  mayBeText: boolean,
 ): Promise<Splitter | undefined> {
-  const { textField, pairs, columns = [] } = options;
+  const { pairs, columns = [], mayBeStray } = options;
   const format = stated ?? (looksLikeJson(sample) ? 'json' : undefined);
-  if (format === 'json' || format === 'jsonl') {
-    const field = pairs && namesFields(pairs) ? NO_FIELD : textField;
-    return new JsonSplitter(name, hasOneRecordALine(sample, format), field);
-  }
-  const others = pairs ? pairColumns(pairs) : [];
+  if (format === 'json' || format === 'jsonl') return jsonSplitter(name, sample, format, options);
+  if (format === 'fasttext') return fastTextSplitter(name, options);
+  const isTable = format !== undefined || !mayBeText;
   const start = sample.slice(0, 4096).toLowerCase();
-  const mayBeTable =
-    textField === undefined || [textField, ...others].some((field) => start.includes(field.toLowerCase()));
-  if (format === 'text' || (!format && !mayBeTable)) return undefined;
+  const isMentioned = (field: string): boolean => start.includes(field.toLowerCase());
+  if (format === 'text' || !(isTable || [...columns, ...(pairs ? pairColumns(pairs) : [])].some(isMentioned)))
+    return undefined;
   const [{ CsvSplitter }, { detectLayout }] = await Promise.all([import('./csv/csv.js'), import('./csv/layout.js')]);
-  const layoutBy = (how: RecordOptions): CsvLayout =>
-    detectLayout(sample.length < SAMPLE_LENGTH ? `${sample}\n` : sample, format === 'tsv' ? '\t' : ',', how);
-  const plain = layoutBy(options);
-  const paired = pairs && layoutBy({ columns: others, header: 'auto' });
-  // Of two rows that look like a header, the later one is data.
-  const layout = paired && paired.headerRow >= 0 && paired.headerRow <= plain.headerRow ? paired : plain;
-  if (!(format || layout.certain || textField === undefined)) return undefined;
-  return new CsvSplitter(name, layout, layout === paired ? [...columns, ...others] : columns);
+  const whole = sample.length < SAMPLE_LENGTH ? `${sample}\n` : sample;
+  const layout = chooseLayout(
+    (how) => detectLayout(whole, format === 'tsv' ? '\t' : ',', how),
+    options,
+    isTable && !mayBeStray,
+  );
+  return isTable || layout.certain ? new CsvSplitter(name, layout, options) : undefined;
 }
 
-/** What to tell of a file that is read as one document, but seems to hold many. */
-async function hintFor(name: string, sample: string, options: BatchOptions): Promise<string | undefined> {
-  if (!options.format && (await recordSplitter(name, sample, undefined, options))) {
-    const json = hasOneRecordALine(sample, 'json') ? 'jsonl' : 'json';
-    const format = looksLikeJson(sample) ? json : 'csv';
-    return `${name} is read as plain text, but looks like ${format.toUpperCase()}. To read its records, pass --format ${format}.`;
-  }
-  // In source code the mark stands in quotation marks.
-  if (options.isSplit || !/(?<!['"`])<\|endoftext\|>/.test(sample)) return undefined;
-  return `${name} is read as one document. To cut it at its marks, pass --separator '<|endoftext|>'.`;
+/** Prompts are lines, unless the file's name, the user or its first record says otherwise. */
+async function promptSplitter(
+  name: string,
+  sample: string,
+  stated: Format | undefined,
+  options: BatchOptions & { pairs: PairRequest },
+): Promise<Splitter> {
+  const lines = (): Splitter => lineSplitter(name, (line) => (options.keepBlank || /\S/.test(line) ? line : undefined));
+  const records = await recordSplitter(name, sample, stated, options, true);
+  if (!records) return lines();
+  const hasPrompt = ({ value }: PlacedRecord): boolean => isObject(value) && holdsPair(keysOf(value), options.pairs);
+  return stated && !options.mayBeStray ? records : new RecordsOrText(records, hasPrompt, lines);
 }
 
 async function chooseSplitter(
@@ -89,26 +109,51 @@ async function chooseSplitter(
   stated: Format | undefined,
   options: BatchOptions,
 ): Promise<Splitter> {
-  const { textField, mayBeStray, notes } = options;
-  const wantsTable = stated === 'text' && textField === undefined;
-  const records = await recordSplitter(name, sample, wantsTable ? undefined : stated, options);
+  const { textField, pairs, mayBeStray, notes } = options;
+  if (pairs?.promptsOnly && !namesFields(pairs)) return promptSplitter(name, sample, stated, { ...options, pairs });
+  const isTable = textField === undefined;
+  const records = await recordSplitter(
+    name,
+    sample,
+    stated === 'text' && isTable ? undefined : stated,
+    options,
+    !isTable,
+  );
   if (!records) {
-    const hint = await hintFor(name, sample, options);
+    const json = hasOneRecordALine(sample, 'json') ? 'jsonl' : 'json';
+    const seemsRecords = !options.format && (await recordSplitter(name, sample, undefined, options, true));
+    const hint = hintFor(name, sample, seemsRecords ? (looksLikeJson(sample) ? json : 'csv') : undefined, options);
     if (hint) notes?.add('hints on formats', hint);
     return plainText();
   }
   if (!mayBeStray || textField === undefined) return records;
-  const sentence = `Read ${name} as plain text, since it has no records with a "${printable(textField)}" field.`;
-  return new RecordsOrText(records, textField, () => notes?.add('files read as plain text', sentence));
+  const hasText = (first: PlacedRecord): boolean => typeof textOf(first, textField) === 'string';
+  return new RecordsOrText(records, hasText, () => {
+    const sentence = `Read ${name} as plain text, since it has no records with a "${printable(textField)}" field.`;
+    notes?.add('files read as plain text', sentence);
+    return plainText();
+  });
+}
+
+function columnChoice(name: string, { textField, pairs, notes }: BatchOptions): ColumnChoice {
+  function fieldIn(names: readonly string[]): string | undefined {
+    if (!pairs) return textField;
+    if (holdsPair(names, pairs)) return undefined;
+    if (notes) noteTextRecord(names, pairs, notes, name);
+    return textField;
+  }
+  return { fieldIn, isSpelled: pairs !== undefined && !pairs.compat };
 }
 
 /** The content of one file, in batches so that short records do not each pay for a promise at every stage. */
 export async function* readBatches(source: ByteSource, options: BatchOptions): AsyncGenerator<Batch> {
-  const format = formatOfBytes(source.head) ?? options.format ?? formatOfName(source.path);
-  const { textField, pairs } = options;
-  const fieldIn: FieldChoice = (names) => (pairs && holdsPair(names, textField ?? '', pairs) ? undefined : textField);
-  if (format === 'parquet') return yield* (await import('./parquet/parquet.js')).readParquet(source, fieldIn);
-  if (format === 'arrow') return yield* (await import('./arrow/arrow.js')).readArrow(source, fieldIn);
+  if (isWorkbook(source, options.format)) return yield* (await import('./xlsx/xlsx.js')).readXlsx(source, options);
+  const stated = formatOfBytes(source.head) ?? options.format ?? formatOfName(source.path);
+  // Programs also give the name of a workbook to tables that are text.
+  const format = stated === 'xlsx' ? undefined : stated;
+  const choice = columnChoice(source.name, options);
+  if (format === 'parquet') return yield* (await import('./columnar/parquet.js')).readParquet(source, choice);
+  if (format === 'arrow') return yield* (await import('./columnar/arrow.js')).readArrow(source, choice);
   const { start, all } = await peek(decodeText(source, options.encoding, options.notes), SAMPLE_LENGTH);
   const sample = start.join('').slice(0, SAMPLE_LENGTH);
   if (sample.startsWith('version https://git-lfs.github.com/spec/')) {

@@ -1,8 +1,7 @@
 // Files that are read as they are, including JSON and CSV that turn out to hold no documents.
 import { InputError } from '@entropy-moe/core';
-import { textOf } from '../common/fields.js';
 import { LIMITS } from '../common/limits.js';
-import type { Batch, Splitter } from '../common/options.js';
+import type { Batch, PlacedRecord, Splitter } from '../common/options.js';
 
 /** A text file is one document, and always ends with a line break. */
 export function plainText(): Splitter {
@@ -16,7 +15,7 @@ export function plainText(): Splitter {
   };
 }
 
-/** Reads a file as records if the first of them has a text, and otherwise as plain text. */
+/** Reads a file as records if `accepts` the first of them, and otherwise as `asText` says. */
 export class RecordsOrText implements Splitter {
   private chosen?: Splitter;
   private seen: string[] = [];
@@ -24,8 +23,8 @@ export class RecordsOrText implements Splitter {
 
   constructor(
     private readonly records: Splitter,
-    private readonly textField: string,
-    private readonly onText: () => void,
+    private readonly accepts: (first: PlacedRecord) => boolean,
+    private readonly asText: () => Splitter,
   ) {}
 
   push(chunk: string): Batch {
@@ -51,12 +50,11 @@ export class RecordsOrText implements Splitter {
     return this.chosen?.end() ?? this.attempt(() => this.records.end()) ?? this.chooseText().concat(this.end());
   }
 
-  /** Undefined if the step fails, or gives a first record without a text. */
+  /** Undefined if the step fails, or gives a first record that is not accepted. */
   private attempt(step: () => Batch): Batch | undefined {
     try {
       const batch = step();
-      if (batch.length > 0 && 'place' in batch[0]) textOf(batch[0], this.textField);
-      return batch;
+      return batch.length > 0 && 'place' in batch[0] && !this.accepts(batch[0]) ? undefined : batch;
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;
@@ -64,9 +62,8 @@ export class RecordsOrText implements Splitter {
   }
 
   private chooseText(): Batch {
-    const text = plainText();
+    const text = this.asText();
     this.chosen = text;
-    this.onText();
     return this.seen.splice(0).flatMap((chunk) => text.push(chunk));
   }
 }

@@ -1,16 +1,22 @@
 import { InputError } from '@entropy-moe/core';
-import { archivedFiles, archiveKindOf } from '../archives/archives.js';
-import { isObject, printable, textOf } from '../common/fields.js';
-import { LIMITS } from '../common/limits.js';
+import { printable, textOf } from '../common/fields.js';
 import { Notes } from '../common/notes.js';
-import { checkChoices, checkReadOptions, checkSources } from '../common/option-checks.js';
+import { checkChoices, checkReadOptions, checkSources, PAIR_OPTIONS } from '../common/option-checks.js';
 import type { DataOptions, PlacedRecord, ReadOptions, TextPart } from '../common/options.js';
+import { countLineBreaks } from '../common/streams.js';
+import { isObject, keysOf } from '../common/values.js';
 import { readBatches } from '../formats/formats.js';
-import { type ByteSource, nameOf, openBytes, rawChunks } from '../io/byte-source.js';
+import { type ByteSource, nameOf, rawChunks } from '../io/byte-source.js';
 import { BinaryFileError } from '../io/decode.js';
-import { holdsPair, messagesOf, namesFields, pairColumns, type TextMessage, upToLastAnswer } from '../pairs/pairs.js';
+import { compatReader } from '../pairs/compat.js';
+import { holdsPair, namedColumns, namesFields } from '../pairs/layouts.js';
+import type { TextMessage } from '../pairs/messages.js';
+import { byNames, fieldsOf, PairReader, type ReadPair } from '../pairs/reader.js';
+import { noteTextRecord } from '../pairs/text-records.js';
 import { isSettings } from '../sources/file-names.js';
 import { type FoundFile, findFiles } from '../sources/sources.js';
+import { InputWalk } from './inputs.js';
+import { linePairs, NO_SOURCE, ParallelHint, parallelFiles } from './parallel.js';
 import { type DocumentPiece, PieceCutter, type ReadStats } from './pieces.js';
 import { Separator } from './separator.js';
 
@@ -19,8 +25,13 @@ export interface DocumentStream<Item = DocumentPiece> extends AsyncIterable<Item
   stats: ReadStats;
   /** Files in a folder, in an archive or under a pattern that were passed over because they hold no text. */
   binaryFiles: string[];
-  /** Sentences for the user, safe to print and bounded in number: files left out and why, encodings, hints. */
+  /**
+   * Sentences for the user, safe to print and bounded in number: files left out and why, encodings and hints, and
+   * once the pass has ended, the fields that were ignored and the records that were skipped.
+   */
   notes: string[];
+  /** The same for what the user probably does not want, such as labels that go unread. */
+  warnings: string[];
 }
 
 /** Where a document or a pair begins. */
@@ -31,7 +42,7 @@ export interface Origin {
   place: string | null;
 }
 
-/** A pair or a chat, which ends with an answer. It counts as a document. */
+/** A pair or a chat, which ends with an answer. It counts as a document. Answers with `train: false` are context. */
 export interface Conversation {
   messages: TextMessage[];
   origin: Origin;
@@ -39,11 +50,6 @@ export interface Conversation {
 
 /** The first piece of a document has an origin. */
 export type DataItem = (DocumentPiece & { origin?: Origin }) | Conversation;
-
-/** A file on disk or in an archive. */
-interface Input extends FoundFile {
-  open(): Promise<ByteSource>;
-}
 
 const utf8 = new TextEncoder();
 
@@ -58,7 +64,8 @@ class Pass {
   private readonly notes: Notes;
   private readonly cutter: PieceCutter;
   private readonly separator?: Separator;
-  private firstPassedOver?: BinaryFileError;
+  private readonly readPair: ReadPair;
+  private readonly parallelHint = new ParallelHint();
   /** Of the document in hand. */
   private origin?: Origin;
   /** Where the first of each kind was found. */
@@ -73,23 +80,46 @@ class Pass {
     Object.assign(stream.stats, { files: 0, documents: 0, bytes: 0, skipped: 0 });
     stream.binaryFiles.length = 0;
     stream.notes.length = 0;
-    this.notes = new Notes(stream.notes);
+    stream.warnings.length = 0;
+    this.notes = new Notes(stream.notes, stream.warnings);
+    this.readPair = options.compat ? compatReader(options) : new PairReader(options, this.notes).read;
     this.cutter = new PieceCutter(stream.stats);
     const mark = options.lines ? '\n' : options.separator;
     if (mark) this.separator = new Separator(mark);
   }
 
   async *read(sources: string[]): AsyncGenerator<DataItem> {
-    const { raw, separator, maxUnpackedBytes } = this.options;
     checkChoices(this.options);
-    for (const file of await findFiles(sources, this.options, this.notes)) {
-      yield* raw
-        ? this.readRaw(file.path)
-        : this.readInput({ ...file, open: () => openBytes(file.path, maxUnpackedBytes) }, 0);
+    try {
+      yield* this.options.targets ? this.readParallel(sources) : this.readFiles(sources);
+    } finally {
+      this.notes.summarize();
     }
-    if (this.firstPassedOver && this.stream.stats.files === 0) throw this.firstPassedOver;
-    if (separator && !this.separator?.found) {
-      this.notes.add('hints on formats', `The separator "${printable(separator)}" occurs nowhere in the data.`);
+  }
+
+  private async *readFiles(sources: string[]): AsyncGenerator<DataItem> {
+    const { options, notes } = this;
+    const files = await findFiles(sources, options, notes);
+    if (options.raw) for (const { path } of files) yield* this.readRaw(path);
+    else yield* new InputWalk(this.readFile.bind(this), options, notes, this.stream.binaryFiles).read(files);
+    if (options.separator && !this.separator?.found) {
+      notes.add('hints on formats', `The separator "${printable(options.separator)}" occurs nowhere in the data.`);
+    }
+    const hint = this.parallelHint.sentence();
+    if (hint) notes.add('hints on formats', hint);
+  }
+
+  private async *readParallel(sources: string[]): AsyncGenerator<DataItem> {
+    const { options, notes, stream } = this;
+    for (const paths of await parallelFiles(sources, options, notes)) {
+      stream.stats.files += paths.length;
+      for await (const { file, place, prompt, completion } of linePairs(paths, options, notes)) {
+        const [hasPrompt, hasCompletion] = [prompt, completion].map((line) => /\S/.test(line));
+        if (hasCompletion && !hasPrompt) {
+          stream.stats.skipped++;
+          notes.found(NO_SOURCE, file);
+        } else yield* this.pairOf({ value: { prompt, completion: hasCompletion ? completion : '' }, place }, file);
+      }
     }
   }
 
@@ -120,46 +150,31 @@ class Pass {
   private *pairOf(record: PlacedRecord, source: string): Generator<Conversation> {
     if (this.separator) throw new InputError(`${record.place}: a pair cannot be cut. Drop --lines or --separator.`);
     const { stats } = this.stream;
-    const messages = upToLastAnswer(messagesOf(record, this.options));
+    const messages = this.readPair(record, source);
     if (messages.length === 0) return void stats.skipped++;
     stats.documents++;
     for (const { content } of messages) stats.bytes += Buffer.byteLength(content);
     yield { messages, origin: this.meet('pair', originOf(source, record.place)) };
   }
 
-  /** `depth` counts the archives that it is in. */
-  private async *readInput(input: Input, depth: number): AsyncGenerator<DataItem> {
-    let source: ByteSource | undefined;
-    try {
-      source = await input.open();
-      const kind = archiveKindOf(source);
-      if (!kind) return yield* this.readFile(source, input);
-      if (depth === LIMITS.archiveDepth) {
-        throw new InputError(`${source.name}: archives are nested more than ${depth} deep. Unpack the outer ones.`);
-      }
-      for await (const file of archivedFiles(source, kind, this.notes))
-        yield* this.readInput({ ...file, found: true }, depth + 1);
-    } catch (error) {
-      if (!(input.found && error instanceof BinaryFileError)) throw error;
-      this.firstPassedOver ??= error;
-      this.stream.binaryFiles.push(input.path);
-      this.notes.skipped(error.file, `is ${error.kind}, not text`);
-    } finally {
-      await source?.close();
-    }
-  }
-
-  private async *readFile(source: ByteSource, { found, amongText }: Input): AsyncGenerator<DataItem> {
+  private async *readFile(source: ByteSource, { found, amongText }: FoundFile): AsyncGenerator<DataItem> {
     const { separator, notes } = this;
     const { encoding, format, textField = 'text' } = this.options;
     const pairs = this.whole ? this.options : undefined;
     const named = namesFields(this.options);
     // A field that the user named must be there, or a slip in its name would turn the records into prose.
     const mayBeStray = found && !format && (isSettings(source.path) || (amongText && textField === 'text'));
-    const wanted = named ? { columns: pairColumns(this.options) } : { textField, columns: [textField], mayBeStray };
+    const wanted = named ? { columns: namedColumns(this.options) } : { textField, columns: [textField], mayBeStray };
     const options = { encoding, format, ...wanted, pairs, isSplit: Boolean(separator), notes };
-    const isPair = ({ value }: PlacedRecord): boolean =>
-      named || (pairs !== undefined && isObject(value) && holdsPair(Object.keys(value), textField, pairs));
+    const namesPair = byNames((names) => {
+      if (holdsPair(names, this.options)) return true;
+      noteTextRecord(names, this.options, notes, source.name);
+      return false;
+    });
+    const isPair = ({ value }: PlacedRecord): boolean => {
+      const fields = pairs && fieldsOf(value);
+      return named || (isObject(fields) && namesPair(keysOf(fields)));
+    };
     this.stream.stats.files++;
     try {
       for await (const batch of readBatches(source, options)) {
@@ -170,6 +185,7 @@ class Pass {
           }
           const part: TextPart =
             'place' in item ? { text: textOf(item, textField), last: true, from: item.place } : item;
+          if (pairs && !('place' in item) && !item.from) this.parallelHint.add(source.name, countLineBreaks(item.text));
           for (const { text, last, line } of separator?.cut(part) ?? [part]) {
             if (pairs) this.origin ??= originOf(source.name, part.from, line);
             for (const piece of this.piecesOf(utf8.encode(text), !/\S/.test(text), last)) yield piece;
@@ -188,6 +204,7 @@ function streamOf(sources: string[], options: DataOptions, whole: boolean): Docu
     stats: { files: 0, documents: 0, bytes: 0, skipped: 0 },
     binaryFiles: [],
     notes: [],
+    warnings: [],
     [Symbol.asyncIterator]: () => new Pass(stream, options, whole).read(sources),
   };
   return stream;
@@ -206,6 +223,6 @@ export function readDocuments(sources: string[], options: ReadOptions = {}): Doc
  */
 export function readData(sources: string[], options: DataOptions = {}): DocumentStream<DataItem> {
   checkSources(sources, 'readData: the sources');
-  checkReadOptions(options, 'readData', ['promptField', 'completionField']);
+  checkReadOptions(options, 'readData', PAIR_OPTIONS);
   return streamOf(sources, options, true);
 }

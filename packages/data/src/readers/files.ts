@@ -1,12 +1,12 @@
+import { parseJson } from '../common/json.js';
 import { LIMITS, tooLarge } from '../common/limits.js';
 import { checkChoices, checkOptions } from '../common/option-checks.js';
 import type { PlacedRecord, ReadOptions, RecordOptions } from '../common/options.js';
 import { readBatches } from '../formats/formats.js';
-import { parseJson } from '../formats/json/parse.js';
 import { nameOf, openBytes } from '../io/byte-source.js';
 import { decodeText } from '../io/decode.js';
 
-/** Streams the rows of a JSONL, JSON, CSV, TSV, Parquet or Arrow file. CSV cells are strings. */
+/** Streams the rows of a file of records or a table. The cells of CSV, TSV and xlsx are strings. */
 export async function* readRecords(file: string, options: RecordOptions = {}): AsyncIterable<PlacedRecord> {
   checkOptions(options, ['encoding', 'format', 'header', 'columns', 'maxUnpackedBytes'], 'readRecords');
   checkChoices(options);

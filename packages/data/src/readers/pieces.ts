@@ -12,7 +12,7 @@ export interface ReadStats {
   documents: number;
   /** Of the documents, as UTF-8. */
   bytes: number;
-  /** Documents that were null, empty or only white space. */
+  /** Documents that were null, empty or only white space, and pairs without an answer to learn. */
   skipped: number;
 }
 

@@ -3,13 +3,14 @@ import { basename } from 'node:path';
 import { FORMATS, type Format } from '../common/options.js';
 
 const EXTENSIONS = new Map<string, Format>([
-  ...FORMATS.map((format): [string, Format] => [format, format]),
+  ...FORMATS.filter((format) => format !== 'fasttext').map((format): [string, Format] => [format, format]),
   ['txt', 'text'],
   ['md', 'text'],
   ['ndjson', 'jsonl'],
   ['jsonlines', 'jsonl'],
   ['tab', 'tsv'],
   ['feather', 'arrow'],
+  ['xlsm', 'xlsx'],
 ]);
 
 /** What comes with a published data set without being part of it. */
@@ -39,17 +40,26 @@ export interface Collection {
   isDataSet: boolean;
   /** Its JSON and CSV files are the exception, and may well hold no documents. */
   isMostlyText: boolean;
+  /** It has nothing but Excel workbooks, and perhaps notes on them. */
+  isWorkbooks: boolean;
 }
 
 /** What kind of collection some files are. Only names count, so that they can be listed without being opened. */
 export function collectionOf(paths: readonly string[]): Collection {
   let [code, prose, records] = [0, 0, 0];
-  for (const path of paths.filter((path) => !isDataSetNote(path))) {
+  const content = paths.filter((path) => !isDataSetNote(path));
+  const isWorkbooks = content.length > 0 && content.every((path) => formatOfName(path) === 'xlsx');
+  for (const path of content) {
     const format = formatOfName(path);
     if (isSettings(path) || CODE.test(path)) code++;
     else if (format === 'text') prose++;
-    else if (format) records++;
+    else if (format && (format !== 'xlsx' || isWorkbooks)) records++;
   }
   const isProject = code > records || paths.some(isManifest);
-  return { isProject, isDataSet: records > 0 && !isProject, isMostlyText: isProject || code + prose > records };
+  return {
+    isProject,
+    isDataSet: records > 0 && !isProject,
+    isMostlyText: isProject || code + prose > records,
+    isWorkbooks,
+  };
 }

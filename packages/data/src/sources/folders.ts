@@ -24,6 +24,8 @@ export interface ListedFile {
   inner: string;
   /** Whether most files beside it are text or code. */
   amongText: boolean;
+  /** Whether all of them are workbooks. */
+  amongWorkbooks: boolean;
 }
 
 /** Inner paths, by what became of them. */
@@ -85,7 +87,7 @@ async function walkByGitRules(tree: FileTree): Promise<Walked> {
 /** The files to read, with a note for all else. */
 export async function listTree(tree: FileTree, notes: Notes, { gitignore = true } = {}): Promise<ListedFile[]> {
   const { files, clutter, ignored, others } = await (gitignore ? walkByGitRules(tree) : walk(tree));
-  const { isDataSet, isMostlyText } = collectionOf(files);
+  const { isDataSet, isMostlyText, isWorkbooks } = collectionOf(files);
   const isNote = (inner: string): boolean => isDataSet && isDataSetNote(inner);
   const skip = (paths: string[], reason: string): void => {
     for (const inner of paths) notes.skipped(nameOf(tree.pathOf(inner)), reason);
@@ -99,5 +101,5 @@ export async function listTree(tree: FileTree, notes: Notes, { gitignore = true 
   }
   return files
     .filter((inner) => !isNote(inner))
-    .map((inner) => ({ path: tree.pathOf(inner), inner, amongText: isMostlyText }));
+    .map((inner) => ({ path: tree.pathOf(inner), inner, amongText: isMostlyText, amongWorkbooks: isWorkbooks }));
 }

@@ -2,7 +2,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { isAbsolute, sep } from 'node:path';
 import { InputError } from '@entropy-moe/core';
 import { Notes } from '../common/notes.js';
-import { checkReadOptions, checkSources } from '../common/option-checks.js';
+import { checkReadOptions, checkSources, PAIR_OPTIONS } from '../common/option-checks.js';
 import type { ListOptions } from '../common/options.js';
 import { isStandardInput, nameOf, orUnreadable } from '../io/byte-source.js';
 import { diskTree } from './disk-tree.js';
@@ -18,6 +18,8 @@ export interface SourceFile {
 export interface FoundFile extends SourceFile {
   /** Whether most files that were found with it are text or code. */
   amongText?: boolean;
+  /** Whether all of them are workbooks. */
+  amongWorkbooks?: boolean;
 }
 
 /** Every file below a folder in a fixed order, without hidden files and a data set's notes. No `.gitignore` is read. */
@@ -30,8 +32,8 @@ async function matchPattern(pattern: string): Promise<Omit<FoundFile, 'found'>[]
   // In a pattern a backslash is an escape, but on Windows it parts folders.
   const slashed = sep === '\\' ? pattern.replaceAll(sep, '/') : pattern;
   const paths = (await glob(slashed, { absolute: isAbsolute(pattern) })).sort();
-  const { isMostlyText } = collectionOf(paths);
-  return paths.map((path) => ({ path, amongText: isMostlyText }));
+  const { isMostlyText, isWorkbooks } = collectionOf(paths);
+  return paths.map((path) => ({ path, amongText: isMostlyText, amongWorkbooks: isWorkbooks }));
 }
 
 async function expand(source: string, notes: Notes): Promise<FoundFile[]> {
@@ -46,7 +48,7 @@ async function expand(source: string, notes: Notes): Promise<FoundFile[]> {
       `${nameOf(source)}: ${entry ? 'the folder holds no files' : 'no file matches'}. Check the path.`,
     );
   }
-  return files.map(({ path, amongText }) => ({ path, found: true, amongText }));
+  return files.map((file) => ({ ...file, found: true }));
 }
 
 /** The same for every name of a file. Some file systems have no inodes, and give 0 for all. */
@@ -93,6 +95,6 @@ export async function findFiles(
  */
 export async function listSources(sources: readonly string[], options: ListOptions = {}): Promise<SourceFile[]> {
   checkSources(sources, 'listSources: the sources');
-  checkReadOptions(options, 'listSources', ['promptField', 'completionField']);
+  checkReadOptions(options, 'listSources', PAIR_OPTIONS);
   return (await findFiles(sources, options, new Notes())).map(({ path, found }) => ({ path, found }));
 }

@@ -19,8 +19,6 @@ export interface ParsedRows {
   rest: string;
 }
 
-export const filled = (row: string[]): number => row.filter((cell) => /\S/.test(cell)).length;
-
 const AFTER_CELL = /[^\S\n]*(.|\n|$)/sy;
 
 /** The mark that closes the cell opened at `open`, or -1. */

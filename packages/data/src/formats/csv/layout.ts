@@ -1,16 +1,11 @@
-import { foldName } from '../../common/fields.js';
 import type { RecordOptions } from '../../common/options.js';
 import { countLineBreaks } from '../../common/streams.js';
-import { type Dialect, filled, NOTHING, parseRows } from './cells.js';
+import { filled, findHeader, SAMPLE_ROWS, type TableLayout } from '../table/header.js';
+import { type Dialect, NOTHING, parseRows } from './cells.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const SAMPLE_ROWS = 50;
 
-export interface CsvLayout extends Dialect {
-  /** The index of the header row, or -1. */
-  headerRow: number;
-  /** Whether the header holds an expected column and the rows below it are as wide. */
-  certain: boolean;
+export interface CsvLayout extends Dialect, TableLayout {
   /** How many cells the rows have, where every row of the sample agrees. Only for a spaced table. */
   width?: number;
 }
@@ -22,32 +17,17 @@ function layoutFor(sample: string, delimiter: string, options: RecordOptions): C
     delimiter === '\t' && quoted.errors.some(({ row = 0 }) => row < quoted.rows.length || !sample.includes('"\n'));
   const quoteChar = unquoted ? NOTHING : '"';
   const rows = (unquoted ? parseRows(sample, { delimiter, quoteChar }) : quoted).rows.slice(0, SAMPLE_ROWS);
-  const widths = rows.filter((row) => filled(row) > 0).map((row) => row.length);
-  const count = (width: number): number => widths.filter((other) => other === width).length;
-  const [usual = 1] = widths.toSorted((a, b) => Math.sign(b - 1) - Math.sign(a - 1) || count(b) - count(a) || b - a);
-
-  const expected = new Set(options.header === false ? [] : options.columns?.map(foldName));
-  const matches = rows.map((row) => row.filter((cell) => expected.has(foldName(cell))).length);
-  // A title such as "Text" is not the header of a wider table; nor is one telling cell enough where there may be none.
-  const needed = options.header === 'auto' ? 2 : 1;
-  const wide = rows.findIndex((row, i) => matches[i] >= needed && filled(row) > 1 && row.length === usual);
-  const named = wide >= 0 && wide < 10 ? wide : matches.findIndex((found) => found >= needed);
-  if (named >= 0) {
-    const width = rows[named].length;
-    const below = rows.slice(named + 1).filter((row) => filled(row) > 0);
-    const even = below.every((row) => row.length === width);
-    const certain = width > 1 && even && named < 10;
-    return { delimiter: width > 1 ? delimiter : NOTHING, quoteChar, headerRow: named, certain, score: 1000 + width };
+  const table = findHeader(rows, options);
+  if (table.named) {
+    const width = rows[table.headerRow].length;
+    return { ...table, delimiter: width > 1 ? delimiter : NOTHING, quoteChar, score: 1000 + width };
   }
-  const hasHeader = options.header === undefined || options.header === true;
-  const full = rows.findIndex((row) => row.length === usual && filled(row) > usual / 2);
-  const first = Math.max(
-    0,
-    rows.findIndex((row) => filled(row) > 0),
-  );
-  const headerRow = !hasHeader ? -1 : full >= 0 ? full : first;
-  const score = usual > 1 ? count(usual) + usual / 1000 - quoted.errors.length / 100 : 0;
-  return { delimiter, quoteChar, headerRow, certain: false, score };
+  const usual = table.usualWidth;
+  const even = rows.filter((row) => row.length === usual && filled(row) > 0).length;
+  // Text is full of commas, and seldom has a tab on every line by chance.
+  const rarity = delimiter === '\t' ? 0.5 : 0;
+  const score = usual > 1 ? even + rarity + usual / 1000 - quoted.errors.length / 100 : 0;
+  return { ...table, delimiter, quoteChar, score };
 }
 
 /** The layout if there is a space after every delimiter, so that a delimiter without one may be part of a cell. */

@@ -1,10 +1,10 @@
 import { InputError } from '@entropy-moe/core';
 import { fieldOf, printable } from '../../common/fields.js';
+import { asWritten, brokenJson, parseJson, parseRecord, tooDeep } from '../../common/json.js';
 import { LIMITS, tooLarge } from '../../common/limits.js';
-import type { Batch, Splitter } from '../../common/options.js';
+import type { Batch, BatchOptions, Splitter } from '../../common/options.js';
 import { endsInHighSurrogate } from '../../common/streams.js';
-import { listsWithText, type RecordList, wrappedList } from './lists.js';
-import { brokenJson, parseJson, parseRecord } from './parse.js';
+import { listsWithText, noteWrapper, type RecordList, wrappedList } from './lists.js';
 
 const LONG_STRING = 2 ** 17;
 /** An object that is longer than this is searched for a list of records before its end has come. */
@@ -65,6 +65,7 @@ export class JsonSplitter implements Splitter {
     private readonly name: string,
     private readonly oneALine: boolean,
     private readonly textField?: string,
+    private readonly options: Pick<BatchOptions, 'pairs' | 'notes'> = {},
   ) {}
 
   push(chunk: string): Batch {
@@ -144,7 +145,7 @@ export class JsonSplitter implements Splitter {
       if (char === '\n') this.line++;
       else if (char === '{' || char === '[') closers.push(char === '{' ? '}' : ']');
     }
-    if (closers.length > 1000) throw brokenJson(this.name, this.recordLine, 'brackets nest more than 1,000 deep');
+    if (closers.length > LIMITS.jsonDepth) throw tooDeep(this.name, this.recordLine);
     this.record += chunk.slice(from);
     return chunk.length;
   }
@@ -235,13 +236,23 @@ export class JsonSplitter implements Splitter {
     for (const [i, item] of items.entries()) this.output.push({ value: toRecord(item), place: `${place} ${i + 1}` });
   }
 
+  /** Only pairs need their numbers as they are written. */
+  private parse(): unknown {
+    const { record, name, recordLine, textField, options } = this;
+    const value = parseRecord(record, name, recordLine);
+    const isText = this.streamedText || (textField !== undefined && fieldOf(value, textField) !== undefined);
+    return !options.pairs || options.pairs.compat || isText ? value : asWritten(value, record, name, recordLine);
+  }
+
   private finishRecord(): void {
     const { place, wrappedField, wrapper } = this;
-    const value = parseRecord(this.record, this.name, this.recordLine);
+    const { pairs, notes } = this.options;
+    const value = this.parse();
     if (this.streamedText && !this.isStandIn(value)) {
       throw new InputError(`${place}: the record has more than one "${this.textField}" field. Remove one.`);
     }
-    const list = wrappedField === undefined ? undefined : wrappedList(value, wrappedField, place);
+    const list = wrappedField === undefined ? undefined : wrappedList(value, wrappedField, place, pairs);
+    if (list && pairs && notes) noteWrapper(value, list, notes, this.name);
     if (this.unwrapped) {
       if (!list)
         throw new InputError(

@@ -24,7 +24,7 @@ export interface CorpusFacts {
   digest: string;
   bytes: number;
   documents: number;
-  /** Documents that were empty or null. */
+  /** Documents that were empty or null, and pairs without an answer to learn. */
   skipped: number;
   /** Files in a folder that were passed over because they hold no text. */
   binaryFiles: number;
@@ -42,7 +42,7 @@ export const factsSchema = z.object({
   turns: whole.optional(),
 });
 
-const readingSchema = z.object({ facts: factsSchema, notes: z.array(z.string()) });
+const readingSchema = z.object({ facts: factsSchema, notes: z.array(z.string()), warnings: z.array(z.string()) });
 
 export interface IngestOptions {
   read?: ReadOptions;
@@ -52,7 +52,7 @@ export interface IngestOptions {
 }
 
 /** Raise it when the same files give other documents or notes than before, so that they are read again. */
-const READING_VERSION = 3;
+const READING_VERSION = 4;
 const BUFFER_IDS = 2 ** 19;
 /** A file changed more recently than this could change again within the same tick of its clock. */
 const SETTLED_MS = 2000;
@@ -61,6 +61,8 @@ export class Corpus implements IdStream {
   readonly length: number;
   /** What the reader had to say about the files. */
   notes: string[] = [];
+  /** What it found that the user probably does not want. */
+  warnings: string[] = [];
 
   constructor(
     readonly facts: CorpusFacts,
@@ -149,16 +151,17 @@ async function ingest(sources: string[], options: IngestOptions): Promise<Corpus
     const written = await untilAborted(writeIds(stream, descriptor, options), options.signal);
     const { bytes, documents, skipped } = stream.stats;
     const facts = { ...written, bytes, documents, skipped, binaryFiles: stream.binaryFiles.length };
+    const remarks = { notes: stream.notes, warnings: stream.warnings };
     const earlier = Corpus.cached(facts);
     if (earlier) {
       fs.closeSync(descriptor);
-      return Object.assign(earlier, { notes: stream.notes });
+      return Object.assign(earlier, remarks);
     }
     inCache(() => {
       fs.fdatasyncSync(descriptor);
       if (fs.existsSync(partial)) fs.renameSync(partial, cachePath(`${facts.digest}.ids`));
     });
-    return Object.assign(new Corpus(facts, descriptor), { notes: stream.notes });
+    return Object.assign(new Corpus(facts, descriptor), remarks);
   } catch (error) {
     fs.closeSync(descriptor);
     throw error;
@@ -169,13 +172,17 @@ async function ingest(sources: string[], options: IngestOptions): Promise<Corpus
 
 type SourceStats = SourceFile & { stats?: fs.Stats };
 
-/** The files that the sources stand for. Pipes have no `stats`. */
+/** The files that the sources and their targets stand for. Pipes have no `stats`. */
 async function statSources(sources: string[], read?: ReadOptions): Promise<SourceStats[]> {
-  return (await listSources(sources, read)).map((file) => {
+  const files = [...(await listSources(sources, read)), ...(await listSources([read?.targets ?? []].flat()))];
+  return files.map((file) => {
     const stats = /^(-|\/dev\/(stdin|fd\/\d+))$/.test(file.path) ? undefined : fs.statSync(file.path);
     return stats?.isFile() ? { ...file, stats } : file;
   });
 }
+
+export const canReadAgain = async (sources: string[]): Promise<boolean> =>
+  (await statSources(sources)).every(({ stats }) => stats !== undefined);
 
 /** Where the reading of exactly these unchanged files is noted; undefined for pipes and for files still changing. */
 function readingNote(files: SourceStats[], read: ReadOptions = {}): string | undefined {
@@ -207,10 +214,10 @@ export async function openCorpus(sources: string[], options: IngestOptions = {})
   const note = readingNote(files, options.read);
   const reading = note && readNote(note, readingSchema);
   const known = reading && Corpus.cached(reading.facts);
-  if (known) return Object.assign(known, { notes: reading.notes });
+  if (known) return Object.assign(known, { notes: reading.notes, warnings: reading.warnings });
   trimCache([]);
   checkRoom(files, options.read);
   const corpus = await ingest(sources, options);
-  if (note) writeNote(note, { facts: corpus.facts, notes: corpus.notes });
+  if (note) writeNote(note, { facts: corpus.facts, notes: corpus.notes, warnings: corpus.warnings });
   return corpus;
 }

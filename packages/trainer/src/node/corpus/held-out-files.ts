@@ -1,19 +1,29 @@
 // Keeps the files of the held-out text out of the training data, and notices others that look held out.
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { listSources, type ReadOptions } from '@entropy-moe/data';
+import { type DataOptions, listSources } from '@entropy-moe/data';
+
+/** How to read a run's data and its held-out data. `targets` are those of the data alone. */
+export interface RunReadOptions extends DataOptions {
+  /** For each held-out file, a file whose lines are the completions of its lines. */
+  valTargets?: string | string[];
+}
+
+export const heldOutReading = ({ valTargets, ...read }: RunReadOptions): DataOptions => ({
+  ...read,
+  targets: valTargets,
+});
 
 /** What to read as training data. */
 export interface TrainingSources {
   sources: string[];
-  read: ReadOptions;
-  leftOut: boolean;
+  read: DataOptions;
   notes: string[];
   warnings: string[];
 }
 
 const HELD_OUT_WORD = /^(test|tests|testing|val|valid|validation|dev|eval|heldout|holdout)$/;
-const DATA_FILE = /\.(txt|raw|tokens|jsonl|ndjson|json|csv|tsv|parquet|arrow|feather)(\.\w+)?$/i;
+const DATA_FILE = /\.(txt|raw|tokens|jsonl|ndjson|json|csv|tsv|parquet|arrow|feather|xlsx)(\.\w+)?$/i;
 const MOST_NAMED = 3;
 
 function inWords(paths: string[]): string {
@@ -49,7 +59,11 @@ function splitWarnings(paths: string[]): string[] {
  * `data` without the files of `val`, whether they are named, in a folder or under a pattern. If that would leave
  * nothing, the user is scoring the training text on purpose or by mistake, and the check for shared text says so.
  */
-export async function trainingSources(data: string[], val: string[], read: ReadOptions = {}): Promise<TrainingSources> {
+export async function trainingSources(
+  data: string[],
+  val: string[],
+  { valTargets = [], ...read }: RunReadOptions = {},
+): Promise<TrainingSources> {
   const pathsOf = async (sources: string[]): Promise<string[]> =>
     (await listSources(sources, read)).map(({ path }) => path);
   const heldOut = new Set((await pathsOf(val)).map(identityOf).filter((identity) => identity !== undefined));
@@ -57,14 +71,13 @@ export async function trainingSources(data: string[], val: string[], read: ReadO
   const all = await pathsOf(data);
   const kept = all.filter((path) => !isHeldOut(path));
   if (kept.length === 0 || kept.length === all.length) {
-    return { sources: data, read, leftOut: false, notes: [], warnings: splitWarnings(all) };
+    return { sources: data, read, notes: [], warnings: splitWarnings(all) };
   }
   // The reader leaves out what it finds in folders and under patterns, but never a file that is named.
   const named = data.filter(isHeldOut);
   return {
     sources: data.filter((source) => !isHeldOut(source)),
-    read: { ...read, exclude: [...(read.exclude ?? []), ...val] },
-    leftOut: true,
+    read: { ...read, exclude: [...(read.exclude ?? []), ...val, ...[valTargets].flat()] },
     notes: named.length > 0 ? [`Left out ${inWords(named)}, which ${named.length > 1 ? 'are' : 'is'} held out.`] : [],
     warnings: splitWarnings(kept),
   };

@@ -1,12 +1,22 @@
 import { stat } from 'node:fs/promises';
 import { InputError, messageOf } from '@entropy-moe/core';
-import { CompressionType, getCompressionCodec, setCompressionCodec, type Table, tableFromIPC } from '@uwdata/flechette';
+import {
+  CompressionType,
+  type ExtractionOptions,
+  getCompressionCodec,
+  setCompressionCodec,
+  type Table,
+  tableFromIPC,
+} from '@uwdata/flechette';
 import lz4 from 'lz4js';
 import { columnFor, printable } from '../../common/fields.js';
 import { LIMITS, tooLarge } from '../../common/limits.js';
-import type { FieldChoice, PlacedRecord } from '../../common/options.js';
+import type { ColumnChoice, PlacedRecord } from '../../common/options.js';
 import { unzstdInto } from '../../compression/zstd.js';
 import type { ByteSource } from '../../io/byte-source.js';
+import { arrowRow, EXACT, withNumbers } from './arrow-types.js';
+import { classNames, METADATA_KEY } from './class-labels.js';
+import { spellAll } from './spelling.js';
 
 const END_OF_STREAM = 'ffffffff00000000';
 
@@ -32,7 +42,7 @@ function unlz4Into(packed: Uint8Array, output: Uint8Array): void {
 }
 
 /** The library's codecs are global, so those that were there are put back. */
-function decodeTable(bytes: Buffer, { name, budget }: ByteSource): Table {
+function decodeTable(bytes: Buffer, { name, budget }: ByteSource, options: ExtractionOptions): Table {
   let unpackedBytes = 0;
   const codecs = [
     [CompressionType.LZ4_FRAME, unlz4Into],
@@ -52,24 +62,30 @@ function decodeTable(bytes: Buffer, { name, budget }: ByteSource): Table {
     return (): void => setCompressionCodec(type, earlier as Codec);
   });
   try {
-    return tableFromIPC(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length));
+    return tableFromIPC(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length), options);
   } finally {
     for (const restore of restorers) restore();
   }
 }
 
 /** The rows of an Arrow IPC stream or file; if a field is chosen, only the column that holds it. */
-export async function* readArrow(source: ByteSource, fieldIn: FieldChoice): AsyncGenerator<PlacedRecord[]> {
+export async function* readArrow(
+  source: ByteSource,
+  { fieldIn, isSpelled }: ColumnChoice,
+): AsyncGenerator<PlacedRecord[]> {
   const { name } = source;
   const bytes = await loadWhole(source);
   try {
     const tail = bytes.subarray(-8);
     if (tail.toString('hex') !== END_OF_STREAM && !tail.includes('ARROW1')) throw new Error('its end mark is missing');
-    const whole = decodeTable(bytes, source);
+    const whole = decodeTable(bytes, source, isSpelled ? EXACT : { useBigInt: true });
     const textField = fieldIn(whole.names as string[]);
     const table = textField === undefined ? whole : whole.select([columnFor(whole.names as string[], textField, name)]);
+    const spellers = isSpelled
+      ? [arrowRow(table.schema.fields), classNames(whole.schema.metadata?.get(METADATA_KEY))]
+      : [withNumbers];
     let row = 0;
-    for (const value of table) yield [{ value, place: `${name}, row ${++row}` }];
+    for (const value of table) yield [{ value: spellAll(spellers, value), place: `${name}, row ${++row}` }];
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(

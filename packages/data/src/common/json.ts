@@ -1,6 +1,9 @@
+import { randomUUID } from 'node:crypto';
 import { InputError, messageOf } from '@entropy-moe/core';
-import { printable } from '../../common/fields.js';
-import { countLineBreaks } from '../../common/streams.js';
+import { printable } from './fields.js';
+import { LIMITS } from './limits.js';
+import { countLineBreaks } from './streams.js';
+import { isObject, Numeral, orderedObject } from './values.js';
 
 /** `JSON.parse`, with an error that names the line. `text` starts on `firstLine` of the file. */
 export function parseJson(text: string, name: string, firstLine = 1): unknown {
@@ -43,3 +46,36 @@ export function parseRecord(text: string, name: string, firstLine: number): unkn
     return parseJson(withoutNonFinite(text), name, firstLine);
   }
 }
+
+/** Starts a string that stands for a number, or a key that would lose its place. No file can guess it. */
+const MARK = randomUUID();
+const TOKEN = /\\.|"\d+"(?=\s*:)|["[\]{}]|-?\d[\d.eE+-]*/g;
+
+function unmarked(_: string, value: unknown): unknown {
+  if (typeof value === 'string') return value.startsWith(MARK) ? new Numeral(value.slice(MARK.length)) : value;
+  if (!isObject(value)) return value;
+  return orderedObject(Object.entries(value).map(([key, item]) => [key.replace(MARK, ''), item]));
+}
+
+/** `value`, which `text` was parsed to, but with every number spelled and every key ordered as in `text`. */
+export function asWritten(value: unknown, text: string, name: string, firstLine: number): unknown {
+  let inString = false;
+  let depth = 0;
+  const marked = text.replace(TOKEN, (token) => {
+    if (token === '"') inString = !inString;
+    if (inString || token === '"') return token;
+    if (token[0] === '"') return `"${MARK}${token.slice(1)}`;
+    if (!'[]{}'.includes(token)) return String(Number(token)) === token ? token : `"${MARK}${token}"`;
+    depth += token === '[' || token === '{' ? 1 : -1;
+    if (depth > LIMITS.jsonDepth) throw tooDeep(name, firstLine);
+    return token;
+  });
+  return marked.length === text.length ? value : JSON.parse(withoutNonFinite(marked), unmarked);
+}
+
+export const tooDeep = (name: string, line: number): InputError =>
+  brokenJson(name, line, `brackets nest more than ${LIMITS.jsonDepth.toLocaleString('en-US')} deep`);
+
+/** As `parseRecord`, with numbers and keys as they are written. */
+export const parseExactly = (text: string, name: string): unknown =>
+  asWritten(parseRecord(text, name, 1), text, name, 1);

@@ -4,10 +4,13 @@ import { InputError, messageOf } from '@entropy-moe/core';
 import { type AsyncBuffer, parquetMetadataAsync, parquetReadObjects, parquetSchema } from 'hyparquet';
 import { columnFor, printable } from '../../common/fields.js';
 import { LIMITS, tooLarge } from '../../common/limits.js';
-import type { FieldChoice, PlacedRecord } from '../../common/options.js';
+import type { ColumnChoice, PlacedRecord } from '../../common/options.js';
 import type { ByteSource } from '../../io/byte-source.js';
 import { openSeekable, readExactly } from '../../io/seekable.js';
-import { compressors, type FlatColumn, readPages } from './pages.js';
+import { classNames, METADATA_KEY } from './class-labels.js';
+import { compressors, type FlatColumn, readPages } from './parquet-pages.js';
+import { exactReading, parquetRow } from './parquet-types.js';
+import { spellAll } from './spelling.js';
 
 /** Parquet strings are UTF-8 by definition, so `--encoding` does not apply. */
 function cellValue(cell: unknown, place: string): unknown {
@@ -28,7 +31,11 @@ async function* readTextColumn(handle: FileHandle, name: string, column: FlatCol
   }
 }
 
-async function* readRows(handle: FileHandle, name: string, fieldIn: FieldChoice): AsyncGenerator<PlacedRecord[]> {
+async function* readRows(
+  handle: FileHandle,
+  name: string,
+  { fieldIn, isSpelled }: ColumnChoice,
+): AsyncGenerator<PlacedRecord[]> {
   const { size: byteLength } = await handle.stat();
   const file: AsyncBuffer = {
     byteLength,
@@ -47,6 +54,9 @@ async function* readRows(handle: FileHandle, name: string, fieldIn: FieldChoice)
     );
     return yield* readTextColumn(handle, name, { schemaPath: [schema, first], chunks });
   }
+  const labels = metadata.key_value_metadata?.find(({ key }) => key === METADATA_KEY)?.value;
+  const spellers = isSpelled ? [parquetRow(schema), classNames(labels)] : [];
+  const reading = isSpelled ? exactReading(metadata, name) : { metadata };
   let rowStart = 0;
   for (const group of metadata.row_groups) {
     const size = group.columns
@@ -55,18 +65,18 @@ async function* readRows(handle: FileHandle, name: string, fieldIn: FieldChoice)
     if (size > LIMITS.parquetBlock)
       throw tooLarge(name, 'a row group', LIMITS.parquetBlock, 'Write the file with smaller row groups.');
     const rowEnd = rowStart + Number(group.num_rows);
-    const rows = await parquetReadObjects({ file, metadata, columns, rowStart, rowEnd, compressors });
-    yield rows.map((value, i) => ({ value, place: `${name}, row ${rowStart + i + 1}` }));
+    const rows = await parquetReadObjects({ file, ...reading, columns, rowStart, rowEnd, compressors });
+    yield rows.map((value, i) => ({ value: spellAll(spellers, value), place: `${name}, row ${rowStart + i + 1}` }));
     rowStart = rowEnd;
   }
 }
 
 /** The rows of a Parquet file; if a field is chosen, only the column that holds it is read. */
-export async function* readParquet(source: ByteSource, fieldIn: FieldChoice): AsyncGenerator<PlacedRecord[]> {
+export async function* readParquet(source: ByteSource, choice: ColumnChoice): AsyncGenerator<PlacedRecord[]> {
   // The index of a Parquet file is at its end.
   const handle = await openSeekable(source);
   try {
-    yield* readRows(handle, source.name, fieldIn);
+    yield* readRows(handle, source.name, choice);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const remedy = (error as NodeJS.ErrnoException).syscall
