@@ -48,5 +48,6 @@ export async function checkpointShowsUntrained(folder: Folder, weights: StoredTe
 export const untrainedError = (label: string): InputError =>
   new InputError(
     `${label} holds no trained model: its run has not saved a step of the main model. If the run is going on, wait ` +
-      'for its next checkpoint. If it was stopped, continue it with train --resume. If it diverged, train again with a lower rate.',
+      'for its next checkpoint. If it was stopped, continue it with train --resume. ' +
+      'If it diverged, train again with a lower rate.',
   );

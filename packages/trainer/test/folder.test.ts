@@ -153,6 +153,7 @@ describe('--overwrite', () => {
     ['data in a folder of links', (out) => ({ data: linksTo(out, ['metrics.jsonl']) })],
     ['a folder of data through a link', (out) => ({ data: linkTo(join(out, '..')) })],
     ['--val', (out) => ({ val: join(out, 'entropy-metrics.jsonl') })],
+    ['--targets by a pattern', (out) => ({ read: { targets: [join(out, 'm*.jsonl')] } })],
     ['--targets', (out) => ({ read: { targets: join(out, 'metrics.jsonl') } })],
   ])('spares its own input: %s', async (_, optionsFor) => {
     const out = copyOf(RUN);

@@ -6,8 +6,8 @@ import type { BltConfig } from '../config.js';
 
 export const ADDITIONS_KEY = 'entropy_moe';
 /**
- * Version 2 adds int8 tensors and the template, and version 3 the template's lengths and `untrained`. A model is written in the oldest
- * version that can hold it, so that as many releases as possible open it.
+ * Version 2 adds int8 tensors and the template, and version 3 the template's lengths and `untrained`. A model is written
+ * in the oldest version that can hold it, so that as many releases as possible open it.
  */
 const VERSION = 3;
 

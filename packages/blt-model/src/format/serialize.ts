@@ -24,7 +24,10 @@ import type { BltModel } from '../model.js';
 import { huggingFaceSettings } from './hugging-face.js';
 
 export interface SerializeOptions {
-  /** bfloat16 rounds the weights to half the size, and int8 to a little over a quarter. The entropy model and the routers are never rounded. */
+  /**
+   * bfloat16 rounds the weights to half the size, and int8 to a little over a quarter. The entropy model and the
+   * routers are never rounded.
+   */
   dtype?: 'float32' | 'bfloat16' | 'int8';
   /** The names of parameters that are not being trained. They stay bfloat16 if they came so, and get shards of their own. */
   frozen?: string[];

@@ -12,5 +12,6 @@ function ratesOf(phase: Phase, { entropyTraining, rate, optimizer, muonRate }: T
 export function adviceOnDivergence(folder: RunFolder, phase: Phase, config: TrainingConfig): string {
   const again = `Start again with --overwrite and without --resume, and lower ${ratesOf(phase, config)} with --set.`;
   if (!folder.hasSoundModel) return `${folder.describeSaved()} It holds no model to go on from. ${again}`;
-  return `${folder.describeSaved()} ${again} Or keep what it has learnt: lower the same, with --init ${folder.path} and another --out.`;
+  const goOn = `Or keep what it has learnt: lower the same, with --init ${folder.path} and another --out.`;
+  return `${folder.describeSaved()} ${again} ${goOn}`;
 }
