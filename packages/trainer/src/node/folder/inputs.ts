@@ -13,8 +13,6 @@ type Inputs = DataOptions & { out: string; init?: string };
 
 const STANDARD_INPUT = 0;
 
-const targetsOf = (read?: object): string[] => listOf((read as { targets?: string | string[] } | undefined)?.targets);
-
 function filesIn(folder: string, isWanted: (name: string) => boolean = () => true): string[] {
   try {
     return readdirSync(folder)
@@ -51,7 +49,7 @@ export function checkSeparateFolder({ out, data, val, read, init }: Inputs): voi
   }
   checkFilesSurvive(out, 'the data', data);
   checkFilesSurvive(out, 'the --val data', val);
-  checkFilesSurvive(out, 'the --targets file', targetsOf(read));
+  checkFilesSurvive(out, 'the --targets file', read?.targets);
   for (const source of [...listOf(data), ...listOf(val)]) {
     const way = existsSync(source) && statSync(source, { bigint: true }).isDirectory() && pathWithin(source, out);
     // Readers pass over hidden folders.
@@ -66,7 +64,7 @@ export async function checkInputsSurvive(inputs: Inputs): Promise<void> {
   const { out, data, val, read } = inputs;
   if (filesIn(out, isRunFile).length === 0) return;
   // A source that cannot be listed is reported when it is read.
-  const files = await listSources([...listOf(data), ...listOf(val), ...targetsOf(read)]).catch(() => []);
+  const files = await listSources([...listOf(data), ...listOf(val), ...listOf(read?.targets)]).catch(() => []);
   checkFilesSurvive(
     out,
     'the data',
