@@ -40,7 +40,7 @@ function plan({
 }) {
   const data = pairs
     ? pairsOf(pairs, choices.overrides, longest)
-    : new TextDataset(streamOf(bytes, text), streamOf(heldOut), heldOut, 1);
+    : new TextDataset(streamOf(bytes, TEXTS[text] ?? text), streamOf(heldOut), heldOut, 1);
   const timing = { secondsLeft: 60 * choices.minutes - spent, bytesPerSecond: {} };
   const limit = memory && { bytes: memory, onHost: true, holder: 'this machine', larger: 'a larger one' };
   const machine = { processes, precision: 'float32', memory: limit };
@@ -58,19 +58,36 @@ function plan({
   }
 }
 
+/** Speeches in which about one word in `every` is a made-up name, which comes again a few words later. */
+function withNames(every) {
+  const words = prose.toString().split(' ');
+  const nameAt = (i) =>
+    Math.imul(Math.floor(i / (4 * every)) + 1, 0x9e3779b1)
+      .toString(36)
+      .replace('-', '')
+      .padEnd(9, 'a');
+  return Array.from({ length: 200_000 }, (_, i) => (i % every ? words[i % words.length] : nameAt(i))).join(' ');
+}
+const TEXTS = { 'few names': withNames(80), 'many names': withNames(8) };
+
 const SHORT_ROWS = { copySteps: 0, rows: 16, rowLength: 256, 'decoder.window': 64, 'global.window': 32 };
 
 // biome-ignore format: one case on each line
 const TABLE = [
   // Without a time limit, nothing is measured.
-  [{ bytes: 300_000 }, { preset: 'tiny', measured: [] }],
-  [{ bytes: 400_000 }, { preset: 'size-1', measured: [], steps: 900, hashNoise: 0.6, copySteps: 600 }],
-  [{ bytes: 1e6 }, { preset: 'size-1', steps: 1319, hashNoise: 0.3, copySteps: 600 }],
+  [{ bytes: 300_000, text: 'many names' }, { preset: 'tiny', measured: [] }],
+  [{ bytes: 400_000, text: 'many names' }, { preset: 'size-1', measured: [], steps: 900, hashNoise: 0.6, copySteps: 600 }],
+  [{ bytes: 1e6, text: 'many names' }, { preset: 'size-1', steps: 1319, hashNoise: 0.3, copySteps: 600 }],
   [{ bytes: 4.5e6 }, { preset: 'size-1', steps: 4395, hashNoise: 0, copySteps: 600 }],
   [{ bytes: 1e8 }, { preset: 'size-1', steps: 4500, hashNoise: 0, copySteps: 600, expectedSteps: null }],
   [{ bytes: 1e12 }, { preset: 'size-1', measured: [] }],
   [{ bytes: 1e8, steps: 899 }, { preset: 'tiny' }],
   [{ bytes: 1e8, steps: 900 }, { preset: 'size-1', copySteps: 600, rows: 2, rowLength: 1024 }],
+  // Up to 4 MB, the ladder is for text with something to copy. After a change here, run tooling/benchmarks/defaults.ts.
+  [{ bytes: 400_000, text: 'few names' }, { preset: 'tiny', steps: 391 }],
+  [{ bytes: 1e6, text: 'few names' }, { preset: 'tiny', steps: 977 }],
+  [{ bytes: 4e6 }, { preset: 'tiny', steps: 3500 }],
+  [{ bytes: 4e6, text: 'many names' }, { preset: 'size-1' }],
   // Four key-value heads suit the four heads of `tiny`, and not the two of size 1.
   [{ bytes: 1e8, overrides: { 'global.kvHeads': 4 } }, { preset: 'tiny' }],
 
@@ -81,7 +98,7 @@ const TABLE = [
   [{ bytes: 1e8, speed: 90_000, minutes: 15 }, { preset: 'size-3' }],
   [{ bytes: 1e8, speed: 90_000, minutes: 60 }, { preset: 'size-4' }],
   [{ bytes: 1e8, speed: 90_000, minutes: 3, processes: 4 }, { preset: 'size-3' }],
-  [{ bytes: 3e6, speed: 90_000, minutes: 60 }, { preset: 'size-2' }],
+  [{ bytes: 3e6, text: 'many names', speed: 90_000, minutes: 60 }, { preset: 'size-2' }],
   [{ bytes: 1e12, speed: 90_000, minutes: 1e6 }, { preset: 'size-5' }],
   [{ bytes: 1e9, speed: 1e6, minutes: 600, memory: 1e9 }, { preset: 'size-3' }],
   [{ bytes: 1e8, speed: 1e6, minutes: 60, preset: 'size-1' }, { preset: 'size-1' }],
@@ -136,11 +153,14 @@ test.each([
   [{ pairs: 100, longest: 1e6, memory: 8e9, overrides: { contextBytes: 2e6 } }, /longest example has 1,000,013 bytes/],
 ])('%j is refused', (given, message) => expect(() => plan(given)).toThrow(message));
 
-test.each([300_000, 400_000, 1e12])('the default model for %i bytes is an EntropyMoE of at most 64 MB', (bytes) => {
-  const { model } = plan({ bytes });
-  expect(model.moe.router).toBe('entropy');
-  expect(4 * countParameters(model).all).toBeLessThanOrEqual(64e6);
-});
+test.each([300_000, 400_000, 1e12])(
+  'the default model for %i bytes with names is an EntropyMoE of at most 64 MB',
+  (bytes) => {
+    const { model } = plan({ bytes, text: 'many names' });
+    expect(model.moe.router).toBe('entropy');
+    expect(4 * countParameters(model).all).toBeLessThanOrEqual(64e6);
+  },
+);
 
 test("the windows stay inside the user's rows, and a drill that the run cuts short is warned of", () => {
   const overrides = { rowLength: 64, copySteps: 200 };

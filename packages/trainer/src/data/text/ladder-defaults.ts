@@ -6,6 +6,7 @@ import type { Draft } from '../../plan/draft.js';
 import { bytesPerStep, rowStride } from '../../settings/config.js';
 import { clamp } from '../../settings/numbers.js';
 import { EPOCHS, type Recipe } from '../../settings/recipes.js';
+import { copyableShare } from './repeats.js';
 
 /** A shorter run does better without the drill. */
 export const LEAST_DRILLED_STEPS = 900;
@@ -65,5 +66,13 @@ export function keepReach(draft: Draft): void {
 /** On less text, the copy drill takes so many passes that `tiny` does better. */
 const LEAST_TEXT_BYTES = 360_000;
 
-export const suitsLadder = (text: IdStream, steps = LEAST_DRILLED_STEPS): boolean =>
-  text.length >= LEAST_TEXT_BYTES && steps >= LEAST_DRILLED_STEPS;
+/**
+ * On a few megabytes, copying is all that the ladder has over `tiny`, whose network is larger. Novels are at about 1%,
+ * and lose; Wikipedia is at 2.5%, and gains. tooling/benchmarks/defaults.ts measures this choice.
+ */
+const LEAST_COPYABLE_SHARE = 0.02;
+
+export function suitsLadder(text: IdStream, steps = LEAST_DRILLED_STEPS): boolean {
+  if (text.length < LEAST_TEXT_BYTES || steps < LEAST_DRILLED_STEPS) return false;
+  return text.length > COUNTED_IDS || copyableShare(text) >= LEAST_COPYABLE_SHARE;
+}
