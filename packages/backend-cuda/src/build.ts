@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
+import { makeFolder } from '@entropy-moe/core/node';
 import { builtBindingPath, INSTALL_TENSORFLOW, noteWheel, require, tfjsNodeFolder } from './locate.js';
 
 export interface BuildOptions {
@@ -90,9 +91,11 @@ export async function buildBinding(options: BuildOptions = {}): Promise<BuiltBin
   const tensorflowFolder = await findWheel(options.python ?? (process.env.ENTROPY_MOE_PYTHON || 'python3'));
   const path = builtBindingPath();
   const draft = `${path}.${process.pid}.node`;
-  await mkdir(dirname(path), { recursive: true }).catch((error) => {
-    throw new InputError(`Cannot make ${dirname(path)}: ${messageOf(error)}. Set ENTROPY_MOE_CACHE to another folder.`);
-  });
+  try {
+    makeFolder(dirname(path));
+  } catch (error) {
+    throw new InputError(`${messageOf(error)} Set ENTROPY_MOE_CACHE to another folder.`);
+  }
   try {
     await compile(tensorflowFolder, draft);
     const tensorflowVersion = await tryLoading(draft);

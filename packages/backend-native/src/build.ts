@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '@entropy-moe/core';
-import { cacheFolder } from '@entropy-moe/core/node';
+import { cacheFolder, makeFolder } from '@entropy-moe/core/node';
 import { BINDING_UNIT, KERNEL_SOURCES, KERNEL_UNITS } from '@entropy-moe/kernels';
 import { type Compiler, findCompiler, runCompiler } from './compiler.js';
 import { SIMD_PATHS, type Simd, simdFlags } from './simd.js';
@@ -104,7 +104,7 @@ export async function buildAddon(simd: Simd): Promise<string> {
   const target = join(folder, `${simd}-${fingerprint(compiler, flags)}.node`);
   if (fs.existsSync(target)) return target;
   try {
-    fs.mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     fs.accessSync(folder, fs.constants.W_OK);
   } catch (error) {
     throw new InputError(

@@ -1,8 +1,8 @@
 // The devices of this machine, as `auto` sees them in Node.
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { cpus } from 'node:os';
 import { dirname } from 'node:path';
-import { cacheFolder } from '@entropy-moe/core/node';
+import { cacheFolder, makeFolder } from '@entropy-moe/core/node';
 import { askProbe } from './child.js';
 import type { Device } from './choose.js';
 import type { BackendName } from './names.js';
@@ -25,7 +25,7 @@ const store: Store = {
   read: () => readFile(trialsPath(), 'utf8'),
   async write(text) {
     const draft = `${trialsPath()}.${process.pid}`;
-    await mkdir(dirname(draft), { recursive: true });
+    makeFolder(dirname(draft));
     await writeFile(draft, text);
     await rename(draft, trialsPath());
   },

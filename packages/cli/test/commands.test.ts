@@ -102,3 +102,8 @@ test('the patch views keep wide characters aligned and control characters inert'
   expect(Math.max(...plain.split('\n').map((line) => stringWidth(line)))).toBeLessThanOrEqual(40);
   expect(patchTable(text, score).split('\n')).toHaveLength(patchLengths.length + 1);
 });
+
+test("train --help says where the settings are listed, and that list has the model's and the training's", async () => {
+  const [, args] = /"entropy-moe (info [^"]+)" lists every key/.exec((await run('train', '--help')).stdout);
+  expect(await json(...args.split(' '), '--set', 'learningRate=0.5')).toMatchObject({ rate: 0.5, 'global.layers': 3 });
+});

@@ -34,7 +34,7 @@ test('kill -9 again and again changes nothing, and always leaves a model', async
   for (const pause of moments) {
     const { child, whenPaused } = start(['--out', out, '--resume'], { pause });
     expect((await whenPaused(() => child.kill('SIGKILL'))).code).toBeNull();
-    if (pause !== moments[0]) (await loadModel(out)).dispose();
+    if (pause !== moments[0]) (await loadModel(out, { allowUntrained: true })).dispose();
   }
   const { stdout, stderr } = await start(['--out', out, '--resume', '--json']).ended;
   expect(stderr).toContain('resuming after step 40');
@@ -80,6 +80,6 @@ test('a checkpoint that does not fit on the disk leaves the one before it', asyn
     /error: Cannot write to .* the disk is full.* at step 12 of the entropy model is intact.*--resume.\n$/,
   );
   expect(code).toBe(1);
-  (await loadModel(out)).dispose();
+  (await loadModel(out, { allowUntrained: true })).dispose();
   await expectToResume(out);
 });

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -180,7 +179,7 @@ describe('resuming', () => {
     expect([rates[15], rates[39] < 0.003]).toEqual([0.01, true]);
   });
 
-  test.each(['v1', 'v1-muon', 'v2'])('checkpoint %s goes on as it did when it was written', async (name) => {
+  test.each(['v1', 'v1-muon', 'v2', 'v3'])('checkpoint %s goes on as it did when it was written', async (name) => {
     const fixture = fileURLToPath(new URL(`../../../fixtures/checkpoint-${name}`, import.meta.url));
     const out = copyOf(fixture);
     const expected = JSON.parse(fs.readFileSync(join(fixture, 'expected.json'), 'utf8'));
@@ -189,12 +188,29 @@ describe('resuming', () => {
     expect(result.bitsPerByte).toBeCloseTo(expected.bitsPerByte, 3);
   });
 
+  test('a run with a time limit goes on with the time that version 2 stored', async () => {
+    const fixture = fileURLToPath(new URL('../../../fixtures/checkpoint-v2-timed', import.meta.url));
+    const [out, stop, events] = [copyOf(fixture), new AbortController(), []];
+    const onProgress = (event) => events.push(event) && event.step === 7 && stop.abort();
+    const options = {
+      data: join(fixture, '../checkpoint-v1/text.txt'),
+      out,
+      resume: true,
+      signal: stop.signal,
+      onProgress,
+    };
+    await expect(train(options)).rejects.toThrow(/saved at step 7/);
+    expect(events.find(({ type }) => type === 'start').seconds).toBeCloseTo(600, -2);
+    const { losses } = JSON.parse(fs.readFileSync(join(fixture, 'expected.json'), 'utf8'));
+    expect(logOf(out).map(({ loss }) => loss)).toEqual(losses.slice(0, 7).map((loss) => expect.closeTo(loss, 3)));
+  });
+
   test('a later format and a damaged file are named', async () => {
     const out = copyOf(reference.out);
     const path = join(out, 'checkpoint.safetensors');
     const file = await openSafetensors(path);
-    await writeSafetensors(path, file.tensors.values(), { entropy_moe_training: '{"version":3}' });
-    await expect(run({ out, resume: true })).rejects.toThrow(/checkpoint.safetensors: its format is version 3/);
+    await writeSafetensors(path, file.tensors.values(), { entropy_moe_training: '{"version":4}' });
+    await expect(run({ out, resume: true })).rejects.toThrow(/checkpoint.safetensors: its format is version 4/);
     fs.truncateSync(path, fs.statSync(path).size - 10);
     await expect(run({ out, resume: true })).rejects.toThrow(/checkpoint.safetensors: tensor .* cut short/);
     file.close();
@@ -305,27 +321,3 @@ describe('the cache', () => {
     expect([cached('.ids').length, cached('.entropies').length]).toEqual([1, 1]);
   });
 });
-
-const python = process.env.ENTROPY_MOE_PYTHON ?? 'python3';
-const hasTensorboard = spawnSync(python, ['-c', 'import tensorboard']).status === 0;
-
-test.skipIf(!hasTensorboard && !process.env.CI)(
-  "TensorBoard's reader finds each step once after a resume",
-  async () => {
-    const out = await stoppedAt(7, { tensorboard: true, steps: 130 });
-    await train({ data, out, resume: true, sampleBytes: 0 });
-    const script = `import json, sys
-from tensorboard.backend.event_processing.event_accumulator import EventAccumulator
-events = EventAccumulator(sys.argv[1]).Reload()
-print(json.dumps({tag: [[e.step, e.value] for e in events.Scalars(tag)] for tag in events.Tags()["scalars"]}))`;
-    const read = spawnSync(python, ['-c', script, join(out, 'tensorboard')], { encoding: 'utf8' });
-    expect(read.status, read.stderr).toBe(0);
-    const scalars = JSON.parse(read.stdout);
-    const log = logOf(out);
-    expect(scalars['train/loss']).toEqual(log.map(({ step, loss }) => [step, Math.fround(loss)]));
-    expect(scalars['expert_load_layer_1/expert_3']).toEqual(
-      log.map(({ step, expertLoad }) => [step, Math.fround(expertLoad[1][3])]),
-    );
-    expect([scalars['validation/bits_per_byte'].length, scalars['entropy_model/loss'].length]).toEqual([26, 12]);
-  },
-);

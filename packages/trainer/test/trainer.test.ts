@@ -123,26 +123,6 @@ describe('Muon', () => {
 describe('trainOnText', () => {
   const text = madeUpText(20_000);
 
-  test('learns, with tensor count and memory flat over 1,000 steps', async () => {
-    const tensorsBefore = tf.memory().numTensors;
-    const seen: { numTensors: number; numBytes: number; reservedBytes?: number }[] = [];
-    const { model, steps, bitsPerByte } = await trainOnText(text, {
-      steps: 1000,
-      overrides: { ...MICRO_RUN, validateEvery: 100 },
-      onProgress(progress) {
-        if (progress.type === 'step' && progress.phase === 'main') seen.push(tf.memory());
-        if (progress.type === 'calibrated') expect(progress.meanPatchLength).toBeCloseTo(4.5, 1);
-      },
-    });
-    expect([steps, seen.length]).toEqual([1000, 1000]);
-    expect(new Set(seen.map(({ numTensors, numBytes }) => `${numTensors} ${numBytes}`)).size).toBe(1);
-    expect(seen[999].reservedBytes).toBeLessThan(1.2 * seen[200].reservedBytes);
-    expect(bitsPerByte).toBeLessThan(1.5);
-    expect(model.config.moe.scale).not.toBeNull();
-    model.dispose();
-    expect(tf.memory().numTensors).toBe(tensorsBefore);
-  });
-
   test('one seed gives one result', async () => {
     const run = async (seed: number) =>
       valuesOf((await trainOnText(text, { steps: 6, seed, overrides: MICRO_RUN })).model);

@@ -10,6 +10,7 @@ import { note, report, table, withCommas } from '../output.js';
 interface Flags {
   router?: string;
   ranks?: number;
+  settings?: boolean;
   set?: Overrides;
   json?: boolean;
 }
@@ -62,10 +63,18 @@ async function info(name: string, flags: Flags): Promise<void> {
     note(`warning: ${name} has no weights in safetensors files`);
   const router = flags.router ? { 'moe.router': flags.router } : {};
   const { ranks } = flags;
-  const overrides = { ...flattenSettings(flags.set ?? {}), ...router };
-  const { trainingConfig, trainingMemory } = await import('@entropy-moe/trainer');
-  const ofModel = Object.entries(overrides).filter(([key]) => !(ranks && key.split('.')[0] in trainingConfig()));
-  const config = validateConfig(applyOverrides(stored, Object.fromEntries(ofModel)));
+  const { normalizeOverrides, trainingConfig, trainingMemory } = await import('@entropy-moe/trainer');
+  const overrides = { ...normalizeOverrides(flags.set ?? {}), ...router };
+  const isForTraining = (key: string): boolean =>
+    Boolean(ranks || flags.settings) && key.split('.')[0] in trainingConfig();
+  const part = (forTraining: boolean): Overrides =>
+    Object.fromEntries(Object.entries(overrides).filter(([key]) => isForTraining(key) === forTraining));
+  const config = validateConfig(applyOverrides(stored, part(false)));
+  if (flags.settings) {
+    const settings = flattenSettings({ ...config, ...(isPreset && trainingConfig(name, part(true))) });
+    const lines = Object.entries(settings).map(([key, value]) => `${key}=${JSON.stringify(value)}`);
+    return report(flags.json, settings, () => lines.join('\n'));
+  }
   const terms = ranks && trainingMemory({ ...(isPreset ? { preset: name } : { model: stored }), overrides, ranks });
   const memory = terms ? { ...terms, total: Object.values(terms).reduce((sum, bytes) => sum + bytes) } : undefined;
   const parameters = countParameters(config);
@@ -96,6 +105,7 @@ export function addInfo(program: Command): void {
     .argument('<model>', 'a model folder, or a preset such as tiny, small or blt-1b')
     .option('--router <name>', 'count it with this router, or dense')
     .option('--ranks <count>', 'also show the memory that training takes in each of so many processes', integerFrom(1))
+    .option('--settings', "list every setting instead: a model's, or a preset's with those of its training")
     .addOption(setOption())
     .addOption(jsonOption())
     .action(info);

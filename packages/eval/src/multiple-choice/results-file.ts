@@ -1,6 +1,7 @@
-import { access, constants, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, constants, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError, messageOf, validate } from '@entropy-moe/core';
+import { makeFolder } from '@entropy-moe/core/node';
 import { readRecords } from '@entropy-moe/data';
 import { z } from 'zod';
 import type { TaskResult } from './evaluate.js';
@@ -53,7 +54,7 @@ const unwritable = (file: string, error: unknown): InputError =>
 export async function checkTaskResultsPath(file: string): Promise<void> {
   const entry = await stat(file).catch(() => undefined);
   try {
-    await mkdir(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     await access(dirname(file), constants.W_OK);
     if (!entry || (entry.isFile() && (entry.size === 0 || (await readFile(file)).subarray(0, 100).includes(FORMAT))))
       return;

@@ -1,7 +1,7 @@
 // Sorts what the user has chosen into settings for the dense model and for the arms.
 import { presetConfig } from '@entropy-moe/blt-model';
 import { flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
-import { trainingConfig } from '@entropy-moe/trainer';
+import { normalizeOverrides, trainingConfig } from '@entropy-moe/trainer';
 import { DEFAULT_PRESETS } from './defaults.js';
 import type { Design } from './options.js';
 import type { Protocol } from './protocol.js';
@@ -32,7 +32,7 @@ function goesWith(preset: string, overrides: Overrides): boolean {
   try {
     presetConfig(
       preset,
-      only(flattenSettings(overrides), (key) => key.split('.')[0] in shape),
+      only(normalizeOverrides(overrides), (key) => key.split('.')[0] in shape),
     );
     return true;
   } catch (error) {
@@ -60,14 +60,15 @@ export function chosenSettings(design: Design): Pick<Protocol, 'dense' | 'contin
     throw new InputError(`${needless} has no use with --from-scratch, which continues no model. Drop one.`);
   const [shared, armsOnly]: Overrides[] = [{}, {}];
   for (const [name, value] of Object.entries(flattenSettings(design.overrides ?? {}))) {
-    const key = name.startsWith(CONTINUE) ? name.slice(CONTINUE.length) : name;
+    const isShared = !name.startsWith(CONTINUE);
+    const [key] = Object.keys(normalizeOverrides({ [isShared ? name : name.slice(CONTINUE.length)]: value }));
     if (RESERVED.has(key)) throw new InputError(`A comparison sets "${key}" itself: ${RESERVED.get(key)}.`);
-    const fits = key === name ? init === undefined || isContinuable(key) : isContinuable(key) && key !== 'heldOutBytes';
+    const fits = isShared ? init === undefined || isContinuable(key) : isContinuable(key) && key !== 'heldOutBytes';
     if (!fits) {
       const remedy = 'Check its spelling, or leave it out.';
       throw new InputError(`"${name}" is not a setting that arms continuing one dense model can take. ${remedy}`);
     }
-    (key === name ? shared : armsOnly)[key] = value;
+    (isShared ? shared : armsOnly)[key] = value;
   }
   if (precision !== undefined) shared.precision = precision;
   for (const part of [shared, armsOnly]) if (part.precision === 'auto') delete part.precision;

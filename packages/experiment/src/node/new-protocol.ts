@@ -62,7 +62,7 @@ export async function newProtocol(design: Design, backend: Protocol['backend']):
     return previewTraining({ data, val, read, out, init, preset, router, overrides: { ...usual, ...overrides } });
   };
   const dense = await preview(chosen.dense, init === undefined ? 'dense' : undefined);
-  if (dense.data.turns)
+  if (dense.kind !== 'text')
     throw new InputError('This data holds prompts with completions. compare takes plain text only.');
   const { router } = dense.settings.model.moe;
   if (router !== 'dense') {

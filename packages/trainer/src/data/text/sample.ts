@@ -1,4 +1,4 @@
-import { type BltModel, generateStream } from '@entropy-moe/blt-model';
+import { type BltModel, defaultTemperature, generateStream } from '@entropy-moe/blt-model';
 
 /** Stands in a sample where the model ended a document. */
 const DOCUMENT_END = '[end of document]\n';
@@ -14,7 +14,7 @@ export async function sampleOf(model: BltModel, bytes: number, seed: number, doc
   for (let left = bytes, document = 0; left > 0; left--, document++) {
     for await (const { text } of generateStream(model, start, {
       maxBytes: left,
-      temperature: 0.8,
+      temperature: defaultTemperature('trainingSample', model.config),
       seed: seed + document,
     })) {
       sample += text;

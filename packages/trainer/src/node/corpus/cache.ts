@@ -1,11 +1,11 @@
 // The folder of files that runs share. Any of them may be deleted at any time: a run keeps open what it uses.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '@entropy-moe/core';
-import { cacheFolder } from '@entropy-moe/core/node';
+import { cacheFolder, makeFolder } from '@entropy-moe/core/node';
+import { ownerOf } from '@entropy-moe/tensor-files/node';
 import type { z } from 'zod';
-import { ownerOf } from '../files/owner.js';
 
 const DEFAULT_LIMIT_GB = 20;
 const HOUR_MS = 3_600_000;
@@ -23,7 +23,7 @@ export function inCache<T>(write: () => T): T {
 }
 
 export function cachePath(name: string): string {
-  inCache(() => mkdirSync(corpusCache(), { recursive: true }));
+  inCache(() => makeFolder(corpusCache()));
   return join(corpusCache(), name);
 }
 

@@ -12,11 +12,11 @@ import {
   type SourceFile,
 } from '@entropy-moe/data';
 import { bytesOf } from '@entropy-moe/tensor-files';
+import { ownerTag } from '@entropy-moe/tensor-files/node';
 import { z } from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { IdStream } from '../../batches/stream.js';
 import { storeExample } from '../../data/pairs/encoding.js';
-import { ownerTag } from '../files/owner.js';
 import { cachePath, inCache, notePath, readNote, trimCache, writeAll, writeNote } from './cache.js';
 
 export interface CorpusFacts {

@@ -15,9 +15,10 @@ import { type CorpusFacts, factsSchema } from '../corpus/corpus.js';
 
 /**
  * Version 1 lacks the settings `precision` and `muonFeedForward`, whose defaults are its rules. It also holds a variance
- * for each matrix that Muon updates, which is not read.
+ * for each matrix that Muon updates, which is not read. Versions 1 and 2 lack `expectedSteps` and a template's lengths,
+ * and version 2 calls the time budget `allowance`.
  */
-const VERSION = 2;
+const VERSION = 3;
 
 /** Every random draw follows from the seed and the step, so those two are the random state and the data position. */
 export interface RunState extends Position {
@@ -37,7 +38,7 @@ export interface RunState extends Position {
   logBytes: Record<Phase, number>;
   tensorboard: boolean;
   /** In a run with a time limit, until its number of steps is settled. */
-  allowance: TimeBudget | null;
+  timeBudget: TimeBudget | null;
 }
 
 const whole = z.int().nonnegative();
@@ -55,7 +56,7 @@ const stateSchema = z.object({
   rewarming: z.object({ step: whole, share: z.number() }).nullable(),
   logBytes: z.object({ entropy: whole, main: whole }),
   tensorboard: z.boolean(),
-  allowance: z.object({ seconds: z.number().nonnegative(), mostSteps: whole }).nullable().default(null),
+  timeBudget: z.object({ seconds: z.number().nonnegative(), mostSteps: whole }).nullable().default(null),
 });
 
 export function writeCheckpoint(folder: string, state: RunState, tensors: LazyTensor[]): Promise<void> {
@@ -64,17 +65,17 @@ export function writeCheckpoint(folder: string, state: RunState, tensors: LazyTe
 }
 
 function parseState(text: string | undefined, path: string): RunState {
-  let stored: { version?: unknown } | null;
+  let stored: { version?: number; allowance?: unknown } | null;
   try {
     stored = JSON.parse(text ?? '');
   } catch {
     throw new InputError(`${path} holds no readable training state.`);
   }
-  if (stored?.version !== 1 && stored?.version !== VERSION) {
+  if (![1, 2, VERSION].includes(stored?.version ?? 0)) {
     const problem = `its format is version ${stored?.version}, and this release reads up to version ${VERSION}`;
     throw new InputError(`${path}: ${problem}. Update entropy-moe.`);
   }
-  const { settings, model, ...rest } = validate(stateSchema, stored, path);
+  const { settings, model, ...rest } = validate(stateSchema, { timeBudget: stored?.allowance, ...stored }, path);
   return {
     ...rest,
     settings: {

@@ -36,7 +36,7 @@ export function checkFilesSurvive(out: string, role: string, files: string | str
 }
 
 /** Refuses a training folder that would change the run's own inputs, as far as their names tell. */
-export function checkSeparateFolder({ out, data, val, read, init }: Inputs): void {
+function checkSeparateFolder({ out, data, val, read, init }: Inputs): void {
   if (init !== undefined) {
     if (findSameFile([init], [out])) {
       throw new InputError(`--out would replace the --init model ${init}. Choose another folder, or use --resume.`);

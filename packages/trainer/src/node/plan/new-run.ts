@@ -39,7 +39,7 @@ export async function startNew(options: PlanOptions, processes: number): Promise
       rewarming: null,
       logBytes: { entropy: 0, main: 0 },
       tensorboard: options.tensorboard ?? false,
-      allowance: timeBudgetOf(options.minutes, settings.training),
+      timeBudget: timeBudgetOf(options.minutes, settings.training),
     };
     return { state, dataset };
   };

@@ -2,7 +2,7 @@ import { refuseUnknownOptions } from '@entropy-moe/core';
 import type { Dataset } from '../../data/dataset.js';
 import { bytesPerStep } from '../../settings/config.js';
 import type { RunState } from '../folder/checkpoint.js';
-import { checkSeparateFolder } from '../folder/inputs.js';
+import { checkInputsSurvive } from '../folder/inputs.js';
 import { type PlanOptions, TRAIN_OPTIONS } from './options.js';
 import { prepareRun } from './prepare.js';
 
@@ -22,7 +22,7 @@ export interface TrainingPreview
 /** What a new run of `train` would do with these options. It refuses what `train` would, and leaves `out` alone. */
 export async function previewTraining(options: PlanOptions): Promise<TrainingPreview> {
   refuseUnknownOptions(options, TRAIN_OPTIONS, 'previewTraining');
-  checkSeparateFolder(options);
+  await checkInputsSurvive(options);
   const { state, dataset, notes, warnings, close } = await prepareRun(options);
   const { preset, settings, data, val, init } = state;
   const sizes = {

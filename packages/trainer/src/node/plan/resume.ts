@@ -65,7 +65,7 @@ export function startResumed(saved: RunState, options: PlanOptions, processes: n
       processes,
       arithmetic: arithmeticOf(settings.training.precision),
       rewarming,
-      allowance: 'steps' in overridesOf(options) ? null : saved.allowance,
+      timeBudget: 'steps' in overridesOf(options) ? null : saved.timeBudget,
       tensorboard: saved.tensorboard || (options.tensorboard ?? false),
     };
     return { state, dataset: corpora.dataset(settings) };

@@ -26,7 +26,7 @@ export type Outcome = Omit<TrainResult, 'preset' | 'seconds' | 'peakMemoryBytes'
 type Hooks = Pick<TrainOptions, 'signal' | 'onProgress' | 'sampleBytes' | 'skipScoring'>;
 
 function startEvent({ state, weights, dataset, notes, warnings }: PreparedRun): TrainProgress {
-  const { preset, settings, data, val, processes, allowance } = state;
+  const { preset, settings, data, val, processes, timeBudget } = state;
   return {
     type: 'start',
     ...{ preset, settings, data, val, processes, notes, warnings: warnings() },
@@ -34,7 +34,7 @@ function startEvent({ state, weights, dataset, notes, warnings }: PreparedRun): 
     trainingIds: dataset.training.length,
     resumedAt: weights === 'saved' ? { phase: state.phase, step: state.stepsDone } : null,
     ...dataset.summary(),
-    ...(allowance && { seconds: allowance.seconds }),
+    ...(timeBudget && { seconds: timeBudget.seconds }),
   };
 }
 
@@ -59,9 +59,9 @@ export async function lead(
 ): Promise<Outcome> {
   const { state, dataset } = plan;
   const { group, began, signal, onProgress } = hooks;
-  const { settings, data, allowance } = state;
+  const { settings, data, timeBudget } = state;
   const config = settings.training;
-  const timeLimit = allowance && new TimeLimit(allowance, began, config, dataset);
+  const timeLimit = timeBudget && new TimeLimit(timeBudget, began, config, dataset);
   onProgress?.(startEvent(plan));
 
   const checkpoint = plan.weights === 'saved' ? await openCheckpoint(folder.path) : undefined;
@@ -93,7 +93,7 @@ export async function lead(
     model: model.config,
     phase: run.phase,
     stepsDone: run.trainer.stepsDone,
-    allowance: run.phase === 'main' && run.trainer.stepsDone === config.steps ? null : (timeLimit?.left ?? null),
+    timeBudget: run.phase === 'main' && run.trainer.stepsDone === config.steps ? null : (timeLimit?.left ?? null),
   });
   let savedAt = performance.now();
 

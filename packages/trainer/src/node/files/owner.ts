@@ -1,1 +1,0 @@
-export { ownerOf, ownerTag } from '@entropy-moe/tensor-files/node';
