@@ -41,6 +41,7 @@ describe('a table in one JSON value', () => {
 describe('columns by place', () => {
   test.each<[string, string, DataOptions?]>([
     ['a.tsv', 'king\tKING\nhelms\tHELMS\n'],
+    ['a.tsv', 'king\tKING\t\nhelms\tHELMS\t\n'],
     ['a.csv', '\nking;KING\r\nhelms;HELMS'],
     ['a.txt', 'king\tKING\nhelms\tHELMS\n', BY_PLACE],
     ['a.csv', 'KING,1,king\nHELMS,2,helms\n', { promptField: '3', completionField: '1' }],
@@ -74,6 +75,7 @@ describe('columns by place', () => {
   test('an entry is no header for being the word "text", and commas do not beat tabs', async () => {
     const lexicon = `${rowsOf((word) => word.toUpperCase())}text\tTEXT\n`;
     expect((await reading(file('a.tsv', lexicon))).examples).toHaveLength(31);
+    expect((await reading(file('a.tsv', 'king\tKING\nanswer\tANSWER\n'))).examples).toHaveLength(2);
     expect((await reading(file('a.tsv', 'a, b, c\tx\nd, e, f\ty\n'))).examples).toEqual(['a, b, c|x', 'd, e, f|y']);
   });
 
@@ -98,9 +100,11 @@ describe('two stray quotation marks', () => {
     expect(notes).toContain(`the quotation mark on line ${line} as text`);
   });
 
-  test('get a warning in CSV', async () => {
-    const { warnings } = await reading(file('a.csv', table('', 'pipe 12"\tPIPE').replaceAll('\t', ',')));
-    expect(warnings).toContain('first on line 2, a quoted cell runs over lines');
+  test.each([
+    ['a.csv', table('', 'pipe 12"\tPIPE').replaceAll('\t', ',')],
+    ['a.tsv', table('', 'a\tA\nb\tB\nshort\npipe 12"\tPIPE')],
+  ])('get a note where they may be meant, in %s', async (name, content) => {
+    expect((await reading(file(name, content))).notes).toContain('first on line 2, a quoted cell runs over lines');
   });
 
   test('are not suspected around code', async () => {
@@ -155,6 +159,12 @@ describe('a workbook', () => {
       examples: ['king|KING'],
       notes: expect.stringMatching(/Skipped .*a.xlsx, which is a workbook/),
     });
+  });
+
+  test('names its sheet in an error', async () => {
+    await expect(texts(pairFixture('cells.xlsx'))).rejects.toThrow(
+      /cells.xlsx, sheet "Pairs", row 4: there is no field/,
+    );
   });
 
   test('is refused if it is cut short or unpacks to too much', async () => {

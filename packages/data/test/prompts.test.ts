@@ -22,6 +22,11 @@ test('prompts are lines or records, with or without completions', async () => {
   await expect(prompts('a.txt', '\n')).rejects.toThrow(/no prompt in it/);
 });
 
+test('a long string is one prompt', async () => {
+  const long = 'word '.repeat(60_000);
+  expect(await prompts('a.jsonl', asJsonLines([long]))).toEqual([long]);
+});
+
 test('keepBlank gives one prompt for each line', async () => {
   expect(await prompts('a.txt', '\none\n\n  \ntwo\n', { keepBlank: true })).toEqual(['', 'one', '', '  ', 'two']);
 });

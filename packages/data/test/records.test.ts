@@ -47,8 +47,9 @@ test("Python's NaN and Infinity are null, except in strings and configs", async 
   await expect(readJsonFile(file('a.json', '{"rate":NaN}'))).rejects.toThrow(/not valid JSON/);
 });
 
-describe.each([3, 60_000])('a list of %i records in an object', (count) => {
-  const documents = Array.from({ length: count }, (_, i) => `document ${i} ]}`);
+// The longer list is some megabytes, and so is streamed.
+describe.each([3, 3000])('a list of %i records in an object', (count) => {
+  const documents = Array.from({ length: count }, (_, i) => `document ${i} ]}`.padEnd(800, '.'));
   const records = documents.map((text) => ({ tags: [{}], text }));
   const json = (value: object, indent = 0): string => file('a.json', JSON.stringify(value, null, indent));
 
@@ -77,9 +78,9 @@ describe.each([3, 60_000])('a list of %i records in an object', (count) => {
 });
 
 test('a long list in an object is passed on before its end has been read', async () => {
-  const stream = readDocuments([file('a.json', `{"data":[${'{"text":"word"},'.repeat(100_000)}`)]);
+  const stream = readDocuments([file('a.json', `{"data":[${`{"text":"${'word'.repeat(100)}"},`.repeat(4000)}`)]);
   await expect(Readable.from(stream).toArray()).rejects.toThrow(/the file ends/);
-  expect(stream.stats.documents).toBe(100_000);
+  expect(stream.stats.documents).toBe(4000);
 });
 
 test('compressed Arrow files from pyarrow', async () => {

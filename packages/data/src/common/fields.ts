@@ -36,7 +36,8 @@ export function missingField(place: string, field: string, names: readonly strin
   return new InputError(
     `${place}: there is no field "${field}". Fields found: ${listNames(names)}. ` +
       'Name the one that holds the text with --text-field, or read the file as it is with --format text. ' +
-      'For train and eval, --prompt-field and --completion-field name the two sides of a task, or give their places from 1.',
+      'For train and eval, --prompt-field and --completion-field name the two sides of a task, by name or by column from 1, ' +
+      'and --no-header says that the first row is an example.',
   );
 }
 

@@ -5,7 +5,7 @@ import { countLineBreaks } from '../../common/streams.js';
 import { RowReader } from '../table/rows.js';
 import { parseRows, spacedCells } from './cells.js';
 import type { CsvLayout } from './layout.js';
-import { SPLIT_QUOTES, SUSPECT_QUOTES, swallowedRows } from './stray-quotes.js';
+import { splitAtStrayQuotes } from './stray-quotes.js';
 
 /** Turns a stream of CSV text into records. */
 export class CsvSplitter implements Splitter {
@@ -60,16 +60,12 @@ export class CsvSplitter implements Splitter {
     return records;
   }
 
-  /** Many TSV files know no quoting. In CSV, and over only two lines, such a cell may well be meant. */
   private rowsIn(row: string[]): string[][] {
     const { delimiter, usualWidth } = this.layout;
     const { pairs, notes } = this.options;
-    const rows = pairs?.compat ? undefined : swallowedRows(row, delimiter, this.rows.width ?? usualWidth);
-    if (!rows) return [row];
-    const isLong = rows.filter((cells) => cells.length > 1).length > 2;
-    const isSplit = isLong && delimiter === '\t';
-    if (isLong || delimiter === '\t')
-      notes?.found(isSplit ? SPLIT_QUOTES : SUSPECT_QUOTES, this.name, [`line ${this.line}`]);
-    return isSplit ? rows : [row];
+    if (pairs?.compat) return [row];
+    const { rows, finding } = splitAtStrayQuotes(row, delimiter, this.rows.width ?? usualWidth);
+    if (finding) notes?.found(finding, this.name, [`line ${this.line}`]);
+    return rows;
   }
 }

@@ -180,7 +180,7 @@ export class JsonSplitter implements Splitter {
   }
 
   private openStringIsText(): boolean {
-    if (this.textField === undefined || this.streamedText) return false;
+    if (this.textField === undefined || this.streamedText || this.options.pairs?.promptsOnly) return false;
     const closed =
       this.record.slice(0, this.stringStart - 1) + JSON.stringify(STAND_IN) + this.closers.toReversed().join('');
     try {

@@ -54,7 +54,7 @@ function layoutByPlace<Layout extends TableLayout>(detect: Detect<Layout>, pairs
 function isEntry({ rows, headerRow, named }: TableLayout, pairs: PairRequest): boolean {
   const row = rows[headerRow] ?? [];
   const above = rows.slice(0, headerRow).filter((one) => filled(one) > 0);
-  const followsEntries = above.length > 0 && above.every((one) => filled(one) === 2);
+  const followsEntries = above.length > 2 && above.every((one) => filled(one) === 2);
   if (followsEntries && (above.length >= 10 || !row.every(isNameLike))) return true;
   return !named && sidesIn(row, pairs) === undefined && !looksLikeHeader(rowsFrom(rows, headerRow));
 }
@@ -72,13 +72,15 @@ export function chooseLayout<Layout extends TableLayout>(
   const plain = detect(options);
   const paired = detect({ columns: pairColumns(pairs), header: 'auto' });
   // Of two rows that look like a header, the later one is data.
-  const isPaired = paired.named && (paired.headerRow <= plain.headerRow || (isTable && !plain.named));
+  const isOnlyHeader = isTable && !plain.named && sidesIn(paired.rows[paired.headerRow] ?? [], pairs) !== undefined;
+  const isPaired = paired.named && (paired.headerRow <= plain.headerRow || isOnlyHeader);
   const layout = isPaired ? paired : plain;
   const isOpen = isTable && !(pairs.compat || pairs.header || namesFields(pairs)) && pairs.textField === undefined;
   if (!isOpen || !isEntry(layout, pairs)) return layout;
   const bare = detect({ header: false });
   const rows = rowsFrom(bare.rows, 0);
-  return rows.filter((row) => row.length === 2).length >= 0.9 * rows.length ? bare : layout;
+  const pairCount = rows.filter((row) => row.length >= 2 && filled(row.slice(2)) === 0).length;
+  return pairCount >= 0.9 * rows.length ? { ...bare, usualWidth: 2 } : layout;
 }
 
 export const choosesByPlace = (pairs: PairRequest): boolean =>

@@ -18,9 +18,11 @@ const NO_VALUE: Finding = {
 };
 const NO_COLUMN: Finding = { say: (count) => `ignored the cells beside the table in ${countOf(count, 'row')}.` };
 
+/** `sheet` goes before each row's place. */
 async function* recordsOf(
   batches: AsyncIterable<SheetRow[]>,
   name: string,
+  sheet: string,
   options: BatchOptions,
 ): AsyncGenerator<PlacedRecord[]> {
   const { start, all } = await peek(batches, SAMPLE_ROWS);
@@ -39,7 +41,7 @@ async function* recordsOf(
     yield rows.flatMap(({ number, cells }) => {
       const length = reader.width ?? width;
       if (cells.length > left + length || cells.findIndex(Boolean) < left) options.notes?.found(NO_COLUMN, name);
-      return reader.read(cut(cells, length), `${name}, row ${number}`) ?? [];
+      return reader.read(cut(cells, length), `${name}, ${sheet}row ${number}`) ?? [];
     });
   }
 }
@@ -51,10 +53,12 @@ export async function* readXlsx(source: ByteSource, options: BatchOptions): Asyn
   const file = await openSeekable(source);
   try {
     const workbook = await openWorkbook(file, source);
-    if (workbook.sheetNames.length > 1) notes?.found(OTHER_SHEETS, name, workbook.sheetNames.slice(1));
+    const [first, ...others] = workbook.sheetNames;
+    if (others.length > 0) notes?.found(OTHER_SHEETS, name, others);
     yield* recordsOf(
       readSheet(workbook, () => notes?.found(NO_VALUE, name)),
       name,
+      others.length > 0 ? `sheet ${listNames([first])}, ` : '',
       options,
     );
   } catch (error) {
