@@ -54,6 +54,25 @@ test('a prompt far longer than any in training is named once, with its place', a
   expect(await warningsOf('eval', COLOUR_MODEL, '--task', `quiz=${quiz}`)).toEqual(once(/quiz, row 1: /));
 });
 
+test('--prompts gives one row for each line, and reads a pipe as it reads the file', async () => {
+  const lines = ['7 snow', '', '8 sky', '   ', '', '9 coal'];
+  const text = `${lines.join('\n')}\n`;
+  const rows = (await generate(['--prompts', scratch.file('a.txt', text)])).stdout;
+  expect(jsonRows(rows).map(({ prompt }) => prompt)).toEqual(lines);
+  expect(jsonRows(rows)[5]).toEqual({ prompt: '9 coal', completion: 'black', finishReason: 'stop' });
+  expect((await generate(['--prompts=-'], text)).stdout).toBe(rows);
+  expect((await generate(['--prompts=-'], asJsonLines(lines.map((prompt) => ({ prompt }))))).stdout).toBe(rows);
+});
+
+test("eval passes on the reader's notes and warnings", async () => {
+  const labelled = scratch.file('a.csv', `text,label\n${'a cold day,bad\na fine day,good\n'.repeat(10)}`);
+  const { stdout, stderr } = await run(['eval', PLAIN, labelled, '--json']);
+  expect(JSON.parse(stdout).warnings).toEqual([expect.stringContaining('label')]);
+  expect(stderr).toContain(`warning: ${JSON.parse(stdout).warnings[0]}`);
+  const extra = scratch.file('a.jsonl', asJsonLines([{ prompt: '7 snow', completion: 'white', season: 'winter' }]));
+  expect((await run(['eval', COLOUR_MODEL, extra])).stderr).toContain('season');
+});
+
 test('JSON holds no character that a terminal would act on, and keeps its value', async () => {
   const prompt = '7\u009b2J\u202e\x7f\u200d父 snow';
   const file = pairsFile([prompt, 'white']);
@@ -64,6 +83,7 @@ test('JSON holds no character that a terminal would act on, and keeps its value'
     expect(stdout).toContain('"7\\u009b2J\\u202e\\u007f\u200d父 snow"');
     expect(JSON.parse(stdout).prompt).toBe(prompt);
   }
+  expect((await run(['eval', COLOUR_MODEL, file, '--json'])).stdout).toContain('7\\u009b2J');
 });
 
 test('--raw is advised only where it is accepted', async () => {
@@ -117,5 +137,5 @@ test('eval writes over none of its inputs, under any name', async () => {
   expect(readFileSync(scores)).toEqual(before);
   const task = `quiz=${scratch.file('quiz.csv', 'prompt,A,B,answer\nOne,x,y,A\n')}`;
   const both = await run(['eval', COLOUR_MODEL, data, '--task', task, '--rows-out', other, '--per-document', other]);
-  expect(both.stderr).toContain('which this command writes for --rows-out');
+  expect(both.stderr).toContain(`--per-document and --rows-out both name ${other}`);
 });

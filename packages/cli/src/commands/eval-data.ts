@@ -76,23 +76,26 @@ export async function scoreData(model: BltModel, data: string[], flags: ScoreFla
     : scoreItems(model, items, longPrompts);
   // The notes may explain a failure too.
   const result = await scoring.finally(() => {
-    for (const sentence of items.notes) note(sentence);
+    items.notes.forEach(note);
+    items.warnings.forEach(warn);
   });
   const { skipped } = items.stats;
   if (skipped > 0)
-    note(`skipped ${withCommas(skipped)} ${'answers' in result ? 'without a completion' : 'empty documents'}`);
-  const { warnings } = longPrompts;
-  for (const sentence of warnings) warn(sentence);
-  return { ...result, skipped, warnings };
+    note(`skipped ${withCommas(skipped)} ${'answers' in result ? 'without a completion to score' : 'empty documents'}`);
+  longPrompts.warnings.forEach(warn);
+  return { ...result, skipped, warnings: [...items.warnings, ...longPrompts.warnings] };
 }
 
-const percentBelowAll = (share: number): string => `${Math.min(99.9, 100 * share).toFixed(1)}%`;
+function describeBest({ bestExactMatch }: PairScores): string[] {
+  if (bestExactMatch === 1) return [];
+  const percent = Math.min(99.9, 100 * bestExactMatch).toFixed(1);
+  return [`Some prompts come with different completions, so the best possible exact match is ${percent}%.`];
+}
 
 export async function describeData(result: DataReport): Promise<string> {
   if ('answers' in result) {
     const { describeAnswers } = await import('@entropy-moe/eval');
-    const best = `Some prompts come with different completions, so the best possible exact match is ${percentBelowAll(result.bestExactMatch)}.`;
-    const scores = [describePairScores(result), ...(result.bestExactMatch < 1 ? [best] : [])];
+    const scores = [describePairScores(result), ...describeBest(result)];
     return `${scores.join('\n')}\n\n${describeAnswers(result.answers)}`;
   }
   const { bitsPerByte, bytes, documents } = result;

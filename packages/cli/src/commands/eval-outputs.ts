@@ -1,15 +1,17 @@
 // The files that `eval` writes, and what they must not replace.
-import { type BigIntStats, createReadStream, existsSync, fstatSync } from 'node:fs';
-import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { createReadStream, existsSync } from 'node:fs';
+import { type FileHandle, open, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { InputError, messageOf } from '@entropy-moe/core';
+import { findSameFile, pathWithin } from '@entropy-moe/core/node';
 import { jsonLine } from '../byte-output.js';
 import { send } from '../output.js';
 
 export type WriteRow = (record: object) => Promise<void>;
 
 const BUFFER_LENGTH = 2 ** 16;
+const STANDARD_INPUT = 0;
 
 /** Writes under another name, so that a failure leaves an earlier file of scores as it was. */
 export async function withRowsIn<Result>(path: string, work: (write: WriteRow) => Promise<Result>): Promise<Result> {
@@ -51,34 +53,21 @@ async function checkReplaceable(path?: string): Promise<void> {
   );
 }
 
-/** The same for every name of a file, links included, even before it exists. */
-async function identityOf(path: string): Promise<string> {
-  const entry: BigIntStats | undefined =
-    path === '-' ? fstatSync(0, { bigint: true }) : await stat(path, { bigint: true }).catch(() => undefined);
-  // Some file systems have no inodes, and give 0 for all.
-  if (entry?.ino) return `${entry.dev}:${entry.ino}`;
-  const inRealFolder = async (): Promise<string> => join(await realpath(dirname(path)), basename(path));
-  return realpath(path)
-    .catch(inRealFolder)
-    .catch(() => resolve(path));
-}
-
-/** Throws unless the files of the two flags are different ones, and neither is among `inputs`, where - is standard input. */
+/** Throws unless the two flags name different files, neither of which is among `inputs`. There, - is standard input. */
 export async function checkOutputs(
   { perDocument, rowsOut }: { perDocument?: string; rowsOut?: string },
   inputs: string[],
 ): Promise<void> {
   await checkReplaceable(perDocument);
-  const outputs = Object.entries({ '--rows-out': rowsOut, '--per-document': perDocument });
-  const taken = new Map<string, string>();
-  for (const input of inputs) {
-    taken.set(await identityOf(input), `reads${input === '-' ? ' on standard input' : ` as ${input}`}`);
+  const scores = perDocument === '-' ? undefined : perDocument;
+  const files = inputs.map((input) => (input === '-' ? STANDARD_INPUT : input));
+  for (const [flag, path] of Object.entries({ '--per-document': scores, '--rows-out': rowsOut })) {
+    const input = path === undefined ? undefined : findSameFile(files, [path]);
+    if (input === undefined) continue;
+    const how = input === STANDARD_INPUT ? 'on standard input' : `as ${input}`;
+    throw new InputError(`${flag} would replace ${path}, which this command reads ${how}. Name another file.`);
   }
-  for (const [flag, path] of outputs) {
-    if (path === undefined || path === '-') continue;
-    const identity = await identityOf(path);
-    const use = taken.get(identity);
-    if (use) throw new InputError(`${flag} would replace ${path}, which this command ${use}. Name another file.`);
-    taken.set(identity, `writes for ${flag}`);
+  if (scores !== undefined && rowsOut !== undefined && pathWithin(rowsOut, scores)?.length === 0) {
+    throw new InputError(`--per-document and --rows-out both name ${scores}. Give each a file of its own.`);
   }
 }

@@ -1,8 +1,9 @@
 import { InputError } from '@entropy-moe/core';
 import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
+import { jsonLine } from '../byte-output.js';
 import { backendOption, entropyModelOption, jsonOption, withDataOptions, withPairOptions } from '../options.js';
-import { note, report } from '../output.js';
+import { note, printable, send } from '../output.js';
 import { describeData, type ScoreFlags, scoreData } from './eval-data.js';
 import { checkOutputs } from './eval-outputs.js';
 import { describeTasks, loadTasks, scoreTasks, type TaskFlags, withTaskOptions } from './eval-tasks.js';
@@ -16,14 +17,15 @@ async function evaluate(source: string, data: string[], flags: Flags): Promise<v
   if (data.length === 0 && (tasks.length === 0 || flags.perDocument)) {
     throw new InputError('Nothing to measure. Give a text after the model, or a task with --task NAME=PATH.');
   }
-  await checkOutputs(flags, [...data, ...tasks.flatMap(({ files, exampleFiles }) => [...files, ...exampleFiles])]);
+  const taskFiles = tasks.flatMap(({ files, exampleFiles }) => [...files, ...exampleFiles]);
+  await checkOutputs(flags, [...data, ...[flags.targets ?? []].flat(), ...taskFiles]);
   const model = await openModel(source, flags, 'score');
   const text = data.length > 0 ? await scoreData(model, data, flags) : undefined;
   const scores = tasks.length > 0 ? await scoreTasks(model, tasks, flags) : undefined;
   const described = [text && (await describeData(text)), scores && describeTasks(scores)].filter(Boolean).join('\n\n');
   // Standard output then holds the documents' lines alone.
   if (flags.perDocument === '-') note(described);
-  else report(flags.json, { ...text, ...scores }, () => described);
+  else await send(flags.json ? jsonLine({ ...text, ...scores }) : `${printable(described)}\n`);
 }
 
 export function addEval(program: Command): void {

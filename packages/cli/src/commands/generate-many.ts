@@ -64,14 +64,14 @@ export async function generateSamples(
 /** The reader advises --raw for a file that is no text, but here that flag is about output, and is refused. */
 async function* promptsIn(path: string, read: PromptOptions): AsyncGenerator<Prompt> {
   try {
-    yield* readPrompts(path, read);
+    yield* readPrompts(path, { ...read, keepBlank: true });
   } catch (error) {
     if (error instanceof InputError) error.message = error.message.replace(/, or pass --raw[^.]*\.$/, '.');
     throw error;
   }
 }
 
-/** Writes one JSON line for each prompt, in order. */
+/** Writes one JSON line for each line or record, in order, so that the rows can be laid beside the input. */
 export async function answerFile(
   model: BltModel,
   path: string,

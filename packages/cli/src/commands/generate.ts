@@ -20,7 +20,7 @@ import { answerFile, converse, generateSamples } from './generate-many.js';
 
 interface Flags
   extends BackendFlags,
-    PromptOptions,
+    Omit<PromptOptions, 'keepBlank'>,
     Pick<GenerateOptions, 'maxBytes' | 'temperature' | 'topK' | 'topP' | 'seed' | 'stop'> {
   prompts?: string;
   interactive?: boolean;
@@ -47,7 +47,7 @@ async function generateText(source: string, argument: string | undefined, flags:
   const { complete, defaultTemperature } = await import('@entropy-moe/blt-model');
   const model = await openModel(source, flags, 'generate');
   const { template } = model.config;
-  const { maxBytes, topK, topP, seed, stop, promptField, encoding, format } = flags;
+  const { maxBytes, topK, topP, seed, stop, promptField, header, encoding, format } = flags;
   const temperature =
     flags.temperature ?? defaultTemperature('command', model.config, Boolean(flags.samples || topK || topP));
   const options = { maxBytes, temperature, topK, topP, seed, stop, stopAtEos: !flags.ignoreEos };
@@ -55,7 +55,8 @@ async function generateText(source: string, argument: string | undefined, flags:
     throw new InputError('This model was trained without system messages, so it would not heed one. Drop --system.');
   }
   const system: Message[] = flags.system === undefined ? [] : [{ role: 'system', content: flags.system }];
-  if (flags.prompts !== undefined) return answerFile(model, flags.prompts, { promptField, encoding, format }, options);
+  if (flags.prompts !== undefined)
+    return answerFile(model, flags.prompts, { promptField, header, encoding, format }, options);
   if (flags.interactive) return converse(model, options, system);
   if (template && text === undefined) {
     throw new InputError('This model answers prompts. Give one, or use --interactive or --prompts FILE.');
@@ -103,6 +104,8 @@ export function addGenerate(program: Command): void {
       ]),
     )
     .addOption(promptFieldOption())
+    .option('--header', 'the first row of a table of --prompts names its columns (default: its cells decide)')
+    .option('--no-header', 'that row is a prompt')
     .addOption(new Option('--format <name>', 'of --prompts, where its name does not tell').choices(FORMATS))
     .option('--encoding <name>', 'of --prompts, if it is not UTF-8')
     .option(
