@@ -134,6 +134,8 @@ test('eval writes over none of its inputs, under any name', async () => {
     const { stderr } = await run(['eval', COLOUR_MODEL, input, '--per-document', output]);
     expect(stderr).toContain(`would replace ${output}, which this command reads as ${input}`);
   }
+  const targets = ['--targets', join(dirname(scores), 'sc*.jsonl'), '--per-document', scores];
+  expect((await run(['eval', COLOUR_MODEL, data, ...targets])).stderr).toContain(`would replace ${scores}`);
   expect(readFileSync(scores)).toEqual(before);
   const task = `quiz=${scratch.file('quiz.csv', 'prompt,A,B,answer\nOne,x,y,A\n')}`;
   const both = await run(['eval', COLOUR_MODEL, data, '--task', task, '--rows-out', other, '--per-document', other]);

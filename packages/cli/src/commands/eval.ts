@@ -1,4 +1,5 @@
 import { InputError } from '@entropy-moe/core';
+import { listSources } from '@entropy-moe/data';
 import type { Command } from 'commander';
 import { type BackendFlags, openModel } from '../backend.js';
 import { jsonLine } from '../byte-output.js';
@@ -18,7 +19,8 @@ async function evaluate(source: string, data: string[], flags: Flags): Promise<v
     throw new InputError('Nothing to measure. Give a text after the model, or a task with --task NAME=PATH.');
   }
   const taskFiles = tasks.flatMap(({ files, exampleFiles }) => [...files, ...exampleFiles]);
-  await checkOutputs(flags, [...data, ...[flags.targets ?? []].flat(), ...taskFiles]);
+  const targets = flags.targets ? await listSources([flags.targets].flat()) : [];
+  await checkOutputs(flags, [...data, ...targets.map(({ path }) => path), ...taskFiles]);
   const model = await openModel(source, flags, 'score');
   const text = data.length > 0 ? await scoreData(model, data, flags) : undefined;
   const scores = tasks.length > 0 ? await scoreTasks(model, tasks, flags) : undefined;
