@@ -55,10 +55,7 @@ function describeStart(start: Event<'start'>, size: string): string[] {
   const texts = Object.entries({ data, 'held out': val }).flatMap(([name, facts]) => {
     if (!facts) return [];
     const parts = [`${counted(facts.bytes, 'byte')} in ${counted(facts.documents, examples ? 'example' : 'document')}`];
-    if (facts.skipped > 0)
-      parts.push(
-        `skipped ${examples ? `${withCommas(facts.skipped)} without a completion` : counted(facts.skipped, 'empty document')}`,
-      );
+    if (facts.skipped > 0) parts.push(`skipped ${counted(facts.skipped, examples ? 'record' : 'empty document')}`);
     if (examples && !val) parts.push(`${withCommas(examples.heldOut)} held out at random`);
     return [`${name}: ${parts.join(', ')}`];
   });

@@ -25,13 +25,13 @@ function isStream(source: string): boolean {
 
 /** The settings of a new run are fitted to its data, so that is read first if it can be read again. */
 export async function trainingWork(options: TrainOptions): Promise<Work> {
-  const { data, val = [], out, resume, init, preset, router } = options;
+  const { data, val = [], out, resume, init, preset, router, read } = options;
   const precision = named(options.precision ?? (options.overrides?.precision as Work['precision']));
   const { readModelConfig } = await import('@entropy-moe/blt-model/node');
   const saved =
     resume && statSync(out, { throwIfNoEntry: false }) && (await readModelConfig(out).catch(() => undefined));
   if (saved) return { task: 'train', config: saved, precision };
-  if ([data, val].flat().some(isStream)) {
+  if ([data, val, read?.targets ?? [], read?.valTargets ?? []].flat().some(isStream)) {
     if (init === undefined) return presetWork(preset, router, precision);
     return { task: 'train', config: await readModelConfig(init), precision };
   }

@@ -50,6 +50,7 @@ function checkSeparateFolder({ out, data, val, read, init }: Inputs): void {
   checkFilesSurvive(out, 'the data', data);
   checkFilesSurvive(out, 'the --val data', val);
   checkFilesSurvive(out, 'the --targets file', read?.targets);
+  checkFilesSurvive(out, 'the --val-targets file', read?.valTargets);
   for (const source of [...listOf(data), ...listOf(val)]) {
     const way = existsSync(source) && statSync(source, { bigint: true }).isDirectory() && pathWithin(source, out);
     // Readers pass over hidden folders.
@@ -64,7 +65,7 @@ export async function checkInputsSurvive(inputs: Inputs): Promise<void> {
   const { out, data, val, read } = inputs;
   if (filesIn(out, isRunFile).length === 0) return;
   // A source that cannot be listed is reported when it is read.
-  const files = await listSources([...listOf(data), ...listOf(val), ...listOf(read?.targets)]).catch(() => []);
+  const files = await listSources([data, val, read?.targets, read?.valTargets].flatMap(listOf)).catch(() => []);
   checkFilesSurvive(
     out,
     'the data',

@@ -37,7 +37,11 @@ export async function prepareRun(
 ): Promise<PreparedRun> {
   const { init, minutes } = options;
   const start = saved ? startResumed(saved, options, processes) : await startNew(options, processes);
-  const corpora = await Corpora.open(options, { ...reading, resumed: saved?.data.digest });
+  const corpora = await Corpora.open(options, {
+    ...reading,
+    resumed: saved?.data.digest,
+    resumedVal: saved?.val?.digest,
+  });
   try {
     const { state, dataset } = await start(corpora);
     const config = state.settings.training;
