@@ -666,13 +666,13 @@ importers:
       '@entropy-moe/core':
         specifier: workspace:^
         version: link:../core
-      '@entropy-moe/tensor':
-        specifier: workspace:^
-        version: link:../tensor
       zod:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
+      '@entropy-moe/tensor':
+        specifier: workspace:^
+        version: link:../tensor
       openai:
         specifier: ^7.74.1
         version: 7.74.1(undici@6.29.2)(ws@8.23.4)(zod@4.6.7)

@@ -5,7 +5,7 @@ import { mkdir, open, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError, validate } from '@entropy-moe/core';
 import { writeFailure } from '@entropy-moe/core/node';
-import type { Task, TaskResult } from '@entropy-moe/eval';
+import type { MultipleChoiceTask, TaskResult } from '@entropy-moe/eval';
 import { loadTaskResults } from '@entropy-moe/eval/node';
 import { z } from 'zod';
 import { ARM_NAMES, ARMS, type ArmName } from '../arms.js';
@@ -119,7 +119,7 @@ export class ComparisonFolder {
   }
 
   /** Files are named by content, so scores on other rows are never mistaken for these. */
-  describeTask({ name, rows, totalRows, sample, split, fewShot }: Task): StoredTask {
+  describeTask({ name, rows, totalRows, sample, split, fewShot }: MultipleChoiceTask): StoredTask {
     const content = JSON.stringify([name, rows]);
     const digest = createHash('sha256').update(content).digest('hex').slice(0, 16);
     const size = sample ? `${whole(rows.length)} ${sample} rows of ${whole(totalRows)}` : plural(rows.length, 'row');

@@ -1,6 +1,6 @@
 import type { BackendName } from '@entropy-moe/backends';
 import type { Overrides } from '@entropy-moe/core';
-import type { Task } from '@entropy-moe/eval';
+import type { MultipleChoiceTask } from '@entropy-moe/eval';
 import type { Choices } from '@entropy-moe/trainer';
 import type { DataOptions, TrainProgress } from '@entropy-moe/trainer/node';
 import type { Results, Run } from '../results.js';
@@ -41,7 +41,7 @@ export interface CompareOptions extends Design {
   arms?: readonly string[];
   seeds?: readonly number[];
   /** Scored by the four main arms. They are kept in the folder; a task replaces an earlier one of its name. */
-  tasks?: Task[];
+  tasks?: MultipleChoiceTask[];
   /** Saves the current run, and rejects with `TrainingStopped`. */
   signal?: AbortSignal;
   onProgress?(progress: CompareProgress): void;
