@@ -10,7 +10,8 @@ const GRACE_MS = 300;
 /**
  * Node calls signal listeners on the main thread, which a single step can block for hours. A script that is run with
  * `breakOnSigint` is the one way for another thread to hear of a Ctrl-C. Whenever no such script runs, Ctrl-C kills the
- * process, so they are nested: a signal that comes while the innermost starts again goes to the next.
+ * process, so they are nested: a signal that comes while the innermost starts again goes to the next. It can break
+ * in anywhere, so the script uses no global that Node loads on first use, such as `performance`.
  */
 const WATCHER = `
   const { runInThisContext } = require('node:vm');
@@ -23,8 +24,8 @@ const WATCHER = `
         runInThisContext('watch(' + (depth - 1) + ')', { breakOnSigint: true });
       } catch (error) {
         if (error.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
-        const again = performance.now() - firstAt > ${ECHO_MS};
-        firstAt = Math.min(firstAt, performance.now());
+        const again = Date.now() - firstAt > ${ECHO_MS};
+        firstAt = Math.min(firstAt, Date.now());
         parentPort.postMessage(again);
         if (!again) continue;
         sleep(${GRACE_MS});
