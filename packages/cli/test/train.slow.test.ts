@@ -1,6 +1,8 @@
-// The train command when it is killed, crowded or out of disk.
+// The train command when it is stopped, killed, crowded or out of disk.
+
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { train } from '@entropy-moe/trainer/node';
 import { expect, test } from 'vitest';
@@ -44,6 +46,31 @@ test('kill -9 again and again changes nothing, and always leaves a model', async
     sample: unbroken.sample,
   });
   expect(stateOf(out)).toEqual(stateOf(unbroken.out));
+});
+
+test.each([
+  ['SIGINT', 130, atStep(7), 'step 7'],
+  ['SIGTERM', 143, atEntropyStep(4), 'step 4 of the entropy model'],
+] as const)('%s saves the very step and exits', async (signal, exitCode, pause, place) => {
+  const out = newOut();
+  const { child, whenPaused } = start(['--out', out], { pause });
+  const { code, stderr } = await whenPaused(async () => {
+    // As under npm, which passes on the signal that the terminal has already sent.
+    for (const wait of [0, 300]) await sleep(wait, child.kill(signal));
+  });
+  expect(stderr).toContain(`is saved at ${place}; run again with --resume`);
+  expect(code).toBe(exitCode);
+  await expectToResume(out);
+});
+
+test('a second Ctrl-C ends a step that never gives way, and the run can be resumed', async () => {
+  const out = newOut();
+  const { child, paused, ended } = start(['--out', out], { pause: atStep(7) });
+  await paused();
+  const pressing = setInterval(() => child.kill('SIGINT'), 400);
+  await ended.finally(() => clearInterval(pressing));
+  expect(child.signalCode).toBe('SIGKILL');
+  await expectToResume(out);
 });
 
 test('Ctrl-C ends a wait for standard input, and a later run clears what kill -9 left there', async () => {

@@ -1,19 +1,8 @@
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { logOf, madeUpText } from '../../../tooling/testing/training.js';
-import {
-  atEntropyStep,
-  atStep,
-  expectToResume,
-  newOut,
-  scratch,
-  start,
-  stateOf,
-  text,
-  unbroken,
-} from './train-process.js';
+import { newOut, scratch, start, stateOf, text, unbroken } from './train-process.js';
 
 test('trains on standard input into runs/, with plain progress lines, a sample and a hint', async () => {
   const cwd = scratch.folder({});
@@ -45,31 +34,6 @@ test('the sample of a --raw run cannot steer a terminal', async () => {
   const { code, stdout } = await start(['--out', newOut(), '--raw'], { source }).ended;
   expect([code, stdout]).toEqual([0, expect.stringContaining('\\x1b')]);
   expect(stdout).not.toMatch(/(?![\n\t])\p{Cc}/u);
-});
-
-test.each([
-  ['SIGINT', 130, atStep(7), 'step 7'],
-  ['SIGTERM', 143, atEntropyStep(4), 'step 4 of the entropy model'],
-] as const)('%s saves the very step and exits', async (signal, exitCode, pause, place) => {
-  const out = newOut();
-  const { child, whenPaused } = start(['--out', out], { pause });
-  const { code, stderr } = await whenPaused(async () => {
-    // As under npm, which passes on the signal that the terminal has already sent.
-    for (const wait of [0, 300]) await sleep(wait, child.kill(signal));
-  });
-  expect(stderr).toContain(`is saved at ${place}; run again with --resume`);
-  expect(code).toBe(exitCode);
-  await expectToResume(out);
-});
-
-test('a second Ctrl-C ends a step that never gives way, and the run can be resumed', async () => {
-  const out = newOut();
-  const { child, paused, ended } = start(['--out', out], { pause: atStep(7) });
-  await paused();
-  const pressing = setInterval(() => child.kill('SIGINT'), 400);
-  await ended.finally(() => clearInterval(pressing));
-  expect(child.signalCode).toBe('SIGKILL');
-  await expectToResume(out);
 });
 
 test('shows one example before it trains, with what is learnt, as text and at a bounded length', async () => {
