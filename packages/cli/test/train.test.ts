@@ -1,3 +1,4 @@
+// What the train command prints, as a real process.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
