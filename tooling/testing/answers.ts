@@ -10,7 +10,10 @@ export const COLOUR_MODEL = join(ROOT, 'fixtures/model-v2-template');
 /** For the rest of this test, every answer that has begun ends after so many bytes, all ASCII. */
 export function endAnswersAfter(bytes: number): void {
   const written = new WeakMap<Session, number>();
-  const next = vi.spyOn(Session.prototype, 'next').mockImplementation(async function (this: Session) {
+  const real = Session.prototype.next;
+  const next = vi.spyOn(Session.prototype, 'next').mockImplementation(async function (this: Session, ids) {
+    // A list of ids is the prompt.
+    if (typeof ids !== 'number') return real.call(this, ids);
     written.set(this, (written.get(this) ?? 0) + 1);
     const logits = new Float32Array(260);
     logits[written.get(this) === bytes ? END_OF_TURN : 'x'.charCodeAt(0) + 4] = 99;

@@ -99,10 +99,10 @@ describe('a signal that aborts in a later turn of the event loop', () => {
   ])('stops %s and frees the caches', async (_, run) => {
     const before = tf.memory().numTensors;
     const stop = new AbortController();
-    const feed = vi.spyOn(Session.prototype, 'feed');
+    const next = vi.spyOn(Session.prototype, 'next');
     setTimeout(() => stop.abort(reason), 30);
     await expect(run(stop.signal)).rejects.toBe(reason);
-    expect(feed.mock.calls.length).toBeLessThan(700);
+    expect(next.mock.calls.filter(([ids]) => typeof ids !== 'number').length).toBeLessThan(700);
     expect(tf.memory().numTensors).toBe(before);
   });
 });

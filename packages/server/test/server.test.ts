@@ -250,6 +250,7 @@ describe('refusals', () => {
     vi.spyOn(Session.prototype, 'feed').mockImplementation(
       async ({ length }) => ({ logits: tf.fill([length, 260], Number.NaN), routes: [] }) as never,
     );
+    vi.spyOn(Session.prototype, 'next').mockResolvedValue(new Float32Array(260).fill(Number.NaN));
     for (const fields of [{}, { echo: true, logprobs: 0, max_tokens: 0 }]) {
       const response = await post({ prompt: 'a', ...fields });
       expect([response.status, (await response.json()).error.message]).toEqual([500, expect.stringMatching(/NaN/)]);
@@ -270,7 +271,7 @@ describe('refusals', () => {
 
 test.each([true, false])('clients that leave free the model and the queue (stream: %s)', async (stream) => {
   await start({ maxBatch: 1, maxQueue: 1, maxLength: 1e8 });
-  const feed = vi.spyOn(Session.prototype, 'feed');
+  const next = vi.spyOn(Session.prototype, 'next');
   const tensors = tf.memory().numTensors;
   const endless = (prompt: string) => {
     const controller = new AbortController();
@@ -280,7 +281,7 @@ test.each([true, false])('clients that leave free the model and the queue (strea
     return { status, leave: () => controller.abort() };
   };
   const running = endless('running');
-  await vi.waitFor(() => expect(feed).toHaveBeenCalled(), 60_000);
+  await vi.waitFor(() => expect(next).toHaveBeenCalled(), 60_000);
   const others = [endless('waiting'), endless('waiting')];
   expect(await Promise.race(others.map(({ status }) => status))).toBe(429);
   for (const other of others) other.leave();

@@ -1,6 +1,6 @@
 // The decoding loop. The library, the command, `eval` and the server all generate through it.
 import { BYTE_OFFSET, InputError, type Random, VOCAB_SIZE } from '@entropy-moe/core';
-import { readsAreSlow, rowsOf, tf } from '@entropy-moe/tensor';
+import { readsAreSlow, tf } from '@entropy-moe/tensor';
 import { Session } from '../decoding/session.js';
 import { CHUNK } from '../decoding/stages.js';
 import type { BltModel } from '../model.js';
@@ -46,11 +46,14 @@ export interface DecodedIds {
 /** Prompt ids that a CPU takes at once. A size that followed the clock would change the rounding from run to run. */
 const CPU_CHUNK = 512;
 
+async function allLogits(session: Session, ids: Int32Array): Promise<Float32Array> {
+  const { logits, routes } = await session.feed(ids);
+  return (logits.data() as Promise<Float32Array>).finally(() => tf.dispose([logits, routes]));
+}
+
 /** Feeds ids, and returns the log-probabilities after each of them, or after the `last` alone. */
 async function logProbsAfter(session: Session, ids: Int32Array, last: boolean): Promise<Float32Array[]> {
-  const { logits, routes } = await session.feed(ids);
-  const wanted = last ? tf.tidy(() => rowsOf(logits, ids.length - 1, ids.length)) : logits;
-  const values = (await wanted.data().finally(() => tf.dispose([wanted, logits, routes]))) as Float32Array;
+  const values = await (last ? session.next(ids) : allLogits(session, ids));
   return Array.from({ length: values.length / VOCAB_SIZE }, (_, t) => {
     const logProbs = logSoftmax(values.subarray(t * VOCAB_SIZE, (t + 1) * VOCAB_SIZE));
     if (Number.isNaN(logProbs[0])) throw brokenLogits('the prompt cannot be read');
