@@ -14,10 +14,19 @@ function writeWholeChunks(stream: typeof process.stdout): void {
   };
 }
 
+function isFile(descriptor: number): boolean {
+  try {
+    // After a plain `stat` of a pipe, Node's module loader stops following symbolic links. One with `bigint` is kept apart.
+    return fstatSync(descriptor, { bigint: true }).isFile();
+  } catch {
+    // On Windows, some handles that can be written to have no status.
+    return false;
+  }
+}
+
 /** Results are written whole or the command fails. Progress may be lost, and the work goes on. */
 export function guardStandardStreams(): void {
-  // After a plain `stat` of a pipe, Node's module loader stops following symbolic links. One with `bigint` is kept apart.
-  if (fstatSync(process.stdout.fd, { bigint: true }).isFile()) writeWholeChunks(process.stdout);
+  if (isFile(process.stdout.fd)) writeWholeChunks(process.stdout);
   process.stderr.on('error', () => undefined);
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // A reader that stops early, such as `head`, is no failure.
