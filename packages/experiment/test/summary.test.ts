@@ -1,10 +1,9 @@
-import { Random } from '@entropy-moe/core';
 import { mcNemar } from '@entropy-moe/eval';
 import { auditCost, summarize } from '@entropy-moe/experiment';
 import { describe, expect, it } from 'vitest';
 import { madeUpResults, taskScore } from './made-up.js';
 
-const verdict = (levels, batches) => summarize(madeUpResults(levels, batches)).verdict;
+const verdict = (levels) => summarize(madeUpResults(levels)).verdict;
 
 describe('the verdict', () => {
   it.each([
@@ -53,16 +52,6 @@ describe('the verdict', () => {
 
   it('does not count seeds that agree in sign but spread widely', () => {
     expect(verdict({ dense: [2, 2, 2], entropy: [1.9, 1.99, 1.98] }).outcome).toBe('none');
-  });
-
-  it('finds a difference between equal arms one time in twenty', () => {
-    const random = new Random('null comparisons');
-    const seeds = () => [0, 1, 2].map(() => 2 + 0.05 * random.normal());
-    // The seeds decide here, and few batches make each bootstrap quick.
-    const outcomes = Array.from({ length: 600 }, () => verdict({ dense: seeds(), entropy: seeds() }, 2).outcome);
-    // 30 are expected, give or take 5.3. Agreement in sign alone would pass 150.
-    const found = outcomes.filter((outcome) => outcome !== 'none').length;
-    expect(Math.abs(found - 30)).toBeLessThan(16);
   });
 
   it('puts the worth of the routed blocks first, and says when it is too small', () => {

@@ -64,7 +64,7 @@ export function keepReach(draft: Draft): void {
 }
 
 /** On less text, the copy drill takes so many passes that `tiny` does better. */
-const LEAST_TEXT_BYTES = 360_000;
+const LEAST_LADDER_BYTES = 360_000;
 
 /**
  * On a few megabytes, copying is all that the ladder has over `tiny`, whose network is larger. Novels are at about 1%,
@@ -73,6 +73,6 @@ const LEAST_TEXT_BYTES = 360_000;
 const LEAST_COPYABLE_SHARE = 0.02;
 
 export function suitsLadder(text: IdStream, steps = LEAST_DRILLED_STEPS): boolean {
-  if (text.length < LEAST_TEXT_BYTES || steps < LEAST_DRILLED_STEPS) return false;
+  if (text.length < LEAST_LADDER_BYTES || steps < LEAST_DRILLED_STEPS) return false;
   return text.length > COUNTED_IDS || copyableShare(text) >= LEAST_COPYABLE_SHARE;
 }
