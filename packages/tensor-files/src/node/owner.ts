@@ -20,7 +20,8 @@ function machine(): string {
 
 /** What Linux knows about a process. Elsewhere there is no state, and the start time is 0. */
 function statusOf(pid: number): { state?: string; started: string } {
-  const stat = orEmpty(() => readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  // Under Wine the file may exist too, but it is that of a Linux process with the same number.
+  const stat = process.platform === 'linux' ? orEmpty(() => readFileSync(`/proc/${pid}/stat`, 'utf8')) : '';
   const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
   return { state: fields[0], started: fields[19] ?? '0' };
 }
