@@ -25,3 +25,26 @@ export const COLOUR_STEPS = 200;
 
 export const asJsonLines = (records: unknown[]): string =>
   records.map((record) => `${JSON.stringify(record)}\n`).join('');
+
+/** Different words of 4 to 8 letters. */
+export function madeUpWords(count: number): string[] {
+  const random = new Random('words');
+  const words = new Set<string>();
+  while (words.size < count)
+    words.add(Array.from({ length: 4 + random.integer(5) }, () => 'abcdehilnox'[random.integer(11)]).join(''));
+  return [...words];
+}
+
+/** An `h` is silent, an `x` is two sounds, and a `c` depends on the letter after it. */
+export function soundsOf(word: string): string {
+  const sounds = word
+    .replace(/c(?=[ei])/g, 's')
+    .replaceAll('c', 'k')
+    .replaceAll('x', 'ks')
+    .replaceAll('h', '');
+  return [...sounds.toUpperCase()].join(' ');
+}
+
+/** A task for the `aligned` template. */
+export const soundPairs = (count: number): TextPair[] =>
+  madeUpWords(count).map((word) => ({ prompt: word, completion: soundsOf(word) }));

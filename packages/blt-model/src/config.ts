@@ -4,6 +4,7 @@ import type { RoutingScale } from '@entropy-moe/moe-router';
 import { type LocalConfig, localSchema, type StackConfig, stackSchema } from '@entropy-moe/nn';
 import { type PatchingConfig, patchingSchema } from '@entropy-moe/patcher';
 import { z } from 'zod';
+import { type Spelling, spellingSchema } from './spelling-config.js';
 
 export interface MoeConfig {
   /** `dense` for no experts, or the name of a built-in or registered router. */
@@ -29,6 +30,10 @@ export interface Template {
   longestPrompt?: number;
   /** The bytes of the longest answer in training. Older models do not say. */
   longestAnswer?: number;
+  /** How examples become ids under the `aligned` or `labels` template. Without it, the template is `plain`. */
+  spelling?: Spelling;
+  /** The lowest few hashes of the examples that were learnt, by which a later run knows them again. Older models have none. */
+  exampleHashes?: number[];
 }
 
 /** Everything that defines a model but its weights. Plain data that survives JSON. */
@@ -88,6 +93,8 @@ const schema = z
         defaultSystem: z.string().nullable(),
         longestPrompt: count.optional(),
         longestAnswer: z.int().nonnegative().optional(),
+        spelling: spellingSchema.optional(),
+        exampleHashes: z.array(z.int()).optional(),
       })
       .optional(),
   })

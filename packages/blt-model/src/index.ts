@@ -4,6 +4,7 @@ export type { Batch } from './batch.js';
 export { type BltConfig, type MoeConfig, type Template, validateConfig } from './config.js';
 export type { Conversion } from './convert.js';
 export { countParameters, type ParameterCounts } from './count.js';
+export { logSoftmax } from './decoding/log-softmax.js';
 export { Session, type Step } from './decoding/session.js';
 export { describeParameters } from './describe-parameters.js';
 export type { ConfigOptions } from './format/checkpoint.js';
@@ -21,12 +22,24 @@ export {
 } from './generation/loop.js';
 export { completeBatch, generateBatch } from './generation/many.js';
 export type { GeneratedByte, GenerateOptions } from './generation/options.js';
-export { logSoftmax, type Sampling, sampleId } from './generation/sampling.js';
+export { type Sampling, sampleId } from './generation/sampling.js';
 export { StopFilter } from './generation/stops.js';
 export { BltModel, type Loss, type LossOptions, type TrainingSequence } from './model.js';
 export { PRESET_NAMES, presetConfig } from './presets.js';
 export { prune } from './prune.js';
 export { requireModel } from './require-model.js';
 export { type ContinuationScores, scoreContinuations, scoreText, type TextScore } from './scoring/score.js';
-export { applyTemplate, type Prompt, promptWarnings } from './template.js';
+export { type AlignedReading, answerUnits, promptParts } from './spelling/aligned-text.js';
+export { align, bandOf, type EditOdds, editOdds, PROMPT_END } from './spelling/edits.js';
+export { foldPrompt } from './spelling/labels.js';
+export { spellerOf } from './spelling/of-template.js';
+export {
+  type AlignedSpelling,
+  type EditCounts,
+  type Fold,
+  type LabelSpelling,
+  SPELLING_LIMITS,
+  type Spelling,
+} from './spelling-config.js';
+export { applyTemplate, type Prompt, promptWarnings, type TemplateName, templateName } from './template.js';
 export { planUpcycling, type UpcycleOptions, upcycle } from './upcycle.js';

@@ -1,13 +1,20 @@
 import { encode, encodeTurns, InputError, type Message, type Text } from '@entropy-moe/core';
 import type { BltConfig, Template } from './config.js';
 
+export type TemplateName = 'plain' | 'aligned' | 'labels';
+
+export const templateName = ({ spelling }: Pick<Template, 'spelling'>): TemplateName => spelling?.kind ?? 'plain';
+
 /** A text, or the messages of a chat so far. */
 export type Prompt = Text | Message[];
 
 export const isChat = (prompt: Prompt): prompt is Message[] =>
   Array.isArray(prompt) && typeof prompt[0] === 'object' && !ArrayBuffer.isView(prompt[0]);
 
-/** The ids after which a model with this template writes its answer. A text is one turn of the user's. */
+/**
+ * A prompt as the ids that `decodeIds` takes. A text is one turn of the user's. A `plain` model reads these very ids and
+ * writes its answer after them; the other templates spell the turns in their own way.
+ */
 export function applyTemplate({ history, system, defaultSystem }: Template, prompt: Prompt): Int32Array {
   const given: Message[] = isChat(prompt) ? prompt : [{ role: 'user', content: prompt }];
   // Faults are named by their place among the messages as given.

@@ -1,5 +1,4 @@
 // Results go to standard output and progress to standard error.
-import type { PairScores } from '@entropy-moe/eval';
 
 /** Users' text made safe for a terminal: control characters other than tab and newline are written as escapes. */
 export function printable(text: string): string {
@@ -20,13 +19,6 @@ export function report<Result>(json: boolean | undefined, result: Result, descri
 }
 
 export const withCommas = (value: number): string => Math.round(value).toLocaleString('en-US');
-
-export function describePairScores(scores: Partial<PairScores>): string {
-  const { exactMatch = 0, characterErrorRate = 0, bitsPerByte = 0, completions = 0 } = scores;
-  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-  const right = `${percent(exactMatch)} exact match on ${withCommas(completions)} completion${completions === 1 ? '' : 's'}`;
-  return `${right}, ${percent(characterErrorRate)} character error rate, ${bitsPerByte.toFixed(4)} bits per byte`;
-}
 
 /** A word that a shell takes as it is. */
 export const quoted = (word: string): string =>

@@ -111,6 +111,7 @@ export class ProgressDisplay {
   private drawn = false;
   private means?: RunningMeans;
   private timed = false;
+  private hasThreshold = true;
   private readonly warned = new Set<string>();
 
   /** The model package is loaded only by a command that needs it, so it hands in its account of a model's size. */
@@ -124,17 +125,21 @@ export class ProgressDisplay {
       case 'reading':
         this.status(() => `reading: ${withCommas(progress.bytes / 1e6)} MB`);
         break;
+      case 'racing':
+        this.status(() => `trying the ${progress.template} template: step ${progress.step}/${progress.steps}`);
+        break;
       case 'start':
         for (const text of describeStart(progress, this.describeSize(progress.parameters))) this.line(text);
         this.warn(progress.warnings);
         this.timed = Boolean(progress.seconds);
+        this.hasThreshold = !['stride', 'space'].includes(progress.settings.model.patching.rule);
         break;
       case 'step':
         this.step(progress);
         break;
       case 'calibrated':
         this.line(
-          `patches: ${progress.meanPatchLength.toFixed(2)} bytes on average, threshold ${progress.threshold.toFixed(3)} nats`,
+          `patches: ${progress.meanPatchLength.toFixed(2)} bytes on average${this.hasThreshold ? `, threshold ${progress.threshold.toFixed(3)} nats` : ''}`,
         );
         break;
       case 'evaluating':

@@ -28,6 +28,7 @@ export {
 } from './routing/analysis.js';
 export { entropyPartition } from './routing/partition.js';
 export { RoutingRecorder } from './routing/recorder.js';
+export { type BaselineName, type BaselineScore, baselineWarnings, describeBaseline } from './scores/baselines.js';
 export {
   type BitsPerByte,
   type BitsPerByteOptions,
@@ -35,12 +36,14 @@ export {
   type Document,
   type ScoredBatch,
 } from './scores/bits-per-byte.js';
+export type { LabelErrors } from './scores/confusions.js';
 export {
   type Answer,
   type CompletionLoss,
   completionLoss,
   describeAnswers,
   evaluatePairs,
+  messagesOfPair,
   type Pair,
   type PairOptions,
   type PairScores,

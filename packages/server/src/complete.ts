@@ -35,6 +35,8 @@ function topOf(logProbs: Float32Array, count: number, chosen: number): Record<st
     for (let id = 0; id < VOCAB_SIZE; id++) {
       if ((best < 0 || logProbs[id] > logProbs[best]) && !ids.includes(id)) best = id;
     }
+    // A template may leave fewer ids possible than were asked for.
+    if (logProbs[best] === Number.NEGATIVE_INFINITY) break;
     ids.push(best);
   }
   return Object.fromEntries([...ids, chosen].map((id) => [tokenName(id), logProbs[id]]));

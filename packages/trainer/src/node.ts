@@ -1,5 +1,6 @@
 export { FolderLock } from '@entropy-moe/tensor-files/node';
 export type { DataOptions } from './node/corpus/split.js';
+export { readTrainingExamples } from './node/folder/examples.js';
 export { checkFilesSurvive } from './node/folder/inputs.js';
 export { type MetricsLine, readMetrics } from './node/folder/metrics.js';
 export { changeOfData, changeOfValue } from './node/plan/changes.js';

@@ -26,12 +26,12 @@ function streamOf(chats) {
   const ids = Int32Array.from(chats.flatMap((messages) => [...storeExample(messages)]));
   return { length: ids.length, read: (start, end) => ids.slice(start, end) };
 }
-const datasetOf = (data, val) => new PairDataset(data, val, chooseSettings({}));
+const datasetOf = (data, val) => PairDataset.of(data, val, chooseSettings({}));
 const promptsOf = (examples) => [...examples.pairs()].map(({ messages }) => spelt(messages[0].content));
 
 const pairs = colourPairs(300);
 const data = fileOf(pairs);
-const options = { data, steps: COLOUR_STEPS, overrides: COLOUR_RUN };
+const options = { data, template: 'plain', steps: COLOUR_STEPS, overrides: COLOUR_RUN };
 let result: TrainResult;
 
 beforeAll(async () => {
@@ -75,7 +75,7 @@ test('the same pairs in another layout give the same weights, also after a stop'
 
 test('--init takes a model from text to pairs, and back', async () => {
   const text = scratch.file('text.txt', madeUpText(4000));
-  const base = await train({ ...options, data: text, steps: 20, out: newOut() });
+  const base = await train({ ...options, template: 'auto', data: text, steps: 20, out: newOut() });
   const { rows, rowLength, rate } = COLOUR_RUN;
   const tuned = await train({ ...options, overrides: { rows, rowLength, rate }, init: base.out, out: newOut() });
   expect(tuned.exactMatch).toBe(1);
@@ -146,6 +146,7 @@ test('the template records what the examples had', async () => {
     defaultSystem: system.content,
     longestPrompt: 42,
     longestAnswer: 5,
+    exampleHashes: Array(64).fill(expect.any(Number)),
   });
   expect(applyTemplate(template, chat('a', 'b', 'c'))).toEqual(encodeTurns([system, ...chat('a', 'b', 'c')], true));
 });
@@ -205,7 +206,7 @@ test('one answer that most examples have is warned of, and so is a model that gi
   const { warnings } = await train({ ...options, data: skewed, steps: 110, out: newOut() });
   expect(warnings).toEqual([
     expect.stringMatching(/^8\d\.\d% of the examples have the answer "ham"/),
-    expect.stringMatching(/^The model does no better than always answering "ham"/),
+    expect.stringMatching(/^The model does no better than always giving the commonest answer, which gets 8\d\.\d%/),
   ]);
 });
 

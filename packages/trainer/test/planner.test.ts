@@ -21,7 +21,7 @@ function pairsOf(count, overrides, longest = 0) {
   ];
   const ids = packIds(Array.from({ length: count }, (_, n) => storeExample(chatOf(n))));
   const corpus = { length: ids.length, read: (start, end) => ids.subarray(start, end) };
-  return new PairDataset(corpus, corpus, chooseSettings({ overrides }));
+  return PairDataset.of(corpus, corpus, chooseSettings({ overrides }));
 }
 
 /** Size 1 and all other presets train on `speed` bytes a second, and each larger size is 1.5 times slower than the last. */
@@ -127,7 +127,7 @@ const TABLE = [
 
   // Pairs get a shape and a length by their number, and windows that span the longest.
   [{ pairs: 100 }, { preset: 'tiny', steps: 1000, 'decoder.width': 64, 'decoder.layers': 3, copySteps: 0 }],
-  [{ pairs: 40_000 }, { preset: 'tiny', 'decoder.width': 128, rows: 8, hashNoise: 0.3 }],
+  [{ pairs: 100_000 }, { preset: 'tiny', 'decoder.width': 128, rows: 8, hashNoise: 0.3 }],
   [{ pairs: 100, longest: 1000 }, { 'decoder.window': 1013, 'template.longestPrompt': 1004, 'template.longestAnswer': 8 }],
 ];
 

@@ -3,18 +3,29 @@ import { InputError, validate } from '@entropy-moe/core';
 import { patchingSchema } from '@entropy-moe/patcher';
 import { z } from 'zod';
 import type { BltConfig } from '../config.js';
+import { spellingSchema } from '../spelling-config.js';
 
 export const ADDITIONS_KEY = 'entropy_moe';
 /**
- * Version 2 adds int8 tensors and the template, and version 3 the template's lengths and `untrained`. A model is written
- * in the oldest version that can hold it, so that as many releases as possible open it.
+ * Version 2 adds int8 tensors and the template, version 3 the template's lengths and `untrained`, and version 4 its
+ * spelling and example hashes. A model is written in the oldest version that can hold it, so that as many releases as
+ * possible open it.
  */
-const VERSION = 3;
+const VERSION = 4;
 
 const limit = z.int().positive().nullable();
 
+const withKeys = (object: object, rename: (key: string) => string): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [rename(key), value]));
+
+/** Its keys are in snake case, like all in the file. */
+const storedSpelling = z
+  .record(z.string(), z.unknown())
+  .transform((stored) => withKeys(stored, (key) => key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())))
+  .pipe(spellingSchema);
+
 const schema = z.strictObject({
-  format_version: z.literal([1, 2, VERSION]),
+  format_version: z.literal([1, 2, 3, VERSION]),
   untrained: z.literal(true).optional(),
   context_bytes: z.int(),
   template: z
@@ -24,6 +35,8 @@ const schema = z.strictObject({
       default_system: z.string().nullable(),
       longest_prompt: z.int().optional(),
       longest_answer: z.int().optional(),
+      spelling: storedSpelling.optional(),
+      example_hashes: z.array(z.int()).optional(),
     })
     .optional(),
   windows: z.strictObject({ patcher: limit, encoder: limit, global: limit, decoder: limit }),
@@ -71,11 +84,12 @@ export interface WeightFacts {
 }
 
 function versionFor({ template }: BltConfig, { int8, untrained }: WeightFacts): Additions['format_version'] {
+  if (template?.spelling || template?.exampleHashes) return 4;
   if (untrained || template?.longestPrompt !== undefined || template?.longestAnswer !== undefined) return 3;
   return int8 || template ? 2 : 1;
 }
 
-export function additionsOf(config: BltConfig, facts: WeightFacts): Additions {
+export function additionsOf(config: BltConfig, facts: WeightFacts): z.input<typeof schema> {
   const { entropyModel, encoder, global, decoder, patching, moe, template } = config;
   const { scale } = moe;
   return {
@@ -88,6 +102,10 @@ export function additionsOf(config: BltConfig, facts: WeightFacts): Additions {
       default_system: template.defaultSystem,
       longest_prompt: template.longestPrompt,
       longest_answer: template.longestAnswer,
+      spelling:
+        template.spelling &&
+        withKeys(template.spelling, (key) => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)),
+      example_hashes: template.exampleHashes,
     },
     windows: { patcher: entropyModel.window, encoder: encoder.window, global: global.window, decoder: decoder.window },
     cross_attn_heads: { encoder: encoder.crossHeads, decoder: decoder.crossHeads },
@@ -131,6 +149,8 @@ export function withAdditions(base: BltConfig, additions: Additions): BltConfig 
         defaultSystem: template.default_system,
         ...(template.longest_prompt !== undefined && { longestPrompt: template.longest_prompt }),
         ...(template.longest_answer !== undefined && { longestAnswer: template.longest_answer }),
+        ...(template.spelling && { spelling: template.spelling }),
+        ...(template.example_hashes && { exampleHashes: template.example_hashes }),
       },
     }),
     patching: {

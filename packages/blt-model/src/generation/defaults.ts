@@ -14,12 +14,15 @@ export function defaultTemperature(caller: Caller, { template }: BltConfig, want
 }
 
 const TEXT_BYTES = 256;
+const NO_LIMIT = 2 ** 30;
 
 /**
  * A text has no natural end, and gets 256 bytes. For an answer, the limit only stops one that never ends: it lies well
  * beyond the longest in training. A model that does not record that has seen none longer than its context.
+ * Under the `aligned` and `labels` templates, every answer ends.
  */
 export function defaultMaxBytes({ template, contextBytes }: BltConfig, stopAtEos = true): number {
+  if (template?.spelling) return NO_LIMIT;
   if (!template || !stopAtEos) return TEXT_BYTES;
   return TEXT_BYTES + (template.longestAnswer === undefined ? contextBytes : 2 * template.longestAnswer);
 }

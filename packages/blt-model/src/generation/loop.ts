@@ -1,11 +1,14 @@
 // The decoding loop. The library, the command, `eval` and the server all generate through it.
 import { BYTE_OFFSET, InputError, type Random, VOCAB_SIZE } from '@entropy-moe/core';
 import { readsAreSlow, tf } from '@entropy-moe/tensor';
+import { logSoftmax } from '../decoding/log-softmax.js';
 import { Session } from '../decoding/session.js';
 import { CHUNK } from '../decoding/stages.js';
 import type { BltModel } from '../model.js';
 import { brokenLogits } from '../require-model.js';
-import { candidateIds, logSoftmax, type Sampling, sampleId } from './sampling.js';
+import { questionIn, spellerOf } from '../spelling/of-template.js';
+import { AnswerTree } from './answer-tree.js';
+import { candidateIds, type Sampling, sampleId } from './sampling.js';
 import { StopFilter } from './stops.js';
 
 /** `stop`: the model ended the text, or wrote a stop string. `length`: the limit cut it. */
@@ -61,7 +64,11 @@ async function logProbsAfter(session: Session, ids: Int32Array, last: boolean): 
   });
 }
 
-function processed(logProbs: Float32Array, generated: number[], settings: DecodeSettings): Float32Array {
+function processed(
+  logProbs: Float32Array,
+  generated: number[],
+  settings: Pick<DecodeSettings, 'logitProcessors' | 'sampling'>,
+): Float32Array {
   const { logitProcessors = [], sampling } = settings;
   // Broken logits are the model's fault, and `sampleId` says so.
   if (logitProcessors.length === 0 || Number.isNaN(logProbs[0])) return logProbs;
@@ -75,8 +82,27 @@ function processed(logProbs: Float32Array, generated: number[], settings: Decode
   );
 }
 
+/** Where the choices of the next id come from. */
+interface Source {
+  /** [V]: log-probabilities, and the scores whose highest is taken at temperature 0 if those are others. */
+  logProbs: Float32Array;
+  peaks?: Float32Array;
+  push(id: number): void | Promise<void>;
+}
+
+function fromSession(session: Session, logProbs: Float32Array): Source {
+  const source = {
+    logProbs,
+    async push(id: number): Promise<void> {
+      source.logProbs = logSoftmax(await session.next(id));
+    },
+  };
+  return source;
+}
+
 /**
- * Continues `prompt`, which begins with BOS and is taken as it is. Yields ids as soon as they cannot be part of a stop
+ * Continues `prompt`, which begins with BOS and is taken as it is. Under the `aligned` and `labels` templates, it answers
+ * the turns in it, with one of the whole answers that the template finds. Yields ids as soon as they cannot be part of a stop
  * string, the one that ends the text too. Loops on one model that run at the same time are decoded together, and all
  * give way to the event loop. Leaving early frees the caches.
  */
@@ -85,13 +111,16 @@ export async function* decodeIds(
   prompt: Int32Array,
   settings: DecodeSettings,
 ): AsyncGenerator<DecodedIds> {
-  const { maxBytes, sampling, random, stops = [], signal, scorePrompt = false } = settings;
+  const { maxBytes, random, stops = [], signal, scorePrompt = false, logitProcessors } = settings;
+  const spelling = maxBytes > 0 ? model.config.template?.spelling : undefined;
+  // Nothing can follow a whole answer.
+  const sampling = spelling ? { ...settings.sampling, stopAtEos: true, inTurn: true } : settings.sampling;
   signal?.throwIfAborted();
   const session = new Session(model);
   try {
     let logProbs: Float32Array = new Float32Array(0);
     const chunk = readsAreSlow() ? CHUNK : CPU_CHUNK;
-    for (let at = 0; at < prompt.length && (scorePrompt || maxBytes > 0); at += chunk) {
+    for (let at = 0; at < prompt.length && (scorePrompt || (maxBytes > 0 && !spelling)); at += chunk) {
       const rows = await logProbsAfter(session, prompt.subarray(at, at + chunk), !scorePrompt);
       signal?.throwIfAborted();
       logProbs = rows[rows.length - 1];
@@ -99,17 +128,21 @@ export async function* decodeIds(
       yield { ids: Array.from(prompt.subarray(at + 1, at + 1 + chunk), (id, t) => ({ id, logProbs: rows[t] })) };
     }
 
+    const source: Source = spelling
+      ? new AnswerTree(await spellerOf(spelling).answers(model, questionIn(prompt), signal))
+      : fromSession(session, logProbs);
     const held = new StopFilter<ScoredId>(stops);
     const generated: number[] = [];
     let finishReason: FinishReason = 'length';
     while (generated.length < maxBytes) {
-      const id = sampleId(processed(logProbs, generated, settings), sampling, random);
+      const scores = (sampling.temperature === 0 && source.peaks) || source.logProbs;
+      const id = sampleId(processed(scores, generated, { logitProcessors, sampling }), sampling, random);
       generated.push(id);
-      if (held.push(id, { id, logProbs }) || id < BYTE_OFFSET) finishReason = 'stop';
+      if (held.push(id, { id, logProbs: source.logProbs }) || id < BYTE_OFFSET) finishReason = 'stop';
       if (finishReason === 'stop' || generated.length === maxBytes) break;
       const ids = held.release();
       if (ids.length > 0) yield { ids };
-      logProbs = logSoftmax(await session.next(id));
+      await source.push(id);
       signal?.throwIfAborted();
     }
     yield { ids: held.release(true), end: { finishReason, generated: generated.length } };

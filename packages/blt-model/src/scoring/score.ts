@@ -10,14 +10,15 @@ import {
   turnsOf,
 } from '@entropy-moe/core';
 import { packIds } from '@entropy-moe/nn';
-import { type Tensor, targetLogProbs, tf } from '@entropy-moe/tensor';
-import { offsetsOf } from '../batch.js';
+import { tf } from '@entropy-moe/tensor';
 import { MOST_TOGETHER } from '../decoding/batcher.js';
+import { logSoftmax } from '../decoding/log-softmax.js';
+import { logProbsOf, scoreRows } from '../decoding/score-rows.js';
 import { SequenceState } from '../decoding/sequence-state.js';
 import { CHUNK, feedTogether, logitsAfter } from '../decoding/stages.js';
-import { logSoftmax } from '../generation/sampling.js';
 import type { BltModel } from '../model.js';
 import { brokenLogits, requireModel } from '../require-model.js';
+import { questionIn, spellerOf, textOf } from '../spelling/of-template.js';
 import { type Prompt, promptIds } from '../template.js';
 
 export interface TextScore {
@@ -32,11 +33,6 @@ export interface TextScore {
   patchEntropies: number[];
   /** [layer][patch]: the chosen experts, best first. Empty for a dense model. */
   routes: number[][][];
-}
-
-async function logProbsOf(logits: Tensor, targets: Int32Array): Promise<Float32Array> {
-  const logProbs = targetLogProbs(logits, targets);
-  return (logProbs.data() as Promise<Float32Array>).finally(() => logProbs.dispose());
 }
 
 /** Scores BOS and the bytes of a text, and shows how they were patched and routed. */
@@ -91,10 +87,13 @@ function withoutStart(ids: Int32Array, count: number, inTurns: boolean): Int32Ar
   return packIds([...kept, ids.subarray(from)]);
 }
 
+/** An answer that a template cannot give counts as 32 bits and 8 for each id, so that sums over answers stay finite. */
+const impossibleScore = (ids: number): number => -(32 + 8 * ids) * Math.LN2;
+
 /**
  * Scores several continuations of one prompt, which is run only once. A model with a template applies it, and scores
  * each as a whole answer. The prompt and the longest continuation must fit in `maxContextBytes` (the model's
- * `contextBytes` unless given), or the prompt loses its beginning.
+ * `contextBytes` unless given), or the prompt loses its beginning. The `aligned` and `labels` templates read all of it.
  */
 export async function scoreContinuations(
   model: BltModel,
@@ -113,39 +112,25 @@ export async function scoreContinuations(
   const end = inTurns ? Int32Array.of(END_OF_TURN) : new Int32Array(0);
   const choices = continuations.map((text) => packIds([encode(text, { bos: false }), end]));
   const whole = promptIds(model.config, prompt);
+  const spelling = model.config.template?.spelling;
+  if (spelling) {
+    const scores = await spellerOf(spelling).score(model, questionIn(whole), continuations.map(textOf));
+    const logProbs = scores.map((score, i) => (Number.isFinite(score) ? score : impossibleScore(choices[i].length)));
+    return { logProbs, truncated: false };
+  }
   const longest = Math.max(0, ...choices.map((ids) => ids.length));
   const context = withoutStart(whole, whole.length + longest - maxContextBytes, inTurns);
   const trunk = new SequenceState(model);
   try {
     const first = logSoftmax(await logitsAfter(model, trunk, context));
     const logProbs = choices.map((ids) => (ids.length > 0 ? first[ids[0]] : 0));
+    const rows = choices.map((ids) => ({ ids: ids.subarray(0, -1), targets: ids.subarray(1) }));
     for (let at = 0; at < choices.length; at += MOST_TOGETHER) {
-      const rests = await scoreBranches(model, trunk, choices.slice(at, at + MOST_TOGETHER));
+      const rests = await scoreRows(model, rows.slice(at, at + MOST_TOGETHER), () => trunk.fork());
       for (const [i, rest] of rests.entries()) logProbs[at + i] += rest;
     }
     return { logProbs, truncated: context.length < whole.length };
   } finally {
     trunk.dispose();
-  }
-}
-
-/** For each choice, the summed log-probability of all its ids but the first. Forks of the trunk are fed together. */
-async function scoreBranches(model: BltModel, trunk: SequenceState, choices: Int32Array[]): Promise<number[]> {
-  const branches = choices.map((ids) => ({ ids, state: trunk.fork(), total: 0 }));
-  const chunk = Math.ceil(CHUNK / choices.length);
-  try {
-    for (let at = 0; ; at += chunk) {
-      const going = branches.filter(({ ids }) => at < ids.length - 1);
-      if (going.length === 0) return branches.map(({ total }) => total);
-      const targets = going.map(({ ids }) => ids.subarray(at + 1, at + 1 + chunk));
-      const inputs = going.map(({ ids }, i) => ids.subarray(at, at + targets[i].length));
-      const states = going.map(({ state }) => state);
-      const { logits } = await feedTogether(model, states, inputs);
-      const logProbs = await logProbsOf(logits, packIds(targets)).finally(() => logits.dispose());
-      const offsets = offsetsOf(targets.map(({ length }) => length));
-      for (const [i, branch] of going.entries()) branch.total += sum(logProbs.subarray(offsets[i], offsets[i + 1]));
-    }
-  } finally {
-    for (const { state } of branches) state.dispose();
   }
 }

@@ -2,15 +2,18 @@
 
 import { existsSync } from 'node:fs';
 import type { BltModel } from '@entropy-moe/blt-model';
+import { InputError } from '@entropy-moe/core';
 import { type Conversation, type DataItem, type Origin, readData } from '@entropy-moe/data';
-import type { BitsPerByte, Document, PairScores } from '@entropy-moe/eval';
+import type { BitsPerByte, Document, PairOptions, PairScores } from '@entropy-moe/eval';
 import { type DataFlags, dataOptionsOf, type PairFlags } from '../options.js';
-import { describePairScores, note, withCommas } from '../output.js';
+import { note, withCommas } from '../output.js';
+import { describeComparison, describePairScores } from '../pair-scores.js';
 import { Tally, warn } from '../warnings.js';
 import { type WriteRow, withRowsIn } from './eval-outputs.js';
 
 export interface ScoreFlags extends DataFlags, PairFlags {
   perDocument?: string;
+  train?: string[];
 }
 
 export type DataReport = (BitsPerByte | PairScores) & { skipped: number; warnings: string[] };
@@ -40,8 +43,37 @@ async function scoreTexts(model: BltModel, pieces: AsyncIterable<DataItem>, writ
   return bitsPerByte(model, noting(), { onDocument });
 }
 
+type Training = PairOptions['training'];
+
+/** What the baselines learn from: the files that were named, or else the examples in the model's training folder. */
+async function trainingOf(source: string, model: BltModel, flags: ScoreFlags): Promise<Training> {
+  const { train } = flags;
+  if (train) {
+    return (async function* pairs(): AsyncGenerator<Conversation> {
+      for await (const item of readData(train, { ...dataOptionsOf(flags), targets: undefined })) {
+        if (!('messages' in item))
+          throw new InputError(
+            `--train ${train.join(', ')}: expected prompts with completions, but this is plain text.`,
+          );
+        yield item;
+      }
+    })();
+  }
+  const { readTrainingExamples } = await import('@entropy-moe/trainer/node');
+  try {
+    const stored = readTrainingExamples(source, model.config);
+    if (!stored) note('For baselines that look an answer up, name the training examples with --train.');
+    return stored;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`${error.message}. For baselines that look an answer up, name the training examples with --train.`);
+    return undefined;
+  }
+}
+
 async function scoreItems(
   model: BltModel,
+  training: () => Promise<Training>,
   items: AsyncIterable<DataItem>,
   longPrompts: Tally,
   write?: WriteRow,
@@ -58,6 +90,7 @@ async function scoreItems(
   }
   const { evaluatePairs } = await import('@entropy-moe/eval');
   return evaluatePairs(model, all() as AsyncIterable<Conversation>, {
+    training: model.config.template && (await training()),
     onAnswer({ bitsPerByte, bytes, warnings, ...texts }, { origin }) {
       longPrompts.add([origin.source, origin.place].filter(Boolean).join(', '), warnings);
       return write?.({ ...origin, bitsPerByte, bytes, exactMatch: texts.answer === texts.completion, ...texts });
@@ -65,15 +98,21 @@ async function scoreItems(
   });
 }
 
-export async function scoreData(model: BltModel, data: string[], flags: ScoreFlags): Promise<DataReport> {
+export async function scoreData(
+  source: string,
+  model: BltModel,
+  data: string[],
+  flags: ScoreFlags,
+): Promise<DataReport> {
   const { perDocument } = flags;
   // Earlier scores in a folder of data are not data.
   const exclude = perDocument && perDocument !== '-' && existsSync(perDocument) ? [perDocument] : undefined;
   const items = readData(data, { ...dataOptionsOf(flags), exclude });
   const longPrompts = new Tally();
+  const training = (): Promise<Training> => trainingOf(source, model, flags);
   const scoring = perDocument
-    ? withRowsIn(perDocument, (write) => scoreItems(model, items, longPrompts, write))
-    : scoreItems(model, items, longPrompts);
+    ? withRowsIn(perDocument, (write) => scoreItems(model, training, items, longPrompts, write))
+    : scoreItems(model, training, items, longPrompts);
   // The notes may explain a failure too.
   const result = await scoring.finally(() => {
     items.notes.forEach(note);
@@ -82,8 +121,10 @@ export async function scoreData(model: BltModel, data: string[], flags: ScoreFla
   const { skipped } = items.stats;
   if (skipped > 0)
     note(`skipped ${withCommas(skipped)} ${'answers' in result ? 'without a completion to score' : 'empty documents'}`);
-  longPrompts.warnings.forEach(warn);
-  return { ...result, skipped, warnings: [...items.warnings, ...longPrompts.warnings] };
+  const { baselineWarnings } = await import('@entropy-moe/eval');
+  const warnings = [...longPrompts.warnings, ...('answers' in result ? baselineWarnings(result) : [])];
+  warnings.forEach(warn);
+  return { ...result, skipped, warnings: [...items.warnings, ...warnings] };
 }
 
 function describeBest({ bestExactMatch }: PairScores): string[] {
@@ -95,7 +136,7 @@ function describeBest({ bestExactMatch }: PairScores): string[] {
 export async function describeData(result: DataReport): Promise<string> {
   if ('answers' in result) {
     const { describeAnswers } = await import('@entropy-moe/eval');
-    const scores = [describePairScores(result), ...describeBest(result)];
+    const scores = [describePairScores(result), ...describeBest(result), ...(await describeComparison(result))];
     return `${scores.join('\n')}\n\n${describeAnswers(result.answers)}`;
   }
   const { bitsPerByte, bytes, documents } = result;

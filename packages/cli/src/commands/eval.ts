@@ -20,9 +20,9 @@ async function evaluate(source: string, data: string[], flags: Flags): Promise<v
   }
   const taskFiles = tasks.flatMap(({ files, exampleFiles }) => [...files, ...exampleFiles]);
   const targets = flags.targets ? await listSources([flags.targets].flat()) : [];
-  await checkOutputs(flags, [...data, ...targets.map(({ path }) => path), ...taskFiles]);
+  await checkOutputs(flags, [...data, ...(flags.train ?? []), ...targets.map(({ path }) => path), ...taskFiles]);
   const model = await openModel(source, flags, 'score');
-  const text = data.length > 0 ? await scoreData(model, data, flags) : undefined;
+  const text = data.length > 0 ? await scoreData(source, model, data, flags) : undefined;
   const scores = tasks.length > 0 ? await scoreTasks(model, tasks, flags) : undefined;
   const described = [text && (await describeData(text)), scores && describeTasks(scores)].filter(Boolean).join('\n\n');
   // Standard output then holds the documents' lines alone.
@@ -39,6 +39,11 @@ export function addEval(program: Command): void {
     .option(
       '--per-document <file>',
       "write each document's source, place and bits per byte as JSONL; - is standard output",
+    )
+    .option(
+      '--train <data>',
+      "the pairs that the model learnt, for the baselines; repeatable (default: those in the model's training folder)",
+      (path, earlier: string[] = []) => [...earlier, path],
     );
   withTaskOptions(withPairOptions(withDataOptions(command)))
     .addOption(entropyModelOption())

@@ -44,9 +44,8 @@ function describeMemory(ranks: number, memory: Footprint & { total: number }): s
 }
 
 async function info(name: string, flags: Flags): Promise<void> {
-  const { countParameters, describeParameters, PRESET_NAMES, presetConfig, validateConfig } = await import(
-    '@entropy-moe/blt-model'
-  );
+  const { countParameters, describeParameters, PRESET_NAMES, presetConfig, templateName, validateConfig } =
+    await import('@entropy-moe/blt-model');
   const { applyOverrides, flattenSettings } = await import('@entropy-moe/core');
   const { inspectModel } = await import('@entropy-moe/blt-model/node');
   // A bare name that is no folder can only be meant as a preset. Hub names have a slash.
@@ -90,6 +89,7 @@ async function info(name: string, flags: Flags): Promise<void> {
     const byRouter = Object.entries(routerParameters).map(([kind, count]) => `${kind} ${withCommas(count)}`);
     return [
       `${name}: ${moe.router === 'dense' ? 'dense BLT' : experts}${moe.kept ? ', pruned' : ''}`,
+      ...(config.template ? [`template: ${templateName(config.template)}`] : []),
       describeShape(config),
       describeParameters(parameters),
       `router parameters by kind: ${byRouter.join(' / ')}`,

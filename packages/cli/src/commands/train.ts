@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import type { Work } from '@entropy-moe/backends';
 import { InputError, messageOf, type Overrides } from '@entropy-moe/core';
 import type { TrainOptions, TrainResult } from '@entropy-moe/trainer/node';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { type BackendFlags, startBackend, startBackendInJob } from '../backend.js';
 import {
   backendOption,
@@ -18,7 +18,8 @@ import {
   withDataOptions,
   withPairOptions,
 } from '../options.js';
-import { describePairScores, note, quoted, report, withCommas } from '../output.js';
+import { note, quoted, report, withCommas } from '../output.js';
+import { describeComparison, describePairScores } from '../pair-scores.js';
 import { stopOnSignals } from '../signals.js';
 import { duration, ProgressDisplay } from '../train-progress.js';
 import { trainingWork } from '../training-work.js';
@@ -30,6 +31,7 @@ interface Flags extends BackendFlags, DataFlags, PairFlags {
   val?: string[];
   preset?: string;
   router?: string;
+  template?: TrainOptions['template'];
   init?: string;
   steps?: number;
   minutes?: number;
@@ -63,8 +65,8 @@ export async function readOverrides({ config, set }: Pick<Flags, 'config' | 'set
   return { ...normalizeOverrides(stored as Overrides), ...normalizeOverrides(set ?? {}) };
 }
 
-function describe(result: TrainResult): string {
-  const { bitsPerByte, heldOutBytes, preset, steps, seconds, sample, answers, repeatWith, out } = result;
+function describe(result: TrainResult, comparison: string[]): string {
+  const { bitsPerByte, heldOutBytes, preset, template, steps, seconds, sample, answers, repeatWith, out } = result;
   // Under `npm start` or `npx`, the command is not on the user's own PATH.
   const command = process.env.npm_command ? 'npx entropy-moe' : 'entropy-moe';
   const figures = answers
@@ -81,7 +83,12 @@ function describe(result: TrainResult): string {
     : [`generate ${quoted(out)} --prompt "The "`, `score ${quoted(out)} --text "See the patches and their experts."`];
   return [
     `${figures}, after ${withCommas(steps)} steps (${duration(seconds)})`,
-    ...(repeatWith ? [`To repeat this run, give --preset ${preset} ${flags.join(' ')} in place of --minutes.`] : []),
+    ...comparison,
+    ...(repeatWith
+      ? [
+          `To repeat this run, give --preset ${preset}${template ? ` --template ${template}` : ''} ${flags.join(' ')} in place of --minutes.`,
+        ]
+      : []),
     '',
     answers ? 'Some held-out prompts:' : 'A sample:',
     sample,
@@ -104,6 +111,7 @@ async function run(data: string[], flags: Flags): Promise<void> {
     val,
     preset,
     router,
+    template: flags.template,
     init,
     steps,
     seed,
@@ -147,7 +155,8 @@ async function run(data: string[], flags: Flags): Promise<void> {
     });
     display.clear();
     if (leads) display.warn(result.warnings);
-    if (leads) report(flags.json, result, describe);
+    const comparison = await describeComparison(result);
+    if (leads) report(flags.json, result, () => describe(result, comparison));
     leaveJob();
   } catch (error) {
     display.clear();
@@ -176,7 +185,18 @@ export function addTrain(program: Command): void {
       '--preset <name>',
       'a model with its recipe: size-1 to size-5, tiny, small, thin, blt-1b, or paper for use with --init (default: by the data and --minutes)',
     )
-    .option('--router <name>', 'entropy (default), hidden, hybrid, or dense for no experts')
+    .option(
+      '--router <name>',
+      'entropy (default for text), hidden, hybrid, or dense for no experts (default for tasks)',
+    )
+    .addOption(
+      new Option('--template <name>', 'how pairs are spelled for the model (default: auto, by the examples)').choices([
+        'auto',
+        'plain',
+        'aligned',
+        'labels',
+      ]),
+    )
     .option('--steps <count>', 'updates of the main model (default: by the size of the data)', integerFrom(1))
     .option(
       '--minutes <n>',

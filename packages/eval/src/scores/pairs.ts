@@ -6,6 +6,7 @@ import {
   complete,
   requireModel,
   Session,
+  scoreContinuations,
   type Template,
 } from '@entropy-moe/blt-model';
 import {
@@ -20,8 +21,10 @@ import {
 } from '@entropy-moe/core';
 import { targetLogProbs, tf } from '@entropy-moe/tensor';
 import { distance } from 'fastest-levenshtein';
+import { type BaselineName, type BaselineScore, baselinesOf, bestFirst } from './baselines.js';
 import { BestMatch } from './best-match.js';
 import { BATCH_BYTES, requireFinite } from './bits-per-byte.js';
+import { Confusions, type LabelErrors } from './confusions.js';
 
 /** A prompt with its completion, or a chat, in which each of the assistant's turns is scored unless it has `train: false`. */
 export type Pair = { prompt: Text; completion: Text } | { messages: Message[] };
@@ -30,7 +33,7 @@ export interface Answer {
   /** The last turn before the completion. */
   prompt: string;
   completion: string;
-  /** What the model says when it always takes the likeliest byte. */
+  /** What the model says at temperature 0. */
   answer: string;
 }
 
@@ -50,11 +53,17 @@ export interface PairScores extends CompletionLoss {
   characterErrorRate: number;
   /** The first few. */
   answers: Answer[];
+  /** What trivial methods get on the same examples, the best first. */
+  baselines: BaselineScore[];
+  /** Only under the `labels` template. */
+  labelErrors?: LabelErrors;
 }
 
 export type ScoredAnswer = Answer & Omit<CompletionLoss, 'completions'> & Pick<Completion, 'finishReason' | 'warnings'>;
 
 export interface PairOptions<Given extends Pair = Pair> {
+  /** What the model was trained on. Without it, there are no baselines that look an answer up. */
+  training?: Pairs<Pair>;
   /** Sees each completion, in order. */
   onAnswer?(scored: ScoredAnswer, pair: Given): void | Promise<void>;
 }
@@ -67,6 +76,8 @@ interface Question<Given> {
   completion: Text;
 }
 
+/** The baselines look at no more of the training examples, which bounds their memory. */
+const BASELINE_LIMITS = { examples: 200_000, characters: 16_000_000 };
 const SHOWN = 5;
 const SHOWN_LENGTH = 200;
 /** Answers that are in hand at once, so that short ones are replaced while long ones go on. */
@@ -84,7 +95,8 @@ function templateOf(model: BltModel, caller: string): Template {
   );
 }
 
-function messagesOf(pair: Pair): Message[] {
+/** @internal */
+export function messagesOfPair(pair: Pair): Message[] {
   if (typeof pair === 'object' && pair !== null && 'messages' in pair) return pair.messages;
   if (pair?.prompt === undefined || pair.completion === undefined) {
     throw new InputError(`A pair is { prompt, completion } or { messages }, but got ${kindOf(pair)}.`);
@@ -98,7 +110,7 @@ function messagesOf(pair: Pair): Message[] {
 async function* questionsOf<Given extends Pair>(pairs: Pairs<Given>): AsyncGenerator<Question<Given>> {
   let found = false;
   for await (const pair of pairs) {
-    const messages = messagesOf(pair);
+    const messages = messagesOfPair(pair);
     for (const [i, { role, content, train }] of messages.entries()) {
       // An opening or a second answer in a row has no prompt of its own.
       if (role !== 'assistant' || i === 0 || messages[i - 1].role === 'assistant') continue;
@@ -112,6 +124,10 @@ async function* questionsOf<Given extends Pair>(pairs: Pairs<Given>): AsyncGener
 
 /** The summed loss of a completion and its end, and their length. */
 async function lossOf(model: BltModel, template: Template, question: Question<Pair>): Promise<[number, number]> {
+  if (template.spelling) {
+    const { logProbs } = await scoreContinuations(model, question.history, [question.completion]);
+    return [-logProbs[0], toBytes(question.completion).length + 1];
+  }
   const prompt = applyTemplate(template, question.history);
   const ids = Int32Array.from([...prompt, ...encode(question.completion, { bos: false }), END_OF_TURN]);
   const session = new Session(model);
@@ -148,33 +164,79 @@ function editsBetween(a: string, b: string): number {
   return distance(first, second);
 }
 
+/** The last turn before the completion, and the completion. */
+const textsOf = ({ history, completion }: Question<Pair>): Omit<Answer, 'answer'> => ({
+  prompt: textOf(history[history.length - 1].content),
+  completion: textOf(completion),
+});
+
+/** The answers of the model, or of a baseline, against their completions. */
+class Matches {
+  private readonly total = { answers: 0, right: 0, edits: 0, characters: 0 };
+
+  add(answer: string, completion: string): void {
+    const { total } = this;
+    total.answers++;
+    total.right += Number(answer === completion);
+    total.edits += answer === completion ? 0 : editsBetween(answer, completion);
+    total.characters += [...completion].length;
+  }
+
+  get rates(): Pick<PairScores, 'exactMatch' | 'characterErrorRate'> {
+    const { answers, right, edits, characters } = this.total;
+    return { exactMatch: right / answers, characterErrorRate: edits / Math.max(1, characters) };
+  }
+}
+
+async function rivalsOf(
+  { spelling }: Template,
+  training?: Pairs<Pair>,
+): Promise<{ name: BaselineName; answerTo(prompt: string): string; matches: Matches }[]> {
+  const known = [];
+  let characters = 0;
+  if (training) {
+    for await (const question of questionsOf(training)) {
+      const texts = textsOf(question);
+      characters += texts.prompt.length + texts.completion.length;
+      if (known.push(texts) === BASELINE_LIMITS.examples || characters > BASELINE_LIMITS.characters) break;
+    }
+  }
+  const baselines = baselinesOf(known, spelling?.kind === 'labels' ? spelling.labels[0] : undefined);
+  return Object.entries(baselines).map(([name, answerTo]) => ({
+    name: name as BaselineName,
+    answerTo,
+    matches: new Matches(),
+  }));
+}
+
 /** Scores the completions, and has the model answer each prompt. Memory is bounded, however many pairs there are. */
 export async function evaluatePairs<Given extends Pair>(
   model: BltModel,
   pairs: Pairs<Given>,
   options: PairOptions<Given> = {},
 ): Promise<PairScores> {
-  refuseUnknownOptions(options, ['onAnswer'], 'evaluatePairs');
+  refuseUnknownOptions(options, ['training', 'onAnswer'], 'evaluatePairs');
   const template = templateOf(model, 'evaluatePairs');
-  const total = { nats: 0, bytes: 0, completions: 0, right: 0, edits: 0, characters: 0 };
+  const total = { nats: 0, bytes: 0, completions: 0 };
+  const matches = new Matches();
+  const rivals = await rivalsOf(template, options.training);
+  const confusions = template.spelling?.kind === 'labels' ? new Confusions() : undefined;
   const answers: Answer[] = [];
   const inHand: [Question<Given>, Promise<Completion>][] = [];
   const best = new BestMatch();
 
   async function finishOne(): Promise<void> {
     const [question, answering] = inHand[0];
-    const [prompt, completion] = [question.history[question.history.length - 1].content, question.completion].map(
-      textOf,
-    );
+    const { prompt, completion } = textsOf(question);
     const { text: answer, finishReason, warnings } = await answering;
     const [nats, bytes] = await lossOf(model, template, question);
     inHand.shift();
     total.nats += nats;
     total.bytes += bytes;
-    total.right += Number(answer === completion);
     best.add(applyTemplate(template, question.history), completion);
-    total.edits += editsBetween(answer, completion);
-    total.characters += [...completion].length;
+    matches.add(answer, completion);
+    for (const rival of rivals) rival.matches.add(rival.answerTo(prompt), completion);
+    confusions?.add(completion, answer);
     if (total.completions++ < SHOWN) answers.push({ prompt, completion, answer });
     await options.onAnswer?.(
       { prompt, completion, answer, bytes, bitsPerByte: nats / bytes / Math.LN2, finishReason, warnings },
@@ -184,7 +246,7 @@ export async function evaluatePairs<Given extends Pair>(
 
   try {
     for await (const question of questionsOf(pairs)) {
-      const maxBytes = 2 * toBytes(question.completion).length + SPARE_BYTES;
+      const maxBytes = template.spelling ? undefined : 2 * toBytes(question.completion).length + SPARE_BYTES;
       const answering = complete(model, question.history, { maxBytes, temperature: 0 });
       // A failure surfaces when its turn comes.
       answering.catch(() => undefined);
@@ -194,13 +256,17 @@ export async function evaluatePairs<Given extends Pair>(
   } finally {
     await Promise.allSettled(inHand.map(([, answering]) => answering));
   }
-  const { nats, bytes, completions, right, edits, characters } = total;
-  const rates = {
-    exactMatch: right / completions,
+  const { nats, bytes, completions } = total;
+  return {
+    bitsPerByte: nats / bytes / Math.LN2,
+    ...matches.rates,
     bestExactMatch: best.matches / completions,
-    characterErrorRate: edits / Math.max(1, characters),
+    bytes,
+    completions,
+    answers,
+    baselines: rivals.map((rival) => ({ name: rival.name, ...rival.matches.rates })).sort(bestFirst),
+    ...(confusions && { labelErrors: confusions.summary() }),
   };
-  return { bitsPerByte: nats / bytes / Math.LN2, ...rates, bytes, completions, answers };
 }
 
 /** Each answer under its prompt, with the right one where they differ. Long texts are shortened. */

@@ -26,6 +26,8 @@ export class StreamEntropies {
     private readonly model: EntropyModel,
     private readonly stream: IdStream,
     private readonly store: BlockStore,
+    /** False if neither the patches nor a router depend on entropies. */
+    private readonly needed = true,
   ) {
     this.shape = blockShape(model.config);
   }
@@ -57,6 +59,18 @@ export class StreamEntropies {
     });
   }
 
+  /** For rows that are not in the stream. Where entropies are not needed, they are 0. */
+  async attachTo<Row extends { ids: Int32Array }>(rows: Row[]): Promise<(Row & { entropies: Float32Array })[]> {
+    if (!this.needed || rows.length === 0)
+      return rows.map((row) => ({ ...row, entropies: new Float32Array(row.ids.length) }));
+    const values = await this.entropiesOf(rows.map(({ ids }) => ids));
+    let end = 0;
+    return rows.map((row) => {
+      end += row.ids.length;
+      return { ...row, entropies: values.subarray(end - row.ids.length, end) };
+    });
+  }
+
   /** Every row of a pass is padded to one length, so that a block meets the same arithmetic in any company. */
   async compute(blocks: number[]): Promise<Float32Array[]> {
     const { length, margin } = this.shape;
@@ -67,15 +81,15 @@ export class StreamEntropies {
       row.set(this.stream.read(Math.max(0, block * length - margin), end));
       return row;
     });
+    const values = await this.entropiesOf(rows);
+    return blocks.map((block, i) => {
+      const start = i * width + Math.min(margin, block * length);
+      return values.slice(start, start + length);
+    });
+  }
+
+  private entropiesOf(rows: Int32Array[]): Promise<Float32Array> {
     const tensor = tf.tidy(() => softmaxEntropy(this.model.forward(rows)));
-    try {
-      const values = (await tensor.data()) as Float32Array;
-      return blocks.map((block, i) => {
-        const start = i * width + Math.min(margin, block * length);
-        return values.slice(start, start + length);
-      });
-    } finally {
-      tensor.dispose();
-    }
+    return (tensor.data() as Promise<Float32Array>).finally(() => tensor.dispose());
   }
 }

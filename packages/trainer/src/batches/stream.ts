@@ -17,6 +17,11 @@ export interface DocumentPart {
 /** Ids read at once when going through a stream. */
 export const CHUNK = 65_536;
 
+export const streamOf = (ids: Int32Array): IdStream => ({
+  length: ids.length,
+  read: (start, end) => ids.subarray(start, end),
+});
+
 export function sliceStream(stream: IdStream, from: number, to: number): IdStream {
   return { length: to - from, read: (start, end) => stream.read(from + start, from + end) };
 }

@@ -1,8 +1,8 @@
 // The seam for kinds of data. A run calls these methods, and never asks which kind it has.
 
-import type { BltModel } from '@entropy-moe/blt-model';
+import type { BltConfig, BltModel, TemplateName } from '@entropy-moe/blt-model';
 import type { Message } from '@entropy-moe/core';
-import type { Answer } from '@entropy-moe/eval';
+import type { Answer, BaselineScore, LabelErrors } from '@entropy-moe/eval';
 import type { BatchSource } from '../batches/batches.js';
 import type { IdStream } from '../batches/stream.js';
 import type { DataFacts, RunFacts } from '../plan/data-facts.js';
@@ -35,7 +35,21 @@ export interface Evaluation {
   characterErrorRate?: number;
   completions?: number;
   answers?: Answer[];
+  baselines?: BaselineScore[];
+  labelErrors?: LabelErrors;
+  template?: TemplateName;
   /** Sentences on why the model or its figure may disappoint. */
+  warnings: string[];
+}
+
+export type TrialScore = Required<Pick<Evaluation, 'exactMatch' | 'characterErrorRate' | 'completions'>>;
+
+/** The forms in which a new run could learn some data. */
+export interface Candidates {
+  /** The likeliest to do best comes first. */
+  candidates: Dataset[];
+  /** A clause on why these, where there was a choice. */
+  reason?: string;
   warnings: string[];
 }
 
@@ -45,6 +59,13 @@ export interface Dataset extends Omit<DataFacts, 'training'>, BatchSource {
   kind: 'text' | 'pairs';
   heldOut: IdStream;
   heldOutBytes: number;
+  template?: TemplateName;
+  /** `init` is the model that the run goes on from. */
+  candidates(template: TemplateName | 'auto', init?: BltConfig): Candidates;
+  /** Where there is more than one candidate: a quick score on part of the held-out data, to compare them by. */
+  trial?(model: BltModel): Promise<TrialScore>;
+  /** What the baselines of an evaluation learn from. */
+  examples?(): { prompt: string; completion: string }[];
   summary(): DataSummary;
   /** Bits per byte on about so many `bytes` of the held-out data, always the same ones; undefined if there are none. */
   validate(model: BltModel, bytes: number): Promise<number | undefined>;

@@ -42,7 +42,12 @@ export function startingPoint(given: Choices, init?: InitialModel): { choices: C
   const chosen = overridesOf(given);
   const frozen = chosen['entropyTraining.steps'] ? {} : { 'entropyTraining.steps': 0, meanPatchLength: null };
   const preset = given.preset ?? presetForSize(countParameters(init.config).active);
-  const choices = { preset, minutes: given.minutes, overrides: { ...frozen, matchDenseRate: true, ...chosen } };
+  const choices = {
+    preset,
+    template: given.template,
+    minutes: given.minutes,
+    overrides: { ...frozen, matchDenseRate: true, ...chosen },
+  };
   const settings = chooseSettings(choices, init.config);
   checkSameShape(init.name, init.config, settings.model);
   return { choices, settings };

@@ -115,7 +115,9 @@ export class Run {
 
   private async frozenEntropies(): Promise<StreamEntropies> {
     const { model, data, openStore } = this.options;
-    this.entropies ??= new StreamEntropies(model.entropyModel, data.training, await openStore());
+    const { patching, moe } = model.config;
+    const needed = moe.router !== 'dense' || !['stride', 'space'].includes(patching.rule);
+    this.entropies ??= new StreamEntropies(model.entropyModel, data.training, await openStore(), needed);
     return this.entropies;
   }
 

@@ -1,90 +1,10 @@
-import { BltModel, requireModel } from '@entropy-moe/blt-model';
-import { encode, InputError, refuseUnknownOptions, type Text, toBytes } from '@entropy-moe/core';
+import { encode, type Text, toBytes } from '@entropy-moe/core';
 import { packIds } from '@entropy-moe/nn';
-import type { IdStream } from '../batches/stream.js';
+import { streamOf } from '../batches/stream.js';
 import type { Dataset } from '../data/dataset.js';
 import { TextDataset } from '../data/text/dataset.js';
-import { planWarnings } from '../data/warnings.js';
-import { type InitialModel, startingPoint } from '../plan/starting-point.js';
-import { recipeOf } from '../settings/recipes.js';
-import { CHOICES, type Choices, type Settings } from '../settings/settings.js';
-import { copyInitial } from './init.js';
-import { planOnBackend } from './measure.js';
-import type { RunProgress } from './progress.js';
-import { Run } from './run.js';
-import { TimeLimit, timeBudgetOf } from './time-limit.js';
-
-export interface TrainOnTextOptions extends Choices {
-  /**
-   * A model to go on from. It is copied, and stays as it is. The copy keeps its shape, entropy model and threshold, and
-   * `preset` chooses only the recipe. A dense model is upcycled if `router` is a sparse one.
-   */
-  init?: BltModel;
-  /** Stops before the next step. The model so far is returned. */
-  signal?: AbortSignal;
-  /** The run waits for it, so it may use the model, for a sample say. */
-  onProgress?(progress: RunProgress, model: BltModel): void | Promise<void>;
-}
-
-export interface TrainedModel {
-  /** The caller disposes it. */
-  model: BltModel;
-  /** The one that was given or chosen. */
-  preset: string;
-  /** Updates of the main model. */
-  steps: number;
-  /** On the held-out last tenth; null if the run was stopped. */
-  bitsPerByte: number | null;
-  /** Sentences on why the model or its figure may disappoint, such as a run that was too short. */
-  warnings: string[];
-}
-
-function describeInit(init: BltModel, caller: string): InitialModel {
-  requireModel(init, `The init option of ${caller}`);
-  if (init.parameters.list().some(({ allocated }) => !allocated)) {
-    const remedy = 'If it was not disposed, load it with { inMemory: true }.';
-    throw new InputError(`The init model does not have all its weights in memory. ${remedy}`);
-  }
-  return { config: init.config, name: 'the init model' };
-}
-
-/** A whole run without files, on any kind of data. */
-async function trainInMemory(
-  caller: string,
-  datasetFor: (settings: Settings) => Dataset,
-  options: TrainOnTextOptions,
-): Promise<TrainedModel> {
-  const began = performance.now();
-  refuseUnknownOptions(options, [...CHOICES, 'init', 'signal', 'onProgress'], caller);
-  const { signal, minutes } = options;
-  const init = options.init === undefined ? undefined : describeInit(options.init, caller);
-  const data = datasetFor(startingPoint(options, init).settings);
-  const { preset, settings } = await planOnBackend({ choices: options, init, data, machine: { processes: 1 } }, began);
-  const { model: shape, training: config } = settings;
-  const sharedShare = await data.sharedShare();
-
-  const { seed, initScales } = config;
-  const model = options.init
-    ? await copyInitial(options.init, shape, { seed, consume: false })
-    : BltModel.create(shape, seed, initScales);
-  const onProgress = (progress: RunProgress): void | Promise<void> => options.onProgress?.(progress, model);
-  const budget = timeBudgetOf(minutes, config);
-  const timeLimit = budget && new TimeLimit(budget, began, config, data);
-  const run = new Run({ model, config, data, openStore: () => new Map(), signal, timeLimit, onProgress });
-  try {
-    const finished = (await run.prepare()) && (await run.train());
-    const score = finished ? await data.evaluate(model, { sampleBytes: 0, seed }) : undefined;
-    const facts = { recipe: recipeOf(preset), processes: 1, fromScratch: !init };
-    const warnings = [...planWarnings(config, data, facts, sharedShare), ...(score?.warnings ?? [])];
-    const steps = run.phase === 'main' ? run.trainer.stepsDone : 0;
-    return { model, preset, steps, bitsPerByte: score?.bitsPerByte ?? null, warnings };
-  } catch (error) {
-    model.dispose();
-    throw error;
-  } finally {
-    run.dispose();
-  }
-}
+import type { Settings } from '../settings/settings.js';
+import { type TrainedModel, type TrainOnTextOptions, trainInMemory } from './in-memory.js';
 
 function textDataset(documents: Text | Text[], { training }: Settings): Dataset {
   const texts = [documents]
@@ -92,12 +12,11 @@ function textDataset(documents: Text | Text[], { training }: Settings): Dataset 
     .map(toBytes)
     .filter(({ length }) => length > 0);
   const ids = packIds(texts.map((text) => encode(text, { eos: true })));
-  const stream: IdStream = { length: ids.length, read: (start, end) => ids.subarray(start, end) };
   const facts = { bytes: ids.length - 2 * texts.length, documents: texts.length };
-  return TextDataset.withLastTenthHeldOut(stream, facts, training.heldOutBytes);
+  return TextDataset.withLastTenthHeldOut(streamOf(ids), facts, training.heldOutBytes);
 }
 
 /** Trains an entropy model, calibrates its threshold and trains the main model, all in memory. */
-export function trainOnText(documents: Text | Text[], options: TrainOnTextOptions = {}): Promise<TrainedModel> {
-  return trainInMemory('trainOnText', (settings) => textDataset(documents, settings), options);
+export async function trainOnText(documents: Text | Text[], options: TrainOnTextOptions = {}): Promise<TrainedModel> {
+  return (await trainInMemory('trainOnText', options, [], (settings) => textDataset(documents, settings))).trained;
 }

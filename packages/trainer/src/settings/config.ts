@@ -61,6 +61,11 @@ export interface TrainingConfig extends ScheduleConfig {
   inputNoise?: number;
   /** The chance that an n-gram that occurs once in the text reads another row of its hash table; less for commoner ones. */
   hashNoise?: number;
+  /**
+   * How much each example of a task is changed, from 0 to 1. Under `plain` it is the chance that its copied words are replaced
+   * by random ones, under `aligned` that an earlier action is hidden, and under `labels` that a word is dropped.
+   */
+  augmentation?: number;
   /** In so many first steps, the main model's rows are filled with repeats, so that it learns to copy. For plain text. */
   copySteps?: number;
   balanceCoefficient: number;
@@ -123,6 +128,7 @@ const schema = z.strictObject({
   initScales: byRole.omit({ norm: true }),
   inputNoise: amount.lt(1).default(0),
   hashNoise: amount.max(1).default(0),
+  augmentation: amount.max(1).default(0),
   copySteps: whole.default(0),
   balanceCoefficient: amount,
   balanceWeighting: z.enum(['bytes', 'patches']),

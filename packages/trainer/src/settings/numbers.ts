@@ -7,3 +7,5 @@ export const between = (large: number, small: number, smallness: number): number
 
 export const counted = (count: number, noun: string): string =>
   `${Math.round(count).toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+export const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;

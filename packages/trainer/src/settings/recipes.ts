@@ -73,6 +73,7 @@ const plain: TrainingConfig = {
   initScales: evenly,
   inputNoise: 0,
   hashNoise: 0,
+  augmentation: 0,
   copySteps: 0,
   balanceCoefficient: 0.02,
   balanceWeighting: 'bytes',

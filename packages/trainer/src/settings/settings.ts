@@ -1,5 +1,5 @@
 // One set of dotted keys changes both the model and its training.
-import { type BltConfig, BltModel, presetConfig, validateConfig } from '@entropy-moe/blt-model';
+import { type BltConfig, BltModel, presetConfig, type TemplateName, validateConfig } from '@entropy-moe/blt-model';
 import { applyOverrides, InputError, type Overrides } from '@entropy-moe/core';
 import type { Precision } from '@entropy-moe/tensor';
 import { constantShare, type ScheduleConfig, type TrainingConfig, validateTrainingConfig } from './config.js';
@@ -17,6 +17,8 @@ export interface Choices {
   /** A model shape with its recipe. Unless given, it is chosen by the size of the data and by `minutes`. */
   preset?: string;
   router?: string;
+  /** How pairs are spelled as ids. `auto`, the default, decides from the examples. */
+  template?: TemplateName | 'auto';
   steps?: number;
   /** How long the whole call may take. The preset and the steps are then chosen for that, up to what the size of the data allows. */
   minutes?: number;
@@ -27,9 +29,20 @@ export interface Choices {
   overrides?: Overrides;
 }
 
-export const CHOICES: (keyof Choices)[] = ['preset', 'router', 'steps', 'minutes', 'seed', 'precision', 'overrides'];
+export const CHOICES: (keyof Choices)[] = [
+  'preset',
+  'router',
+  'template',
+  'steps',
+  'minutes',
+  'seed',
+  'precision',
+  'overrides',
+];
 
-/** All choices but the preset, by dotted key. */
+const TEMPLATES = ['auto', 'plain', 'aligned', 'labels'];
+
+/** All choices but the preset and the template, by dotted key. */
 export function overridesOf({ router, steps, seed, precision, overrides = {} }: Choices): Overrides {
   const named = Object.entries({ 'moe.router': router, steps, seed, precision }).filter(
     ([, value]) => value !== undefined,
@@ -56,7 +69,9 @@ function checkScheduleForTimeLimit(config: ScheduleConfig): void {
 
 /** A preset's settings with the choices applied. `model` replaces the preset's own shape. */
 export function chooseSettings(choices: Choices, model?: BltConfig): Settings {
-  const { preset = 'tiny', minutes } = choices;
+  const { preset = 'tiny', template = 'auto', minutes } = choices;
+  if (!TEMPLATES.includes(template))
+    throw new InputError(`Unknown template "${template}". Choose one of ${TEMPLATES.join(', ')}.`);
   const [recipe, chosen] = [recipeOf(preset), overridesOf(choices)];
   const settings = withOverrides({ model: model ?? presetConfig(recipe.model), training: recipe.training }, chosen);
   if (settings.training.trainOnly !== 'all') partsOf(new BltModel(settings.model), settings.training);

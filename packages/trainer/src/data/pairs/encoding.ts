@@ -1,5 +1,5 @@
 // How a corpus keeps an example: as `encodeTurns` writes it, then EOS, with a mark on each answer that is only context.
-import { decode, EOS, encodeTurns, type Message, turnsOf } from '@entropy-moe/core';
+import { BYTE_OFFSET, decode, EOS, encodeTurns, type Message, turnsOf } from '@entropy-moe/core';
 
 /** Added to the id of the turn's role. It is far above the vocabulary, and no model ever sees it. */
 const CONTEXT_ONLY = 0x8000;
@@ -41,4 +41,11 @@ export const messagesOf = ({ ids, turns }: EncodedExample): Message[] =>
     ...(role === 'assistant' && !learnt && { train: false }),
   }));
 
-export const textOf = (ids: Int32Array): string => new TextDecoder('utf-8', { ignoreBOM: true }).decode(decode(ids));
+const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** `ids` are all bytes. */
+export function textOf(ids: Int32Array): string {
+  const bytes = new Uint8Array(ids.length);
+  for (let t = 0; t < ids.length; t++) bytes[t] = ids[t] - BYTE_OFFSET;
+  return utf8.decode(bytes);
+}

@@ -1,6 +1,19 @@
 import type { Pair } from '@entropy-moe/eval';
+import { exampleOrder } from '../../batches/row-order.js';
 import type { IdStream } from '../../batches/stream.js';
-import { type EncodedExample, messagesOf, readExample, withoutMarks } from './encoding.js';
+import { type EncodedExample, messagesOf, readExample, textOf, withoutMarks } from './encoding.js';
+
+export interface TextPair {
+  prompt: string;
+  completion: string;
+}
+
+export interface ExampleSizes {
+  count: number;
+  /** The ids of all, and of the longest. */
+  length: number;
+  longest: number;
+}
 
 /** Where an example lies in its corpus. */
 export interface Span {
@@ -49,6 +62,26 @@ export class ExampleStream implements IdStream {
   example(index: number): EncodedExample {
     const start = this.starts[index];
     return readExample(this.corpus.read(start, start + this.offsets[index + 1] - this.offsets[index]));
+  }
+
+  /** An example's last answer that is learnt, with the turn before it. */
+  textPair(index: number): TextPair {
+    const { ids, turns } = this.example(index);
+    const last = turns.findLastIndex(({ learnt }) => learnt);
+    const [prompt, completion] = [turns[last - 1], turns[last]].map((turn) =>
+      turn ? textOf(ids.subarray(turn.start, turn.end)) : '',
+    );
+    return { prompt, completion };
+  }
+
+  /** The numbers of the examples in a random order, which is always the same. It ends after `most`, or once they have so many `ids`. */
+  *shuffled(most = this.count, ids = this.length): Generator<number> {
+    const order = exampleOrder(this.count, 'sample');
+    for (let turn = 0, length = 0; turn < Math.min(most, this.count) && length < ids; turn++) {
+      const index = order(turn);
+      length += this.offsets[index + 1] - this.offsets[index];
+      yield index;
+    }
   }
 
   /** The first examples that fit in `ids`, and at least one. */

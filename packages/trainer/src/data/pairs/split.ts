@@ -1,8 +1,9 @@
 // Which examples are trained on, which are held out, and which are left out.
-import type { Template } from '@entropy-moe/blt-model';
+import type { Spelling, Template } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
 import type { IdStream } from '../../batches/stream.js';
 import { counted } from '../../settings/numbers.js';
+import { exampleHashesOf } from './continued.js';
 import { largest, type Surveyed, survey } from './survey.js';
 
 /** Attention spans a whole example, so its time grows with the square of the length. Beyond this, a step takes seconds. */
@@ -75,7 +76,7 @@ export function splitExamples(
 }
 
 /** A model that goes on from another still knows all that that one has learnt, which is `known`. */
-export function templateOf(training: Surveyed[], known?: Template): Template {
+export function templateOf(training: Surveyed[], spelling?: Spelling, known?: Template): Template {
   const [{ system }] = training;
   const lengths = (['longestPrompt', 'longestAnswer'] as const)
     // An older model does not say how long its examples were.
@@ -86,5 +87,7 @@ export function templateOf(training: Surveyed[], known?: Template): Template {
     system: Boolean(known?.system) || training.some((example) => example.system !== null),
     defaultSystem: training.every((example) => example.system === system) ? system : null,
     ...Object.fromEntries(lengths),
+    ...(spelling && { spelling }),
+    exampleHashes: exampleHashesOf(training),
   };
 }

@@ -16,6 +16,8 @@ export interface Surveyed extends Span {
   longestPrompt: number;
   longestAnswer: number;
   hasHistory: boolean;
+  /** Besides any system message, it is one turn of the user's and the answer. */
+  isPair: boolean;
   /** Its system messages, joined. */
   system: string | null;
 }
@@ -43,6 +45,7 @@ function describe(stored: Int32Array, start: number): Surveyed | undefined {
     longestPrompt: answers[answers.length - 1].start,
     longestAnswer: answers.reduce((most, turn) => Math.max(most, turn.end - turn.start), 0),
     hasHistory: turns.filter(({ role }) => role === 'assistant').length > 1,
+    isPair: turns.length === systems.length + 2 && turns.at(-2)?.role === 'user' && turns.at(-1) === answers[0],
     system: systems.length > 0 ? systems.map((turn) => textOf(ids.subarray(turn.start, turn.end))).join('\n') : null,
   };
 }

@@ -1,8 +1,8 @@
 // What is amiss with a set of examples, and with the answers of a model that has learnt them.
 import { turnsOf } from '@entropy-moe/core';
-import type { PairScores } from '@entropy-moe/eval';
+import { baselineWarnings, type PairScores } from '@entropy-moe/eval';
 import type { IdStream } from '../../batches/stream.js';
-import { counted } from '../../settings/numbers.js';
+import { counted, percent } from '../../settings/numbers.js';
 import { textOf, withoutMarks } from './encoding.js';
 import { adviceOnLength, type ExampleSplit, LONGEST_ADVISED } from './split.js';
 import { largest, type Surveyed } from './survey.js';
@@ -13,8 +13,6 @@ const SKEWED_SHARE = 0.75;
 /** Answers in prose are never the expected ones, but a model that has learnt their language needs fewer bits per byte. */
 const USELESS_BITS = 3;
 const QUOTED_CHARACTERS = 40;
-
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 function quoted(text: string): string {
   const characters = [...text];
@@ -93,19 +91,13 @@ export function exampleWarnings(corpus: IdStream, split: ExampleSplit, contextBy
 }
 
 /** What the answers to the held-out prompts tell. */
-export function answerWarnings(scores: PairScores, corpus: IdStream, { training, heldOut }: ExampleSplit): string[] {
-  const { exactMatch, characterErrorRate, bitsPerByte, completions } = scores;
+export function answerWarnings(scores: PairScores, { training }: ExampleSplit): string[] {
+  const { exactMatch, characterErrorRate, bitsPerByte } = scores;
   if (exactMatch === 0 && characterErrorRate >= 0.5 && bitsPerByte >= USELESS_BITS) {
     const problem = `The model's answers to held-out prompts are far from the right ones, after ${counted(training.length, 'example')}`;
     return [
       `${problem}. It may have learnt those by heart. Give it more of them, or more steps if its training loss is still high.`,
     ];
   }
-  const [commonest] = withCommonestAnswer(training);
-  const constant = heldOut.filter(({ answerKey }) => answerKey === commonest.answerKey).length / completions;
-  if (constant === 0 || exactMatch > constant) return [];
-  const baseline = `always answering ${quoted(answerOf(corpus, commonest))}, which gets ${percent(constant)} of the held-out examples right`;
-  return [
-    `The model does no better than ${baseline}. It needs more examples of the other answers, or prompts that tell them apart.`,
-  ];
+  return baselineWarnings(scores);
 }

@@ -1,4 +1,5 @@
 import type { BltModel } from '@entropy-moe/blt-model';
+import { InputError } from '@entropy-moe/core';
 import { bitsPerByte } from '@entropy-moe/eval';
 import type { PatchingConfig } from '@entropy-moe/patcher';
 import type { Precision } from '@entropy-moe/tensor';
@@ -9,7 +10,7 @@ import type { RunFacts } from '../../plan/data-facts.js';
 import type { Draft } from '../../plan/draft.js';
 import { rowStride, type TrainingConfig } from '../../settings/config.js';
 import type { Settings } from '../../settings/settings.js';
-import type { DataSummary, Dataset, Evaluation, EvaluationOptions } from '../dataset.js';
+import type { Candidates, DataSummary, Dataset, Evaluation, EvaluationOptions } from '../dataset.js';
 import { checkEnoughIds, LEAST_TEXT_BYTES } from '../entropy-training.js';
 import { applyTextDefaults, applyTextLengthDefaults } from './defaults.js';
 import { suitsLadder } from './ladder-defaults.js';
@@ -43,6 +44,13 @@ export class TextDataset implements Dataset {
   ): TextDataset {
     const { training, heldOut } = holdOut(stream, bytes, mostBytes);
     return new TextDataset(training, heldOut, heldOutSize(bytes, mostBytes), documents);
+  }
+
+  candidates(template: string): Candidates {
+    if (template === 'auto') return { candidates: [this], warnings: [] };
+    throw new InputError(
+      '--template is for prompts with completions, and this data is plain text. Leave it out, or name the fields with -P and -C.',
+    );
   }
 
   suitsLadder(steps?: number): boolean {

@@ -35,7 +35,7 @@ export class Corpora {
   /** The one place that tells the kinds of data apart. */
   dataset(settings: Settings): Dataset {
     const { data, val } = this;
-    if (data.facts.turns) return new PairDataset(data, val, settings);
+    if (data.facts.turns) return PairDataset.of(data, val, settings);
     if (val) return new TextDataset(data, val, val.facts.bytes, data.facts.documents);
     return TextDataset.withLastTenthHeldOut(data, data.facts, settings.training.heldOutBytes);
   }

@@ -7,9 +7,11 @@ import { InputError, VOCAB_SIZE } from '@entropy-moe/core';
 import { explainWriteFailure } from '@entropy-moe/core/node';
 import { CHECKPOINT_FILE, isBeforeMainStep } from '@entropy-moe/tensor-files';
 import { FolderLock, type LockOptions } from '@entropy-moe/tensor-files/node';
+import type { TextPair } from '../../data/pairs/examples.js';
 import type { Phase, StepRecord } from '../../run/progress.js';
 import { partsOf } from '../../settings/parts.js';
 import { checkpointed, type RunState, readState, writeCheckpoint } from './checkpoint.js';
+import { EXAMPLES_FILE, writeExamples } from './examples.js';
 import { LOG_FILES, MetricsLog } from './metrics.js';
 
 export interface FolderOptions extends LockOptions {
@@ -19,7 +21,10 @@ export interface FolderOptions extends LockOptions {
 
 /** Besides a checkpoint, the files that a run would replace. */
 const isReplaced = (name: string): boolean =>
-  name === 'config.json' || /^model.*\.safetensors/.test(name) || Object.values(LOG_FILES).includes(name);
+  name === 'config.json' ||
+  name.startsWith(EXAMPLES_FILE) ||
+  /^model.*\.safetensors/.test(name) ||
+  Object.values(LOG_FILES).includes(name);
 
 export const isRunFile = (name: string): boolean => name.startsWith(CHECKPOINT_FILE) || isReplaced(name);
 
@@ -83,8 +88,13 @@ export class RunFolder {
    * Saves the starting point and opens the logs. Saving at once fixes the settings for `resume`, shows a disk that
    * is too small before any training, and brings the model files up to a checkpoint that a kill left ahead of them.
    */
-  async begin(state: RunState, model: BltModel, moments: LazyTensor[]): Promise<void> {
+  async begin(state: RunState, model: BltModel, moments: LazyTensor[], examples?: TextPair[]): Promise<void> {
     await this.save(state, model, moments);
+    try {
+      writeExamples(this.path, state.model, examples);
+    } catch (error) {
+      this.fail(error);
+    }
     this.log = new MetricsLog(this.path, state.logBytes);
     if (state.tensorboard) await this.log.copyToTensorboard().catch((error: unknown) => this.fail(error));
   }

@@ -4,7 +4,7 @@ import type { Dataset } from '../../data/dataset.js';
 import { arithmeticOf } from '../../optimize/precision.js';
 import { checkMemory } from '../../plan/memory.js';
 import { startingPoint } from '../../plan/starting-point.js';
-import { planOnBackend } from '../../run/measure.js';
+import { chooseRun, type RaceOptions } from '../../run/race.js';
 import { timeBudgetOf } from '../../run/time-limit.js';
 import type { Corpora } from '../corpus/split.js';
 import type { RunState } from '../folder/checkpoint.js';
@@ -13,9 +13,11 @@ import { memoryLimit } from './machine.js';
 import type { PlanOptions } from './options.js';
 
 /** Settings are checked before the data is read, which may take minutes. This then completes them. */
-export type Start = (corpora: Corpora) => Promise<{ state: RunState; dataset: Dataset }>;
+export type Start = (
+  corpora: Corpora,
+) => Promise<{ state: RunState; dataset: Dataset; notes?: string[]; warnings?: string[] }>;
 
-export async function startNew(options: PlanOptions, processes: number): Promise<Start> {
+export async function startNew(options: PlanOptions, processes: number, race: RaceOptions): Promise<Start> {
   const began = performance.now();
   const init =
     options.init === undefined ? undefined : { config: await readModelConfig(options.init), name: options.init };
@@ -23,8 +25,10 @@ export async function startNew(options: PlanOptions, processes: number): Promise
   const given = startingPoint(options, init).settings;
   checkMemory(given, processes, machine.memory);
   return async (corpora) => {
-    const dataset = corpora.dataset(given);
-    const { preset, settings } = await planOnBackend({ choices: options, init, data: dataset, machine }, began);
+    const input = { choices: options, init, data: corpora.dataset(given), machine };
+    const { preset, settings, data: dataset, notes, warnings } = await chooseRun(input, began, race);
+    // A race that was stopped has settled nothing, and its guess must not be saved.
+    race.signal?.throwIfAborted();
     const state: RunState = {
       preset,
       settings,
@@ -41,6 +45,6 @@ export async function startNew(options: PlanOptions, processes: number): Promise
       tensorboard: options.tensorboard ?? false,
       timeBudget: timeBudgetOf(options.minutes, settings.training),
     };
-    return { state, dataset };
+    return { state, dataset, notes, warnings };
   };
 }

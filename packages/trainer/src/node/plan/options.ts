@@ -23,6 +23,8 @@ export type TrainProgress =
   /** The folder has a lock from another machine, which is watched for signs of life for this long at most. */
   | { type: 'waiting'; seconds: number }
   | { type: 'reading'; bytes: number }
+  /** A short run that helps to choose the template. */
+  | { type: 'racing'; template: string; step: number; steps: number }
   | ({
       type: 'start';
       preset: string;

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Dataset } from '../../data/dataset.js';
 import { planWarnings } from '../../data/warnings.js';
 import { precisionNotes } from '../../optimize/precision.js';
+import type { RaceOptions } from '../../run/race.js';
 import { recipeOf } from '../../settings/recipes.js';
 import { notePath, readNote, writeNote } from '../corpus/cache.js';
 import type { IngestOptions } from '../corpus/corpus.js';
@@ -33,24 +34,36 @@ async function sharedShareOf(dataset: Dataset, { data, val }: RunState, signal?:
 
 export async function prepareRun(
   options: PlanOptions,
-  { saved, processes = 1, ...reading }: { saved?: RunState; processes?: number } & Omit<IngestOptions, 'read'> = {},
+  {
+    saved,
+    processes = 1,
+    skipRace,
+    onRace,
+    ...reading
+  }: { saved?: RunState; processes?: number } & RaceOptions & Omit<IngestOptions, 'read'> = {},
 ): Promise<PreparedRun> {
   const { init, minutes } = options;
-  const start = saved ? startResumed(saved, options, processes) : await startNew(options, processes);
+  const start = saved
+    ? startResumed(saved, options, processes)
+    : await startNew(options, processes, { skipRace, onRace, signal: reading.signal });
   const corpora = await Corpora.open(options, {
     ...reading,
     resumed: saved?.data.digest,
     resumedVal: saved?.val?.digest,
   });
   try {
-    const { state, dataset } = await start(corpora);
+    const { state, dataset, ...chosen } = await start(corpora);
     const config = state.settings.training;
-    const notes = [...corpora.notes, ...precisionNotes(config.precision, saved?.arithmetic)];
+    const notes = [...corpora.notes, ...(chosen.notes ?? []), ...precisionNotes(config.precision, saved?.arithmetic)];
     if (saved && minutes) notes.push('A resumed run keeps its own plan, so --minutes changes nothing.');
     const weights = saved ? 'saved' : init === undefined ? 'random' : { init };
     const run = { recipe: recipeOf(state.preset), processes, fromScratch: state.init === null };
     const shared = await sharedShareOf(dataset, state, reading.signal);
-    const warnings = (): string[] => [...corpora.warnings, ...planWarnings(config, dataset, run, shared)];
+    const warnings = (): string[] => [
+      ...corpora.warnings,
+      ...(chosen.warnings ?? []),
+      ...planWarnings(config, dataset, run, shared),
+    ];
     return { state, weights, dataset, notes, warnings, close: () => corpora.close() };
   } catch (error) {
     corpora.close();

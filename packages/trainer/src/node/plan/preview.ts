@@ -19,11 +19,14 @@ export interface TrainingPreview
   warnings: string[];
 }
 
-/** What a new run of `train` would do with these options. It refuses what `train` would, and leaves `out` alone. */
+/**
+ * What a new run of `train` would do with these options. It refuses what `train` would, and leaves `out` alone.
+ * Where `train` would race templates, it takes the likeliest.
+ */
 export async function previewTraining(options: PlanOptions): Promise<TrainingPreview> {
   refuseUnknownOptions(options, TRAIN_OPTIONS, 'previewTraining');
   await checkInputsSurvive(options);
-  const { state, dataset, notes, warnings, close } = await prepareRun(options);
+  const { state, dataset, notes, warnings, close } = await prepareRun(options, { skipRace: true });
   const { preset, settings, data, val, init } = state;
   const sizes = {
     trainingIds: dataset.training.length,

@@ -1,5 +1,6 @@
 // The state that a saved run goes on from, and what may have changed since.
 import { statSync } from 'node:fs';
+import { templateName } from '@entropy-moe/blt-model';
 import { flattenSettings, InputError } from '@entropy-moe/core';
 import { arithmeticOf, canComputeIn } from '../../optimize/precision.js';
 import { rewarmingFor } from '../../optimize/schedule.js';
@@ -37,6 +38,9 @@ function changedSettings(saved: RunState, settings: Settings, options: PlanOptio
   }
   const { preset = saved.preset, init } = options;
   if (preset !== saved.preset) changes.push(`the preset was ${saved.preset} and is now ${preset}`);
+  const { template = 'auto' } = options;
+  const had = saved.model.template && templateName(saved.model.template);
+  if (template !== 'auto' && template !== had) changes.push(`the template was ${had ?? 'none'} and is now ${template}`);
   // A run outlives the model that it started from.
   const comparable = init !== undefined && (saved.init === null || statSync(init, { throwIfNoEntry: false }));
   if (comparable && fingerprint(init) !== saved.init) changes.push(`it did not start from the --init model ${init}`);

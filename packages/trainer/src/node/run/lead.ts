@@ -128,7 +128,7 @@ export async function lead(
       for (const moment of run.trainer.moments) moment.assign(await stored(moment.name, moment.shape).read());
     // An open file cannot be replaced on Windows. Only a table that waits to be dealt out still needs it.
     if (resumesMain || group.size === 1) checkpoint?.close();
-    await folder.begin(current(), model, moments());
+    await folder.begin(current(), model, moments(), dataset.examples?.());
     if (await run.prepare()) {
       if (!resumesMain) await involveRanks();
       service?.goOn();

@@ -1,6 +1,7 @@
 import { refuseUnknownOptions } from '@entropy-moe/core';
 import { peakMemoryBytes } from '@entropy-moe/core/node';
 import { ALONE } from '../../optimize/group.js';
+import type { RaceOptions } from '../../run/race.js';
 import { trimCache } from '../corpus/cache.js';
 import { checkInitModel, checkInputsSurvive } from '../folder/inputs.js';
 import { RunFolder } from '../folder/run-folder.js';
@@ -26,7 +27,8 @@ export async function train(options: TrainOptions): Promise<TrainResult> {
     folder = await RunFolder.open(out, { resume, overwrite, signal, onWait });
     if (!folder.saved) await checkInitModel(options.init);
     const onRead = (bytes: number): void => onProgress?.({ type: 'reading', bytes });
-    plan = await prepareRun(options, { saved: folder.saved, processes: group.size, signal, onRead });
+    const onRace: RaceOptions['onRace'] = (progress) => onProgress?.({ type: 'racing', ...progress });
+    plan = await prepareRun(options, { saved: folder.saved, processes: group.size, signal, onRead, onRace });
     const { preset, data, val } = plan.state;
     trimCache([data, val ?? data].map(({ digest }) => `${digest}.ids`));
 

@@ -1,0 +1,114 @@
+// The `labels` template: an id stands for a whole answer, so one pass gives the probability of each.
+import { BYTE_OFFSET, END_OF_TURN, encode, VOCAB_SIZE } from '@entropy-moe/core';
+import { tf } from '@entropy-moe/tensor';
+import { logSoftmax } from '../decoding/log-softmax.js';
+import { Session } from '../decoding/session.js';
+import { CHUNK } from '../decoding/stages.js';
+import type { BltModel } from '../model.js';
+import { brokenLogits } from '../require-model.js';
+import { FOLDS, type Fold, type LabelSpelling } from '../spelling-config.js';
+import {
+  type Augmentation,
+  likeliestFirst,
+  logSumExp,
+  type ScoredText,
+  type SpelledRow,
+  type Speller,
+} from './speller.js';
+
+/** Labels come in groups, each with a position of its own after the prompt. The last id there says "in another group". */
+const GROUP = 255;
+const ELSEWHERE = BYTE_OFFSET + GROUP;
+const SPACE = BYTE_OFFSET + 0x20;
+/** In training, the label is also asked for at each word's end in this last share of the prompt. */
+const ASKED_EARLY = 0.5;
+
+const CLOSING = /[.!?…。！？．\s]/u;
+
+function withoutClosingMarks(text: string): string {
+  let end = text.length;
+  while (end > 0 && CLOSING.test(text[end - 1])) end--;
+  // Spaces at the end are another fold's business.
+  return end === 0 || text.slice(end).trim() === '' ? text : text.slice(0, end);
+}
+
+const FOLDERS: Record<Fold, (text: string) => string> = {
+  form: (text) => text.normalize('NFC'),
+  // By way of capitals, so that ß and SS, or the two sigmas, come out the same.
+  case: (text) => text.toUpperCase().toLowerCase(),
+  spaces: (text) => text.trim().replace(/\s+/g, ' '),
+  punctuation: withoutClosingMarks,
+};
+
+/** @internal A prompt as a classifier that `ignores` these differences reads it. */
+export const foldPrompt = (prompt: string, ignores: readonly Fold[]): string =>
+  FOLDS.reduce((text, fold) => (ignores.includes(fold) ? FOLDERS[fold](text) : text), prompt);
+
+function withWordsDropped(text: string, { strength, random }: Augmentation): string {
+  const kept = text.split(' ').filter(() => random.uniform() >= strength);
+  return kept.length > 0 ? kept.join(' ') : text;
+}
+
+export class LabelSpeller implements Speller {
+  private readonly numbers: Map<string, number>;
+  /** One for each group. */
+  private readonly questions: Int32Array;
+
+  constructor(private readonly spelling: LabelSpelling) {
+    const { labels } = spelling;
+    this.numbers = new Map(labels.map((label, number) => [label, number]));
+    this.questions = Int32Array.from({ length: Math.ceil(labels.length / GROUP) }, (_, group) => END_OF_TURN + group);
+  }
+
+  rows(prompt: string, answer: string, augmentation?: Augmentation): SpelledRow[] {
+    const number = this.numbers.get(answer);
+    if (number === undefined) return [];
+    const given = this.given(prompt, augmentation);
+    const ids = Int32Array.from([...given, ...this.questions]);
+    const target = BYTE_OFFSET + (number % GROUP);
+    const targets = ids.map((id, t) =>
+      id === SPACE && t > Math.max(1, (1 - ASKED_EARLY) * given.length) ? target : 0,
+    );
+    targets.fill(ELSEWHERE, given.length);
+    targets[given.length + Math.floor(number / GROUP)] = target;
+    return [{ ids, targets }];
+  }
+
+  async answers(model: BltModel, prompt: string): Promise<ScoredText[]> {
+    const logProbs = await this.logProbs(model, prompt);
+    return this.spelling.labels.map((text, number) => ({ text, logProb: logProbs[number] })).sort(likeliestFirst);
+  }
+
+  async score(model: BltModel, prompt: string, answers: string[]): Promise<number[]> {
+    const logProbs = await this.logProbs(model, prompt);
+    return answers.map((answer) => logProbs[this.numbers.get(answer) ?? -1] ?? Number.NEGATIVE_INFINITY);
+  }
+
+  /** With a space at each end, the first and the last word have the n-grams that they have anywhere else. */
+  private given(prompt: string, augmentation?: Augmentation): Int32Array {
+    const folded = foldPrompt(prompt, this.spelling.ignores);
+    return encode(` ${augmentation ? withWordsDropped(folded, augmentation) : folded} `);
+  }
+
+  private async logProbs(model: BltModel, prompt: string): Promise<number[]> {
+    const { questions, spelling } = this;
+    const ids = Int32Array.from([...this.given(prompt), ...questions]);
+    const cut = Math.max(0, ids.length - CHUNK);
+    const session = new Session(model);
+    try {
+      if (cut > 0) await session.next(ids.subarray(0, cut));
+      const { logits, routes } = await session.feed(ids.subarray(cut));
+      const values = (await logits.data().finally(() => tf.dispose([logits, routes]))) as Float32Array;
+      const groups = Array.from(questions, (_, group) => {
+        const start = values.length - (questions.length - group) * VOCAB_SIZE;
+        return logSoftmax(values.subarray(start, start + VOCAB_SIZE));
+      });
+      const scores = spelling.labels.map((_, n) => groups[Math.floor(n / GROUP)][BYTE_OFFSET + (n % GROUP)]);
+      const total = logSumExp(scores);
+      if (!Number.isFinite(total)) throw brokenLogits('no label can be chosen');
+      return scores.map((score) => score - total);
+    } finally {
+      session.dispose();
+    }
+  }
+}
