@@ -7,6 +7,12 @@ import { ROOT } from '../workspace.js';
 /** It answers `7 snow` with `white`, and so on for `COLOURS`. Its template does not record any lengths. */
 export const COLOUR_MODEL = join(ROOT, 'fixtures/model-v2-template');
 
+/** A stored int8 model of each template that searches for whole answers, with a prompt and its answer. */
+export const SPELLED_MODELS = [
+  { template: 'aligned', folder: join(ROOT, 'fixtures/model-v4-aligned'), prompt: 'exhaced', answer: 'E K S A S E D' },
+  { template: 'labels', folder: join(ROOT, 'fixtures/model-v4-labels'), prompt: '7 Snow.', answer: 'white' },
+];
+
 /** For the rest of this test, every answer that has begun ends after so many bytes, all ASCII. */
 export function endAnswersAfter(bytes: number): void {
   const written = new WeakMap<Session, number>();

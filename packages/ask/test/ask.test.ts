@@ -9,7 +9,7 @@ import { loadModel } from '@entropy-moe/blt-model/node';
 import '@entropy-moe/kernel-glue';
 import { tf } from '@entropy-moe/tensor';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { COLOUR_MODEL, endAnswersAfter } from '../../../tooling/testing/answers.js';
+import { COLOUR_MODEL, endAnswersAfter, SPELLED_MODELS } from '../../../tooling/testing/answers.js';
 
 const FOLDER = new URL('../../../fixtures/model-v2/', import.meta.url);
 const options = { seed: 1, maxBytes: 30 };
@@ -47,4 +47,8 @@ test('a long answer is whole, and a cut one says so', async () => {
   const onWarning = vi.fn();
   await ask(COLOUR_MODEL, '7 snow', { maxBytes: 2, onWarning });
   expect(onWarning).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('cut after 2 bytes'));
+});
+
+test.each(SPELLED_MODELS)('it asks a model with the $template template', async ({ folder, prompt, answer }) => {
+  expect(await ask(folder, prompt)).toBe(answer);
 });

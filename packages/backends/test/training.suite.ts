@@ -1,7 +1,14 @@
-import { generate, generateStream, loadModelFromFiles, scoreText, serializeModel } from '@entropy-moe/blt-model';
+import {
+  complete,
+  generate,
+  generateStream,
+  loadModelFromFiles,
+  scoreText,
+  serializeModel,
+} from '@entropy-moe/blt-model';
 import { BYTE_OFFSET } from '@entropy-moe/core';
 import { tf, useCpu, valueAndGradients, withRecomputation } from '@entropy-moe/tensor';
-import { Trainer, trainingConfig } from '@entropy-moe/trainer';
+import { Trainer, trainingConfig, trainOnPairs } from '@entropy-moe/trainer';
 import { expect, test } from 'vitest';
 import { maxDifference } from '../../../tooling/testing/compare.js';
 import { microModel, SAMPLE_TEXT, trainingSequence } from '../../../tooling/testing/models.js';
@@ -122,6 +129,21 @@ eachBackend((name, use) => {
       const { logProbs } = await scoreText(await microModel({ 'moe.router': router }), bytes);
       const cached = steps.map((step) => step.logProbs[step.byte + BYTE_OFFSET]);
       expect(maxDifference(cached, logProbs.slice(prompt.length))).toBeLessThan(1e-4);
+    },
+  );
+
+  test.each(['aligned', 'labels'])(
+    'trainOnPairs under %s gives a model that answers as it was scored',
+    async (template) => {
+      const stack = { width: 8, layers: 1, heads: 2, ffnWidth: 8 };
+      const shape = { entropyModel: stack, encoder: stack, decoder: stack, global: stack, 'hash.vocabulary': 61 };
+      const overrides = { ...shape, rows: 1, rowLength: 32, optimizer: 'adamw', 'entropyTraining.steps': 0 };
+      const pairs = ['a', 'b', 'ab', 'ba'].map((prompt) => ({ prompt, completion: prompt.toUpperCase() }));
+      const trained = await trainOnPairs(pairs, { template, steps: 2, val: pairs.slice(0, 1), overrides });
+      const loaded = await loadModelFromFiles(await serializeModel(trained.model));
+      const { text } = await complete(loaded, 'a');
+      expect(trained).toMatchObject({ template, steps: 2, answers: [{ prompt: 'a', answer: text }] });
+      for (const model of [trained.model, loaded]) model.dispose();
     },
   );
 

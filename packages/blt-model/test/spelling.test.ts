@@ -85,13 +85,11 @@ test("the likeliest answer wins over a likelier first byte, and the bytes' proba
 
 test('processors, stops and the limit act on whole answers too', async () => {
   const model = await modelWith({ ...labelsOf(1), labels: ['left side', 'right side'] });
-  const without = (letter) => [
-    (logits) => void (logits[letter.charCodeAt(0) + BYTE_OFFSET] = Number.NEGATIVE_INFINITY),
-  ];
+  const without = (letter) => [(logits) => logits.set([Number.NEGATIVE_INFINITY], letter.charCodeAt(0) + BYTE_OFFSET)];
   expect(await generate(model, 'a', { logitProcessors: without('l') })).toBe('right side');
   expect(await generate(model, 'a', { logitProcessors: without('r'), stop: ' ' })).toBe('left');
   expect(await complete(model, 'a', { maxBytes: 2 })).toMatchObject({ finishReason: 'length', bytes: { length: 2 } });
-  const force = (logits) => void (logits[BYTE_OFFSET] = 1);
+  const force = (logits) => logits.set([1], BYTE_OFFSET);
   await expect(generate(model, 'a', { logitProcessors: [force] })).rejects.toThrow(/no answer has/);
 });
 

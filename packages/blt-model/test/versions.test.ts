@@ -12,6 +12,7 @@ import {
 } from '@entropy-moe/blt-model/node';
 import { loadPatcher } from '@entropy-moe/patcher/node';
 import { beforeAll, expect, test } from 'vitest';
+import { SPELLED_MODELS } from '../../../tooling/testing/answers.js';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { microModel } from '../../../tooling/testing/models.js';
@@ -28,6 +29,8 @@ test.each([
   [2, TURNS],
   [3, { ...TURNS, longestPrompt: 40, longestAnswer: 700 }],
   [3, { ...TURNS, longestAnswer: 0 }],
+  [4, { ...TURNS, exampleHashes: [7] }],
+  [4, { ...TURNS, spelling: { kind: 'labels', labels: ['A', 'a'], ignores: ['case'] } }],
 ])('version %i is the oldest that holds the template %j', async (version, template) => {
   const [model, path] = [await microModel(), folder({})];
   model.config.template = template;
@@ -69,3 +72,11 @@ test.each([
   expect(await generate(model, '7 snow', { temperature: 0 })).toBe('white');
   expect((await loadPatcher(path)).config).toEqual(model.config.patching);
 });
+
+test.each(SPELLED_MODELS)(
+  'version 4 opens with the $template template, and answers',
+  async ({ template, folder, prompt, answer }) => {
+    const model = await loadModel(folder);
+    expect([model.config.template.spelling.kind, await generate(model, prompt)]).toEqual([template, answer]);
+  },
+);

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
+import { SPELLED_MODELS } from '../../../tooling/testing/answers.js';
 import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { asJsonLines, COLOUR_RUN, COLOUR_STEPS, colourPairs } from '../../../tooling/testing/pairs.js';
@@ -93,3 +94,30 @@ test('--per-document gives each line the score that it has alone, and replaces n
   expect((await run(['eval', PLAIN, source, '--per-document', source])).stderr).toContain('is not a file of scores');
   expect(readFileSync(source)).toEqual(before);
 });
+
+test('train says which template it chose, and train and eval print the best baseline', async () => {
+  expect(trained.stderr).toMatch(/^template: labels, since the answers are 4 labels/m);
+  expect(trained.stdout).toMatch(/^Best baseline: [\d.]+% exact match/m);
+  const wrong = scratch.file('a.jsonl', asJsonLines([pairs[0], { prompt: '7 snow', completion: 'bl\u001bue' }]));
+  const { stdout, stderr } = await run(['eval', model, wrong]);
+  expect(stdout).toMatch(
+    /Best baseline: 50.0% exact match.*Worst labels:\n {2}"bl\\u001bue": 0 of 1 right.*taken for "white": 1/s,
+  );
+  expect(stderr).toMatch(/warning: The model does no better than/);
+});
+
+test.each(SPELLED_MODELS)(
+  'the $template template answers, and --train gives an exported model its baselines',
+  async ({ folder, prompt, answer }) => {
+    expect((await run(['generate', folder, prompt])).stdout).toBe(`${answer}\n`);
+    const data = scratch.file('a.jsonl', asJsonLines([{ prompt, completion: answer }]));
+    const without = await run(['eval', folder, data, '--json']);
+    expect(without.stderr).toMatch(/name the training examples with --train/);
+    expect(JSON.parse(without.stdout)).toMatchObject({ exactMatch: 1, warnings: [] });
+    const { baselines, warnings } = JSON.parse((await run(['eval', folder, data, '--json', '--train', data])).stdout);
+    expect([baselines.length, baselines[0].exactMatch, warnings.length]).toEqual([4, 1, 1]);
+    expect((await run(['eval', folder, data, '--train', scratch.file('a.txt', 'Text.')])).stderr).toMatch(
+      /a.txt: expected prompts/,
+    );
+  },
+);

@@ -3,8 +3,8 @@ import { applyTemplate, type BltModel, scoreContinuations } from '@entropy-moe/b
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { encode } from '@entropy-moe/core';
 import { type RunningServer, serve } from '@entropy-moe/server';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { COLOUR_MODEL, endAnswersAfter } from '../../../tooling/testing/answers.js';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { COLOUR_MODEL, endAnswersAfter, SPELLED_MODELS } from '../../../tooling/testing/answers.js';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 
 let model: BltModel;
@@ -98,4 +98,15 @@ test.each<[string, object, RegExp]>([
   const { error } = await post(path, body);
   expect(error.message).toMatch(message);
   expect(error.message.length).toBeLessThan(400);
+});
+
+test.each(SPELLED_MODELS)('the $template template answers on both routes', async ({ folder, prompt, answer }) => {
+  const other = await serve(await loadModel(folder), { port: 0 });
+  onTestFinished(() => other.close());
+  const chat = await post(`${other.url}/chat/completions`, { messages: [{ role: 'user', content: prompt }] });
+  expect(chat.choices).toMatchObject([{ message: { content: answer }, finish_reason: 'stop' }]);
+  const { choices } = await post(`${other.url}/completions`, { prompt: [prompt, prompt], logprobs: 5, echo: true });
+  expect(choices).toMatchObject(Array(2).fill({ text: prompt + answer, finish_reason: 'stop' }));
+  const { token_logprobs, top_logprobs } = choices[0].logprobs;
+  expect([...token_logprobs, ...top_logprobs.flatMap(Object.values)].every(Number.isFinite)).toBe(true);
 });

@@ -8,9 +8,9 @@ import { colourPairs, madeUpWords, soundPairs } from '../../../tooling/testing/p
 import { streamOf } from '../src/batches/stream.js';
 import { PairDataset } from '../src/data/pairs/dataset.js';
 import { storeExample } from '../src/data/pairs/encoding.js';
-import { PairMaker } from '../src/data/pairs/made-up.js';
-import { fitAligned } from '../src/data/pairs/templates/fit-aligned.js';
-import { fitLabels } from '../src/data/pairs/templates/fit-labels.js';
+import { fitAligned } from '../src/data/templates/fit-aligned.js';
+import { fitLabels } from '../src/data/templates/fit-labels.js';
+import { PairMaker } from '../src/data/templates/made-up.js';
 import { chooseSettings } from '../src/settings/settings.js';
 
 function datasetOf(pairs) {
@@ -43,7 +43,13 @@ test.each([
     ['plain'],
     /explains only/,
   ],
-  ['many numbers', task((a, _, i) => [a, String(i % 40)]), ['plain', 'labels'], /among 40 that recur/],
+  ['many numbers', task((a, _, i) => [a, String(i % 40)]), ['plain', 'labels'], /among 40 recurring/],
+  [
+    'stems that recur',
+    task((_, __, i) => [words[i % 50] + ['s', 'ed', 'ing', 'er', 'ly', 'y'][Math.floor(i / 50)], words[i % 50]]),
+    ['aligned'],
+    /explains/,
+  ],
   ['a few pairs, repeated', Array(10).fill(soundPairs(100)).flat(), ['aligned'], /explains/],
 ])('auto on %s', (_, pairs, templates, reason) => {
   const shortlist = datasetOf(pairs).candidates('auto');

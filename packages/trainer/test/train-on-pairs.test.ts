@@ -1,7 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { complete, generate, loadModelFromFiles, scoreContinuations, serializeModel } from '@entropy-moe/blt-model';
-import { exportModel, loadModel } from '@entropy-moe/blt-model/node';
+import { exportModel, loadModel, readModelConfig } from '@entropy-moe/blt-model/node';
 import { tf } from '@entropy-moe/tensor';
 import { trainOnPairs, trainOnText } from '@entropy-moe/trainer';
 import { readTrainingExamples, TrainingStopped, train } from '@entropy-moe/trainer/node';
@@ -15,7 +15,7 @@ import {
   soundPairs,
   soundsOf,
 } from '../../../tooling/testing/pairs.js';
-import { madeUpText, useTrainingCache } from '../../../tooling/testing/training.js';
+import { logOf, madeUpText, useTrainingCache } from '../../../tooling/testing/training.js';
 
 const scratch = scratchFiles();
 useTrainingCache(scratch);
@@ -147,4 +147,14 @@ test('bad input is refused by its place', async () => {
   );
   await expect(trainOnPairs(sounds, { template: 'chat' })).rejects.toThrow(/Unknown template "chat"/);
   await expect(trainOnText(madeUpText(4000), { template: 'labels' })).rejects.toThrow(/this data is plain text/);
+});
+
+test('checkpoint v4 goes on as it did when it was written, and its examples open', async () => {
+  const [fixture, out] = [join(import.meta.dirname, '../../../fixtures/checkpoint-v4'), newOut()];
+  cpSync(fixture, out, { recursive: true });
+  const { losses, bitsPerByte } = JSON.parse(readFileSync(join(fixture, 'expected.json'), 'utf8'));
+  const result = await train({ data: join(fixture, 'pairs.jsonl'), out, resume: true });
+  expect(logOf(out).map(({ loss }) => loss)).toEqual(losses.map((loss) => expect.closeTo(loss, 3)));
+  expect(result.bitsPerByte).toBeCloseTo(bitsPerByte, 3);
+  expect(readTrainingExamples(fixture, await readModelConfig(out))).toHaveLength(54);
 });

@@ -5,9 +5,9 @@ import type { StreamEntropies } from '../../batches/entropies.js';
 import { exampleOrder } from '../../batches/row-order.js';
 import type { Example } from '../../optimize/objective.js';
 import { rowStride, type TrainingConfig } from '../../settings/config.js';
+import type { PairMaker } from '../templates/made-up.js';
 import type { Turn } from './encoding.js';
 import type { ExampleStream } from './examples.js';
-import type { PairMaker } from './made-up.js';
 
 /** For each id of an example, the next one if that belongs to an answer that is learnt or ends it, and otherwise PAD. */
 export function answerTargets(ids: Int32Array, turns: Turn[]): Int32Array {

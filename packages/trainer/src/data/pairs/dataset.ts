@@ -11,17 +11,18 @@ import { percent } from '../../settings/numbers.js';
 import type { Settings } from '../../settings/settings.js';
 import type { Candidates, DataSummary, Dataset, Evaluation, EvaluationOptions, TrialScore } from '../dataset.js';
 import { checkEnoughIds } from '../entropy-training.js';
+import { shortlist } from '../templates/choose.js';
+import type { TextPair } from '../templates/examples.js';
+import { spelledRecipe } from '../templates/recipes.js';
 import { wholeExamples } from './batches.js';
 import { forgettingWarnings } from './continued.js';
 import { applyPairDefaults, type TaskFacts } from './defaults.js';
 import { textOf } from './encoding.js';
-import type { ExampleStream, TextPair } from './examples.js';
+import type { ExampleStream } from './examples.js';
 import { PairSet } from './pair-set.js';
 import { SpelledExamples } from './spelled.js';
 import { templateOf } from './split.js';
 import { largest } from './survey.js';
-import { shortlist } from './templates/choose.js';
-import { spelledRecipe } from './templates/recipes.js';
 import { answerWarnings, exampleWarnings } from './warnings.js';
 
 /** What a held-out id costs at the end, in trained bytes. Each answer is both scored and generated. */

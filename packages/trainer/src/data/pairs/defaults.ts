@@ -6,9 +6,9 @@ import { bytesPerStep } from '../../settings/config.js';
 import { between, clamp, rounded } from '../../settings/numbers.js';
 import type { SmallTextRecipe } from '../../settings/recipes.js';
 import { limitEntropySteps } from '../entropy-training.js';
-import type { ExampleSizes } from './examples.js';
-import { GROWTH } from './made-up.js';
-import type { TaskRecipe } from './templates/recipes.js';
+import type { ExampleSizes } from '../templates/examples.js';
+import { GROWTH } from '../templates/made-up.js';
+import type { TaskRecipe } from '../templates/recipes.js';
 
 /** Under `plain`: values for few examples and for many, with the size of the data in ids. In between they are blended. */
 const FEW = { size: 20_000, width: 64, batchBytes: 512, passes: 60, weightDecay: 0.8, hashNoise: 1 };

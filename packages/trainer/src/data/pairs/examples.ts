@@ -1,19 +1,8 @@
 import type { Pair } from '@entropy-moe/eval';
 import { exampleOrder } from '../../batches/row-order.js';
 import type { IdStream } from '../../batches/stream.js';
+import type { TextPair } from '../templates/examples.js';
 import { type EncodedExample, messagesOf, readExample, textOf, withoutMarks } from './encoding.js';
-
-export interface TextPair {
-  prompt: string;
-  completion: string;
-}
-
-export interface ExampleSizes {
-  count: number;
-  /** The ids of all, and of the longest. */
-  length: number;
-  longest: number;
-}
 
 /** Where an example lies in its corpus. */
 export interface Span {

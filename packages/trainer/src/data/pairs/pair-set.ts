@@ -1,11 +1,11 @@
 import { SPELLING_LIMITS } from '@entropy-moe/blt-model';
 import type { IdStream } from '../../batches/stream.js';
 import type { Settings } from '../../settings/settings.js';
-import { ExampleStream, type TextPair } from './examples.js';
-import { PairMaker } from './made-up.js';
+import type { ExampleFacts } from '../templates/choose.js';
+import { addTo, type TextPair } from '../templates/examples.js';
+import { PairMaker } from '../templates/made-up.js';
+import { ExampleStream } from './examples.js';
 import { type ExampleSplit, splitExamples } from './split.js';
-import type { ExampleFacts } from './templates/choose.js';
-import { addTo } from './templates/fit-edits.js';
 
 /** The most of the training examples that are held in memory as text, to fit templates and baselines to. */
 const SAMPLE = { examples: 200_000, ids: 8_000_000 };

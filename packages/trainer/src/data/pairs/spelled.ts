@@ -6,7 +6,8 @@ import type { StreamEntropies } from '../../batches/entropies.js';
 import { exampleOrder } from '../../batches/row-order.js';
 import { type IdStream, streamOf } from '../../batches/stream.js';
 import { rowStride, type TrainingConfig } from '../../settings/config.js';
-import type { ExampleSizes, ExampleStream } from './examples.js';
+import type { ExampleSizes } from '../templates/examples.js';
+import type { ExampleStream } from './examples.js';
 
 /** Enough for the entropy model, and for telling rare n-grams from common ones. */
 const SAMPLED_IDS = 2_000_000;

@@ -6,7 +6,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import type { BltConfig } from '@entropy-moe/blt-model';
 import { InputError, messageOf, validate } from '@entropy-moe/core';
 import { z } from 'zod';
-import type { TextPair } from '../../data/pairs/examples.js';
+import type { TextPair } from '../../data/templates/examples.js';
 
 export const EXAMPLES_FILE = 'examples.json.gz';
 const VERSION = 1;

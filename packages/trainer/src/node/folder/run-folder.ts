@@ -7,7 +7,7 @@ import { InputError, VOCAB_SIZE } from '@entropy-moe/core';
 import { explainWriteFailure } from '@entropy-moe/core/node';
 import { CHECKPOINT_FILE, isBeforeMainStep } from '@entropy-moe/tensor-files';
 import { FolderLock, type LockOptions } from '@entropy-moe/tensor-files/node';
-import type { TextPair } from '../../data/pairs/examples.js';
+import type { TextPair } from '../../data/templates/examples.js';
 import type { Phase, StepRecord } from '../../run/progress.js';
 import { partsOf } from '../../settings/parts.js';
 import { checkpointed, type RunState, readState, writeCheckpoint } from './checkpoint.js';

@@ -1,5 +1,6 @@
 // Fits the edit distance behind the `aligned` template, by expectation maximisation.
 import { align, bandOf, type EditCounts, type EditOdds, editOdds, PROMPT_END } from '@entropy-moe/blt-model';
+import { addTo } from './examples.js';
 
 export interface SplitPair {
   characters: string[];
@@ -16,10 +17,6 @@ interface Tally {
   skipped: number;
   first: Map<string, number>;
   later: Map<string, number>;
-}
-
-export function addTo<Key>(counts: Map<Key, number>, key: Key, amount = 1): void {
-  counts.set(key, (counts.get(key) ?? 0) + amount);
 }
 
 /** Each unit's share of all. */

@@ -8,8 +8,8 @@ import {
   SPELLING_LIMITS,
 } from '@entropy-moe/blt-model';
 import { mean } from '@entropy-moe/core';
-import type { TextPair } from '../examples.js';
-import { addTo, explainedShare, fitEdits, type SplitPair } from './fit-edits.js';
+import { addTo, commonestFirst, type TextPair } from './examples.js';
+import { explainedShare, fitEdits, type SplitPair } from './fit-edits.js';
 
 /** What holds for this share of the examples holds for the task. */
 const NEARLY_ALL = 0.98;
@@ -26,9 +26,6 @@ const MOST_CHECKED = 300;
 
 const shareOf = <Item>(items: Item[], holds: (item: Item) => boolean): number =>
   items.filter(holds).length / items.length;
-
-export const commonestFirst = (counts: Map<string, number>): string[] =>
-  [...counts].sort((a, b) => b[1] - a[1]).map(([key]) => key);
 
 function alphabetSize(texts: string[], form: string): number {
   const characters = new Set<string>();

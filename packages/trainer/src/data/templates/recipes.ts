@@ -1,8 +1,8 @@
 // The settings for the `aligned` and `labels` templates. All were chosen on the development splits of docs/task-results.md.
 import type { AlignedSpelling, Spelling } from '@entropy-moe/blt-model';
 import type { Overrides } from '@entropy-moe/core';
-import { between, clamp, rounded } from '../../../settings/numbers.js';
-import type { ExampleSizes } from '../examples.js';
+import { between, clamp, rounded } from '../../settings/numbers.js';
+import type { ExampleSizes } from './examples.js';
 
 export interface TaskRecipe {
   /** Of a new model. The encoder and the global model have one layer each. */

@@ -1,9 +1,7 @@
 // All that the `labels` template takes from the examples: the labels, and which differences between prompts do not matter.
 import { type Fold, foldPrompt, type LabelSpelling } from '@entropy-moe/blt-model';
 import { sum } from '@entropy-moe/core';
-import type { TextPair } from '../examples.js';
-import { commonestFirst } from './fit-aligned.js';
-import { addTo } from './fit-edits.js';
+import { addTo, commonestFirst, type TextPair } from './examples.js';
 
 function caseOf(prompt: string): string {
   const [lower, rest] = [prompt.toLowerCase(), prompt.slice(1)];

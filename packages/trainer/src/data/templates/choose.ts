@@ -1,18 +1,19 @@
 // Which templates suit a set of examples, and why.
 import {
   type Fold,
+  type LabelSpelling,
   SPELLING_LIMITS,
   type Spelling,
   type Template,
   type TemplateName,
   templateName,
 } from '@entropy-moe/blt-model';
-import { InputError } from '@entropy-moe/core';
-import { counted, percent } from '../../../settings/numbers.js';
-import type { TextPair } from '../examples.js';
-import { wordsOf } from '../made-up.js';
+import { InputError, mean } from '@entropy-moe/core';
+import { counted, percent } from '../../settings/numbers.js';
+import type { TextPair } from './examples.js';
 import { type AlignedFit, fitAligned } from './fit-aligned.js';
 import { fitLabels } from './fit-labels.js';
+import { wordsOf } from './made-up.js';
 
 export interface ExampleFacts {
   /** A random sample of the training examples. */
@@ -31,8 +32,12 @@ export interface Shortlist {
 
 /** The share of the examples whose answer occurs only once is about the chance that a new prompt needs a new answer. */
 const NEW_ANSWERS = { closed: 0.02, open: 0.2 };
-/** So many different numbers may follow a rule, which `plain` can learn digit by digit. */
-const MANY_NUMBERS = 20;
+/** More answers than this may follow a rule that gives new ones too: if they are numbers, or this much like their prompts. */
+const MANY_LABELS = 20;
+const ECHOING = 0.7;
+const PROMPTS_PER_CLASS = 1.5;
+/** The examples that a share is estimated from. */
+const SOME = 1000;
 /** The share of the answers that an alignment explains. */
 const EXPLAINED = { settled: 0.4, hopeless: 0.2 };
 /** The share of the answers with words in another order than their prompt's, which `aligned` cannot copy. */
@@ -59,7 +64,7 @@ function newAnswerShare(answers: Map<string, number>): number {
   return counts.filter((count) => count === 1).length / counts.reduce((sum, count) => sum + count);
 }
 
-function describeLabels({ labels, ignores }: Spelling & { kind: 'labels' }): string {
+function describeLabels({ labels, ignores }: LabelSpelling): string {
   const blind =
     ignores.length > 0
       ? `; it ignores ${new Intl.ListFormat('en-GB').format(ignores.map((fold) => FOLD_NAMES[fold]))}`
@@ -67,8 +72,8 @@ function describeLabels({ labels, ignores }: Spelling & { kind: 'labels' }): str
   return `the answers are ${counted(labels.length, 'label')}${blind}`;
 }
 
-const describeAligned = ({ explained }: AlignedFit): string =>
-  `following the prompt character by character explains ${percent(explained, 0)} of the answers`;
+const describeAligned = ({ explained }: AlignedFit, only = ''): string =>
+  `following the prompt character by character explains ${only}${percent(explained, 0)} of the answers`;
 
 function named(name: Spelling['kind'], facts: ExampleFacts, known?: Spelling): Spelling {
   const { pairs, answers, obstacle } = facts;
@@ -81,37 +86,44 @@ function named(name: Spelling['kind'], facts: ExampleFacts, known?: Spelling): S
   throw new InputError(`The labels template holds up to ${most}, and these examples have more. Use --template auto.`);
 }
 
-function byExamples(facts: ExampleFacts, mayAlign: boolean): Shortlist {
-  const { pairs, answers, obstacle } = facts;
+/** The share of an answer's trigrams that its prompt has too. */
+function echoOf({ prompt, completion }: TextPair): number {
+  const [given, written] = [prompt.toLowerCase(), completion.toLowerCase()];
+  const starts = Array.from({ length: Math.max(1, written.length - 2) }, (_, at) => at);
+  return starts.filter((at) => given.includes(written.slice(at, at + 3))).length / starts.length;
+}
+
+/** Answers that recur need not be classes: they may be numbers, parts of their prompts, or those of a few repeated pairs. */
+function areClasses({ labels }: LabelSpelling, pairs: TextPair[]): boolean {
+  const numeric = labels.length > MANY_LABELS && labels.every((label) => /^[-+\d.,:/ ]+$/.test(label));
+  const echoing = labels.length > MANY_LABELS && mean(pairs.slice(0, SOME).map(echoOf)) >= ECHOING;
+  return !numeric && !echoing && new Set(pairs.map(({ prompt }) => prompt)).size >= PROMPTS_PER_CLASS * labels.length;
+}
+
+function byExamples({ pairs, answers, obstacle }: ExampleFacts, mayAlign: boolean): Shortlist {
   if (obstacle) return { spellings: [undefined], reason: obstacle };
   const fresh = answers ? newAnswerShare(answers) : 1;
   const labels = answers && fresh <= NEW_ANSWERS.open ? fitLabels(pairs, answers) : undefined;
-  const numeric =
-    labels && labels.labels.length > MANY_NUMBERS && labels.labels.every((label) => /^[-+\d.,:/ ]+$/.test(label));
-  // Where a few pairs are repeated, the answers look closed although each belongs to one prompt.
-  const areClasses = labels && new Set(pairs.map(({ prompt }) => prompt)).size >= 3 * labels.labels.length;
-  if (labels && areClasses && fresh <= NEW_ANSWERS.closed && !numeric)
-    return { spellings: [labels], reason: describeLabels(labels) };
+  const classes = labels && areClasses(labels, pairs) ? labels : undefined;
+  if (classes && fresh <= NEW_ANSWERS.closed) return { spellings: [classes], reason: describeLabels(classes) };
 
-  const some = pairs.slice(0, 1000);
-  const moved = some.filter(movesWords).length / some.length;
+  const moved = mean(pairs.slice(0, SOME).map((pair) => Number(movesWords(pair))));
   const aligned = mayAlign && moved < MOVED.hopeless ? fitAligned(pairs) : undefined;
   if (aligned && aligned.explained >= EXPLAINED.settled && moved < MOVED.settled) {
     return { spellings: [aligned.spelling], reason: describeAligned(aligned) };
   }
-  const order = aligned ? describeAligned(aligned).replace('explains', 'explains only') : undefined;
-  const reordered =
-    moved >= MOVED.settled ? `${percent(moved, 0)} of the answers put the prompt's words in another order` : undefined;
-  const repeats = labels
-    ? `most answers are among ${labels.labels.length.toLocaleString('en-US')} that recur`
-    : 'the answers are no closed set';
+  const spellings = classes ? [classes, undefined] : labels ? [undefined, labels] : [undefined];
+  const reasons = [
+    labels
+      ? `most answers are among ${counted(labels.labels.length, 'recurring one')}`
+      : 'the answers are no closed set',
+    moved >= MOVED.settled
+      ? `${percent(moved, 0)} of the answers put the prompt's words in another order`
+      : aligned && describeAligned(aligned, 'only '),
+  ];
   return {
-    spellings: [
-      undefined,
-      ...(labels ? [labels] : []),
-      ...(aligned && aligned.explained >= EXPLAINED.hopeless ? [aligned.spelling] : []),
-    ],
-    reason: [repeats, reordered ?? order].filter(Boolean).join(', and '),
+    spellings: aligned && aligned.explained >= EXPLAINED.hopeless ? [...spellings, aligned.spelling] : spellings,
+    reason: reasons.filter(Boolean).join(', and '),
   };
 }
 
