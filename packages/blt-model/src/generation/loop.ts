@@ -102,9 +102,9 @@ function fromSession(session: Session, logProbs: Float32Array): Source {
 
 /**
  * Continues `prompt`, which begins with BOS and is taken as it is. Under the `aligned` and `labels` templates, it answers
- * the turns in it, with one of the whole answers that the template finds. Yields ids as soon as they cannot be part of a stop
- * string, the one that ends the text too. Loops on one model that run at the same time are decoded together, and all
- * give way to the event loop. Leaving early frees the caches.
+ * the turns in it, with one of the whole answers that the template finds. Yields ids as soon as they cannot be part of a
+ * stop string, the one that ends the text too. Loops on one model that write byte by byte at the same time are decoded
+ * together, and all give way to the event loop. Leaving early frees the caches.
  */
 export async function* decodeIds(
   model: BltModel,

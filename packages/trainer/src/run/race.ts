@@ -11,7 +11,7 @@ import { Run } from './run.js';
 const RACE = { share: 0.4, timedShare: 0.1, mostSteps: 600, leastSteps: 100, entropySteps: 30 };
 
 export interface RaceOptions {
-  /** Take the likeliest candidate, which needs no backend. */
+  /** Take the likeliest candidate without training any. */
   skipRace?: boolean;
   /** Once it aborts, the race ends and the likeliest candidate is taken. */
   signal?: AbortSignal;

@@ -151,7 +151,8 @@ export function applyPairDefaults(
     const steps = task.recipe
       ? suggestByRecipe(draft, task.recipe, sizes, run)
       : suggestPlainTraining(draft, smallText, task, run);
-    draft.suggest({ steps: timed ? LONGEST * steps : Math.min(steps, task.recipe ? steps : 2 * full.steps) });
+    const most = task.recipe ? Number.POSITIVE_INFINITY : 2 * full.steps;
+    draft.suggest({ steps: timed ? LONGEST * steps : Math.min(steps, most) });
     if (knowsTask && !isProse(task)) {
       const [rate, muonRate] = [full.rate, full.muonRate].map((value) => rounded(GENTLE.rateShare * value));
       draft.suggest({ rate, muonRate, weightDecay: GENTLE.weightDecay });

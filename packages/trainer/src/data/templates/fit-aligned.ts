@@ -89,12 +89,17 @@ function readingOf(pairs: TextPair[]): AlignedReading {
  * With few examples, the characters ahead are given again at each step, where the hashed n-grams see them, and each
  * example is read in both directions. With many, a model learns to look them up, and shorter rows leave time for more.
  */
-function layoutOf(pairs: SplitPair[]): Pick<AlignedSpelling, 'lookahead' | 'repeats' | 'preview' | 'directions'> {
+function layoutOf(
+  pairs: SplitPair[],
+  { form }: AlignedReading,
+): Pick<AlignedSpelling, 'lookahead' | 'repeats' | 'preview' | 'directions'> {
   const length = mean(pairs.map(({ characters }) => characters.length));
+  // Where accents stand apart, they take up places between a letter and the next.
+  const more = form === 'NFD' ? 2 : 0;
   if (length * pairs.length <= FEW_CHARACTERS)
-    return { lookahead: 2, repeats: true, preview: false, directions: ['forward', 'backward'] };
+    return { lookahead: 2 + more, repeats: true, preview: false, directions: ['forward', 'backward'] };
   if (length <= SHORT) return { lookahead: 0, repeats: false, preview: true, directions: ['backward'] };
-  return { lookahead: 3, repeats: false, preview: false, directions: ['forward'] };
+  return { lookahead: 3 + more, repeats: false, preview: false, directions: ['forward'] };
 }
 
 const appended = (known: string[] = [], counts: Map<string, number>, most: number): string[] =>
@@ -127,7 +132,7 @@ export function fitAligned(pairs: TextPair[], known?: AlignedSpelling): AlignedF
   const edits = fitEdits(all.slice(checked), known?.edits);
   const spelling: AlignedSpelling = {
     kind: 'aligned',
-    ...layoutOf(all),
+    ...layoutOf(all, reading),
     ...reading,
     symbols: appended(known?.symbols, symbols, SPELLING_LIMITS.symbols),
     units: appended(known?.units, units, SPELLING_LIMITS.units),

@@ -66,7 +66,8 @@ function labelRecipe({ count, length, longest }: ExampleSizes): TaskRecipe {
     },
     // An example teaches one label, so long ones need a larger batch.
     batchBytes: clamp((16 * length) / count, between(512, 2048, plenty), 8192),
-    bytes: between(300_000, 6_000_000, plenty),
+    // A very large set still gets two passes, within some minutes.
+    bytes: clamp(2 * length, between(300_000, 6_000_000, plenty), 24_000_000),
     training: { weightDecay: 0.1, hashNoise: 0.5, augmentation: 0.2 },
   };
 }
