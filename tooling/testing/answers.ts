@@ -7,6 +7,9 @@ import { ROOT } from '../workspace.js';
 /** It answers `7 snow` with `white`, and so on for `COLOURS`. Its template does not record any lengths. */
 export const COLOUR_MODEL = join(ROOT, 'fixtures/model-v2-template');
 
+/** The same task under `labels`, with a calibration. */
+export const CALIBRATED_MODEL = join(ROOT, 'fixtures/model-v4-calibrated');
+
 /** A stored int8 model of each template that searches for whole answers, with a prompt and its answer. */
 export const SPELLED_MODELS = [
   { template: 'aligned', folder: join(ROOT, 'fixtures/model-v4-aligned'), prompt: 'exhaced', answer: 'E K S A S E D' },

@@ -4,6 +4,7 @@ import type { RoutingScale } from '@entropy-moe/moe-router';
 import { type LocalConfig, localSchema, type StackConfig, stackSchema } from '@entropy-moe/nn';
 import { type PatchingConfig, patchingSchema } from '@entropy-moe/patcher';
 import { z } from 'zod';
+import { type Calibration, calibrationSchema } from './calibration-config.js';
 import { type Spelling, spellingSchema } from './spelling-config.js';
 
 export interface MoeConfig {
@@ -34,6 +35,8 @@ export interface Template {
   spelling?: Spelling;
   /** The lowest few hashes of the examples that were learnt, by which a later run knows them again. Older models have none. */
   exampleHashes?: number[];
+  /** What makes confidence true. It is fitted to held-out examples when training ends. Older models have none. */
+  calibration?: Calibration;
 }
 
 /** Everything that defines a model but its weights. Plain data that survives JSON. */
@@ -95,6 +98,7 @@ const schema = z
         longestAnswer: z.int().nonnegative().optional(),
         spelling: spellingSchema.optional(),
         exampleHashes: z.array(z.int()).optional(),
+        calibration: calibrationSchema.optional(),
       })
       .optional(),
   })

@@ -1,6 +1,8 @@
 export type { Sequence } from '@entropy-moe/patcher';
 export { activationShapes, type TrainingPass } from './activations.js';
 export type { Batch } from './batch.js';
+export type { Assessment } from './confidence/assess.js';
+export { fitCalibration, type HeldOutAnswer } from './confidence/calibration.js';
 export { type BltConfig, type MoeConfig, type Template, validateConfig } from './config.js';
 export type { Conversion } from './convert.js';
 export { countParameters, type ParameterCounts } from './count.js';
@@ -12,17 +14,11 @@ export type { SerializeOptions } from './format/serialize.js';
 export { loadModelFromFiles, loadModelFromUrl, type ModelFile, type NamedFile, serializeModel } from './format/web.js';
 export { type Caller, defaultMaxBytes, defaultTemperature } from './generation/defaults.js';
 export { type Completion, complete, generate, generateStream } from './generation/generate.js';
-export {
-  type DecodedIds,
-  type DecodeSettings,
-  decodeIds,
-  type FinishReason,
-  type LogitProcessor,
-  type ScoredId,
-} from './generation/loop.js';
+export { type DecodedIds, decodeIds, type FinishReason, type ScoredId } from './generation/loop.js';
 export { completeBatch, generateBatch } from './generation/many.js';
 export type { GeneratedByte, GenerateOptions } from './generation/options.js';
 export { type Sampling, sampleId } from './generation/sampling.js';
+export { checkSettings, type DecodeSettings, type LogitProcessor } from './generation/settings.js';
 export { StopFilter } from './generation/stops.js';
 export { BltModel, type Loss, type LossOptions, type TrainingSequence } from './model.js';
 export { PRESET_NAMES, presetConfig } from './presets.js';

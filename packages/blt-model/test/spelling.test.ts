@@ -7,7 +7,7 @@ import {
   spellerOf,
   validateConfig,
 } from '@entropy-moe/blt-model';
-import { BYTE_OFFSET, PAD, VOCAB_SIZE } from '@entropy-moe/core';
+import { BYTE_OFFSET, END_OF_TURN, encode, PAD, VOCAB_SIZE } from '@entropy-moe/core';
 import { targetLogProbs, tf } from '@entropy-moe/tensor';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
@@ -69,7 +69,11 @@ test('each of many labels has targets of its own', () => {
 
 test("the likeliest answer wins over a likelier first byte, and the bytes' probabilities multiply to its own", async () => {
   const tree = new AnswerTree(
-    Object.entries({ aa: 0.3, ab: 0.3, b: 0.4 }).map(([text, p]) => ({ text, logProb: Math.log(p) })),
+    Object.entries({ aa: 0.3, ab: 0.3, b: 0.4 }).map(([text, p]) => ({
+      text,
+      logProb: Math.log(p),
+      ids: [...encode(text, { bos: false }), END_OF_TURN],
+    })),
   );
   const [a, b] = [97 + BYTE_OFFSET, 98 + BYTE_OFFSET];
   expect([tree.logProbs[a], tree.peaks[a], tree.peaks[b]].map(Math.exp)).toEqual(
@@ -114,7 +118,9 @@ test.each([
     read.push(...more);
     return new Float32Array(VOCAB_SIZE).fill(20, row.targets[read.length - 1], row.targets[read.length - 1] + 1);
   });
-  const found = await searchChunks(model, ids, walk, spelling).finally(() => next.mockRestore());
+  const found = await searchChunks(model, ids, walk, { ...spelling, width: 4, margin: 5 }).finally(() =>
+    next.mockRestore(),
+  );
   expect(found.map((one) => one.chunks)).toEqual([chunks]);
   expect(read).toEqual([...row.ids]);
 });

@@ -1,7 +1,7 @@
 // Each version of the model format, as a folder that is never rewritten.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { generate, loadModelFromFiles } from '@entropy-moe/blt-model';
+import { complete, generate, loadModelFromFiles } from '@entropy-moe/blt-model';
 import {
   exportModel,
   inspectModel,
@@ -12,7 +12,7 @@ import {
 } from '@entropy-moe/blt-model/node';
 import { loadPatcher } from '@entropy-moe/patcher/node';
 import { beforeAll, expect, test } from 'vitest';
-import { SPELLED_MODELS } from '../../../tooling/testing/answers.js';
+import { CALIBRATED_MODEL, SPELLED_MODELS } from '../../../tooling/testing/answers.js';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { microModel } from '../../../tooling/testing/models.js';
@@ -80,3 +80,12 @@ test.each(SPELLED_MODELS)(
     expect([model.config.template.spelling.kind, await generate(model, prompt)]).toEqual([template, answer]);
   },
 );
+
+test('version 4 opens with its calibration, and gives the confidences that it gave', async () => {
+  const model = await loadModel(CALIBRATED_MODEL);
+  for (const [prompt, confidence] of Object.entries({ '7 snow': 0.974, '7 rain': 0.096 }))
+    expect(await complete(model, prompt)).toMatchObject({
+      calibrated: true,
+      confidence: expect.closeTo(confidence, 2),
+    });
+});

@@ -11,6 +11,24 @@ export function describePairScores(scores: Partial<PairScores>): string {
   return `${right}, ${percent(characterErrorRate)} character error rate, ${bitsPerByte.toFixed(4)} bits per byte`;
 }
 
+/** Lines on the alternatives, and on how far confidence can be relied on. */
+export function describeConfidence({ amongBest, calibrationError, calibrated, coverage, taken }: PairScores): string[] {
+  const lines = [
+    ...(amongBest ? [`The right answer is among the best ${amongBest.best} for ${percent(amongBest.exactMatch)}`] : []),
+    `Calibration error: ${calibrationError.toFixed(3)}${calibrated ? '' : ", of the model's own probability, since it has no calibration"}`,
+    ...coverage.map(({ precision, share, minConfidence }) => {
+      const threshold = minConfidence ? `, with --min-confidence ${minConfidence}` : '';
+      return `At ${100 * precision}% precision, ${percent(share)} of the answers can be taken${share < 1 ? threshold : ''}`;
+    }),
+  ];
+  if (!taken) return lines;
+  const right = taken.precision === null ? '' : `, and ${percent(taken.precision)} of those are right`;
+  return [
+    ...lines,
+    `A confidence of ${taken.minConfidence} lets ${percent(taken.share)} of the answers through${right}`,
+  ];
+}
+
 function quotedLabel(label: string): string {
   const characters = [...label];
   return JSON.stringify(

@@ -7,10 +7,10 @@ export const warn = (sentence: string): void => note(`warning: ${sentence}`);
 /** Empty, or one. A plain text is expected to stop at the limit, so only an answer is said to be cut. */
 export function cutWarnings(
   { config }: BltModel,
-  { finishReason, bytes }: Completion,
+  { finishReason, bytes, withheld }: Completion,
   { stopAtEos }: GenerateOptions,
 ): string[] {
-  if (finishReason !== 'length' || !config.template || stopAtEos === false) return [];
+  if (finishReason !== 'length' || withheld || !config.template || stopAtEos === false) return [];
   return [
     `The answer was cut after ${withCommas(bytes.length)} bytes, before the model ended it. Raise --max-bytes for more.`,
   ];

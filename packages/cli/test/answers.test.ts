@@ -20,7 +20,12 @@ const pairsFile = (...pairs: string[][]): string =>
 
 test('a seed gives the text that it gave in earlier releases, at the temperature that the help states', async () => {
   const { stdout, stderr } = await run(['generate', PLAIN, '--prompt=the ', '--seed=1', '--max-bytes=7', '--json']);
-  expect(JSON.parse(stdout)).toEqual({ text: '\t\ufffd\ufffdsB\x04p', finishReason: 'length' });
+  expect(JSON.parse(stdout)).toEqual({
+    text: '\t\ufffd\ufffdsB\x04p',
+    confidence: expect.any(Number),
+    calibrated: false,
+    finishReason: 'length',
+  });
   expect(stderr).not.toContain('warning');
   const usual = defaultTemperature('command', await readModelConfig(PLAIN));
   expect((await run(['generate', '--help'])).stdout).toMatch(new RegExp(`\\(default:\\s+${usual},`));
@@ -59,7 +64,7 @@ test('--prompts gives one row for each line, and reads a pipe as it reads the fi
   const text = `${lines.join('\n')}\n`;
   const rows = (await generate(['--prompts', scratch.file('a.txt', text)])).stdout;
   expect(jsonRows(rows).map(({ prompt }) => prompt)).toEqual(lines);
-  expect(jsonRows(rows)[5]).toEqual({ prompt: '9 coal', completion: 'black', finishReason: 'stop' });
+  expect(jsonRows(rows)[5]).toMatchObject({ prompt: '9 coal', completion: 'black', finishReason: 'stop' });
   expect((await generate(['--prompts=-'], text)).stdout).toBe(rows);
   expect((await generate(['--prompts=-'], asJsonLines(lines.map((prompt) => ({ prompt }))))).stdout).toBe(rows);
 });

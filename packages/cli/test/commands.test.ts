@@ -49,6 +49,7 @@ test('generate --samples gives the texts of consecutive seeds', async () => {
   expect(await json(...args(4), '--samples', '2')).toEqual({
     ...alone[0],
     samples: texts,
+    confidences: alone.map(({ confidence }) => confidence),
     finishReasons: alone.map(({ finishReason }) => finishReason),
   });
   expect((await run(...args(4), '--samples', '2')).stdout).toBe(

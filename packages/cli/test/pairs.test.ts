@@ -43,8 +43,8 @@ test('train reports exact match, and shows answers', () => {
 
 test('generate prints the answer alone, for a piped line too', async () => {
   expect((await run(['generate', model], '7 snow\r\n')).stdout).toBe('white\n');
-  expect((await run(['generate', model, '7 snow', '--stop', 'x', '--stop', 'te', '--json'])).stdout).toBe(
-    '{"text":"whi","finishReason":"stop"}\n',
+  expect((await run(['generate', model, '7 snow', '--stop', 'x', '--stop', 'te', '--json'])).stdout).toMatch(
+    /^{"text":"whi","confidence":[\d.]+,"finishReason":"stop"}\n$/,
   );
   expect((await run(['generate', model, '--interactive'], '7 snow\n\n8 sky\n')).stdout).toBe('white\nblue\n');
   expect(await run(['generate', model])).toMatchObject({
@@ -56,7 +56,7 @@ test('generate prints the answer alone, for a piped line too', async () => {
 test('--prompts answers a file in order', async () => {
   const file = scratch.file('a.jsonl', asJsonLines(pairs.map(({ prompt }) => ({ prompt }))));
   expect(jsonRows((await run(['generate', model, '--prompts', file])).stdout)).toEqual(
-    pairs.map((pair) => ({ ...pair, finishReason: 'stop' })),
+    pairs.map((pair) => ({ ...pair, confidence: expect.closeTo(1, 1), finishReason: 'stop' })),
   );
 });
 

@@ -36,19 +36,19 @@ export {
   type Document,
   type ScoredBatch,
 } from './scores/bits-per-byte.js';
+export { type CompletionLoss, completionLoss } from './scores/completion-loss.js';
 export type { LabelErrors } from './scores/confusions.js';
 export {
   type Answer,
-  type CompletionLoss,
-  completionLoss,
   describeAnswers,
   evaluatePairs,
-  messagesOfPair,
-  type Pair,
   type PairOptions,
   type PairScores,
   type ScoredAnswer,
 } from './scores/pairs.js';
+export { messagesOfPair, type Pair } from './scores/questions.js';
+export type { Reliability } from './scores/reliability.js';
+export type { Surprise } from './scores/surprise.js';
 export { holm, mcNemar, type PairedAccuracy, pairedAccuracy } from './statistics/accuracy.js';
 export { type BootstrapOptions, mergeBatches, type PairedDifference, pairedBootstrap } from './statistics/bootstrap.js';
 export { type SeedSpread, seedSpread } from './statistics/spread.js';

@@ -1,7 +1,7 @@
 // The answer to a request for completions, whole or as a stream.
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import type { BltModel } from '@entropy-moe/blt-model';
+import type { Assessment, BltModel } from '@entropy-moe/blt-model';
 import { Random } from '@entropy-moe/core';
 import { type CompletionChunk, complete, type Token } from './complete.js';
 import type { Dialect } from './dialects.js';
@@ -32,6 +32,13 @@ async function eachInLanes(
   stop.signal.throwIfAborted();
 }
 
+const assessmentOf = ({ confidence, calibrated, answers, withheld }: Assessment): object => ({
+  confidence,
+  calibrated,
+  answers,
+  withheld,
+});
+
 /** `lanes` bounds the completions that all requests together have in hand. */
 export async function answer(
   { model, name, lanes, dialect }: { model: BltModel; name: string; lanes: Queue; dialect: Dialect },
@@ -53,6 +60,7 @@ export async function answer(
       index,
       ...dialect.content(chunk, request, sent++ === 0),
       finish_reason: chunk.end?.finishReason ?? null,
+      ...(chunk.end && assessmentOf(chunk.end)),
     });
     for await (const chunk of complete(model, prompts[Math.floor(index / n)], request, random, stopped)) {
       generated += chunk.end?.generated ?? 0;

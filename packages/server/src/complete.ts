@@ -1,11 +1,5 @@
 // One completion, as the tokens that the API lists.
-import {
-  type BltModel,
-  type DecodeSettings,
-  decodeIds,
-  type FinishReason,
-  type ScoredId,
-} from '@entropy-moe/blt-model';
+import { type BltModel, type DecodedIds, type DecodeSettings, decodeIds, type ScoredId } from '@entropy-moe/blt-model';
 import { BOS, InputError, type Random, VOCAB_SIZE } from '@entropy-moe/core';
 import { answerShares } from './answer-shares.js';
 import type { CompletionRequest, RequestPrompt } from './request.js';
@@ -25,7 +19,7 @@ export interface Token {
 export interface CompletionChunk {
   tokens: Token[];
   /** Only on the last chunk. `generated` includes the tokens of a stop string. */
-  end?: { finishReason: FinishReason; generated: number };
+  end?: DecodedIds['end'];
 }
 
 function topOf(logProbs: Float32Array, count: number, chosen: number): Record<string, number> {
@@ -47,7 +41,12 @@ async function* scoredAsPair(model: BltModel, given: Int32Array, settings: Decod
   const ids = withBos(given);
   const shares = await answerShares(model, ids.subarray(1), settings.signal);
   let at = shares.length - (ids.length - 1);
-  for await (const scored of decodeIds(model, ids, { ...settings, maxBytes: 0, scorePrompt: true })) {
+  for await (const scored of decodeIds(model, ids, {
+    ...settings,
+    constraint: undefined,
+    maxBytes: 0,
+    scorePrompt: true,
+  })) {
     for (const { id, logProbs } of scored.ids) logProbs[id] = shares[at++] ?? logProbs[id];
     if (!scored.end) yield scored.ids;
   }
@@ -61,8 +60,17 @@ export async function* complete(
   random: Random,
   signal: AbortSignal,
 ): AsyncGenerator<CompletionChunk> {
-  const { echo, logprobs, maxTokens, sampling, stops } = request;
-  const settings: DecodeSettings = { maxBytes: maxTokens, sampling, random, stops, signal };
+  const { echo, logprobs, maxTokens, sampling, stops, constraint, best, minConfidence } = request;
+  const settings: DecodeSettings = {
+    maxBytes: maxTokens,
+    sampling,
+    random,
+    stops,
+    signal,
+    constraint,
+    best,
+    minConfidence,
+  };
   const speller = new Speller();
   const unscored = (id: number): Token => ({ id, ...speller.push(id), logProb: null, top: null });
   const scored = ({ id, logProbs }: ScoredId): Token => ({

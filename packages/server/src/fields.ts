@@ -20,6 +20,20 @@ const unsupported = (...neutral: unknown[]): z.ZodType =>
 const count = z.int().nonnegative().optional();
 const stop = z.string().min(1).max(1024);
 
+const schema = z.custom<object | boolean>((value) => ['object', 'boolean'].includes(typeof value), 'must be a schema');
+
+/** The last two are ours. llama.cpp's clients give `json_object` a schema. */
+const responseFormat = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('text') }),
+  z.strictObject({ type: z.literal('json_object'), schema: schema.optional() }),
+  z.strictObject({ type: z.literal('json_schema'), json_schema: z.object({ schema }) }),
+  z.strictObject({ type: z.literal('regex'), pattern: z.string() }),
+  z.strictObject({ type: z.literal('choices'), choices: listOf(z.string()) }),
+]);
+
+/** Each of the best answers keeps two sequences in memory. */
+const MOST_BEST = 32;
+
 const shared = z.object({
   max_tokens: count,
   max_completion_tokens: count,
@@ -34,6 +48,9 @@ const shared = z.object({
   stream: z.boolean().optional(),
   stream_options: z.object({ include_usage: z.boolean().nullish() }).optional(),
   ignore_eos: z.boolean().optional(),
+  response_format: responseFormat.optional(),
+  best: z.int().positive().max(MOST_BEST).optional(),
+  min_confidence: z.number().min(0).max(1).optional(),
 
   // There is one model, so any name will do.
   model: ignored,
@@ -59,7 +76,6 @@ const shared = z.object({
   tool_choice: unsupported('none', 'auto'),
   functions: unsupported([]),
   function_call: unsupported('none', 'auto'),
-  response_format: unsupported({ type: 'text' }),
   modalities: unsupported(['text'], []),
   reasoning_effort: unsupported('none'),
   verbosity: unsupported('medium'),

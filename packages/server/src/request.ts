@@ -2,10 +2,13 @@
 import {
   applyTemplate,
   type BltConfig,
+  checkSettings,
+  type DecodeSettings,
   defaultMaxBytes,
   defaultTemperature,
   type Sampling,
 } from '@entropy-moe/blt-model';
+import { type Constraint, type ConstraintOptions, compileConstraint } from '@entropy-moe/constraints';
 import { BOS, BYTE_OFFSET, decode, encode, type Message, validate } from '@entropy-moe/core';
 import { fieldsOf } from './checks.js';
 import { chatFields, completionFields, messagesField, type SharedFields, UNSET } from './fields.js';
@@ -29,7 +32,7 @@ export interface RequestPrompt {
   read: Int32Array;
 }
 
-export interface CompletionRequest {
+export interface CompletionRequest extends Pick<DecodeSettings, 'constraint' | 'best' | 'minConfidence'> {
   prompts: RequestPrompt[];
   /** Completions per prompt. */
   n: number;
@@ -61,20 +64,37 @@ function requireFewChoices(prompts: number, { n = 1 }: SharedFields): void {
   throw new HttpError(400, 'too_many_choices', `A request may ask for up to ${MAX_CHOICES} completions. Split it.`);
 }
 
+function constraintOf({ response_format: format }: SharedFields): Constraint | undefined {
+  const compiled = (options: ConstraintOptions): Constraint => compileConstraint(options, 'Request: response_format');
+  switch (format?.type) {
+    case 'json_object':
+      return compiled({ jsonSchema: format.schema ?? { type: 'object' } });
+    case 'json_schema':
+      return compiled({ jsonSchema: format.json_schema.schema });
+    case 'regex':
+      return compiled({ regex: format.pattern });
+    case 'choices':
+      return compiled({ choices: format.choices });
+    default:
+      return undefined;
+  }
+}
+
 function requestOf(
   fields: SharedFields,
   prompts: RequestPrompt[],
   { maxLength }: Limits,
   config: BltConfig,
 ): CompletionRequest {
-  const { n = 1, top_k, top_p } = fields;
+  const { n = 1, top_k, top_p, best, min_confidence: minConfidence } = fields;
+  const constraint = constraintOf(fields);
   const stopAtEos = !fields.ignore_eos;
   const longest = Math.max(...prompts.map(({ read }) => read.length));
   const asked = fields.max_new_tokens ?? fields.max_completion_tokens ?? fields.max_tokens;
   const inAll = MAX_FULL_LENGTHS * maxLength;
   const read = n * prompts.reduce((sum, prompt) => sum + prompt.read.length, 0);
   const choices = n * prompts.length;
-  const usual = Math.min(defaultMaxBytes(config, stopAtEos), maxLength - longest);
+  const usual = Math.min(defaultMaxBytes(config, stopAtEos) + (constraint?.start.shortest ?? 0), maxLength - longest);
   // Answers mostly end long before their limit, so a default that is too long for so many of them gives way.
   const share = config.template ? Math.max(LEAST_SHARE, Math.floor((inAll - read) / choices)) : usual;
   const maxTokens = asked ?? Math.max(0, Math.min(usual, share));
@@ -85,12 +105,13 @@ function requestOf(
   const total = read + choices * maxTokens;
   if (total > inAll) throw tooLong(`The request has ${total} tokens in all, and the limit is ${inAll}. Split it.`);
   const wantsVariety = n > 1 || top_k !== undefined || top_p !== undefined;
-  return {
+  const request = {
+    ...{ constraint, best, minConfidence },
     prompts,
     n,
     maxTokens,
     sampling: {
-      temperature: fields.temperature ?? defaultTemperature('server', config, wantsVariety),
+      temperature: fields.temperature ?? (best ? 0 : defaultTemperature('server', config, wantsVariety)),
       topK: ifSet(top_k) ?? 0,
       topP: top_p ?? 1,
       stopAtEos,
@@ -103,6 +124,8 @@ function requestOf(
     stream: fields.stream ?? false,
     streamUsage: fields.stream_options?.include_usage ?? false,
   };
+  checkSettings(config, { ...request, maxBytes: maxTokens });
+  return request;
 }
 
 /** Ids that spell a text get the template, as the text would. With other markers, the client has laid out the turns. */

@@ -89,10 +89,27 @@ test.each([
     await exportModel(out, `${out}-int8`, { dtype: 'int8' });
     for (const copy of [await loadModel(`${out}-int8`), await loadModelFromFiles(await serializeModel(model))]) {
       expect(copy.config.template).toEqual(model.config.template);
+      expect(copy.config.template.calibration.answers).toBe(30);
       expect(await generate(copy, answers[0].prompt)).toBe(answers[0].completion);
     }
   },
 );
+
+test('a calibration is never kept for weights that have changed since', async () => {
+  const [data, out, stop] = [fileOf(colourPairs(100)), newOut(), new AbortController()];
+  const calibration = async () => (await readModelConfig(out)).template.calibration;
+  await train({ ...options, steps: 20, data, out });
+  const first = await calibration();
+  await train({ data, out, resume: true });
+  expect([first.answers, await calibration()]).toEqual([10, first]);
+  const onProgress = ({ step }) => void (step === 25 && stop.abort());
+  await expect(train({ data, out, resume: true, steps: 40, signal: stop.signal, onProgress })).rejects.toThrow(
+    TrainingStopped,
+  );
+  expect(await calibration()).toBeUndefined();
+  const { model } = await trainOnPairs(colourPairs(100), { init: labels.model, signal: stop.signal });
+  expect(model.config.template.calibration).toBeUndefined();
+});
 
 test("the examples beside a model are never another's, and damage is named", async () => {
   const { out } = await train({ ...options, steps: 2, data: fileOf(sounds), out: newOut(), skipScoring: true });

@@ -2,13 +2,14 @@
 import { InputError, validate } from '@entropy-moe/core';
 import { patchingSchema } from '@entropy-moe/patcher';
 import { z } from 'zod';
+import { calibrationSchema } from '../calibration-config.js';
 import type { BltConfig } from '../config.js';
 import { spellingSchema } from '../spelling-config.js';
 
 export const ADDITIONS_KEY = 'entropy_moe';
 /**
  * Version 2 adds int8 tensors and the template, version 3 the template's lengths and `untrained`, and version 4 its
- * spelling and example hashes. A model is written in the oldest version that can hold it, so that as many releases as
+ * spelling, example hashes and calibration. A model is written in the oldest version that can hold it, so that as many releases as
  * possible open it.
  */
 const VERSION = 4;
@@ -37,6 +38,7 @@ const schema = z.strictObject({
       longest_answer: z.int().optional(),
       spelling: storedSpelling.optional(),
       example_hashes: z.array(z.int()).optional(),
+      calibration: calibrationSchema.optional(),
     })
     .optional(),
   windows: z.strictObject({ patcher: limit, encoder: limit, global: limit, decoder: limit }),
@@ -84,7 +86,7 @@ export interface WeightFacts {
 }
 
 function versionFor({ template }: BltConfig, { int8, untrained }: WeightFacts): Additions['format_version'] {
-  if (template?.spelling || template?.exampleHashes) return 4;
+  if (template?.spelling || template?.exampleHashes || template?.calibration) return 4;
   if (untrained || template?.longestPrompt !== undefined || template?.longestAnswer !== undefined) return 3;
   return int8 || template ? 2 : 1;
 }
@@ -106,6 +108,7 @@ export function additionsOf(config: BltConfig, facts: WeightFacts): z.input<type
         template.spelling &&
         withKeys(template.spelling, (key) => key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)),
       example_hashes: template.exampleHashes,
+      calibration: template.calibration,
     },
     windows: { patcher: entropyModel.window, encoder: encoder.window, global: global.window, decoder: decoder.window },
     cross_attn_heads: { encoder: encoder.crossHeads, decoder: decoder.crossHeads },
@@ -151,6 +154,7 @@ export function withAdditions(base: BltConfig, additions: Additions): BltConfig 
         ...(template.longest_answer !== undefined && { longestAnswer: template.longest_answer }),
         ...(template.spelling && { spelling: template.spelling }),
         ...(template.example_hashes && { exampleHashes: template.example_hashes }),
+        ...(template.calibration && { calibration: template.calibration }),
       },
     }),
     patching: {

@@ -1,5 +1,10 @@
-import { BYTE_OFFSET, END_OF_TURN, InputError, toBytes, VOCAB_SIZE } from '@entropy-moe/core';
+import { InputError, VOCAB_SIZE } from '@entropy-moe/core';
 import { logSumExp, type ScoredText } from '../spelling/speller.js';
+
+export interface WholeAnswer extends ScoredText {
+  /** Those of the text, and then of whatever ends it. */
+  ids: ArrayLike<number>;
+}
 
 /** Whole answers as choices of one byte after another, so that the decoding loop treats them like any other text. */
 export class AnswerTree {
@@ -7,16 +12,21 @@ export class AnswerTree {
   logProbs = new Float32Array(0);
   /** [V]: the same for the likeliest answer that each id leads to. Always taking the highest gives the likeliest of all. */
   peaks = new Float32Array(0);
-  private left: { bytes: Uint8Array; logProb: number }[];
+  private left: WholeAnswer[];
   private length = 0;
 
-  constructor(answers: ScoredText[]) {
-    this.left = answers.map(({ text, logProb }) => ({ bytes: toBytes(text), logProb }));
+  constructor(readonly answers: WholeAnswer[]) {
+    this.left = answers;
     this.weigh();
   }
 
+  /** The model's own log-probability of the ids so far and then this one. */
+  totalWith(id: number): number {
+    return logSumExp(this.after(id).map(({ logProb }) => logProb));
+  }
+
   push(id: number): void {
-    this.left = this.left.filter(({ bytes }) => this.nextIn(bytes) === id);
+    this.left = this.after(id);
     if (this.left.length === 0) {
       throw new InputError(
         `The logit processors chose a byte that no answer has after ${this.length} bytes. They can only choose among the template's answers.`,
@@ -26,16 +36,16 @@ export class AnswerTree {
     this.weigh();
   }
 
-  private nextIn(bytes: Uint8Array): number {
-    return this.length < bytes.length ? bytes[this.length] + BYTE_OFFSET : END_OF_TURN;
+  private after(id: number): WholeAnswer[] {
+    return this.left.filter(({ ids }) => ids[this.length] === id);
   }
 
   private weigh(): void {
     const total = logSumExp(this.left.map(({ logProb }) => logProb));
     this.logProbs = new Float32Array(VOCAB_SIZE).fill(Number.NEGATIVE_INFINITY);
     this.peaks = this.logProbs.slice();
-    for (const { bytes, logProb } of this.left) {
-      const id = this.nextIn(bytes);
+    for (const { ids, logProb } of this.left) {
+      const id = ids[this.length];
       this.logProbs[id] = Math.min(0, logSumExp([this.logProbs[id], logProb - total]));
       this.peaks[id] = Math.max(this.peaks[id], logProb - total);
     }

@@ -1,12 +1,14 @@
 // From one prompt to its text: as a stream, as a string, or with how it ended.
 import { BYTE_OFFSET, type Text, toBytes } from '@entropy-moe/core';
+import type { Assessment } from '../confidence/assess.js';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
 import { type Prompt, promptIds, promptWarnings } from '../template.js';
+import { choiceWarnings } from './constrain.js';
 import { decodeIds, type FinishReason } from './loop.js';
 import { decodeSettings, type GeneratedByte, type GenerateOptions } from './options.js';
 
-export interface Completion {
+export interface Completion extends Assessment {
   /** A character that the limit cuts short is left out. */
   text: string;
   bytes: Uint8Array;
@@ -31,7 +33,7 @@ function spellerAfter(start: Text): (byte: number) => string {
   };
 }
 
-type Ending = Pick<Completion, 'finishReason' | 'warnings'> & { length: number };
+type Ending = Omit<Completion, 'text' | 'bytes'> & { length: number };
 
 /** `warn` stands in for a missing `onWarning`. */
 async function* bytesOf(
@@ -42,25 +44,28 @@ async function* bytesOf(
 ): AsyncGenerator<GeneratedByte, Ending> {
   requireModel(model, 'Generation');
   const { config } = model;
-  const settings = decodeSettings(config, options);
+  const settings = await decodeSettings(config, options);
   const { onByte, onWarning = warn } = options;
   const given = promptIds(config, prompt);
-  const warnings = promptWarnings(config, prompt);
+  const warnings = [...promptWarnings(config, prompt), ...choiceWarnings(config, settings.constraint)];
   for (const warning of warnings) onWarning?.(warning);
   const spell = spellerAfter(config.template ? '' : (prompt as Text));
-  const ending: Ending = { finishReason: 'length', warnings, length: 0 };
+  let length = 0;
+  let ending: Ending | undefined;
   for await (const { ids, end } of decodeIds(model, given, settings)) {
     for (const { id, logProbs } of ids) {
       if (id < BYTE_OFFSET) continue;
       const byte = id - BYTE_OFFSET;
       const generated = { byte, text: spell(byte), logProbs };
-      ending.length++;
+      length++;
       if (onByte) await onByte(generated);
       yield generated;
     }
-    if (end) ending.finishReason = end.finishReason;
+    if (!end) continue;
+    const { generated, ...outcome } = end;
+    ending = { ...outcome, warnings, length };
   }
-  return ending;
+  return ending as Ending;
 }
 
 async function collect(stream: AsyncGenerator<GeneratedByte, Ending>): Promise<Completion> {
@@ -68,8 +73,10 @@ async function collect(stream: AsyncGenerator<GeneratedByte, Ending>): Promise<C
   let text = '';
   for (;;) {
     const { done, value } = await stream.next();
-    if (done)
-      return { text, bytes: Uint8Array.from(bytes), finishReason: value.finishReason, warnings: value.warnings };
+    if (done) {
+      const { length, ...outcome } = value;
+      return { text, bytes: Uint8Array.from(bytes), ...outcome };
+    }
     bytes.push(value.byte);
     text += value.text;
   }
@@ -85,13 +92,13 @@ async function* bytesWithWarnings(
 ): AsyncGenerator<GeneratedByte, Ending> {
   const ending = yield* bytesOf(model, prompt, options, toConsole);
   const { onWarning = toConsole, stopAtEos = true } = options;
-  if (model.config.template && stopAtEos && ending.finishReason === 'length') {
+  if (model.config.template && stopAtEos && ending.finishReason === 'length' && !ending.withheld) {
     onWarning(`The answer was cut after ${ending.length} bytes, before the model ended it. Raise maxBytes for more.`);
   }
   return ending;
 }
 
-/** The continuation of a prompt, or the answer of a model that was trained on pairs or chats, and how it ended. */
+/** The continuation of a prompt, or the answer of a model that was trained on pairs or chats, how it ended, and how far it can be trusted. */
 export function complete(model: BltModel, prompt: Prompt, options: GenerateOptions = {}): Promise<Completion> {
   return collect(bytesOf(model, prompt, options));
 }

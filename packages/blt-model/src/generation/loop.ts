@@ -1,38 +1,19 @@
 // The decoding loop. The library, the command, `eval` and the server all generate through it.
-import { BYTE_OFFSET, InputError, type Random, VOCAB_SIZE } from '@entropy-moe/core';
+import { BYTE_OFFSET, InputError, VOCAB_SIZE } from '@entropy-moe/core';
 import { readsAreSlow, tf } from '@entropy-moe/tensor';
+import { type Assessment, assess } from '../confidence/assess.js';
 import { logSoftmax } from '../decoding/log-softmax.js';
 import { Session } from '../decoding/session.js';
 import { CHUNK } from '../decoding/stages.js';
 import type { BltModel } from '../model.js';
 import { brokenLogits } from '../require-model.js';
-import { questionIn, spellerOf } from '../spelling/of-template.js';
-import { AnswerTree } from './answer-tree.js';
-import { candidateIds, type Sampling, sampleId } from './sampling.js';
+import { candidateIds, sampleId } from './sampling.js';
+import { checkSettings, type DecodeSettings } from './settings.js';
+import { sourceFor } from './sources.js';
 import { StopFilter } from './stops.js';
 
 /** `stop`: the model ended the text, or wrote a stop string. `length`: the limit cut it. */
 export type FinishReason = 'stop' | 'length';
-
-/**
- * Changes the scores [V] of the next id in place, before temperature and cuts; minus infinity rules an id out. They
- * start as log-probabilities. `generated` lists the ids so far, and is the same array at every step of one text.
- */
-export type LogitProcessor = (logits: Float32Array, generated: readonly number[]) => void;
-
-export interface DecodeSettings {
-  /** The id that ends a text counts as one. */
-  maxBytes: number;
-  sampling: Sampling;
-  random: Random;
-  /** The text ends before the first of these. */
-  stops?: readonly Int32Array[];
-  logitProcessors?: readonly LogitProcessor[];
-  /** Once it aborts, the loop throws its reason. */
-  signal?: AbortSignal;
-  /** First yield the prompt's own ids, from the second on. */
-  scorePrompt?: boolean;
-}
 
 export interface ScoredId {
   id: number;
@@ -43,7 +24,7 @@ export interface ScoredId {
 export interface DecodedIds {
   ids: ScoredId[];
   /** Only on the last. `generated` includes a stop string, whose ids are never yielded. */
-  end?: { finishReason: FinishReason; generated: number };
+  end?: { finishReason: FinishReason; generated: number } & Assessment;
 }
 
 /** Prompt ids that a CPU takes at once. A size that followed the clock would change the rounding from run to run. */
@@ -74,30 +55,13 @@ function processed(
   if (logitProcessors.length === 0 || Number.isNaN(logProbs[0])) return logProbs;
   const logits = logProbs.slice();
   for (const process of logitProcessors) process(logits, generated);
-  const best = Math.max(...candidateIds(sampling).map((id) => logits[id]));
+  let best = Number.NEGATIVE_INFINITY;
+  for (const id of candidateIds(sampling)) best = Math.max(best, logits[id]);
   if (Number.isFinite(best) && !logits.includes(Number.NaN)) return logits;
   const problem = best === Number.NEGATIVE_INFINITY ? 'ruled out every id' : 'gave NaN or infinity';
   throw new InputError(
     `The logit processors ${problem} after ${generated.length} bytes. Leave one with a finite score.`,
   );
-}
-
-/** Where the choices of the next id come from. */
-interface Source {
-  /** [V]: log-probabilities, and the scores whose highest is taken at temperature 0 if those are others. */
-  logProbs: Float32Array;
-  peaks?: Float32Array;
-  push(id: number): void | Promise<void>;
-}
-
-function fromSession(session: Session, logProbs: Float32Array): Source {
-  const source = {
-    logProbs,
-    async push(id: number): Promise<void> {
-      source.logProbs = logSoftmax(await session.next(id));
-    },
-  };
-  return source;
 }
 
 /**
@@ -111,8 +75,11 @@ export async function* decodeIds(
   prompt: Int32Array,
   settings: DecodeSettings,
 ): AsyncGenerator<DecodedIds> {
-  const { maxBytes, random, stops = [], signal, scorePrompt = false, logitProcessors } = settings;
-  const spelling = maxBytes > 0 ? model.config.template?.spelling : undefined;
+  const { maxBytes, random, stops = [], signal, scorePrompt = false, constraint, minConfidence } = settings;
+  checkSettings(model.config, settings);
+  const { template } = model.config;
+  const mostIds = constraint ? maxBytes + 1 : maxBytes;
+  const spelling = template?.spelling;
   // Nothing can follow a whole answer.
   const sampling = spelling ? { ...settings.sampling, stopAtEos: true, inTurn: true } : settings.sampling;
   signal?.throwIfAborted();
@@ -120,7 +87,7 @@ export async function* decodeIds(
   try {
     let logProbs: Float32Array = new Float32Array(0);
     const chunk = readsAreSlow() ? CHUNK : CPU_CHUNK;
-    for (let at = 0; at < prompt.length && (scorePrompt || (maxBytes > 0 && !spelling)); at += chunk) {
+    for (let at = 0; at < prompt.length && (scorePrompt || (mostIds > 0 && !spelling)); at += chunk) {
       const rows = await logProbsAfter(session, prompt.subarray(at, at + chunk), !scorePrompt);
       signal?.throwIfAborted();
       logProbs = rows[rows.length - 1];
@@ -128,24 +95,38 @@ export async function* decodeIds(
       yield { ids: Array.from(prompt.subarray(at + 1, at + 1 + chunk), (id, t) => ({ id, logProbs: rows[t] })) };
     }
 
-    const source: Source = spelling
-      ? new AnswerTree(await spellerOf(spelling).answers(model, questionIn(prompt), signal))
-      : fromSession(session, logProbs);
+    const source = mostIds > 0 ? await sourceFor(model, prompt, { session, logProbs }, settings) : undefined;
+    const logitProcessors = [...(settings.logitProcessors ?? []), ...(source?.restrict ? [source.restrict] : [])];
     const held = new StopFilter<ScoredId>(stops);
     const generated: number[] = [];
-    let finishReason: FinishReason = 'length';
-    while (generated.length < maxBytes) {
+    const ready: ScoredId[] = [];
+    let [hasEnded, logProb] = [false, 0];
+    while (source) {
       const scores = (sampling.temperature === 0 && source.peaks) || source.logProbs;
       const id = sampleId(processed(scores, generated, { logitProcessors, sampling }), sampling, random);
+      logProb = source.totalWith(id);
       generated.push(id);
-      if (held.push(id, { id, logProbs: source.logProbs }) || id < BYTE_OFFSET) finishReason = 'stop';
-      if (finishReason === 'stop' || generated.length === maxBytes) break;
-      const ids = held.release();
-      if (ids.length > 0) yield { ids };
+      hasEnded = held.push(id, { id, logProbs: source.logProbs }) || id < BYTE_OFFSET;
+      if (hasEnded || generated.length === mostIds) break;
+      ready.push(...held.release());
+      if (ready.length > 0 && !minConfidence) yield { ids: ready.splice(0) };
       await source.push(id);
       signal?.throwIfAborted();
     }
-    yield { ids: held.release(true), end: { finishReason, generated: generated.length } };
+    const assessment = assess(
+      template,
+      prompt,
+      { ids: generated, logProb, hasEnded, answers: source?.answers },
+      settings,
+    );
+    yield {
+      ids: assessment.withheld ? [] : [...ready, ...held.release(true)],
+      end: {
+        finishReason: hasEnded ? 'stop' : 'length',
+        generated: Math.min(maxBytes, generated.length),
+        ...assessment,
+      },
+    };
   } finally {
     session.dispose();
   }

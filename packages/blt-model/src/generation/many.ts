@@ -16,7 +16,8 @@ async function* inOrder(
 ): AsyncGenerator<Completion> {
   requireModel(model, caller);
   if (!Array.isArray(prompts)) throw new InputError(`${caller} needs a list of prompts, but got ${kindOf(prompts)}.`);
-  const { signal } = decodeSettings(model.config, options);
+  const { signal, constraint } = await decodeSettings(model.config, options);
+  const compiled = { choices: undefined, regex: undefined, jsonSchema: undefined, constraint };
   signal?.throwIfAborted();
   const results: Promise<Completion>[] = [];
   const stop = new AbortController();
@@ -28,7 +29,7 @@ async function* inOrder(
     const index = results.length;
     if (stop.signal.aborted || index === prompts.length) return;
     const seed = options.seed === undefined ? undefined : options.seed + index;
-    const result = completeOne(model, prompts[index], { ...options, seed, signal: stop.signal });
+    const result = completeOne(model, prompts[index], { ...options, ...compiled, seed, signal: stop.signal });
     results.push(result);
     result.then(startNext, () => undefined);
   }

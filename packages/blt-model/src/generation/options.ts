@@ -1,12 +1,13 @@
 // The library's options for generation, and the settings of the loop that they stand for.
-import { encode, Random, refuseUnknownOptions, validate } from '@entropy-moe/core';
+import type { Constraint, ConstraintOptions } from '@entropy-moe/constraints';
+import { encode, InputError, Random, refuseUnknownOptions, validate } from '@entropy-moe/core';
 import { z } from 'zod';
 import type { BltConfig } from '../config.js';
 import { defaultMaxBytes, defaultTemperature } from './defaults.js';
-import type { DecodeSettings, LogitProcessor } from './loop.js';
 import type { Sampling } from './sampling.js';
+import { checkSettings, type DecodeSettings, type LogitProcessor } from './settings.js';
 
-export interface GenerateOptions extends Partial<Omit<Sampling, 'inTurn'>> {
+export interface GenerateOptions extends Partial<Omit<Sampling, 'inTurn'>>, ConstraintOptions {
   /** 1 unless given. A model with a template takes the likeliest bytes unless this, `topK` or `topP` is given. */
   temperature?: number;
   /** The text ends before the first of these. */
@@ -15,6 +16,12 @@ export interface GenerateOptions extends Partial<Omit<Sampling, 'inTurn'>> {
   maxBytes?: number;
   /** The same seed gives the same text. Without one, each call differs. */
   seed?: number;
+  /** In place of `choices`, `regex` or `jsonSchema`: what `compileConstraint` has made of one. */
+  constraint?: Constraint;
+  /** Search for so many different answers, up to 1,000. `complete` lists them, and the text is the likeliest. */
+  best?: number;
+  /** From 0 to 1. An answer whose confidence is lower is withheld, and the text is empty. */
+  minConfidence?: number;
   /** Run in order before each byte is chosen. */
   logitProcessors?: LogitProcessor[];
   /** Once it aborts, generation stops and throws its reason. */
@@ -46,23 +53,43 @@ const schema = z.object({
   topK: z.int().nonnegative().default(0),
   topP: z.number().positive().max(1).default(1),
   stopAtEos: z.boolean().default(true),
+  choices: z.unknown().optional(),
+  regex: z.unknown().optional(),
+  jsonSchema: z.unknown().optional(),
+  constraint: z.custom<Constraint>((value) => 'start' in Object(value), 'must come from compileConstraint').optional(),
+  best: z.int().positive().max(1000).optional(),
+  minConfidence: z.number().min(0).max(1).optional(),
   logitProcessors: z.array(callback).optional(),
   signal: z.custom<AbortSignal>((value) => 'throwIfAborted' in Object(value), 'must be an AbortSignal').optional(),
   onByte: callback.optional(),
   onWarning: callback.optional(),
 });
 
-export function decodeSettings(config: BltConfig, options: GenerateOptions): DecodeSettings {
+/** The parsers are loaded only for a caller that needs them, which keeps them out of most pages. */
+async function constraintIn({
+  choices,
+  regex,
+  jsonSchema,
+  constraint,
+}: GenerateOptions): Promise<Constraint | undefined> {
+  if ([choices, regex, jsonSchema].every((form) => form === undefined)) return constraint;
+  if (constraint) throw new InputError('Give either constraint, or one of choices, regex and jsonSchema.');
+  return (await import('@entropy-moe/constraints')).compileConstraint({ choices, regex, jsonSchema });
+}
+
+export async function decodeSettings(config: BltConfig, options: GenerateOptions): Promise<DecodeSettings> {
   refuseUnknownOptions(options, Object.keys(schema.shape), 'Generation options');
   const chosen = validate(schema, options, 'Generation options');
-  const { topK, topP, stopAtEos, logitProcessors, signal } = chosen;
-  const temperature = chosen.temperature ?? defaultTemperature('library', config, topK > 0 || topP < 1);
-  return {
-    maxBytes: chosen.maxBytes ?? defaultMaxBytes(config, stopAtEos),
+  const { topK, topP, stopAtEos, logitProcessors, signal, best, minConfidence } = chosen;
+  const constraint = await constraintIn(options);
+  const temperature = chosen.temperature ?? (best ? 0 : defaultTemperature('library', config, topK > 0 || topP < 1));
+  const settings = {
+    maxBytes: chosen.maxBytes ?? defaultMaxBytes(config, stopAtEos) + (constraint?.start.shortest ?? 0),
     sampling: { temperature, topK, topP, stopAtEos, inTurn: Boolean(config.template) },
     random: new Random(chosen.seed, 'sample'),
     stops: [chosen.stop].flat().map((text) => encode(text, { bos: false })),
-    logitProcessors,
-    signal,
+    ...{ logitProcessors, signal, constraint, best, minConfidence },
   };
+  checkSettings(config, settings);
+  return settings;
 }

@@ -4,10 +4,13 @@ import type { BltModel } from '../model.js';
 import type { AlignedSpelling, Direction } from '../spelling-config.js';
 import { AlignedIds } from './aligned-ids.js';
 import { answerText, answerUnits, type PromptParts, promptParts } from './aligned-text.js';
-import { searchChunks } from './beam.js';
+import { type Beam, searchChunks } from './beam.js';
 import { align, type EditOdds, editOdds } from './edits.js';
+import { guideFor } from './guide.js';
 import {
+  type AnswerSearch,
   type Augmentation,
+  fits,
   likeliestFirst,
   logSumExp,
   type ScoredText,
@@ -15,6 +18,16 @@ import {
   type Speller,
 } from './speller.js';
 import { targetScores } from './target-scores.js';
+
+type Breadth = Pick<Beam, 'width' | 'margin' | 'merges'>;
+
+/** Several paths may give one text, so the beam is wider than the number of answers. */
+const breadthFor = (count: number): Breadth =>
+  count === 1 ? { width: 4, margin: 5, merges: true } : { width: 3 * count, margin: 30, merges: false };
+/** Under a constraint, likely paths may lead nowhere. */
+const LEAST_GUIDED_WIDTH = 8;
+/** Nats that an answer loses if only the constraint, and no actions of the model, could give it. */
+const FORCED = 100;
 
 /** From the order of the prompt to that of a walk, or back. */
 const turned = (chunks: string[][], direction: Direction): string[][] =>
@@ -37,13 +50,45 @@ export class AlignedSpeller implements Speller {
     return chunks ? this.rowsOf(parts, chunks, spelling.directions, augmentation) : [];
   }
 
+  /** A constraint only guides a second search, so it costs nothing where the model keeps to it unasked. */
+  async answers(model: BltModel, prompt: string, search: AnswerSearch): Promise<ScoredText[]> {
+    const { spelling, ids } = this;
+    const { count, constraint, maxBytes, signal } = search;
+    const free = await this.freeAnswers(model, prompt, search);
+    if (!constraint) return free;
+    const fitting = free.filter(({ text }) => fits(text, search));
+    if (free.slice(0, count).every((answer, i) => answer === fitting[i])) return fitting;
+
+    const guide = guideFor(spelling, constraint, maxBytes);
+    const { width, merges } = breadthFor(count);
+    const walk = ids.walk(promptParts(spelling, prompt), spelling.directions[0]);
+    const found = await searchChunks(model, ids, walk, {
+      ...{ width: Math.max(LEAST_GUIDED_WIDTH, width), margin: Number.POSITIVE_INFINITY, merges },
+      ...{ longestChunk: spelling.longestChunk, guide, signal },
+    });
+    const byText = new Map<string, number>();
+    for (const path of found.toReversed()) byText.set((path.guide ?? guide).closed(), path.logProb);
+    if (found.length === 0) byText.set(guide.closed(), 0);
+    for (const { text } of fitting) byText.delete(text);
+    const scores = await this.score(model, prompt, [...byText.keys()]);
+    const guided = Array.from(byText, ([text, logProb], i) => ({
+      text,
+      logProb: Math.max(scores[i], logProb - FORCED),
+    }));
+    return [...fitting, ...guided].sort(likeliestFirst);
+  }
+
   /** An answer's score is the mean over the directions, each of which sees what the other has yet to write. */
-  async answers(model: BltModel, prompt: string, signal?: AbortSignal): Promise<ScoredText[]> {
+  private async freeAnswers(model: BltModel, prompt: string, { count, signal }: AnswerSearch): Promise<ScoredText[]> {
     const { spelling, ids } = this;
     const { longestChunk, directions } = spelling;
     const [searched, ...others] = directions;
     const parts = promptParts(spelling, prompt);
-    const found = await searchChunks(model, ids, ids.walk(parts, searched), { longestChunk, signal });
+    const found = await searchChunks(model, ids, ids.walk(parts, searched), {
+      ...breadthFor(count),
+      longestChunk,
+      signal,
+    });
     const alignments = found.map(({ chunks }) => turned(chunks, searched));
     const rescored = found.length > 1 && others.length > 0;
     const rows = rescored ? alignments.map((chunks) => this.rowsOf(parts, chunks, others)) : [];

@@ -5,12 +5,20 @@ import { Session } from '../decoding/session.js';
 import type { BltModel } from '../model.js';
 import { brokenLogits } from '../require-model.js';
 import type { AlignedIds, Walk } from './aligned-ids.js';
+import type { Guide } from './guide.js';
 import { likeliestFirst } from './speller.js';
 
-const WIDTH = 4;
-/** A path that is this many nats behind the best is dropped. */
-const MARGIN = 5;
-/** Of paths that have agreed on so many actions, only the best goes on: the others are unlikely ever to pass it. */
+export interface Beam {
+  width: number;
+  /** A path that is this many nats behind the best is dropped. */
+  margin: number;
+  /** Only the best path counts. Of those that have long agreed, the others are unlikely ever to pass it, and are dropped. */
+  merges: boolean;
+  longestChunk: number;
+  guide?: Guide;
+  signal?: AbortSignal;
+}
+
 const AGREEMENT = 24;
 
 /** A list that grows at its head, so that paths share what they have in common. */
@@ -28,6 +36,7 @@ interface Path {
   written: number;
   page: number;
   trail?: Trail;
+  guide?: Guide;
   /** Ids that the session has yet to read. */
   unread: number[];
   session: Session;
@@ -37,6 +46,7 @@ export interface FoundChunks {
   /** In the order of the walk. */
   chunks: string[][];
   logProb: number;
+  guide?: Guide;
 }
 
 function agree(a: Trail | undefined, b: Trail | undefined): boolean {
@@ -58,13 +68,13 @@ export async function searchChunks(
   model: BltModel,
   ids: AlignedIds,
   walk: Walk,
-  { longestChunk, signal }: { longestChunk: number; signal?: AbortSignal },
+  { width, margin, merges, longestChunk, guide: unwritten, signal }: Beam,
 ): Promise<FoundChunks[]> {
   const { characters } = walk;
 
   /** Takes a path to the first character from `start` on that the model is asked about, or to the end. */
   function arrive(path: Path, start: number): Path {
-    let { trail } = path;
+    let { trail, guide } = path;
     const unread = [...path.unread];
     let place = start;
     for (; place < characters.length; place++) {
@@ -72,9 +82,12 @@ export async function searchChunks(
       const unseen = ids.unseen(characters[place]);
       if (!unseen) break;
       unread.push(unseen.id);
-      trail = { id: unseen.id, place, unit: unseen.chunk[0], before: trail };
+      const [copy] = unseen.chunk;
+      const guided = copy === undefined ? guide : guide?.after(copy);
+      trail = { id: unseen.id, place, unit: guide && !guided ? undefined : copy, before: trail };
+      guide = guided ?? guide;
     }
-    return { ...path, place, written: 0, trail, unread };
+    return { ...path, place, written: 0, trail, guide, unread };
   }
 
   /** The likeliest few paths that are one id longer. They still have their parent's session. */
@@ -84,16 +97,18 @@ export async function searchChunks(
     const options = [];
     let best = Number.NEGATIVE_INFINITY;
     for (let id = VOCAB_SIZE - 1; id >= 0; id--) {
-      const meaning = logProbs[id] >= best - MARGIN ? ids.meaning(id, page, characters[place]) : undefined;
+      const meaning = logProbs[id] >= best - margin ? ids.meaning(id, page, characters[place]) : undefined;
       const action = meaning && 'movesOn' in meaning ? meaning : undefined;
       if (!meaning || (action && !action.movesOn && written + 1 >= longestChunk && page === 0)) continue;
-      options.push({ id, meaning, action, logProb: logProbs[id] });
+      const guide = action?.unit === undefined ? path.guide : path.guide?.after(action.unit);
+      if (path.guide && !guide) continue;
+      options.push({ id, meaning, action, guide, logProb: logProbs[id] });
       best = Math.max(best, logProbs[id]);
     }
-    const likeliest = options.filter(({ logProb }) => logProb >= best - MARGIN).sort(likeliestFirst);
-    return likeliest.slice(0, WIDTH).map(({ id, meaning, action, logProb }) => {
+    const likeliest = options.filter(({ logProb }) => logProb >= best - margin).sort(likeliestFirst);
+    return likeliest.slice(0, width).map(({ id, meaning, action, guide, logProb }) => {
       const trail = { id, place, unit: action?.unit, before: path.trail };
-      const next = { ...path, logProb: path.logProb + logProb, page: 0, trail, unread: [id] };
+      const next = { ...path, logProb: path.logProb + logProb, page: 0, trail, guide, unread: [id] };
       if (!action) return { ...next, ...meaning };
       return action.movesOn || written + 1 >= longestChunk
         ? arrive(next, place + 1)
@@ -102,24 +117,23 @@ export async function searchChunks(
   }
 
   const found: FoundChunks[] = [];
-  let live = [
-    arrive({ logProb: 0, place: 0, written: 0, page: 0, unread: walk.opening, session: new Session(model) }, 0),
-  ];
+  const start = { logProb: 0, place: 0, written: 0, page: 0, guide: unwritten, unread: walk.opening };
+  let live = [arrive({ ...start, session: new Session(model) }, 0)];
   try {
     while (live.length > 0) {
       const logProbs: Float32Array[] = [];
       for (const { session, unread } of live) logProbs.push(logSoftmax(await session.next(new Int32Array(unread))));
       signal?.throwIfAborted();
       const ranked = live.flatMap((path, i) => extend(path, logProbs[i])).sort(likeliestFirst);
-      const floor = Math.max(ranked[0].logProb, ...found.map(({ logProb }) => logProb)) - MARGIN;
-      const kept = ranked
-        .filter((path, i) => path.logProb >= floor && !ranked.slice(0, i).some(({ trail }) => agree(trail, path.trail)))
-        .slice(0, WIDTH);
+      const floor = Math.max(...[...ranked.slice(0, 1), ...found].map(({ logProb }) => logProb)) - margin;
+      const isBehind = (path: Path, i: number): boolean =>
+        path.logProb < floor || (merges && ranked.slice(0, i).some(({ trail }) => agree(trail, path.trail)));
+      const kept = ranked.filter((path, i) => !isBehind(path, i)).slice(0, width);
       const unclaimed = new Set(live.map(({ session }) => session));
       live = [];
       for (const path of kept) {
         if (path.place === characters.length)
-          found.push({ chunks: chunksOf(path, characters.length), logProb: path.logProb });
+          found.push({ chunks: chunksOf(path, characters.length), logProb: path.logProb, guide: path.guide });
         else live.push(unclaimed.delete(path.session) ? path : { ...path, session: path.session.fork() });
       }
       for (const session of unclaimed) session.dispose();

@@ -1,5 +1,6 @@
 // The `labels` template: an id stands for a whole answer, so one pass gives the probability of each.
-import { BYTE_OFFSET, END_OF_TURN, encode, VOCAB_SIZE } from '@entropy-moe/core';
+import type { Constraint } from '@entropy-moe/constraints';
+import { BYTE_OFFSET, END_OF_TURN, encode, InputError, toBytes, VOCAB_SIZE } from '@entropy-moe/core';
 import { tf } from '@entropy-moe/tensor';
 import { logSoftmax } from '../decoding/log-softmax.js';
 import { Session } from '../decoding/session.js';
@@ -8,6 +9,7 @@ import type { BltModel } from '../model.js';
 import { brokenLogits } from '../require-model.js';
 import { FOLDS, type Fold, type LabelSpelling } from '../spelling-config.js';
 import {
+  type AnswerSearch,
   type Augmentation,
   likeliestFirst,
   logSumExp,
@@ -53,6 +55,8 @@ export class LabelSpeller implements Speller {
   private readonly numbers: Map<string, number>;
   /** One for each group. */
   private readonly questions: Int32Array;
+  /** For each label, its bytes if it matches the constraint, and otherwise infinity. */
+  private readonly matching = new WeakMap<Constraint, number[]>();
 
   constructor(private readonly spelling: LabelSpelling) {
     const { labels } = spelling;
@@ -74,14 +78,35 @@ export class LabelSpeller implements Speller {
     return [{ ids, targets }];
   }
 
-  async answers(model: BltModel, prompt: string): Promise<ScoredText[]> {
+  async answers(model: BltModel, prompt: string, { constraint, maxBytes }: AnswerSearch): Promise<ScoredText[]> {
+    const { labels } = this.spelling;
+    const lengths = constraint && this.lengthsUnder(constraint);
     const logProbs = await this.logProbs(model, prompt);
-    return this.spelling.labels.map((text, number) => ({ text, logProb: logProbs[number] })).sort(likeliestFirst);
+    const all = labels.map((text, number) => ({ text, logProb: logProbs[number] }));
+    return (lengths ? all.filter((_, number) => lengths[number] <= maxBytes) : all).sort(likeliestFirst);
+  }
+
+  check(constraint: Constraint, maxBytes: number): void {
+    const lengths = this.lengthsUnder(constraint);
+    if (lengths.some((length) => length <= maxBytes)) return;
+    const limit = lengths.some(Number.isFinite) ? ` within ${maxBytes} bytes` : '';
+    const some = this.spelling.labels.slice(0, 3).map((label) => JSON.stringify(label));
+    throw new InputError(
+      `This model only answers with its labels, such as ${some.join(', ')}, and none has the required form${limit}.`,
+    );
   }
 
   async score(model: BltModel, prompt: string, answers: string[]): Promise<number[]> {
     const logProbs = await this.logProbs(model, prompt);
     return answers.map((answer) => logProbs[this.numbers.get(answer) ?? -1] ?? Number.NEGATIVE_INFINITY);
+  }
+
+  private lengthsUnder(constraint: Constraint): number[] {
+    const lengths =
+      this.matching.get(constraint) ??
+      this.spelling.labels.map((text) => (constraint.matches(text) ? toBytes(text).length : Number.POSITIVE_INFINITY));
+    this.matching.set(constraint, lengths);
+    return lengths;
   }
 
   /** With a space at each end, the first and the last word have the n-grams that they have anywhere else. */

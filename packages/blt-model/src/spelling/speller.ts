@@ -1,5 +1,6 @@
 // The seam for templates that do not write an answer byte by byte. Generation, scoring and training all go through it.
-import type { Random } from '@entropy-moe/core';
+import type { Constraint } from '@entropy-moe/constraints';
+import { type Random, toBytes } from '@entropy-moe/core';
 import type { BltModel } from '../model.js';
 
 /** Ids with the id to predict at each position; PAD where there is none. */
@@ -19,12 +20,26 @@ export interface ScoredText {
   logProb: number;
 }
 
+export interface AnswerSearch {
+  /** How many answers are wanted. There may be more or fewer. */
+  count: number;
+  /** Every answer matches it, and then has no more than `maxBytes`. */
+  constraint?: Constraint;
+  maxBytes: number;
+  signal?: AbortSignal;
+}
+
+export const fits = (text: string, { constraint, maxBytes }: AnswerSearch): boolean =>
+  !constraint || (constraint.matches(text) && toBytes(text).length <= maxBytes);
+
 /** How examples become ids, and how an answer is found. */
 export interface Speller {
   /** The rows that teach an example. There are none if the template cannot give that answer. */
   rows(prompt: string, answer: string, augmentation?: Augmentation): SpelledRow[];
   /** At least one answer, all different, the likeliest first. */
-  answers(model: BltModel, prompt: string, signal?: AbortSignal): Promise<ScoredText[]>;
+  answers(model: BltModel, prompt: string, search: AnswerSearch): Promise<ScoredText[]>;
+  /** Throws an `InputError` if the template has no answer to any prompt that matches within `maxBytes`. */
+  check?(constraint: Constraint, maxBytes: number): void;
   /** The log-probability of each answer; minus infinity for one that the template cannot give. */
   score(model: BltModel, prompt: string, answers: string[]): Promise<number[]>;
 }

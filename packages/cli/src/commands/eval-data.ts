@@ -5,15 +5,17 @@ import type { BltModel } from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
 import { type Conversation, type DataItem, type Origin, readData } from '@entropy-moe/data';
 import type { BitsPerByte, Document, PairOptions, PairScores } from '@entropy-moe/eval';
+import type { AnswerOptions } from '../answer-options.js';
 import { type DataFlags, dataOptionsOf, type PairFlags } from '../options.js';
 import { note, withCommas } from '../output.js';
-import { describeComparison, describePairScores } from '../pair-scores.js';
+import { describeComparison, describeConfidence, describePairScores } from '../pair-scores.js';
 import { Tally, warn } from '../warnings.js';
-import { type WriteRow, withRowsIn } from './eval-outputs.js';
+import { type WriteRow, withRowsIn, writePlot } from './eval-outputs.js';
 
 export interface ScoreFlags extends DataFlags, PairFlags {
   perDocument?: string;
   train?: string[];
+  plot?: string;
 }
 
 export type DataReport = (BitsPerByte | PairScores) & { skipped: number; warnings: string[] };
@@ -40,7 +42,7 @@ async function scoreTexts(model: BltModel, pieces: AsyncIterable<DataItem>, writ
     const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
     return write({ ...origin, ...score, start: decoder.decode(Uint8Array.from(start), { stream: true }) });
   };
-  return bitsPerByte(model, noting(), { onDocument });
+  return bitsPerByte(model, noting(), { onDocument, surprise: true });
 }
 
 type Training = PairOptions['training'];
@@ -73,7 +75,7 @@ async function trainingOf(source: string, model: BltModel, flags: ScoreFlags): P
 
 async function scoreItems(
   model: BltModel,
-  training: () => Promise<Training>,
+  { training, answering, plot }: { training(): Promise<Training>; answering: AnswerOptions; plot?: string },
   items: AsyncIterable<DataItem>,
   longPrompts: Tally,
   write?: WriteRow,
@@ -85,11 +87,16 @@ async function scoreItems(
     yield* { [Symbol.asyncIterator]: () => iterator };
   }
   if (first.done || !('messages' in first.value)) {
+    if (!first.done && (plot || Object.values(answering).some((value) => value !== undefined))) {
+      const flags = '--best, --min-confidence, --plot and a required form';
+      throw new InputError(`${flags} are for prompts with completions, but this is plain text. Leave them out.`);
+    }
     if (model.config.template && !first.done) note('warning: this model was trained on pairs, and this is plain text');
     return scoreTexts(model, all(), write);
   }
   const { evaluatePairs } = await import('@entropy-moe/eval');
   return evaluatePairs(model, all() as AsyncIterable<Conversation>, {
+    ...answering,
     training: model.config.template && (await training()),
     onAnswer({ bitsPerByte, bytes, warnings, ...texts }, { origin }) {
       longPrompts.add([origin.source, origin.place].filter(Boolean).join(', '), warnings);
@@ -103,21 +110,23 @@ export async function scoreData(
   model: BltModel,
   data: string[],
   flags: ScoreFlags,
+  answering: AnswerOptions,
 ): Promise<DataReport> {
-  const { perDocument } = flags;
+  const { perDocument, plot } = flags;
   // Earlier scores in a folder of data are not data.
   const exclude = perDocument && perDocument !== '-' && existsSync(perDocument) ? [perDocument] : undefined;
   const items = readData(data, { ...dataOptionsOf(flags), exclude });
   const longPrompts = new Tally();
-  const training = (): Promise<Training> => trainingOf(source, model, flags);
+  const forPairs = { training: (): Promise<Training> => trainingOf(source, model, flags), answering, plot };
   const scoring = perDocument
-    ? withRowsIn(perDocument, (write) => scoreItems(model, training, items, longPrompts, write))
-    : scoreItems(model, training, items, longPrompts);
+    ? withRowsIn(perDocument, (write) => scoreItems(model, forPairs, items, longPrompts, write))
+    : scoreItems(model, forPairs, items, longPrompts);
   // The notes may explain a failure too.
   const result = await scoring.finally(() => {
     items.notes.forEach(note);
     items.warnings.forEach(warn);
   });
+  if (plot && 'answers' in result) await writePlot(plot, result);
   const { skipped } = items.stats;
   if (skipped > 0)
     note(`skipped ${withCommas(skipped)} ${'answers' in result ? 'without a completion to score' : 'empty documents'}`);
@@ -136,7 +145,12 @@ function describeBest({ bestExactMatch }: PairScores): string[] {
 export async function describeData(result: DataReport): Promise<string> {
   if ('answers' in result) {
     const { describeAnswers } = await import('@entropy-moe/eval');
-    const scores = [describePairScores(result), ...describeBest(result), ...(await describeComparison(result))];
+    const scores = [
+      describePairScores(result),
+      ...describeBest(result),
+      ...describeConfidence(result),
+      ...(await describeComparison(result)),
+    ];
     return `${scores.join('\n')}\n\n${describeAnswers(result.answers)}`;
   }
   const { bitsPerByte, bytes, documents } = result;

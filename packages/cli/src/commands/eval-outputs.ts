@@ -1,10 +1,11 @@
 // The files that `eval` writes, and what they must not replace.
 import { createReadStream, existsSync } from 'node:fs';
-import { type FileHandle, open, rename, rm, stat } from 'node:fs/promises';
+import { type FileHandle, open, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { InputError, messageOf } from '@entropy-moe/core';
 import { findSameFile, pathWithin } from '@entropy-moe/core/node';
+import type { Reliability } from '@entropy-moe/eval';
 import { jsonLine } from '../byte-output.js';
 import { send } from '../output.js';
 
@@ -41,6 +42,13 @@ export async function withRowsIn<Result>(path: string, work: (write: WriteRow) =
   }
 }
 
+export async function writePlot(path: string, scores: Reliability): Promise<void> {
+  const { reliabilityPlot } = await import('@entropy-moe/experiment');
+  await writeFile(path, reliabilityPlot(scores)).catch((error: unknown) => {
+    throw new InputError(`Cannot write ${path}: ${messageOf(error)}.`);
+  });
+}
+
 /** `--per-document notes.jsonl` is an easy slip for a file of data, so only earlier scores are replaced. */
 async function checkReplaceable(path?: string): Promise<void> {
   if (path === undefined || path === '-' || !existsSync(path)) return;
@@ -53,21 +61,25 @@ async function checkReplaceable(path?: string): Promise<void> {
   );
 }
 
-/** Throws unless the two flags name different files, neither of which is among `inputs`. There, - is standard input. */
+/** Throws unless the flags name different files, neither of which is among `inputs`. There, - is standard input. */
 export async function checkOutputs(
-  { perDocument, rowsOut }: { perDocument?: string; rowsOut?: string },
+  { perDocument, rowsOut, plot }: { perDocument?: string; rowsOut?: string; plot?: string },
   inputs: string[],
 ): Promise<void> {
   await checkReplaceable(perDocument);
+  if (plot !== undefined && (!/\.svg$/i.test(plot) || !existsSync(dirname(plot))))
+    throw new InputError(`--plot ${plot}: name a file that ends in .svg, in a folder that exists.`);
   const scores = perDocument === '-' ? undefined : perDocument;
   const files = inputs.map((input) => (input === '-' ? STANDARD_INPUT : input));
-  for (const [flag, path] of Object.entries({ '--per-document': scores, '--rows-out': rowsOut })) {
-    const input = path === undefined ? undefined : findSameFile(files, [path]);
+  const outputs = Object.entries({ '--per-document': scores, '--rows-out': rowsOut, '--plot': plot }).flatMap(
+    ([flag, path]) => (path === undefined ? [] : [{ flag, path }]),
+  );
+  for (const [i, { flag, path }] of outputs.entries()) {
+    const same = outputs.slice(0, i).find((other) => pathWithin(path, other.path)?.length === 0);
+    if (same) throw new InputError(`${same.flag} and ${flag} both name ${same.path}. Give each a file of its own.`);
+    const input = findSameFile(files, [path]);
     if (input === undefined) continue;
     const how = input === STANDARD_INPUT ? 'on standard input' : `as ${input}`;
     throw new InputError(`${flag} would replace ${path}, which this command reads ${how}. Name another file.`);
-  }
-  if (scores !== undefined && rowsOut !== undefined && pathWithin(rowsOut, scores)?.length === 0) {
-    throw new InputError(`--per-document and --rows-out both name ${scores}. Give each a file of its own.`);
   }
 }

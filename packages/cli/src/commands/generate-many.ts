@@ -1,8 +1,10 @@
 // `generate` with many results: samples of one prompt, the prompts of a file, or those that are typed.
 import { createInterface } from 'node:readline';
-import type { BltModel, Completion, FinishReason, GenerateOptions, Prompt } from '@entropy-moe/blt-model';
+import type { BltModel, Completion, GenerateOptions, Prompt } from '@entropy-moe/blt-model';
 import { InputError, type Message, type Text, toBytes } from '@entropy-moe/core';
 import { type PromptOptions, readPrompts } from '@entropy-moe/data';
+import { assessmentFields } from '../answer-options.js';
+import { printAnswer } from '../answer-output.js';
 import { jsonLine, textOutput } from '../byte-output.js';
 import { note, send, withCommas } from '../output.js';
 import { cutWarnings, Tally, warn } from '../warnings.js';
@@ -46,19 +48,26 @@ export async function generateSamples(
   options: GenerateOptions,
   { shown, json }: { shown: Text; json?: boolean },
 ): Promise<void> {
-  const samples: string[] = [];
-  const finishReasons: FinishReason[] = [];
-  for await (const [, { text, bytes, finishReason }] of completeAll(model, prompts, options, (n) => `sample ${n}`)) {
-    finishReasons.push(finishReason);
+  const all: Completion[] = [];
+  let count = 0;
+  for await (const [, completion] of completeAll(model, prompts, options, (n) => `sample ${n}`)) {
+    count++;
     if (json) {
-      samples.push(text);
+      all.push(completion);
       continue;
     }
     const output = textOutput();
-    for (const part of [`--- sample ${finishReasons.length} ---\n`, shown, bytes]) await output.write(toBytes(part));
+    for (const part of [`--- sample ${count} ---\n`, shown, completion.bytes]) await output.write(toBytes(part));
     await output.end();
   }
-  if (json) await send(jsonLine({ text: samples[0], finishReason: finishReasons[0], samples, finishReasons }));
+  if (!json) return;
+  const samples = all.map(({ text, withheld }) => (withheld ? null : text));
+  const [finishReasons, confidences] = [
+    all.map(({ finishReason }) => finishReason),
+    all.map(({ confidence }) => confidence),
+  ];
+  const first = { text: samples[0], ...assessmentFields(all[0]), finishReason: finishReasons[0] };
+  await send(jsonLine({ ...first, samples, finishReasons, confidences }));
 }
 
 /** The reader advises --raw for a file that is no text, but here that flag is about output, and is refused. */
@@ -79,16 +88,15 @@ export async function answerFile(
   options: GenerateOptions,
 ): Promise<void> {
   const placeOf = (n: string): string => `${path === '-' ? 'standard input' : path}, prompt ${n}`;
-  for await (const [prompt, { text, finishReason }] of completeAll(model, promptsIn(path, read), options, placeOf)) {
-    await send(
-      jsonLine({ [typeof prompt === 'string' ? 'prompt' : 'messages']: prompt, completion: text, finishReason }),
-    );
+  for await (const [prompt, answer] of completeAll(model, promptsIn(path, read), options, placeOf)) {
+    const { text, withheld, finishReason } = answer;
+    const given = { [typeof prompt === 'string' ? 'prompt' : 'messages']: prompt };
+    await send(jsonLine({ ...given, completion: withheld ? null : text, ...assessmentFields(answer), finishReason }));
   }
 }
 
 /** Answers each line. A model that has learnt from chats of several turns sees the earlier ones too. */
 export async function converse(model: BltModel, options: GenerateOptions, system: Message[]): Promise<void> {
-  const { complete } = await import('@entropy-moe/blt-model');
   const { template } = model.config;
   const { isTTY } = process.stdin;
   const lines = createInterface({ input: process.stdin, output: isTTY ? process.stderr : undefined });
@@ -107,16 +115,13 @@ export async function converse(model: BltModel, options: GenerateOptions, system
     if (line !== '') {
       history.push({ role: 'user', content: line });
       const output = textOutput();
-      const completion = await complete(model, template ? [...system, ...history] : line, {
-        ...options,
-        signal,
-        onByte: ({ byte }) => output.write(Uint8Array.of(byte)),
-        onWarning: warn,
-      }).catch((error) => (signal.aborted ? undefined : Promise.reject(error)));
-      await output.end();
-      if (!completion) return;
-      cutWarnings(model, completion, options).forEach(warn);
-      history.push({ role: 'assistant', content: completion.bytes });
+      const prompt = template ? [...system, ...history] : line;
+      const completion = await printAnswer(model, prompt, { ...options, signal }, output).catch((error) =>
+        signal.aborted ? undefined : Promise.reject(error),
+      );
+      if (!completion) return output.end();
+      if (completion.withheld) history.pop();
+      else history.push({ role: 'assistant', content: completion.bytes });
     }
     invite();
   }

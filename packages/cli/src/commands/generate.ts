@@ -2,6 +2,14 @@ import type { GenerateOptions, Prompt } from '@entropy-moe/blt-model';
 import { InputError, type Message, type Text, toBytes } from '@entropy-moe/core';
 import { FORMATS, type PromptOptions } from '@entropy-moe/data';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import {
+  type AnswerFlags,
+  answerOptionsOf,
+  assessmentFields,
+  noteIfUncalibrated,
+  withAnswerOptions,
+} from '../answer-options.js';
+import { printAnswer } from '../answer-output.js';
 import { type BackendFlags, openModel } from '../backend.js';
 import { jsonLine, rawOutput, textOutput } from '../byte-output.js';
 import {
@@ -20,6 +28,7 @@ import { answerFile, converse, generateSamples } from './generate-many.js';
 
 interface Flags
   extends BackendFlags,
+    AnswerFlags,
     Omit<PromptOptions, 'keepBlank'>,
     Pick<GenerateOptions, 'maxBytes' | 'temperature' | 'topK' | 'topP' | 'seed' | 'stop'> {
   prompts?: string;
@@ -43,14 +52,17 @@ async function generateText(source: string, argument: string | undefined, flags:
   const many = flags.prompts !== undefined || flags.interactive;
   if (many && argument !== undefined)
     throw new InputError('--prompts and --interactive read their own prompts. Drop the other one.');
+  const answering = await answerOptionsOf(flags);
   const text = many ? '' : await readTextInput({ flag: '--prompt', literal: flags.prompt, argument, file: flags.file });
   const { complete, defaultTemperature } = await import('@entropy-moe/blt-model');
   const model = await openModel(source, flags, 'generate');
   const { template } = model.config;
   const { maxBytes, topK, topP, seed, stop, promptField, header, encoding, format } = flags;
   const temperature =
-    flags.temperature ?? defaultTemperature('command', model.config, Boolean(flags.samples || topK || topP));
-  const options = { maxBytes, temperature, topK, topP, seed, stop, stopAtEos: !flags.ignoreEos };
+    flags.temperature ??
+    (flags.best ? 0 : defaultTemperature('command', model.config, Boolean(flags.samples || topK || topP)));
+  const options = { maxBytes, temperature, topK, topP, seed, stop, stopAtEos: !flags.ignoreEos, ...answering };
+  if (flags.minConfidence !== undefined) noteIfUncalibrated(model);
   if (flags.system !== undefined && !template?.system) {
     throw new InputError('This model was trained without system messages, so it would not heed one. Drop --system.');
   }
@@ -67,11 +79,14 @@ async function generateText(source: string, argument: string | undefined, flags:
   if (flags.samples)
     return generateSamples(model, new Array(flags.samples).fill(prompt), options, { shown, json: flags.json });
 
-  const output = flags.json ? undefined : flags.raw ? rawOutput() : textOutput(true);
-  await output?.write(toBytes(shown));
-  const onByte: GenerateOptions['onByte'] = output && (({ byte }) => output.write(Uint8Array.of(byte)));
-  const completion = await complete(model, prompt, { ...options, onByte, onWarning: warn });
-  await (output ? output.end() : send(jsonLine({ text: completion.text, finishReason: completion.finishReason })));
+  if (!flags.json) {
+    const output = flags.raw ? rawOutput() : textOutput(true);
+    if (!flags.best) await output.write(toBytes(shown));
+    return void (await printAnswer(model, prompt, options, output));
+  }
+  const completion = await complete(model, prompt, { ...options, onWarning: warn });
+  const { withheld, finishReason } = completion;
+  await send(jsonLine({ text: withheld ? null : completion.text, ...assessmentFields(completion), finishReason }));
   cutWarnings(model, completion, options).forEach(warn);
 }
 
@@ -86,7 +101,7 @@ function parseTopP(text: string): number {
 const ONE_PROMPT = ['prompt', 'file', 'samples', 'raw'];
 
 export function addGenerate(program: Command): void {
-  program
+  const command = program
     .command('generate')
     .description('continue a prompt, or answer it if the model was trained on pairs')
     .argument('<model>', 'a model folder or Hub name')
@@ -125,7 +140,8 @@ export function addGenerate(program: Command): void {
       new Option('--samples <n>', 'make n continuations together').argParser(integerFrom(1, 1e6)).conflicts('raw'),
     )
     .option('--ignore-eos', 'go on where the model would end the document')
-    .addOption(new Option('--raw', 'write the exact bytes, for data that is not text').conflicts('json'))
+    .addOption(new Option('--raw', 'write the exact bytes, for data that is not text').conflicts('json'));
+  withAnswerOptions(command, ['samples', 'raw', 'topK', 'topP'])
     .addOption(entropyModelOption())
     .addOption(backendOption())
     .addOption(jsonOption())

@@ -1,6 +1,17 @@
 import { type BltModel, requireModel, Session, type Step } from '@entropy-moe/blt-model';
-import { BOS, encode, InputError, kindOf, refuseUnknownOptions, type Text, toBytes } from '@entropy-moe/core';
+import {
+  BOS,
+  EOS,
+  encode,
+  InputError,
+  kindOf,
+  refuseUnknownOptions,
+  type Text,
+  toBytes,
+  VOCAB_SIZE,
+} from '@entropy-moe/core';
 import { targetLogProbs, tf } from '@entropy-moe/tensor';
+import { type Surprise, SurpriseMeter } from './surprise.js';
 
 /** A whole document, or one of the consecutive pieces of a long one, as `readDocuments` yields them. */
 export type Document = Text | { bytes: Uint8Array; first: boolean };
@@ -18,7 +29,9 @@ export interface BitsPerByteOptions {
   /** Sees each batch with its patches and routes. The tensors are disposed when it returns. */
   onBatch?: (batch: ScoredBatch, step: Step) => void | Promise<void>;
   /** Sees each document that is not empty, in order, once it has been scored. */
-  onDocument?: (score: Omit<BitsPerByte, 'documents'>) => void | Promise<void>;
+  onDocument?: (score: Omit<BitsPerByte, 'documents'> & Partial<Surprise>) => void | Promise<void>;
+  /** Also tell `onDocument` how odd each document is, and where. */
+  surprise?: boolean;
 }
 
 export interface BitsPerByte {
@@ -83,17 +96,21 @@ export async function bitsPerByte(
   options: BitsPerByteOptions = {},
 ): Promise<BitsPerByte> {
   requireModel(model, 'bitsPerByte');
-  refuseUnknownOptions(options, ['batchBytes', 'onBatch', 'onDocument'], 'bitsPerByte');
-  const { batchBytes = BATCH_BYTES, onBatch, onDocument } = options;
+  refuseUnknownOptions(options, ['batchBytes', 'onBatch', 'onDocument', 'surprise'], 'bitsPerByte');
+  const { batchBytes = BATCH_BYTES, onBatch, onDocument, surprise } = options;
   if (!Number.isInteger(batchBytes) || batchBytes < 1)
     throw new InputError('batchBytes must be a whole number above 0.');
   const total = { nats: 0, bytes: 0, documents: 0 };
   let session = new Session(model);
   let previous = BOS;
   let own = { nats: 0, bytes: 0 };
+  let meter: SurpriseMeter | undefined;
   const endDocument = async (): Promise<void> => {
-    if (own.bytes > 0) await onDocument?.({ bitsPerByte: own.nats / own.bytes / Math.LN2, bytes: own.bytes });
-    own = { nats: 0, bytes: 0 };
+    if (own.bytes === 0) return;
+    // A line that stops too early is odd too.
+    meter?.add(await session.next(previous), EOS);
+    await onDocument?.({ bitsPerByte: own.nats / own.bytes / Math.LN2, bytes: own.bytes, ...meter?.result() });
+    [own, meter] = [{ nats: 0, bytes: 0 }, undefined];
   };
   try {
     for await (const { bytes, first } of batchesOf(asDocuments(documents), batchBytes)) {
@@ -113,6 +130,12 @@ export async function bitsPerByte(
         total.nats += requireFinite(nats, `document ${total.documents}`);
         total.bytes += bytes.length;
         own = { nats: own.nats + nats, bytes: own.bytes + bytes.length };
+        if (surprise) {
+          meter ??= new SurpriseMeter();
+          const logits = (await step.logits.data()) as Float32Array;
+          for (let t = 0; t < bytes.length; t++)
+            meter.add(logits.subarray(t * VOCAB_SIZE, (t + 1) * VOCAB_SIZE), ids[t + 1]);
+        }
         await onBatch?.({ nats, bytes: bytes.length }, step);
       } finally {
         tf.dispose([logProbs, step.logits, step.routes]);

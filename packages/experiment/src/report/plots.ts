@@ -26,7 +26,7 @@ const [FULL_WIDTH, HALF_WIDTH, PHONE_WIDTH] = [1000, 490, 370];
 const CENTRED = { labelAnchor: 'center', labelArrow: 'none', nice: true } as const;
 const PAPER_MARK = { stroke: '#666', dy: -12 };
 
-function draw(ariaLabel: string, options: Plot.PlotOptions): string {
+export function draw(ariaLabel: string, options: Plot.PlotOptions): string {
   const document = parseHTML('<html></html>').document as unknown as Document;
   return Plot.plot({ document, ariaLabel, style: { fontSize: '12px' }, marginBottom: 42, ...options }).outerHTML;
 }

@@ -69,7 +69,7 @@ export interface Dataset extends Omit<DataFacts, 'training'>, BatchSource {
   summary(): DataSummary;
   /** Bits per byte on about so many `bytes` of the held-out data, always the same ones; undefined if there are none. */
   validate(model: BltModel, bytes: number): Promise<number | undefined>;
-  /** On all the held-out data. */
+  /** On all the held-out data. For pairs, it also gives the model its calibration. */
   evaluate(model: BltModel, options: EvaluationOptions): Promise<Evaluation>;
   /** The share of the held-out data that is also trained on. It may take a pass over all the data. */
   sharedShare(signal?: AbortSignal): Promise<number>;

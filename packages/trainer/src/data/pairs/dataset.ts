@@ -1,6 +1,14 @@
-import { type BltConfig, type BltModel, type Spelling, type TemplateName, templateName } from '@entropy-moe/blt-model';
+import {
+  type BltConfig,
+  type BltModel,
+  fitCalibration,
+  type HeldOutAnswer,
+  type Spelling,
+  type TemplateName,
+  templateName,
+} from '@entropy-moe/blt-model';
 import { InputError } from '@entropy-moe/core';
-import { completionLoss, describeAnswers, evaluatePairs } from '@entropy-moe/eval';
+import { completionLoss, describeAnswers, evaluatePairs, type ScoredAnswer } from '@entropy-moe/eval';
 import type { MicroBatches } from '../../batches/batches.js';
 import type { StreamEntropies } from '../../batches/entropies.js';
 import type { IdStream } from '../../batches/stream.js';
@@ -138,8 +146,19 @@ export class PairDataset implements Dataset {
   }
 
   async evaluate(model: BltModel, { onScored }: EvaluationOptions): Promise<Evaluation> {
-    const scores = await evaluatePairs(model, this.heldOut.pairs(), { training: this.examples(), onAnswer: onScored });
-    const { bytes: heldOutBytes, ...figures } = scores;
+    const training = this.examples();
+    const answered: HeldOutAnswer[] = [];
+    const onAnswer = (scored: ScoredAnswer): Promise<void> | undefined => {
+      // A cut answer gets no confidence in any case.
+      if (scored.finishReason === 'stop') answered.push(scored);
+      return onScored?.(scored);
+    };
+    const scores = await evaluatePairs(model, this.heldOut.pairs(), { training, onAnswer });
+    const { template } = model.config;
+    if (template && answered.length > 0)
+      model.config.template = { ...template, calibration: fitCalibration(training, answered) };
+    // Figures on confidence would be those from before the fit, and after it they would flatter.
+    const { bytes: heldOutBytes, calibrated, calibrationError, reliability, coverage, ...figures } = scores;
     const warnings = answerWarnings(scores, this.pairs.split);
     return { ...figures, template: this.template, heldOutBytes, sample: describeAnswers(scores.answers), warnings };
   }

@@ -115,6 +115,14 @@ export async function lead(
     service?.goOn();
   }
 
+  /** The calibration goes into the model files alone, since it would not hold for a run that goes on. */
+  async function finish(): Promise<Evaluation> {
+    const trained = structuredClone(current());
+    const evaluation = await evaluate(model, plan, hooks);
+    if (model.config.template?.calibration) await folder.save(trained, model, moments());
+    return evaluation;
+  }
+
   /** The others then serve this rank until it tells them to go on. */
   async function involveRanks(): Promise<void> {
     announce(group, { state: current(), backend: tf.getBackend() });
@@ -133,7 +141,7 @@ export async function lead(
       if (!resumesMain) await involveRanks();
       service?.goOn();
       if (await run.train()) {
-        const evaluation = await evaluate(model, plan, hooks).finally(() => service?.goOn());
+        const evaluation = await finish().finally(() => service?.goOn());
         const repeat = timeLimit && plan.weights !== 'saved' && { repeatWith: overridesToRepeat(config) };
         return {
           ...evaluation,

@@ -1,0 +1,31 @@
+// What a task model stores to judge its own answers. docs/formats.md describes each field.
+import { z } from 'zod';
+
+export type PartKind = 'characters' | 'words' | 'numbers';
+
+/**
+ * What the training prompts were made of. For each kind of part: a Bloom filter of what was seen, in base64, and the share
+ * that is expected to be new in a like prompt. It is null where that tells nothing.
+ */
+export interface Familiar extends Record<PartKind, { filter: string; rate: number } | null> {
+  /** Whether some prompt was empty or only spaces. */
+  blank: boolean;
+}
+
+/** The log-odds that an answer is right are `intercept` plus `slope` times those that the model gives it. */
+export interface Calibration {
+  /** The held-out answers that it was fitted to. */
+  answers: number;
+  intercept: number;
+  slope: number;
+  familiar: Familiar;
+}
+
+const seen = z.strictObject({ filter: z.base64().min(4), rate: z.number().positive().max(1) }).nullable();
+
+export const calibrationSchema = z.strictObject({
+  answers: z.int().positive(),
+  intercept: z.number(),
+  slope: z.number().nonnegative(),
+  familiar: z.strictObject({ blank: z.boolean(), characters: seen, words: seen, numbers: seen }),
+});

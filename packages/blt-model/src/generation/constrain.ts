@@ -1,0 +1,25 @@
+import type { Constraint, Place } from '@entropy-moe/constraints';
+import { BYTE_OFFSET } from '@entropy-moe/core';
+import type { BltConfig } from '../config.js';
+
+/** Rules out each id after which no match can be finished within `bytesLeft` more bytes. */
+export function ruleOut(scores: Float32Array, place: Place, bytesLeft: number): Float32Array {
+  const shortest = place.shortestAfter();
+  if (place.shortest > 0) scores.fill(Number.NEGATIVE_INFINITY, 0, BYTE_OFFSET);
+  for (let byte = 0; byte < shortest.length; byte++) {
+    if (shortest[byte] >= bytesLeft) scores[byte + BYTE_OFFSET] = Number.NEGATIVE_INFINITY;
+  }
+  return scores;
+}
+
+/** A misspelt choice would otherwise just never be chosen. */
+export function choiceWarnings({ template }: BltConfig, constraint?: Constraint): string[] {
+  if (template?.spelling?.kind !== 'labels' || !constraint?.choices) return [];
+  const labels = new Set(template.spelling.labels);
+  const unknown = constraint.choices.filter((choice) => !labels.has(choice));
+  if (unknown.length === 0) return [];
+  const others = unknown.length > 1 ? ` and ${unknown.length - 1} more` : '';
+  return [
+    `Choices that are not among the model's labels can never be its answer: ${JSON.stringify(unknown[0])}${others}.`,
+  ];
+}
