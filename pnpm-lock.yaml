@@ -798,6 +798,9 @@ importers:
       '@entropy-moe/eval':
         specifier: workspace:^
         version: link:../packages/eval
+      '@entropy-moe/experiment':
+        specifier: workspace:^
+        version: link:../packages/experiment
       '@entropy-moe/moe-router':
         specifier: workspace:^
         version: link:../packages/moe-router

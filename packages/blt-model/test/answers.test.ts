@@ -113,6 +113,7 @@ test('the best answers are those of an exhaustive search, with their probabiliti
   // A beam that has room for all 64 texts cannot miss one, however unlikely its beginning.
   const ofThree = wordsOf([...'abcd'], 3).filter(({ length }) => length === 3);
   await expectTheLikeliest(plain, ofThree, 32, { choices: ofThree });
+  await expectTheLikeliest(await modelOf('text'), ofThree, 32, { choices: ofThree });
   const labels = await modelOf('labels');
   await expectTheLikeliest(labels, TEMPLATES.labels.spelling.labels, 9, {});
   await expectTheLikeliest(labels, ['a', 'ab', 'b'], 2, { regex: '[ab]+' });
@@ -156,6 +157,12 @@ test('under aligned, all the answers together have the probability of every way 
     if (text === 'x') expect(Math.log(probability)).toBeGreaterThan(logProbs[i]);
     else expect(Math.log(probability)).toBeCloseTo(logProbs[i], 3);
   }
+});
+
+test('a text ends where its model would go on with something that is no part of the form', async () => {
+  const model = await modelOf('text');
+  for (const way of [{ temperature: 0 }, { best: 1 }])
+    expect((await complete(model, 'ab', { regex: '\\d+', ...way })).text).toMatch(/^\d{1,3}$/);
 });
 
 test('the best continuations of a text end at a stop string or at the limit', async () => {

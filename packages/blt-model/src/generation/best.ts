@@ -7,13 +7,14 @@ import { brokenLogits } from '../require-model.js';
 import { textOf } from '../spelling/of-template.js';
 import { likeliestFirst } from '../spelling/speller.js';
 import type { WholeAnswer } from './answer-tree.js';
-import { ruleOut } from './constrain.js';
+import { ruleOut, withOpenEnd } from './constrain.js';
+import { candidateIds, type Sampling } from './sampling.js';
 
 export interface TextSearch {
   count: number;
   maxBytes: number;
-  /** The ids that may be written. */
-  candidates: number[];
+  /** Only says which ids may be written. */
+  sampling: Sampling;
   stops: readonly Int32Array[];
   constraint?: Constraint;
   signal?: AbortSignal;
@@ -40,7 +41,7 @@ function stopLength(stops: readonly Int32Array[], ids: number[], last: number): 
  * with the probability of its bytes so far. The paths share the caches of their common past, and are decoded together.
  */
 export async function likeliestTexts(trunk: Session, first: Float32Array, search: TextSearch): Promise<WholeAnswer[]> {
-  const { count, maxBytes, candidates, stops, constraint, signal } = search;
+  const { count, maxBytes, sampling, stops, constraint, signal } = search;
   let found: WholeAnswer[] = [];
   // A path only loses probability, so one that is behind all of the texts in hand can never be among them.
   const floor = (): number => found[count - 1]?.logProb ?? Number.NEGATIVE_INFINITY;
@@ -56,9 +57,10 @@ export async function likeliestTexts(trunk: Session, first: Float32Array, search
   function extend(path: Path, logProbs: Float32Array): { path: Path; id: number; logProb: number }[] {
     if (Number.isNaN(logProbs[0])) throw brokenLogits('no byte can be chosen');
     const { ids, place } = path;
-    const scores = place ? ruleOut(logProbs.slice(), place, maxBytes - ids.length) : logProbs;
+    const choices = sampling.inTurn ? logProbs : withOpenEnd(logProbs, place);
+    const scores = place ? ruleOut(choices.slice(), place, maxBytes - ids.length) : logProbs;
     const isLast = !place && ids.length + 1 === maxBytes;
-    return candidates.flatMap((id) => {
+    return candidateIds(sampling).flatMap((id) => {
       const logProb = path.logProb + scores[id];
       if (logProb <= floor()) return [];
       const endLength = id < BYTE_OFFSET ? 1 : stopLength(stops, ids, id);

@@ -7,8 +7,7 @@ import { questionIn, spellerOf } from '../spelling/of-template.js';
 import type { ScoredText } from '../spelling/speller.js';
 import { AnswerTree } from './answer-tree.js';
 import { likeliestTexts } from './best.js';
-import { ruleOut } from './constrain.js';
-import { candidateIds } from './sampling.js';
+import { ruleOut, withOpenEnd } from './constrain.js';
 import type { DecodeSettings, LogitProcessor } from './settings.js';
 
 export interface Source {
@@ -24,16 +23,21 @@ export interface Source {
   push(id: number): void | Promise<void>;
 }
 
-function fromSession(session: Session, logProbs: Float32Array, { constraint, maxBytes }: DecodeSettings): Source {
+function fromSession(
+  session: Session,
+  logProbs: Float32Array,
+  { constraint, maxBytes, sampling }: DecodeSettings,
+): Source {
   let [total, place] = [0, constraint?.start];
+  const choices = (next: Float32Array): Float32Array => (sampling.inTurn ? next : withOpenEnd(next, place));
   const source: Source = {
-    logProbs,
+    logProbs: choices(logProbs),
     restrict: constraint && ((logits, { length }) => place && ruleOut(logits, place, maxBytes - length)),
     totalWith: (id) => total + source.logProbs[id],
     async push(id) {
       total = source.totalWith(id);
       place = place?.after([id - BYTE_OFFSET]);
-      source.logProbs = logSoftmax(await session.next(id));
+      source.logProbs = choices(logSoftmax(await session.next(id)));
     },
   };
   return source;
@@ -56,6 +60,5 @@ export async function sourceFor(
     );
   }
   if (!best) return fromSession(session, logProbs, settings);
-  const candidates = candidateIds(sampling);
-  return new AnswerTree(await likeliestTexts(session, logProbs, { ...search, stops, candidates }));
+  return new AnswerTree(await likeliestTexts(session, logProbs, { ...search, stops, sampling }));
 }
