@@ -132,3 +132,7 @@ export function validateConfig(config: unknown, source = 'Model config'): BltCon
 export function moeConfig(router: string): MoeConfig {
   return { router, experts: 8, topK: 2, expertWidth: 'half', scale: null, kept: null };
 }
+
+/** @internal False if neither the patches nor a router depend on the entropy model. */
+export const usesEntropies = ({ patching, moe }: BltConfig): boolean =>
+  moe.router !== 'dense' || !['stride', 'space'].includes(patching.rule);

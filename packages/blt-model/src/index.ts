@@ -3,7 +3,7 @@ export { activationShapes, type TrainingPass } from './activations.js';
 export type { Batch } from './batch.js';
 export type { Assessment } from './confidence/assess.js';
 export { fitCalibration, type HeldOutAnswer } from './confidence/calibration.js';
-export { type BltConfig, type MoeConfig, type Template, validateConfig } from './config.js';
+export { type BltConfig, type MoeConfig, type Template, usesEntropies, validateConfig } from './config.js';
 export type { Conversion } from './convert.js';
 export { countParameters, type ParameterCounts } from './count.js';
 export { logSoftmax } from './decoding/log-softmax.js';
@@ -15,7 +15,7 @@ export { loadModelFromFiles, loadModelFromUrl, type ModelFile, type NamedFile, s
 export { type Caller, defaultMaxBytes, defaultTemperature } from './generation/defaults.js';
 export { type Completion, complete, generate, generateStream } from './generation/generate.js';
 export { type DecodedIds, decodeIds, type FinishReason, type ScoredId } from './generation/loop.js';
-export { completeBatch, generateBatch } from './generation/many.js';
+export { answersInHand, completeBatch, generateBatch } from './generation/many.js';
 export type { GeneratedByte, GenerateOptions } from './generation/options.js';
 export { type Sampling, sampleId } from './generation/sampling.js';
 export { checkSettings, type DecodeSettings, type LogitProcessor } from './generation/settings.js';

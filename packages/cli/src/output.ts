@@ -28,6 +28,26 @@ export const quoted = (word: string): string =>
 export const send = (data: string | Uint8Array): Promise<void> =>
   new Promise((done) => process.stdout.write(data, () => setImmediate(done)));
 
+const MOST_GATHERED = 2 ** 16;
+
+/** As `send`, but what comes in one turn of the event loop goes out in one write, which is waited for only if much is left. */
+export function gatheredOutput(): { write(text: string): Promise<void> | undefined; flush(): Promise<void> } {
+  let gathered = '';
+  function flush(): Promise<void> {
+    const text = gathered;
+    gathered = '';
+    return send(text);
+  }
+  return {
+    write(text) {
+      if (gathered === '') setImmediate(() => gathered && flush());
+      gathered += text;
+      return gathered.length + process.stdout.writableLength > MOST_GATHERED ? flush() : undefined;
+    },
+    flush,
+  };
+}
+
 /** Aligned columns: the first to the left and the others to the right. */
 export function table(rows: string[][]): string {
   const cells = rows.map((row) => row.map((cell) => printable(cell).replace(/\s/g, ' ')));

@@ -54,3 +54,11 @@ export function stopOnSignals(): AbortSignal {
     .unref();
   return controller.signal;
 }
+
+/** For work that gives way to the event loop often. The reason is the exit code. */
+export function hearSignals(): { signal: AbortSignal; release(): void } {
+  const controller = new AbortController();
+  const hear = (name: 'SIGINT' | 'SIGTERM'): void => controller.abort(128 + constants.signals[name]);
+  process.on('SIGINT', hear).on('SIGTERM', hear);
+  return { signal: controller.signal, release: () => void process.off('SIGINT', hear).off('SIGTERM', hear) };
+}

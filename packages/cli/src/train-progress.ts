@@ -1,13 +1,12 @@
 // What `train` shows while it works: a bar that redraws itself on a terminal, and plain lines anywhere else.
 import type { describeParameters } from '@entropy-moe/blt-model';
 import type { TrainProgress } from '@entropy-moe/trainer/node';
-import { note, withCommas } from './output.js';
+import { withCommas } from './output.js';
+import { StatusLine } from './status-line.js';
 
 type Event<Type> = Extract<TrainProgress, { type: Type }>;
 
 const BAR_CELLS = 20;
-const REDRAW_MS = 100;
-const PLAIN_LINE_MS = 10_000;
 const UNTIMED_STEPS = 4;
 const SHOWN_AT_EACH_END = 100;
 const SHOWN_TURNS = 4;
@@ -105,17 +104,17 @@ class RunningMeans {
   }
 }
 
-export class ProgressDisplay {
-  private readonly terminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
-  private shownAt = performance.now();
-  private drawn = false;
+export class ProgressDisplay extends StatusLine {
+  private examplesPerStep?: number;
   private means?: RunningMeans;
   private timed = false;
   private hasThreshold = true;
   private readonly warned = new Set<string>();
 
   /** The model package is loaded only by a command that needs it, so it hands in its account of a model's size. */
-  constructor(private readonly describeSize: typeof describeParameters) {}
+  constructor(private readonly describeSize: typeof describeParameters) {
+    super();
+  }
 
   show(progress: TrainProgress): void {
     switch (progress.type) {
@@ -131,6 +130,7 @@ export class ProgressDisplay {
       case 'start':
         for (const text of describeStart(progress, this.describeSize(progress.parameters))) this.line(text);
         this.warn(progress.warnings);
+        this.examplesPerStep = progress.examplesPerStep;
         this.timed = Boolean(progress.seconds);
         this.hasThreshold = !['stride', 'space'].includes(progress.settings.model.patching.rule);
         break;
@@ -161,12 +161,6 @@ export class ProgressDisplay {
     this.means = undefined;
   }
 
-  /** Removes the bar, so that what follows starts on a clean line. */
-  clear(): void {
-    if (this.drawn) process.stderr.write('\r\x1b[K');
-    this.drawn = false;
-  }
-
   private step(progress: Event<'step'>): void {
     const { phase, step, steps } = progress;
     const first = this.means?.phase !== phase;
@@ -175,7 +169,12 @@ export class ProgressDisplay {
     means.add(progress);
     const describe = (): string => {
       const head = `${phase === 'main' ? 'step' : 'entropy model'} ${String(step).padStart(String(steps).length)}/${steps}`;
-      const figures = [`loss ${means.loss.toFixed(3)}`, `${withCommas(means.bytes / means.seconds)} bytes/s`];
+      const examples = phase === 'main' ? this.examplesPerStep : undefined;
+      const speed = (examples ?? means.bytes) / means.seconds;
+      const figures = [
+        `loss ${means.loss.toFixed(3)}`,
+        `${speed < 10 ? speed.toFixed(1) : withCommas(speed)} ${examples ? 'examples' : 'bytes'}/s`,
+      ];
       // Under a time limit, the number of steps means nothing until a few have been timed.
       if (step < steps && !(this.timed && step <= UNTIMED_STEPS))
         figures.push(`${duration((steps - step) * means.seconds)} left`);
@@ -187,25 +186,5 @@ export class ProgressDisplay {
     };
     if (step === steps || (first && !this.terminal)) this.line(describe());
     else this.status(describe);
-  }
-
-  /** Less the room for an echoed ^C, which would wrap the bar where it cannot be erased. */
-  private columns(): number {
-    return (process.stderr.columns || 80) - 2;
-  }
-
-  private line(text: string): void {
-    this.clear();
-    note(text);
-    this.shownAt = performance.now();
-  }
-
-  /** Passing news, which is shown only now and then. */
-  private status(describe: () => string): void {
-    if (performance.now() - this.shownAt < (this.terminal ? REDRAW_MS : PLAIN_LINE_MS)) return;
-    this.shownAt = performance.now();
-    this.drawn = this.terminal;
-    if (this.terminal) process.stderr.write(`\r${describe().slice(0, this.columns() - 1)}\x1b[K`);
-    else note(describe());
   }
 }

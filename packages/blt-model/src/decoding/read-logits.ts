@@ -18,7 +18,7 @@ function paysToLookAhead({ entropyModel }: BltModel): boolean {
 export async function readLogits(model: BltModel, states: SequenceState[], logits: Tensor): Promise<Float32Array> {
   const [rows] = logits.shape;
   // Several sequences share their waits already.
-  const looksAhead = states.length === 1 && paysToLookAhead(model);
+  const looksAhead = states.length === 1 && !states[0].skipsEntropies && paysToLookAhead(model);
   let wanted = logits;
   try {
     if (looksAhead) {

@@ -39,6 +39,8 @@ export class SequenceState {
   memory: Tensor[] = [];
   /** By next id: the entropy that it will bring, if that is known already. */
   nextEntropies?: Float32Array;
+  /** Nobody will read its entropies, so they may be left at 0. */
+  skipsEntropies = false;
   /** Set once it can take no more ids: it has been disposed, or a step has failed half way. */
   ended?: { error: unknown };
   /** The last ids, which the next hashes depend on. */

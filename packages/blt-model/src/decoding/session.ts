@@ -1,5 +1,6 @@
 import type { Route } from '@entropy-moe/moe-router';
 import type { Tensor } from '@entropy-moe/tensor';
+import { usesEntropies } from '../config.js';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
 import { batcherOf } from './batcher.js';
@@ -28,6 +29,13 @@ export class Session {
   constructor(private readonly model: BltModel) {
     requireModel(model, 'A Session');
     this.state = new SequenceState(model);
+  }
+
+  /** @internal For a caller that reads only logits. The entropy model then runs only if those depend on it. */
+  static forLogits(model: BltModel): Session {
+    const session = new Session(model);
+    session.state.skipsEntropies = !usesEntropies(model.config);
+    return session;
   }
 
   /** Appends at least one id. */

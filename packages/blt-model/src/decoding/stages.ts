@@ -61,31 +61,39 @@ export async function encodeStage(
   const counts = rows.map(({ length }) => length);
   const ids = packed(rows);
   const hashRows = packed(states.map((state, i) => state.hash(rows[i])));
-  const forEntropy = cacheStep(states, 'entropyModel', ends);
+  const skips = states.every(({ skipsEntropies }) => skipsEntropies);
+  const forEntropy = skips ? undefined : cacheStep(states, 'entropyModel', ends);
+  const { pasts: entropyPasts = [], arrays: entropyArrays = [], steady = true } = forEntropy ?? {};
   const forEncoder = cacheStep(states, 'encoder', ends);
   const outputs = replaysOf(model).run(
-    forEntropy.steady && forEncoder.steady ? `encode ${states.length}` : undefined,
-    forEntropy.pasts.concat(forEncoder.pasts),
-    [ids, hashRows].concat(forEntropy.arrays as Int32Array[], forEncoder.arrays as Int32Array[]),
+    steady && forEncoder.steady ? `encode ${states.length} ${skips}` : undefined,
+    entropyPasts.concat(forEncoder.pasts),
+    [ids, hashRows].concat(entropyArrays as Int32Array[], forEncoder.arrays as Int32Array[]),
     (pasts) => {
-      const cut = forEntropy.pasts.length;
-      const [entropies, first] = forEntropy.run(pasts.slice(0, cut), (attend) =>
+      const cut = entropyPasts.length;
+      const [entropies, first] = forEntropy?.run(pasts.slice(0, cut), (attend) =>
         entropyModel.entropyTensor(ids, attend),
-      );
+      ) ?? [undefined, []];
       const [bytes, second] = forEncoder.run(pasts.slice(cut), (attend) =>
         encoder.encode(encoder.embed(ids, hashRows), attend),
       );
-      return [...first, ...second, ...bySequence(bytes, counts), tf.reshape(entropies, [-1, 1])];
+      return [
+        ...first,
+        ...second,
+        ...bySequence(bytes, counts),
+        ...(entropies ? [tf.reshape(entropies, [-1, 1])] : []),
+      ];
     },
   );
-  const entropyTensor = outputs.pop() as Tensor;
-  forEntropy.commit(outputs, config.entropyModel.layers);
+  const entropyTensor = forEntropy && outputs.pop();
+  forEntropy?.commit(outputs, config.entropyModel.layers);
   forEncoder.commit(outputs, config.encoder.layers);
   const each = outputs.length / states.length;
   for (const state of states) state.parts.push(outputs.splice(0, each));
   try {
     const known = ids.length === 1 ? states[0].nextEntropies?.subarray(ids[0], ids[0] + 1) : undefined;
-    const entropies = known ?? ((await entropyTensor.data()) as Float32Array);
+    const entropies =
+      known ?? (entropyTensor ? ((await entropyTensor.data()) as Float32Array) : new Float32Array(ids.length));
     const spans: HeldSpan[] = [];
     let end = 0;
     for (const [i, state] of states.entries()) {
@@ -95,7 +103,7 @@ export async function encodeStage(
     }
     return spans;
   } finally {
-    entropyTensor.dispose();
+    entropyTensor?.dispose();
   }
 }
 

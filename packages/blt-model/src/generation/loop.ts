@@ -83,7 +83,7 @@ export async function* decodeIds(
   // Nothing can follow a whole answer.
   const sampling = spelling ? { ...settings.sampling, stopAtEos: true, inTurn: true } : settings.sampling;
   signal?.throwIfAborted();
-  const session = new Session(model);
+  const session = Session.forLogits(model);
   try {
     let logProbs: Float32Array = new Float32Array(0);
     const chunk = readsAreSlow() ? CHUNK : CPU_CHUNK;

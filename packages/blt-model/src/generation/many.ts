@@ -1,5 +1,6 @@
 // Many prompts, decoded together and answered in order.
 import { InputError, kindOf } from '@entropy-moe/core';
+import type { BltConfig } from '../config.js';
 import { MOST_TOGETHER } from '../decoding/batcher.js';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
@@ -7,53 +8,118 @@ import type { Prompt } from '../template.js';
 import { type Completion, complete, completeWithWarnings } from './generate.js';
 import { decodeSettings, type GenerateOptions } from './options.js';
 
+type Prompts = Iterable<Prompt> | AsyncIterable<Prompt>;
+
+/** @internal How many prompts keep a model busy. Under `labels`, a prompt holds no cache, and a pass takes many. */
+export const answersInHand = ({ template }: BltConfig): number =>
+  template?.spelling?.kind === 'labels' ? 128 : MOST_TOGETHER;
+
+/** Prompts are read no further ahead of the caller, which bounds the memory. Reading goes on once half have been taken. */
+const MOST_AHEAD = 512;
+
+/** One loop waits here until another has changed something. */
+class Gate {
+  open = (): void => undefined;
+
+  async until(holds: () => boolean): Promise<void> {
+    while (!holds()) {
+      await new Promise<void>((resolve) => {
+        this.open = resolve;
+      });
+    }
+  }
+}
+
+const isStream = (prompts: unknown): boolean =>
+  typeof prompts === 'object' &&
+  prompts !== null &&
+  !ArrayBuffer.isView(prompts) &&
+  (Symbol.iterator in prompts || Symbol.asyncIterator in prompts);
+
 async function* inOrder(
   caller: string,
   completeOne: typeof completeWithWarnings,
   model: BltModel,
-  prompts: Prompt[],
+  prompts: Prompts,
   options: GenerateOptions,
 ): AsyncGenerator<Completion> {
   requireModel(model, caller);
-  if (!Array.isArray(prompts)) throw new InputError(`${caller} needs a list of prompts, but got ${kindOf(prompts)}.`);
+  if (!isStream(prompts)) throw new InputError(`${caller} needs a list of prompts, but got ${kindOf(prompts)}.`);
   const { signal, constraint } = await decodeSettings(model.config, options);
-  const compiled = { choices: undefined, regex: undefined, jsonSchema: undefined, constraint };
   signal?.throwIfAborted();
-  const results: Promise<Completion>[] = [];
   const stop = new AbortController();
-  const passOn = (): void => stop.abort(signal?.reason);
-  signal?.addEventListener('abort', passOn);
+  const each = {
+    ...options,
+    choices: undefined,
+    regex: undefined,
+    jsonSchema: undefined,
+    constraint,
+    signal: stop.signal,
+  };
+  /** Failures surface when their turn comes, that of reading too. */
+  const results: Promise<Completion>[] = [];
+  const [reader, taker] = [new Gate(), new Gate()];
+  let [running, hasReadAll] = [0, false];
 
-  /** Each prompt that ends makes room for the next. Failures surface when their turn comes. */
-  function startNext(): void {
-    const index = results.length;
-    if (stop.signal.aborted || index === prompts.length) return;
-    const seed = options.seed === undefined ? undefined : options.seed + index;
-    const result = completeOne(model, prompts[index], { ...options, ...compiled, seed, signal: stop.signal });
+  function add(result: Promise<Completion>): void {
+    running++;
+    const makeRoom = (): void => {
+      running--;
+      reader.open();
+    };
     results.push(result);
-    result.then(startNext, () => undefined);
+    result.then(makeRoom, makeRoom);
+    taker.open();
   }
 
-  for (let lane = 0; lane < MOST_TOGETHER; lane++) startNext();
+  async function read(): Promise<void> {
+    const lanes = answersInHand(model.config);
+    let { seed } = options;
+    for await (const prompt of prompts) {
+      if (results.length >= MOST_AHEAD)
+        await reader.until(() => stop.signal.aborted || results.length <= MOST_AHEAD / 2);
+      await reader.until(() => stop.signal.aborted || running < lanes);
+      if (stop.signal.aborted) return;
+      add(completeOne(model, prompt, { ...each, seed: seed === undefined ? undefined : seed++ }));
+    }
+  }
+
+  function end(): void {
+    stop.abort(signal?.reason);
+    for (const gate of [reader, taker]) gate.open();
+  }
+
+  signal?.addEventListener('abort', end);
+  // It is never waited for, since the next prompt may never come.
+  read()
+    .catch((error) => add(Promise.reject(error)))
+    .finally(() => {
+      hasReadAll = true;
+      taker.open();
+    });
   try {
-    for (const result of results) {
-      yield await result;
+    for (;;) {
+      await taker.until(() => stop.signal.aborted || hasReadAll || results.length > 0);
       signal?.throwIfAborted();
+      const result = results.shift();
+      if (!result) return;
+      reader.open();
+      yield await result;
     }
   } finally {
-    signal?.removeEventListener('abort', passOn);
-    stop.abort();
+    signal?.removeEventListener('abort', end);
+    end();
     await Promise.allSettled(results);
   }
 }
 
 /**
- * What `complete` gives for each of several prompts, decoded together and yielded in order. Prompt i gets `seed + i`,
- * so it continues as it would alone with that seed.
+ * What `complete` gives for each prompt of a list or a stream, decoded together and yielded in order, each as soon as it
+ * is there. Prompt i gets `seed + i`, so it continues as it would alone with that seed.
  */
 export function completeBatch(
   model: BltModel,
-  prompts: Prompt[],
+  prompts: Prompts,
   options: GenerateOptions = {},
 ): AsyncGenerator<Completion> {
   return inOrder('completeBatch', complete, model, prompts, options);
@@ -62,7 +128,7 @@ export function completeBatch(
 /** The bytes that `completeBatch` gives. */
 export async function* generateBatch(
   model: BltModel,
-  prompts: Prompt[],
+  prompts: Prompts,
   options: GenerateOptions = {},
 ): AsyncGenerator<Uint8Array> {
   for await (const { bytes } of inOrder('generateBatch', completeWithWarnings, model, prompts, options)) yield bytes;

@@ -118,7 +118,7 @@ export async function searchChunks(
 
   const found: FoundChunks[] = [];
   const start = { logProb: 0, place: 0, written: 0, page: 0, guide: unwritten, unread: walk.opening };
-  let live = [arrive({ ...start, session: new Session(model) }, 0)];
+  let live = [arrive({ ...start, session: Session.forLogits(model) }, 0)];
   try {
     while (live.length > 0) {
       const logProbs: Float32Array[] = [];

@@ -5,6 +5,7 @@ import { tf } from '@entropy-moe/tensor';
 import { logSoftmax } from '../decoding/log-softmax.js';
 import { Session } from '../decoding/session.js';
 import { CHUNK } from '../decoding/stages.js';
+import { rowLogits } from '../decoding/whole-rows.js';
 import type { BltModel } from '../model.js';
 import { brokenLogits } from '../require-model.js';
 import { FOLDS, type Fold, type LabelSpelling } from '../spelling-config.js';
@@ -49,6 +50,18 @@ export const foldPrompt = (prompt: string, ignores: readonly Fold[]): string =>
 function withWordsDropped(text: string, { strength, random }: Augmentation): string {
   const kept = text.split(' ').filter(() => random.uniform() >= strength);
   return kept.length > 0 ? kept.join(' ') : text;
+}
+
+/** Those after the last `CHUNK` ids of a longer row. */
+async function lastLogits(model: BltModel, ids: Int32Array): Promise<Float32Array> {
+  const session = Session.forLogits(model);
+  try {
+    await session.next(ids.subarray(0, -CHUNK));
+    const { logits, routes } = await session.feed(ids.subarray(-CHUNK));
+    return (await logits.data().finally(() => tf.dispose([logits, routes]))) as Float32Array;
+  } finally {
+    session.dispose();
+  }
 }
 
 export class LabelSpeller implements Speller {
@@ -118,22 +131,14 @@ export class LabelSpeller implements Speller {
   private async logProbs(model: BltModel, prompt: string): Promise<number[]> {
     const { questions, spelling } = this;
     const ids = Int32Array.from([...this.given(prompt), ...questions]);
-    const cut = Math.max(0, ids.length - CHUNK);
-    const session = new Session(model);
-    try {
-      if (cut > 0) await session.next(ids.subarray(0, cut));
-      const { logits, routes } = await session.feed(ids.subarray(cut));
-      const values = (await logits.data().finally(() => tf.dispose([logits, routes]))) as Float32Array;
-      const groups = Array.from(questions, (_, group) => {
-        const start = values.length - (questions.length - group) * VOCAB_SIZE;
-        return logSoftmax(values.subarray(start, start + VOCAB_SIZE));
-      });
-      const scores = spelling.labels.map((_, n) => groups[Math.floor(n / GROUP)][BYTE_OFFSET + (n % GROUP)]);
-      const total = logSumExp(scores);
-      if (!Number.isFinite(total)) throw brokenLogits('no label can be chosen');
-      return scores.map((score) => score - total);
-    } finally {
-      session.dispose();
-    }
+    const values = await (ids.length <= CHUNK ? rowLogits(model, ids) : lastLogits(model, ids));
+    const groups = Array.from(questions, (_, group) => {
+      const start = values.length - (questions.length - group) * VOCAB_SIZE;
+      return logSoftmax(values.subarray(start, start + VOCAB_SIZE));
+    });
+    const scores = spelling.labels.map((_, n) => groups[Math.floor(n / GROUP)][BYTE_OFFSET + (n % GROUP)]);
+    const total = logSumExp(scores);
+    if (!Number.isFinite(total)) throw brokenLogits('no label can be chosen');
+    return scores.map((score) => score - total);
   }
 }

@@ -9,6 +9,7 @@ import type { AnswerOptions } from '../answer-options.js';
 import { type DataFlags, dataOptionsOf, type PairFlags } from '../options.js';
 import { note, withCommas } from '../output.js';
 import { describeComparison, describeConfidence, describePairScores } from '../pair-scores.js';
+import { AnswerCount } from '../status-line.js';
 import { Tally, warn } from '../warnings.js';
 import { type WriteRow, withRowsIn, writePlot } from './eval-outputs.js';
 
@@ -95,14 +96,16 @@ async function scoreItems(
     return scoreTexts(model, all(), write);
   }
   const { evaluatePairs } = await import('@entropy-moe/eval');
+  const progress = new AnswerCount(Boolean(write) && process.stdout.isTTY);
   return evaluatePairs(model, all() as AsyncIterable<Conversation>, {
     ...answering,
     training: model.config.template && (await training()),
     onAnswer({ bitsPerByte, bytes, warnings, ...texts }, { origin }) {
+      progress.add();
       longPrompts.add([origin.source, origin.place].filter(Boolean).join(', '), warnings);
       return write?.({ ...origin, bitsPerByte, bytes, exactMatch: texts.answer === texts.completion, ...texts });
     },
-  });
+  }).finally(() => progress.clear());
 }
 
 export async function scoreData(

@@ -6,11 +6,10 @@ import { type PromptOptions, readPrompts } from '@entropy-moe/data';
 import { assessmentFields } from '../answer-options.js';
 import { printAnswer } from '../answer-output.js';
 import { jsonLine, textOutput } from '../byte-output.js';
-import { note, send, withCommas } from '../output.js';
+import { gatheredOutput, note, send, withCommas } from '../output.js';
+import { hearSignals } from '../signals.js';
+import { AnswerCount } from '../status-line.js';
 import { cutWarnings, Tally, warn } from '../warnings.js';
-
-/** Prompts that are read before any is answered. */
-const GROUP = 256;
 
 /** Yields the completions in order, the n-th with `seed + n`, and at the end warns once of each kind of trouble. */
 async function* completeAll(
@@ -18,25 +17,29 @@ async function* completeAll(
   prompts: Iterable<Prompt> | AsyncIterable<Prompt>,
   options: GenerateOptions,
   placeOf: (number: string) => string,
+  progress?: AnswerCount,
 ): AsyncGenerator<[Prompt, Completion]> {
   const { completeBatch } = await import('@entropy-moe/blt-model');
   const [long, cut] = [new Tally(), new Tally()];
-  let done = 0;
-  async function* completeGroup(group: Prompt[]): AsyncGenerator<[Prompt, Completion]> {
-    const seed = options.seed === undefined ? undefined : options.seed + done;
-    const first = done;
-    for await (const completion of completeBatch(model, group, { ...options, seed })) {
-      const place = placeOf(withCommas(++done));
-      long.add(place, completion.warnings);
-      cut.add(place, cutWarnings(model, completion, options));
-      yield [group[done - first - 1], completion];
-    }
-  }
   const waiting: Prompt[] = [];
+  async function* noted(): AsyncGenerator<Prompt> {
+    for await (const prompt of prompts) yield waiting[waiting.push(prompt) - 1];
+  }
+  let done = 0;
   try {
-    for await (const prompt of prompts) if (waiting.push(prompt) === GROUP) yield* completeGroup(waiting.splice(0));
-    yield* completeGroup(waiting);
+    for await (const completion of completeBatch(model, noted(), options)) {
+      done++;
+      const cutShort = cutWarnings(model, completion, options);
+      if (completion.warnings.length + cutShort.length > 0) {
+        const place = placeOf(withCommas(done));
+        long.add(place, completion.warnings);
+        cut.add(place, cutShort);
+      }
+      yield [waiting.shift() as Prompt, completion];
+      progress?.add();
+    }
   } finally {
+    progress?.clear();
     for (const warning of [...long.warnings, ...cut.warnings]) warn(warning);
   }
 }
@@ -88,10 +91,32 @@ export async function answerFile(
   options: GenerateOptions,
 ): Promise<void> {
   const placeOf = (n: string): string => `${path === '-' ? 'standard input' : path}, prompt ${n}`;
-  for await (const [prompt, answer] of completeAll(model, promptsIn(path, read), options, placeOf)) {
-    const { text, withheld, finishReason } = answer;
-    const given = { [typeof prompt === 'string' ? 'prompt' : 'messages']: prompt };
-    await send(jsonLine({ ...given, completion: withheld ? null : text, ...assessmentFields(answer), finishReason }));
+  const [progress, rows] = [new AnswerCount(process.stdout.isTTY), gatheredOutput()];
+  const { signal, release } = hearSignals();
+  const written = (): string =>
+    `${withCommas(progress.count)} ${progress.count === 1 ? 'row was' : 'rows were'} written.`;
+  try {
+    const answers = completeAll(model, promptsIn(path, read), { ...options, signal }, placeOf, progress);
+    for await (const [prompt, answer] of answers) {
+      const { text, withheld, finishReason } = answer;
+      const given = { [typeof prompt === 'string' ? 'prompt' : 'messages']: prompt };
+      await rows.write(
+        jsonLine({ ...given, completion: withheld ? null : text, ...assessmentFields(answer), finishReason }),
+      );
+    }
+    await rows.flush();
+  } catch (error) {
+    await rows.flush();
+    if (signal.aborted) {
+      note(`Stopped. ${written()}`);
+      // A read of a pipe may still be waiting.
+      process.exit(signal.reason);
+    }
+    if (path === '-') process.stdin.destroy();
+    if (error instanceof InputError && progress.count > 0) error.message += ` Before it, ${written()}`;
+    throw error;
+  } finally {
+    release();
   }
 }
 

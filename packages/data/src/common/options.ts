@@ -99,6 +99,8 @@ export interface BatchOptions extends RecordOptions {
   isSplit?: boolean;
   /** Whether a blank line is a prompt. */
   keepBlank?: boolean;
+  /** Whether the caller answers each record, so that none may wait for later ones or be lost with a bad one. */
+  lineByLine?: boolean;
   notes?: Notes;
 }
 

@@ -42,7 +42,11 @@ export async function* readBatches(source: ByteSource, options: BatchOptions): A
   const choice = columnChoice(source.name, options);
   if (format === 'parquet') return yield* (await import('./columnar/parquet.js')).readParquet(source, choice);
   if (format === 'arrow') return yield* (await import('./columnar/arrow.js')).readArrow(source, choice);
-  const { start, all } = await peek(decodeText(source, options.encoding, options.notes), SAMPLE_LENGTH);
+  const { start, all } = await peek(
+    decodeText(source, options.encoding, options.notes),
+    SAMPLE_LENGTH,
+    options.lineByLine,
+  );
   const sample = start.join('').slice(0, SAMPLE_LENGTH);
   if (sample.startsWith('version https://git-lfs.github.com/spec/')) {
     throw new InputError(
@@ -50,6 +54,8 @@ export async function* readBatches(source: ByteSource, options: BatchOptions): A
     );
   }
   const splitter = await chooseSplitter(source.name, sample, format, options);
-  for await (const chunk of all) yield splitter.push(chunk);
+  for await (const chunk of all) {
+    for (const part of options.lineByLine ? chunk.split(/(?<=\n)/) : [chunk]) yield splitter.push(part);
+  }
   yield splitter.end();
 }

@@ -60,7 +60,11 @@ export async function* rawChunks(path: string): AsyncGenerator<Buffer> {
 }
 
 /** Unpacks bytes for as long as their start says so, whatever their name. The caller closes the result. */
-export async function unpackLayers(raw: AsyncGenerator<Buffer>, origin: Origin): Promise<ByteSource> {
+export async function unpackLayers(
+  raw: AsyncGenerator<Buffer>,
+  origin: Origin,
+  lineByLine = false,
+): Promise<ByteSource> {
   const name = nameOf(origin.path);
   const layers = [raw];
   async function close(): Promise<void> {
@@ -68,7 +72,7 @@ export async function unpackLayers(raw: AsyncGenerator<Buffer>, origin: Origin):
   }
   try {
     for (;;) {
-      const { start, all } = await peek(layers[layers.length - 1], HEAD_BYTES);
+      const { start, all } = await peek(layers[layers.length - 1], HEAD_BYTES, lineByLine);
       const head = Buffer.concat(start).subarray(0, HEAD_BYTES);
       const compression = compressionOf(head);
       if (!compression || layers.length > MAX_COMPRESSION_LAYERS) {
@@ -83,7 +87,7 @@ export async function unpackLayers(raw: AsyncGenerator<Buffer>, origin: Origin):
 }
 
 /** Opens a file, a pipe or standard input, and unpacks it. The caller closes it. */
-export async function openBytes(path: string, maxUnpackedBytes?: number): Promise<ByteSource> {
+export async function openBytes(path: string, maxUnpackedBytes?: number, lineByLine = false): Promise<ByteSource> {
   const stats = isStandardInput(path) ? undefined : await orUnreadable(path, () => stat(path));
   const size = stats?.isFile() ? stats.size : undefined;
   const budget = new UnpackBudget(nameOf(path), maxUnpackedBytes);
@@ -91,5 +95,5 @@ export async function openBytes(path: string, maxUnpackedBytes?: number): Promis
   const raw = counted(rawChunks(path), (bytes) => {
     if (size === undefined) budget.packedBytes += bytes;
   });
-  return unpackLayers(raw, { path, seekable: size !== undefined, budget });
+  return unpackLayers(raw, { path, seekable: size !== undefined, budget }, lineByLine);
 }

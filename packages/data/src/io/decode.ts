@@ -102,7 +102,8 @@ export async function* decodeText(source: ByteSource, encoding?: string, notes?:
   let line = 1;
   let atStart = true;
   let afterReturn = false;
-  function decode(chunk?: Buffer): string {
+  /** The text before a fault still comes. */
+  function* decode(chunk?: Buffer): Generator<string> {
     const { text: decoded, fault } = decoder(chunk);
     const skip = (atStart && decoded[0] === '\ufeff') || (afterReturn && decoded[0] === '\n');
     let text = skip ? decoded.slice(1) : decoded;
@@ -113,7 +114,8 @@ export async function* decodeText(source: ByteSource, encoding?: string, notes?:
       sawJis = true;
       note(`${source.name} holds the escape codes of ISO-2022-JP. To decode them, pass --encoding iso-2022-jp.`);
     }
-    if (!fault) return text;
+    if (text) yield text;
+    if (!fault) return;
     if (encoding && !isUtf8Name(encoding) && fault.endsWith('UTF-8')) {
       throw new InputError(
         `${source.name}, line ${line}: ${fault}, though the file starts as UTF-8. Save all of it in one encoding.`,
@@ -124,11 +126,7 @@ export async function* decodeText(source: ByteSource, encoding?: string, notes?:
     );
   }
   for await (const chunk of source.chunks) {
-    for (let at = 0; at < chunk.length; at += DECODE_BYTES) {
-      const text = decode(chunk.subarray(at, at + DECODE_BYTES));
-      if (text) yield text;
-    }
+    for (let at = 0; at < chunk.length; at += DECODE_BYTES) yield* decode(chunk.subarray(at, at + DECODE_BYTES));
   }
-  const rest = decode();
-  if (rest) yield rest;
+  yield* decode();
 }

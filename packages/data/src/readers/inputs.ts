@@ -23,14 +23,17 @@ export class InputWalk<Item> {
 
   constructor(
     private readonly readFile: ReadFile<Item>,
-    private readonly options: ReadOptions,
+    private readonly options: ReadOptions & { lineByLine?: boolean },
     private readonly notes: Notes,
     private readonly binaryFiles: string[] = [],
   ) {}
 
   async *read(files: FoundFile[]): AsyncGenerator<Item> {
     for (const file of files) {
-      yield* this.readInput({ ...file, open: () => openBytes(file.path, this.options.maxUnpackedBytes) }, 0);
+      yield* this.readInput(
+        { ...file, open: () => openBytes(file.path, this.options.maxUnpackedBytes, this.options.lineByLine) },
+        0,
+      );
     }
     if (this.firstPassedOver && !this.hasRead) throw this.firstPassedOver;
   }

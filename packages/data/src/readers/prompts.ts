@@ -20,7 +20,8 @@ export interface PromptOptions
 /**
  * Streams the prompts in a file: each line of a text that is not blank, or each record of a file of pairs or chats,
  * without its completion. A prompt of several turns is a list of messages. Where no name tells the format, as on
- * standard input, the file holds records if the first of them has a prompt.
+ * standard input, the file holds records if the first of them has a prompt. A line from a pipe is given as it comes,
+ * and every prompt before a bad line is given before that is refused.
  */
 export async function* readPrompts(file: string, options: PromptOptions = {}): AsyncGenerator<string | TextMessage[]> {
   checkOptions(options, ['encoding', 'format', 'promptField', 'header', 'keepBlank'], 'readPrompts');
@@ -32,7 +33,15 @@ export async function* readPrompts(file: string, options: PromptOptions = {}): A
   const reader = new PairReader(pairs, notes);
 
   async function* readFile(source: ByteSource, { found }: FoundFile): AsyncGenerator<string | TextMessage[]> {
-    const how = { encoding, format, columns, pairs, keepBlank, mayBeStray: found && !format && !namesFields(pairs) };
+    const how = {
+      encoding,
+      format,
+      columns,
+      pairs,
+      keepBlank,
+      lineByLine: true,
+      mayBeStray: found && !format && !namesFields(pairs),
+    };
     for await (const batch of readBatches(source, how)) {
       for (const record of batch as PlacedRecord[]) {
         const asked = typeof record.value === 'string' ? record.value : reader.prompt(record);
@@ -42,7 +51,9 @@ export async function* readPrompts(file: string, options: PromptOptions = {}): A
   }
 
   let found = false;
-  for await (const prompt of new InputWalk(readFile, options, notes).read(await findFiles([file], {}, notes))) {
+  for await (const prompt of new InputWalk(readFile, { ...options, lineByLine: true }, notes).read(
+    await findFiles([file], {}, notes),
+  )) {
     found = true;
     yield prompt;
   }

@@ -1,5 +1,6 @@
 // How well a model answers prompts whose right completions are known.
 import {
+  answersInHand,
   applyTemplate,
   type BltModel,
   type Completion,
@@ -60,8 +61,6 @@ export interface PairOptions<Given extends Pair = Pair> extends Pick<GenerateOpt
 const BASELINE_LIMITS = { examples: 200_000, characters: 16_000_000 };
 const SHOWN = 5;
 const SHOWN_LENGTH = 200;
-/** Answers that are in hand at once, so that short ones are replaced while long ones go on. */
-const TOGETHER = 32;
 /** An answer that never ends is cut at twice the length of the right one, and this many bytes more. */
 const SPARE_BYTES = 32;
 
@@ -128,14 +127,15 @@ export async function evaluatePairs<Given extends Pair>(
   const rivals = await rivalsOf(template, options.training);
   const confusions = template.spelling?.kind === 'labels' ? new Confusions() : undefined;
   const answers: Answer[] = [];
-  const inHand: [Question<Given>, Promise<Completion>][] = [];
+  const inHand: [Question<Given>, Promise<[Completion, [number, number]?]>][] = [];
+  const together = answersInHand(model.config);
   const best = new BestMatch();
 
   async function finishOne(): Promise<void> {
     const [question, answering] = inHand[0];
     const { prompt, completion } = textsOf(question);
-    const { text: answer, finishReason, warnings, confidence, probability, answers: found } = await answering;
-    const [nats, bytes] = await lossOf(model, template, question);
+    const [{ text: answer, finishReason, warnings, confidence, probability, answers: found }, loss] = await answering;
+    const [nats, bytes] = loss ?? (await lossOf(model, template, question));
     inHand.shift();
     total.nats += nats;
     total.bytes += bytes;
@@ -154,10 +154,13 @@ export async function evaluatePairs<Given extends Pair>(
     for await (const question of questionsOf(pairs)) {
       const spare = SPARE_BYTES + (constraint?.start.shortest ?? 0);
       const maxBytes = template.spelling ? undefined : 2 * toBytes(question.completion).length + spare;
-      const answering = complete(model, question.history, { maxBytes, temperature: 0, best: count, constraint });
+      const answer = complete(model, question.history, { maxBytes, temperature: 0, best: count, constraint });
+      // Spelled rows are scored in packed passes. The others would only take turns, and each hold its caches.
+      const answering = Promise.all([answer, template.spelling && lossOf(model, template, question)]);
       // A failure surfaces when its turn comes.
       answering.catch(() => undefined);
-      if (inHand.push([question, answering]) === TOGETHER) await finishOne();
+      // The model stays busy with the later half, and the next ones start together.
+      if (inHand.push([question, answering]) === 2 * together) while (inHand.length > together) await finishOne();
     }
     while (inHand.length > 0) await finishOne();
   } finally {

@@ -12,6 +12,8 @@ import type { TrainingConfig } from '../settings/config.js';
 export interface DataSummary {
   /** Only for pairs: how many are trained on, and how many held out. */
   examples?: { training: number; heldOut: number };
+  /** Only for pairs: how many one update learns from. */
+  examplesPerStep?: number;
   /** Only for pairs: the turns of one example as the model sees it. The loss falls on those that are `learnt`. */
   example?: { role: Message['role']; content: string; learnt: boolean }[];
 }
@@ -67,6 +69,8 @@ export interface Dataset extends Omit<DataFacts, 'training'>, BatchSource {
   /** What the baselines of an evaluation learn from. */
   examples?(): { prompt: string; completion: string }[];
   summary(): DataSummary;
+  /** Where the data is whole examples: how many a micro-batch holds. */
+  examplesEach?(config: TrainingConfig): number;
   /** Bits per byte on about so many `bytes` of the held-out data, always the same ones; undefined if there are none. */
   validate(model: BltModel, bytes: number): Promise<number | undefined>;
   /** On all the held-out data. For pairs, it also gives the model its calibration. */

@@ -1,5 +1,5 @@
 // The stages of a run, the same in memory and on disk: entropy model, calibration, main model.
-import type { BltModel } from '@entropy-moe/blt-model';
+import { type BltModel, usesEntropies } from '@entropy-moe/blt-model';
 import { fitRoutingScale } from '@entropy-moe/moe-router';
 import { calibrateThreshold, type EntropyModel, meanPatchLength } from '@entropy-moe/patcher';
 import { entropyBatches, mainBatches, readRows } from '../batches/batches.js';
@@ -115,8 +115,7 @@ export class Run {
 
   private async frozenEntropies(): Promise<StreamEntropies> {
     const { model, data, openStore } = this.options;
-    const { patching, moe } = model.config;
-    const needed = moe.router !== 'dense' || !['stride', 'space'].includes(patching.rule);
+    const needed = usesEntropies(model.config);
     this.entropies ??= new StreamEntropies(model.entropyModel, data.training, await openStore(), needed);
     return this.entropies;
   }

@@ -83,17 +83,22 @@ export class JsonTable implements Splitter {
     const batch = this.pass(this.records.end());
     const [sole] = this.held as PlacedRecord[];
     if (!sole) return batch;
+    return this.rowsIn(sole)?.map((value, i) => ({ value, place: `${this.name}, row ${i + 1}` })) ?? [sole];
+  }
+
+  private rowsIn(sole: PlacedRecord): unknown[] | undefined {
     const { name, options } = this;
     // An item of a list is a record, whatever it holds.
     const table = isObject(sole.value) && /^, line \d+$/.test(sole.place.slice(name.length)) ? sole.value : undefined;
-    const rows = table && (byRow(table, name) ?? byColumn(table, name, options) ?? byKey(table, options));
-    return rows?.map((value, i) => ({ value, place: `${name}, row ${i + 1}` })) ?? [sole];
+    return table && (byRow(table, name) ?? byColumn(table, name, options) ?? byKey(table, options));
   }
 
   private pass(batch: Batch): Batch {
     if (!this.isSole) return batch;
     this.held = this.held.concat(batch);
     this.isSole = this.held.length <= 1 && this.held.every((item) => 'place' in item);
+    if (this.isSole && this.options.lineByLine && batch.length > 0)
+      this.isSole = !!this.rowsIn(batch[0] as PlacedRecord);
     return this.isSole ? [] : this.held.splice(0);
   }
 }

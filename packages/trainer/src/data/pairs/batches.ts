@@ -37,16 +37,20 @@ function madeUp(text: ExampleStream, index: number, maker: PairMaker, random: Ra
   };
 }
 
-/** Whole examples in place of rows: as many for each micro-batch as hold the bytes of its rows, on average. */
+/** How many of some sequences go into a micro-batch: as many as hold the bytes of its rows, on average. */
+export const sequencesEach = (config: TrainingConfig, { count, length }: { count: number; length: number }): number =>
+  Math.max(1, Math.round((config.rows * rowStride(config) * count) / length));
+
+/** Whole examples in place of rows. */
 export function wholeExamples(
   text: ExampleStream,
   entropies: StreamEntropies,
   config: TrainingConfig,
   makerOf: () => PairMaker,
 ): MicroBatches {
-  const { offsets, count, length } = text;
+  const { offsets, count } = text;
   const { augmentation = 0, seed } = config;
-  const each = Math.max(1, Math.round((config.rows * rowStride(config) * count) / length));
+  const each = sequencesEach(config, text);
   const order = exampleOrder(count, `examples ${seed}`);
   return async (microBatch) => {
     const random = new Random(seed, 'augmentation', microBatch);

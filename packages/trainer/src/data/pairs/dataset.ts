@@ -22,7 +22,7 @@ import { checkEnoughIds } from '../entropy-training.js';
 import { shortlist } from '../templates/choose.js';
 import type { TextPair } from '../templates/examples.js';
 import { spelledRecipe } from '../templates/recipes.js';
-import { wholeExamples } from './batches.js';
+import { sequencesEach, wholeExamples } from './batches.js';
 import { forgettingWarnings } from './continued.js';
 import { applyPairDefaults, type TaskFacts } from './defaults.js';
 import { textOf } from './encoding.js';
@@ -124,6 +124,11 @@ export class PairDataset implements Dataset {
         learnt,
       })),
     };
+  }
+
+  examplesEach(config: TrainingConfig): number {
+    const { pairs, spelled } = this;
+    return sequencesEach(config, spelled?.sizes ?? pairs.training) / (spelled?.rowsEach ?? 1);
   }
 
   microBatches(entropies: StreamEntropies, config: TrainingConfig): MicroBatches {

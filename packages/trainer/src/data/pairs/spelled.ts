@@ -5,8 +5,9 @@ import type { MicroBatches } from '../../batches/batches.js';
 import type { StreamEntropies } from '../../batches/entropies.js';
 import { exampleOrder } from '../../batches/row-order.js';
 import { type IdStream, streamOf } from '../../batches/stream.js';
-import { rowStride, type TrainingConfig } from '../../settings/config.js';
+import type { TrainingConfig } from '../../settings/config.js';
 import type { ExampleSizes } from '../templates/examples.js';
+import { sequencesEach } from './batches.js';
 import type { ExampleStream } from './examples.js';
 
 /** Enough for the entropy model, and for telling rare n-grams from common ones. */
@@ -20,7 +21,8 @@ export class SpelledExamples {
   readonly sizes: ExampleSizes;
   /** The share of the examples that the template cannot give the answer of. */
   readonly lostShare: number;
-  private readonly rowsEach: number;
+  /** The rows of one example. */
+  readonly rowsEach: number;
 
   constructor(
     private readonly examples: ExampleStream,
@@ -48,11 +50,10 @@ export class SpelledExamples {
     this.lostShare = lost / seen;
   }
 
-  /** As many rows for each micro-batch as hold its bytes, on average. */
   microBatches(entropies: StreamEntropies, config: TrainingConfig): MicroBatches {
     const { examples, rowsEach, sizes } = this;
     const speller = spellerOf(this.spelling);
-    const each = Math.max(1, Math.round((config.rows * rowStride(config) * sizes.count) / sizes.length));
+    const each = sequencesEach(config, sizes);
     const order = exampleOrder(sizes.count, `examples ${config.seed}`);
     return (microBatch) => {
       const augmentation = {

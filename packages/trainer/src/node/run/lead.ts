@@ -27,6 +27,7 @@ type Hooks = Pick<TrainOptions, 'signal' | 'onProgress' | 'sampleBytes' | 'skipS
 
 function startEvent({ state, weights, dataset, notes, warnings }: PreparedRun): TrainProgress {
   const { preset, settings, data, val, processes, timeBudget } = state;
+  const examplesEach = dataset.examplesEach?.(settings.training);
   return {
     type: 'start',
     ...{ preset, settings, data, val, processes, notes, warnings: warnings() },
@@ -34,6 +35,7 @@ function startEvent({ state, weights, dataset, notes, warnings }: PreparedRun): 
     trainingIds: dataset.training.length,
     resumedAt: weights === 'saved' ? { phase: state.phase, step: state.stepsDone } : null,
     ...dataset.summary(),
+    ...(examplesEach && { examplesPerStep: examplesEach * settings.training.accumulation * processes }),
     ...(timeBudget && { seconds: timeBudget.seconds }),
   };
 }
