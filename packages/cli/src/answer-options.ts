@@ -38,7 +38,7 @@ export function withAnswerOptions(command: Command, sampling: string[] = []): Co
 
 async function readChoices(path: string): Promise<string[]> {
   if (/\.json(\.\w+)?$/i.test(path)) return (await readJsonFile(path)) as string[];
-  const choices = (await readTextFile(path)).split('\n').filter((line) => line.trim() !== '');
+  const choices = (await readTextFile(path)).split('\n').flatMap((line) => line.trim() || []);
   if (choices.length === 0) throw new InputError(`${path}: there are no choices in it. Write one on each line.`);
   return choices;
 }

@@ -46,7 +46,7 @@ test('--best lists answers with their probabilities', async () => {
 });
 
 test.each([
-  ['--choices', 'a.txt', '\ufeffpink\r\n\r\nwhite \r\n', 'white '],
+  ['--choices', 'a.txt', '\ufeffpink\r\n\r\nwhite \r\n', 'white'],
   ['--choices', 'a.json', '["pink", "white!"]', 'white!'],
   ['--json-schema', 'a.json', '{"enum": ["white"]}', '"white"'],
 ])('%s reads %s', async (flag, name, content, answer) => {

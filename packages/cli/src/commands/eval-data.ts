@@ -53,13 +53,17 @@ async function trainingOf(source: string, model: BltModel, flags: ScoreFlags): P
   const { train } = flags;
   if (train) {
     return (async function* pairs(): AsyncGenerator<Conversation> {
+      let count = 0;
       for await (const item of readData(train, { ...dataOptionsOf(flags), targets: undefined })) {
         if (!('messages' in item))
           throw new InputError(
             `--train ${train.join(', ')}: expected prompts with completions, but this is plain text.`,
           );
+        count++;
         yield item;
       }
+      if (count === 0)
+        throw new InputError(`--train ${train.join(', ')}: there is no example with a completion in it.`);
     })();
   }
   const { readTrainingExamples } = await import('@entropy-moe/trainer/node');
