@@ -42,12 +42,15 @@ export class AnswerTree {
 
   private weigh(): void {
     const total = logSumExp(this.left.map(({ logProb }) => logProb));
-    this.logProbs = new Float32Array(VOCAB_SIZE).fill(Number.NEGATIVE_INFINITY);
-    this.peaks = this.logProbs.slice();
+    // One buffer serves both, since allocating it is most of the cost.
+    const both = new Float32Array(2 * VOCAB_SIZE).fill(Number.NEGATIVE_INFINITY);
+    const [logProbs, peaks] = [both.subarray(0, VOCAB_SIZE), both.subarray(VOCAB_SIZE)];
     for (const { ids, logProb } of this.left) {
       const id = ids[this.length];
-      this.logProbs[id] = Math.min(0, logSumExp([this.logProbs[id], logProb - total]));
-      this.peaks[id] = Math.max(this.peaks[id], logProb - total);
+      const [high, low] = [Math.max(logProbs[id], logProb - total), Math.min(logProbs[id], logProb - total)];
+      logProbs[id] = Number.isFinite(low) ? Math.min(0, high + Math.log1p(Math.exp(low - high))) : high;
+      peaks[id] = Math.max(peaks[id], logProb - total);
     }
+    [this.logProbs, this.peaks] = [logProbs, peaks];
   }
 }

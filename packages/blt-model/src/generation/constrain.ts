@@ -24,14 +24,21 @@ export function withOpenEnd(logProbs: Float32Array, place?: Place): Float32Array
   return logProbs.with(EOS, Math.min(0, logSumExp(others)));
 }
 
+/** By constraint, for the labels that it was last used with. */
+const strayChoices = new WeakMap<Constraint, { labels: string[]; stray: string[] }>();
+
 /** A misspelt choice would otherwise just never be chosen. */
 export function choiceWarnings({ template }: BltConfig, constraint?: Constraint): string[] {
   if (template?.spelling?.kind !== 'labels' || !constraint?.choices) return [];
-  const labels = new Set(template.spelling.labels);
-  const unknown = constraint.choices.filter((choice) => !labels.has(choice));
-  if (unknown.length === 0) return [];
-  const others = unknown.length > 1 ? ` and ${unknown.length - 1} more` : '';
+  const { labels } = template.spelling;
+  if (strayChoices.get(constraint)?.labels !== labels) {
+    const known = new Set(labels);
+    strayChoices.set(constraint, { labels, stray: constraint.choices.filter((choice) => !known.has(choice)) });
+  }
+  const { stray = [] } = strayChoices.get(constraint) ?? {};
+  if (stray.length === 0) return [];
+  const others = stray.length > 1 ? ` and ${stray.length - 1} more` : '';
   return [
-    `Choices that are not among the model's labels can never be its answer: ${JSON.stringify(unknown[0])}${others}.`,
+    `Choices that are not among the model's labels can never be its answer: ${JSON.stringify(stray[0])}${others}.`,
   ];
 }

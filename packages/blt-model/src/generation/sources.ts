@@ -5,6 +5,7 @@ import type { Session } from '../decoding/session.js';
 import type { BltModel } from '../model.js';
 import { questionIn, spellerOf } from '../spelling/of-template.js';
 import type { ScoredText } from '../spelling/speller.js';
+import type { Spelling } from '../spelling-config.js';
 import { AnswerTree } from './answer-tree.js';
 import { likeliestTexts } from './best.js';
 import { ruleOut, withOpenEnd } from './constrain.js';
@@ -43,6 +44,19 @@ function fromSession(
   return source;
 }
 
+const idsOf = (answer: string): number[] => [...encode(answer, { bos: false }), END_OF_TURN];
+
+/** Encoding every label for each prompt would take longer than the model does. */
+const labelIds = new WeakMap<Spelling, Map<string, number[]>>();
+
+function labelIdsOf(spelling: Spelling): Map<string, number[]> {
+  const known =
+    labelIds.get(spelling) ??
+    new Map('labels' in spelling ? spelling.labels.map((label) => [label, idsOf(label)]) : []);
+  labelIds.set(spelling, known);
+  return known;
+}
+
 /** Unless the template has a spelling, `session` has read the prompt, and `logProbs` are those after it. */
 export async function sourceFor(
   model: BltModel,
@@ -55,9 +69,8 @@ export async function sourceFor(
   const search = { count: best ?? 1, maxBytes, constraint, signal };
   if (spelling) {
     const answers = await spellerOf(spelling).answers(model, questionIn(prompt), search);
-    return new AnswerTree(
-      answers.map((answer) => ({ ...answer, ids: [...encode(answer.text, { bos: false }), END_OF_TURN] })),
-    );
+    const known = labelIdsOf(spelling);
+    return new AnswerTree(answers.map(({ text, logProb }) => ({ text, logProb, ids: known.get(text) ?? idsOf(text) })));
   }
   if (!best) return fromSession(session, logProbs, settings);
   return new AnswerTree(await likeliestTexts(session, logProbs, { ...search, stops, sampling }));

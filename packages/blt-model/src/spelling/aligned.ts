@@ -24,8 +24,8 @@ type Breadth = Pick<Beam, 'width' | 'margin' | 'merges'>;
 /** Several paths may give one text, so the beam is wider than the number of answers. */
 const breadthFor = (count: number): Breadth =>
   count === 1 ? { width: 4, margin: 5, merges: true } : { width: 3 * count, margin: 30, merges: false };
-/** Under a constraint, likely paths may lead nowhere. */
-const LEAST_GUIDED_WIDTH = 8;
+/** Under a constraint, likely paths may lead nowhere, so less likely ones are kept. */
+const GUIDED_MARGIN_FACTOR = 2;
 /** Nats that an answer loses if only the constraint, and no actions of the model, could give it. */
 const FORCED = 100;
 
@@ -50,20 +50,20 @@ export class AlignedSpeller implements Speller {
     return chunks ? this.rowsOf(parts, chunks, spelling.directions, augmentation) : [];
   }
 
-  /** A constraint only guides a second search, so it costs nothing where the model keeps to it unasked. */
+  /** A constraint only guides a second search, so it costs nothing where the first finds enough answers that match. */
   async answers(model: BltModel, prompt: string, search: AnswerSearch): Promise<ScoredText[]> {
     const { spelling, ids } = this;
     const { count, constraint, maxBytes, signal } = search;
     const free = await this.freeAnswers(model, prompt, search);
     if (!constraint) return free;
     const fitting = free.filter(({ text }) => fits(text, search));
-    if (free.slice(0, count).every((answer, i) => answer === fitting[i])) return fitting;
+    if (fitting.length >= Math.min(count, free.length)) return fitting;
 
     const guide = guideFor(spelling, constraint, maxBytes);
-    const { width, merges } = breadthFor(count);
+    const { width, margin, merges } = breadthFor(count);
     const walk = ids.walk(promptParts(spelling, prompt), spelling.directions[0]);
     const found = await searchChunks(model, ids, walk, {
-      ...{ width: Math.max(LEAST_GUIDED_WIDTH, width), margin: Number.POSITIVE_INFINITY, merges },
+      ...{ width, margin: GUIDED_MARGIN_FACTOR * margin, merges },
       ...{ longestChunk: spelling.longestChunk, guide, signal },
     });
     const byText = new Map<string, number>();
