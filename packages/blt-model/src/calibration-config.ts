@@ -1,7 +1,7 @@
 // What a task model stores to judge its own answers. docs/formats.md describes each field.
 import { z } from 'zod';
 
-export type PartKind = 'characters' | 'words' | 'numbers';
+export type PartKind = 'scripts' | 'characters' | 'words' | 'numbers';
 
 /**
  * What the training prompts were made of. For each kind of part: a Bloom filter of what was seen, in base64, and the share
@@ -27,5 +27,11 @@ export const calibrationSchema = z.strictObject({
   answers: z.int().positive(),
   intercept: z.number(),
   slope: z.number().nonnegative(),
-  familiar: z.strictObject({ blank: z.boolean(), characters: seen, words: seen, numbers: seen }),
+  familiar: z.strictObject({
+    blank: z.boolean(),
+    scripts: seen.default(null),
+    characters: seen,
+    words: seen,
+    numbers: seen,
+  }),
 });

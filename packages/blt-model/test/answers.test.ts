@@ -255,3 +255,14 @@ test.each([
   const chance = familiarity(fitFamiliar(yearPairs(2000, 1950), yearPairs(50, 1950)), { prompt, completion });
   expect(isFamiliar ? 1 - chance : chance).toBeLessThan(0.1);
 });
+
+test('where most characters are new in any prompt, another script still stands out', () => {
+  const pairOf = (first) => ({ prompt: String.fromCodePoint(first, first + 1, first + 2, first + 3), completion: 'a' });
+  const familiar = fitFamiliar(
+    Array.from({ length: 20 }, (_, n) => pairOf(0x5000 + 4 * n)),
+    [],
+  );
+  expect(familiar.characters).toBeNull();
+  expect(familiarity(familiar, pairOf(0x5500))).toBe(1);
+  expect(familiarity(familiar, pairOf(0x5d0))).toBeLessThan(0.01);
+});

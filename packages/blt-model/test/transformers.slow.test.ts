@@ -97,7 +97,15 @@ describe.skipIf(!available && !process.env.CI)('transformers (needs ENTROPY_MOE_
     const task = join(root, 'task');
     const data = scratch.file('colours.jsonl', asJsonLines(colourPairs(400)));
     const overrides = { ...COLOUR_RUN, ...wideWindows };
-    await train({ data, out: task, router: 'dense', steps: COLOUR_STEPS, overrides, skipScoring: true });
+    await train({
+      data,
+      out: task,
+      template: 'plain',
+      router: 'dense',
+      steps: COLOUR_STEPS,
+      overrides,
+      skipScoring: true,
+    });
     const { template } = await readModelConfig(task);
     const prompts = Object.keys(COLOURS).map((thing) => Array.from(applyTemplate(template, `77 ${thing}`)));
     jobs.task = { folder: task, prompts };

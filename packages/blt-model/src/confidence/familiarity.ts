@@ -1,5 +1,5 @@
 // Whether a prompt is like those in training. A model is often sure of itself on one that is not, so its own probability
-// cannot tell. A prompt's characters, words and numbers are counted, each kind apart, for how many of them are new.
+// cannot tell. So a prompt's new scripts, characters, words and numbers are counted, each kind apart.
 import { sum } from '@entropy-moe/core';
 import type { Familiar, PartKind } from '../calibration-config.js';
 import { filterOf, readFilter } from './bloom.js';
@@ -21,9 +21,20 @@ const LEADING_DIGITS = 3;
 
 const folded = (text: string): string => text.toUpperCase().toLowerCase().normalize('NFC');
 
+/** People add punctuation and emoji to anything, so those count only where there is nothing else. */
+const charactersOf = (text: string): string[] =>
+  folded(text).match(/[^\s\p{P}\p{S}\p{Cf}\p{VS}]|\ufffd/gu) ?? text.match(/\S/gu) ?? [];
+
+/** Unicode keeps an alphabet within a run or two of 128 characters. From Chinese on, scripts are far larger. */
+function scriptOf(character: string): string {
+  const code = character.codePointAt(0) as number;
+  return String(code - (code % (code < 0x3400 ? 0x80 : 0x1000)));
+}
+
 const PARTS: Record<PartKind, (text: string) => string[]> = {
-  // People add punctuation and emoji to anything, so those count only where there is nothing else.
-  characters: (text) => folded(text).match(/[^\s\p{P}\p{S}\p{Cf}\p{VS}]|\ufffd/gu) ?? text.match(/\S/gu) ?? [],
+  // Where examples are few or in Chinese, new characters are usual, but a new script is not.
+  scripts: (text) => charactersOf(text).map(scriptOf),
+  characters: charactersOf,
   words: (text) => folded(text).match(/\p{L}[\p{L}\p{M}]*/gu) ?? [],
   // What counts of a number is its size.
   numbers: (text) =>
@@ -39,7 +50,7 @@ function countNew(
   const parts = PARTS[kind](prompt);
   const fresh = parts.filter((part) => !known.has(part));
   // A new name or number that the answer only copies asks nothing new of the model.
-  const copied = new Set(kind === 'characters' || fresh.length === 0 ? [] : PARTS[kind](completion));
+  const copied = new Set(fresh.length > 0 && (kind === 'words' || kind === 'numbers') ? PARTS[kind](completion) : []);
   return { fresh: fresh.filter((part) => !copied.has(part)).length, all: parts.length };
 }
 
@@ -78,6 +89,6 @@ function survey(kind: PartKind, training: PromptAndAnswer[], heldOut: PromptAndA
 }
 
 export function fitFamiliar(training: PromptAndAnswer[], heldOut: PromptAndAnswer[]): Familiar {
-  const [characters, words, numbers] = KINDS.map((kind) => survey(kind, training, heldOut));
-  return { blank: training.some(({ prompt }) => prompt.trim() === ''), characters, words, numbers };
+  const [scripts, characters, words, numbers] = KINDS.map((kind) => survey(kind, training, heldOut));
+  return { blank: training.some(({ prompt }) => prompt.trim() === ''), scripts, characters, words, numbers };
 }
