@@ -12,8 +12,9 @@ import { mean, median, quantile, Random } from '@entropy-moe/core';
 import { readTextFile } from '@entropy-moe/data';
 import { bitsPerByte, evaluatePairs, type PairOptions, type PairScores, type ScoredAnswer } from '@entropy-moe/eval';
 import { reliabilityPlot } from '@entropy-moe/experiment';
+import type { TextPair } from '../testing/pairs.js';
 import { ROOT } from '../workspace.js';
-import { pairsIn, type TextPair } from './pairs.js';
+import { pairsIn } from './pairs.js';
 import { measureTraining } from './train-command.js';
 
 type Figures = Record<string, unknown>;

@@ -1,9 +1,5 @@
 import { readRecords } from '@entropy-moe/data';
-
-export interface TextPair {
-  prompt: string;
-  completion: string;
-}
+import type { TextPair } from '../testing/pairs.js';
 
 /** All the records of a file of `prompt` and `completion`. */
 export async function pairsIn(path: string): Promise<TextPair[]> {

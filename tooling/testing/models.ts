@@ -1,4 +1,4 @@
-import { type BltConfig, BltModel, presetConfig, type TrainingSequence } from '@entropy-moe/blt-model';
+import { type BltConfig, BltModel, presetConfig, type Spelling, type TrainingSequence } from '@entropy-moe/blt-model';
 import { encode, type Overrides } from '@entropy-moe/core';
 import { fitRoutingScale } from '@entropy-moe/moe-router';
 import { calibrateThreshold, cutPatches } from '@entropy-moe/patcher';
@@ -31,6 +31,13 @@ export async function microModel(overrides: Overrides = {}, seed = 1): Promise<B
   const { config } = model;
   config.patching = calibrateThreshold([sample], config.patching, 3);
   if (config.moe.router !== 'dense') config.moe.scale = fitRoutingScale(cutPatches(sample, config.patching));
+  return model;
+}
+
+/** A random micro model that answers prompts, under `plain` unless it is given a spelling. */
+export async function microTaskModel(spelling?: Spelling): Promise<BltModel> {
+  const model = await microModel();
+  model.config.template = { history: false, system: false, defaultSystem: null, spelling };
   return model;
 }
 

@@ -18,7 +18,7 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { COLOUR_MODEL } from '../../../tooling/testing/answers.js';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
-import { microModel } from '../../../tooling/testing/models.js';
+import { microModel, microTaskModel } from '../../../tooling/testing/models.js';
 import { randomPatterns, strictText, wholly } from '../../../tooling/testing/patterns.js';
 import { confidenceOf } from '../src/confidence/calibration.js';
 import { familiarity, fitFamiliar } from '../src/confidence/familiarity.js';
@@ -29,23 +29,18 @@ const ALIGNED = {
   ...{ kind: 'aligned', form: 'NFC', composes: false, separator: '', tagWords: 0, longestChunk: 2, edits: [] },
   ...{ symbols: [...'abc'], units: [...'b7é'], lookahead: 1, repeats: true, preview: false, directions: ['forward'] },
 };
-const TURNS = { history: false, system: false, defaultSystem: null };
-const TEMPLATES = {
+const SPELLINGS = {
   text: undefined,
-  plain: TURNS,
-  aligned: { ...TURNS, spelling: ALIGNED },
-  'backward tokens': { ...TURNS, spelling: { ...ALIGNED, separator: ' ', directions: ['backward', 'forward'] } },
-  decomposed: { ...TURNS, spelling: { ...ALIGNED, composes: true, units: [...'e7\u0301'] } },
-  labels: { ...TURNS, spelling: { kind: 'labels', labels: ['a', 'ab', 'b', '7', 'é'], ignores: [] } },
+  plain: undefined,
+  aligned: ALIGNED,
+  'backward tokens': { ...ALIGNED, separator: ' ', directions: ['backward', 'forward'] },
+  decomposed: { ...ALIGNED, composes: true, units: [...'e7\u0301'] },
+  labels: { kind: 'labels', labels: ['a', 'ab', 'b', '7', 'é'], ignores: [] },
 };
 
-async function modelOf(name) {
-  const model = await microModel();
-  model.config.template = TEMPLATES[name];
-  return model;
-}
+const modelOf = (name) => (name === 'text' ? microModel() : microTaskModel(SPELLINGS[name]));
 
-test.each(Object.keys(TEMPLATES).slice(0, -1))(
+test.each(Object.keys(SPELLINGS).slice(0, -1))(
   '%s: every answer matches a random pattern, and ends within the limit',
   async (name) => {
     const model = await modelOf(name);
@@ -115,7 +110,7 @@ test('the best answers are those of an exhaustive search, with their probabiliti
   await expectTheLikeliest(plain, ofThree, 32, { choices: ofThree });
   await expectTheLikeliest(await modelOf('text'), ofThree, 32, { choices: ofThree });
   const labels = await modelOf('labels');
-  await expectTheLikeliest(labels, TEMPLATES.labels.spelling.labels, 9, {});
+  await expectTheLikeliest(labels, SPELLINGS.labels.labels, 9, {});
   await expectTheLikeliest(labels, ['a', 'ab', 'b'], 2, { regex: '[ab]+' });
 });
 
@@ -142,8 +137,7 @@ test('on a trained model, they are the likeliest of all texts', async () => {
 });
 
 test('under aligned, all the answers together have the probability of every way through the prompt', async () => {
-  const model = await modelOf('aligned');
-  model.config.template = { ...TURNS, spelling: { ...ALIGNED, units: ['x'], longestChunk: 1 } };
+  const model = await microTaskModel({ ...ALIGNED, units: ['x'], longestChunk: 1 });
   const { answers } = await complete(model, 'a', { best: 20 });
   // The character is skipped, copied or replaced, and the end may add a unit.
   expect(answers.map(({ text }) => text).sort()).toEqual(['', 'a', 'ax', 'x', 'xx']);

@@ -4,7 +4,7 @@ import { encode } from '@entropy-moe/core';
 import { tf } from '@entropy-moe/tensor';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
-import { logitsOf, microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
+import { logitsOf, microModel, microTaskModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
 import { rowLogits } from '../src/decoding/whole-rows.js';
 
 const near = (values) => Array.from(values, (value) => expect.closeTo(value, 4));
@@ -12,9 +12,7 @@ let classifier: BltModel;
 
 beforeAll(async () => {
   await useTestBackend();
-  classifier = await microModel();
-  const spelling = { kind: 'labels', labels: ['a', 'b', 'c'], ignores: [] };
-  classifier.config.template = { history: false, system: false, defaultSystem: null, spelling };
+  classifier = await microTaskModel({ kind: 'labels', labels: ['a', 'b', 'c'], ignores: [] });
 });
 
 async function simpleModel() {

@@ -11,7 +11,7 @@ import { BYTE_OFFSET, END_OF_TURN, encode, PAD, VOCAB_SIZE } from '@entropy-moe/
 import { targetLogProbs, tf } from '@entropy-moe/tensor';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
-import { microModel } from '../../../tooling/testing/models.js';
+import { microTaskModel } from '../../../tooling/testing/models.js';
 import { Session } from '../src/decoding/session.js';
 import { AnswerTree } from '../src/generation/answer-tree.js';
 import { AlignedIds } from '../src/spelling/aligned-ids.js';
@@ -34,17 +34,11 @@ const ALIGNED = {
 const labelsOf = (count) => ({ kind: 'labels', labels: Array.from({ length: count }, (_, n) => `é${n}`), ignores: [] });
 const manyOf = (count) => Array.from({ length: count }, (_, n) => String.fromCodePoint(0x4e00 + n));
 
-async function modelWith(spelling) {
-  const model = await microModel();
-  model.config.template = { history: false, system: false, defaultSystem: null, spelling };
-  return model;
-}
-
 test.each([1, 255, 256, 700])(
   'the probabilities of %i labels add up to 1, and the answer is the likeliest',
   async (count) => {
     const spelling = labelsOf(count);
-    const model = await modelWith(spelling);
+    const model = await microTaskModel(spelling);
     const { logProbs } = await scoreContinuations(model, 'a prompt', spelling.labels);
     expect(logProbs.reduce((sum, score) => sum + Math.exp(score), 0)).toBeCloseTo(1, 5);
     expect(await generate(model, 'a prompt')).toBe(spelling.labels[logProbs.indexOf(Math.max(...logProbs))]);
@@ -80,7 +74,7 @@ test("the likeliest answer wins over a likelier first byte, and the bytes' proba
     [0.6, 0.3, 0.4].map((p) => expect.closeTo(p)),
   );
 
-  const model = await modelWith({ ...labelsOf(1), labels: ['aa', 'ab', 'ba', 'bb'] });
+  const model = await microTaskModel({ ...labelsOf(1), labels: ['aa', 'ab', 'ba', 'bb'] });
   let [text, total] = ['', 0];
   for await (const step of generateStream(model, 'hi'))
     [text, total] = [text + step.text, total + step.logProbs[step.byte + BYTE_OFFSET]];
@@ -88,7 +82,7 @@ test("the likeliest answer wins over a likelier first byte, and the bytes' proba
 });
 
 test('processors, stops and the limit act on whole answers too', async () => {
-  const model = await modelWith({ ...labelsOf(1), labels: ['left side', 'right side'] });
+  const model = await microTaskModel({ ...labelsOf(1), labels: ['left side', 'right side'] });
   const without = (letter) => [(logits) => logits.set([Number.NEGATIVE_INFINITY], letter.charCodeAt(0) + BYTE_OFFSET)];
   expect(await generate(model, 'a', { logitProcessors: without('l') })).toBe('right side');
   expect(await generate(model, 'a', { logitProcessors: without('r'), stop: ' ' })).toBe('left');
@@ -112,7 +106,7 @@ test.each([
   const row = ids.row(walk, chunks);
 
   // A model that has learnt this one row by heart, and is lost anywhere else.
-  const model = await modelWith(spelling);
+  const model = await microTaskModel(spelling);
   const read = [];
   const next = vi.spyOn(Session.prototype, 'next').mockImplementation(async (more) => {
     read.push(...more);
@@ -126,7 +120,7 @@ test.each([
 });
 
 test('an aligned answer always ends, holds every unseen character, and leaves no tensor behind', async () => {
-  const model = await modelWith(ALIGNED);
+  const model = await microTaskModel(ALIGNED);
   await generate(model, 'abc');
   const before = tf.memory().numTensors;
   const { text, finishReason } = await complete(model, 'ab😀c ☃'.repeat(8));
@@ -136,7 +130,7 @@ test('an aligned answer always ends, holds every unseen character, and leaves no
 });
 
 test('an aligned score is that of the rows in a full forward pass, averaged over the directions', async () => {
-  const model = await modelWith(ALIGNED);
+  const model = await microTaskModel(ALIGNED);
   let total = 0;
   for (const { ids, targets } of spellerOf(ALIGNED).rows('abca', 'axcay')) {
     const { logits } = model.forward(model.pack([await model.sequence(ids)]));
@@ -149,6 +143,6 @@ test('an aligned score is that of the rows in a full forward pass, averaged over
 });
 
 test('a damaged spelling is refused by its key', async () => {
-  const { config } = await modelWith({ ...ALIGNED, units: ['x', 'x'] });
+  const { config } = await microTaskModel({ ...ALIGNED, units: ['x', 'x'] });
   expect(() => validateConfig(config)).toThrow(/template.spelling.units: must not hold anything twice/);
 });

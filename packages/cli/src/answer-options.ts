@@ -1,5 +1,5 @@
 // The flags that `generate` and `eval` share: alternatives, a least confidence, and the form of an answer.
-import type { Assessment, BltModel, GenerateOptions } from '@entropy-moe/blt-model';
+import type { Assessment, BltModel, Completion, GenerateOptions } from '@entropy-moe/blt-model';
 import type { Constraint } from '@entropy-moe/constraints';
 import { InputError } from '@entropy-moe/core';
 import { readJsonFile, readTextFile } from '@entropy-moe/data';
@@ -55,12 +55,15 @@ export async function answerOptionsOf(flags: AnswerFlags): Promise<AnswerOptions
   return { best: flags.best, minConfidence: flags.minConfidence, constraint: await constraintOf(flags) };
 }
 
-/** Call it once where a confidence is shown or used. */
+/** For a user who has set a least confidence. */
 export function noteIfUncalibrated({ config: { template } }: BltModel): void {
   if (template && !template.calibration) {
     note("This model has no calibration, so a confidence is only the model's own probability. Train it again for one.");
   }
 }
+
+/** In JSON, a text that is withheld is null. */
+export const textOrNull = ({ text, withheld }: Completion): string | null => (withheld ? null : text);
 
 /** What a row of JSON says of a text besides the text. */
 export const assessmentFields = ({ confidence, calibrated, answers }: Assessment): object => ({

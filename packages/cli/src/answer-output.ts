@@ -4,7 +4,7 @@ import type { ByteOutput } from './byte-output.js';
 import { note, printable, send } from './output.js';
 import { cutWarnings, warn } from './warnings.js';
 
-/** One on each line, after its probability. A line break in one is written as `\\n`. */
+/** One on each line, after its probability. A line break in one is written as `\n`. */
 const listOf = (answers: NonNullable<Completion['answers']>): string =>
   answers
     .map(({ text, probability }) => `${probability.toFixed(4)}\t${printable(text).replaceAll('\n', '\\n')}\n`)

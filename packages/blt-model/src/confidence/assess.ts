@@ -1,7 +1,6 @@
 import { decode, decodeTurns } from '@entropy-moe/core';
 import type { Template } from '../config.js';
-import { textOf } from '../spelling/of-template.js';
-import type { ScoredText } from '../spelling/speller.js';
+import { type ScoredText, textOf } from '../spelling/speller.js';
 import { confidenceOf } from './calibration.js';
 
 /** How far a text can be trusted. */

@@ -2,6 +2,7 @@
 // cannot tell. So a prompt's new scripts, characters, words and numbers are counted, each kind apart.
 import { sum } from '@entropy-moe/core';
 import type { Familiar, PartKind } from '../calibration-config.js';
+import { foldPrompt } from '../spelling/labels.js';
 import { filterOf, readFilter } from './bloom.js';
 
 export interface PromptAndAnswer {
@@ -19,7 +20,7 @@ const STRANGE = { odds: 0.02, share: 0.3 };
 const MOST = { rate: 0.5, parts: 100_000 };
 const LEADING_DIGITS = 3;
 
-const folded = (text: string): string => text.toUpperCase().toLowerCase().normalize('NFC');
+const folded = (text: string): string => foldPrompt(text, ['case']).normalize('NFC');
 
 /** People add punctuation and emoji to anything, so those count only where there is nothing else. */
 const charactersOf = (text: string): string[] =>

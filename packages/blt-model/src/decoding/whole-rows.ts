@@ -2,6 +2,7 @@
 // packed end to end as in training, so that one pass over the weights serves hundreds of them.
 import { VOCAB_SIZE } from '@entropy-moe/core';
 import { softmaxEntropy, type Tensor, tf } from '@entropy-moe/tensor';
+import { offsetsOf } from '../batch.js';
 import { usesEntropies } from '../config.js';
 import type { BltModel } from '../model.js';
 import { nextTurn } from './event-loop.js';
@@ -20,16 +21,12 @@ function valuesOf(compute: () => Tensor): Promise<Float32Array> {
 
 async function answer(model: BltModel, requests: Request[]): Promise<void> {
   const rows = requests.map(({ ids }) => ids);
-  let length = 0;
-  const starts = rows.map((ids) => {
-    length += ids.length;
-    return length - ids.length;
-  });
+  const offsets = offsetsOf(rows.map(({ length }) => length));
   const part = (values: Float32Array, i: number, each: number): Float32Array =>
-    values.subarray(each * starts[i], each * (starts[i] + rows[i].length));
+    values.subarray(each * offsets[i], each * offsets[i + 1]);
   const entropies = usesEntropies(model.config)
     ? await valuesOf(() => softmaxEntropy(model.entropyModel.forward(rows)))
-    : new Float32Array(length);
+    : new Float32Array(offsets[rows.length]);
   const batch = model.pack(rows.map((ids, i) => ({ ids, entropies: part(entropies, i, 1) })));
   const logits = await valuesOf(() => model.forward(batch).logits);
   for (const [i, { resolve }] of requests.entries()) resolve(part(logits, i, VOCAB_SIZE));

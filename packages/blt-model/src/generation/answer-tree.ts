@@ -1,10 +1,5 @@
 import { InputError, VOCAB_SIZE } from '@entropy-moe/core';
-import { logSumExp, type ScoredText } from '../spelling/speller.js';
-
-export interface WholeAnswer extends ScoredText {
-  /** Those of the text, and then of whatever ends it. */
-  ids: ArrayLike<number>;
-}
+import { logSumExp, type WholeAnswer } from '../spelling/speller.js';
 
 /** Whole answers as choices of one byte after another, so that the decoding loop treats them like any other text. */
 export class AnswerTree {

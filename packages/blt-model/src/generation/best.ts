@@ -1,23 +1,17 @@
 // Beam search for the likeliest texts of a model that writes byte by byte.
-import type { Constraint, Place } from '@entropy-moe/constraints';
+import type { Place } from '@entropy-moe/constraints';
 import { BYTE_OFFSET, decode } from '@entropy-moe/core';
 import { logSoftmax } from '../decoding/log-softmax.js';
 import type { Session } from '../decoding/session.js';
 import { brokenLogits } from '../require-model.js';
-import { textOf } from '../spelling/of-template.js';
-import { likeliestFirst } from '../spelling/speller.js';
-import type { WholeAnswer } from './answer-tree.js';
+import { type AnswerSearch, likeliestFirst, textOf, type WholeAnswer } from '../spelling/speller.js';
 import { ruleOut, withOpenEnd } from './constrain.js';
 import { candidateIds, type Sampling } from './sampling.js';
 
-export interface TextSearch {
-  count: number;
-  maxBytes: number;
+export interface TextSearch extends AnswerSearch {
   /** Only says which ids may be written. */
   sampling: Sampling;
   stops: readonly Int32Array[];
-  constraint?: Constraint;
-  signal?: AbortSignal;
 }
 
 interface Path {

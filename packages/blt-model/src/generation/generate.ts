@@ -3,8 +3,8 @@ import { BYTE_OFFSET, type Text, toBytes } from '@entropy-moe/core';
 import type { Assessment } from '../confidence/assess.js';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
+import { spellerOf } from '../spelling/of-template.js';
 import { type Prompt, promptIds, promptWarnings } from '../template.js';
-import { choiceWarnings } from './constrain.js';
 import { decodeIds, type FinishReason } from './loop.js';
 import { decodeSettings, type GeneratedByte, type GenerateOptions } from './options.js';
 
@@ -47,7 +47,9 @@ async function* bytesOf(
   const settings = await decodeSettings(config, options);
   const { onByte, onWarning = warn } = options;
   const given = promptIds(config, prompt);
-  const warnings = [...promptWarnings(config, prompt), ...choiceWarnings(config, settings.constraint)];
+  const spelling = config.template?.spelling;
+  const aboutForm = spelling && settings.constraint && spellerOf(spelling).warnings?.(settings.constraint);
+  const warnings = [...promptWarnings(config, prompt), ...(aboutForm ?? [])];
   for (const warning of warnings) onWarning?.(warning);
   const spell = spellerAfter(config.template ? '' : (prompt as Text));
   let length = 0;

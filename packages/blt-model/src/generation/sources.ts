@@ -1,11 +1,10 @@
 // Where the decoding loop gets its choices of the next id: from the model as it goes, or from answers that were found whole.
-import { BYTE_OFFSET, END_OF_TURN, encode } from '@entropy-moe/core';
+import { BYTE_OFFSET } from '@entropy-moe/core';
 import { logSoftmax } from '../decoding/log-softmax.js';
 import type { Session } from '../decoding/session.js';
 import type { BltModel } from '../model.js';
 import { questionIn, spellerOf } from '../spelling/of-template.js';
 import type { ScoredText } from '../spelling/speller.js';
-import type { Spelling } from '../spelling-config.js';
 import { AnswerTree } from './answer-tree.js';
 import { likeliestTexts } from './best.js';
 import { ruleOut, withOpenEnd } from './constrain.js';
@@ -44,19 +43,6 @@ function fromSession(
   return source;
 }
 
-const idsOf = (answer: string): number[] => [...encode(answer, { bos: false }), END_OF_TURN];
-
-/** Encoding every label for each prompt would take longer than the model does. */
-const labelIds = new WeakMap<Spelling, Map<string, number[]>>();
-
-function labelIdsOf(spelling: Spelling): Map<string, number[]> {
-  const known =
-    labelIds.get(spelling) ??
-    new Map('labels' in spelling ? spelling.labels.map((label) => [label, idsOf(label)]) : []);
-  labelIds.set(spelling, known);
-  return known;
-}
-
 /** Unless the template has a spelling, `session` has read the prompt, and `logProbs` are those after it. */
 export async function sourceFor(
   model: BltModel,
@@ -67,11 +53,7 @@ export async function sourceFor(
   const { best, maxBytes, sampling, stops = [], constraint, signal } = settings;
   const spelling = model.config.template?.spelling;
   const search = { count: best ?? 1, maxBytes, constraint, signal };
-  if (spelling) {
-    const answers = await spellerOf(spelling).answers(model, questionIn(prompt), search);
-    const known = labelIdsOf(spelling);
-    return new AnswerTree(answers.map(({ text, logProb }) => ({ text, logProb, ids: known.get(text) ?? idsOf(text) })));
-  }
+  if (spelling) return new AnswerTree(await spellerOf(spelling).answers(model, questionIn(prompt), search));
   if (!best) return fromSession(session, logProbs, settings);
   return new AnswerTree(await likeliestTexts(session, logProbs, { ...search, stops, sampling }));
 }

@@ -18,7 +18,8 @@ import { SequenceState } from '../decoding/sequence-state.js';
 import { CHUNK, feedTogether, logitsAfter } from '../decoding/stages.js';
 import type { BltModel } from '../model.js';
 import { brokenLogits, requireModel } from '../require-model.js';
-import { questionIn, spellerOf, textOf } from '../spelling/of-template.js';
+import { questionIn, spellerOf } from '../spelling/of-template.js';
+import { textOf } from '../spelling/speller.js';
 import { type Prompt, promptIds } from '../template.js';
 
 export interface TextScore {

@@ -10,12 +10,14 @@ import { guideFor } from './guide.js';
 import {
   type AnswerSearch,
   type Augmentation,
+  answerIds,
   fits,
   likeliestFirst,
   logSumExp,
   type ScoredText,
   type SpelledRow,
   type Speller,
+  type WholeAnswer,
 } from './speller.js';
 import { targetScores } from './target-scores.js';
 
@@ -50,8 +52,13 @@ export class AlignedSpeller implements Speller {
     return chunks ? this.rowsOf(parts, chunks, spelling.directions, augmentation) : [];
   }
 
+  async answers(model: BltModel, prompt: string, search: AnswerSearch): Promise<WholeAnswer[]> {
+    const found = await this.matchingAnswers(model, prompt, search);
+    return found.map((answer) => ({ ...answer, ids: answerIds(answer.text) }));
+  }
+
   /** A constraint only guides a second search, so it costs nothing where the first finds enough answers that match. */
-  async answers(model: BltModel, prompt: string, search: AnswerSearch): Promise<ScoredText[]> {
+  private async matchingAnswers(model: BltModel, prompt: string, search: AnswerSearch): Promise<ScoredText[]> {
     const { spelling, ids } = this;
     const { count, constraint, maxBytes, signal } = search;
     const free = await this.freeAnswers(model, prompt, search);

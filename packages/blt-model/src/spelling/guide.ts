@@ -2,6 +2,7 @@
 import type { Constraint, Place } from '@entropy-moe/constraints';
 import { toBytes } from '@entropy-moe/core';
 import type { AlignedSpelling, Direction } from '../spelling-config.js';
+import { textOf } from './speller.js';
 
 /** The units of one path so far, with which some match can still be finished. */
 export interface Guide {
@@ -52,7 +53,7 @@ export function guideFor(
         const whole = open && settle(open.normalize('NFC'), '');
         if (whole) return whole.closed();
         const ending = Uint8Array.from(turned(shortestEnding(place)));
-        return joined(written, new TextDecoder('utf-8', { ignoreBOM: true }).decode(ending));
+        return joined(written, textOf(ending));
       },
     };
     function settle(text: string, stillOpen: string): Guide | undefined {

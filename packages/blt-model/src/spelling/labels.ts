@@ -12,11 +12,12 @@ import { FOLDS, type Fold, type LabelSpelling } from '../spelling-config.js';
 import {
   type AnswerSearch,
   type Augmentation,
+  answerIds,
   likeliestFirst,
   logSumExp,
-  type ScoredText,
   type SpelledRow,
   type Speller,
+  type WholeAnswer,
 } from './speller.js';
 
 /** Labels come in groups, each with a position of its own after the prompt. The last id there says "in another group". */
@@ -64,16 +65,26 @@ async function lastLogits(model: BltModel, ids: Int32Array): Promise<Float32Arra
   }
 }
 
+/** How the labels and a constraint go together. */
+interface Agreement {
+  /** For each label, its bytes if it matches, and otherwise infinity. */
+  lengths: number[];
+  /** The choices that are no labels. */
+  stray: string[];
+}
+
 export class LabelSpeller implements Speller {
   private readonly numbers: Map<string, number>;
   /** One for each group. */
   private readonly questions: Int32Array;
-  /** For each label, its bytes if it matches the constraint, and otherwise infinity. */
-  private readonly matching = new WeakMap<Constraint, number[]>();
+  /** Encoding every label for each prompt would take longer than the model does. */
+  private readonly labelIds: number[][];
+  private readonly agreements = new WeakMap<Constraint, Agreement>();
 
   constructor(private readonly spelling: LabelSpelling) {
     const { labels } = spelling;
     this.numbers = new Map(labels.map((label, number) => [label, number]));
+    this.labelIds = labels.map(answerIds);
     this.questions = Int32Array.from({ length: Math.ceil(labels.length / GROUP) }, (_, group) => END_OF_TURN + group);
   }
 
@@ -91,16 +102,16 @@ export class LabelSpeller implements Speller {
     return [{ ids, targets }];
   }
 
-  async answers(model: BltModel, prompt: string, { constraint, maxBytes }: AnswerSearch): Promise<ScoredText[]> {
+  async answers(model: BltModel, prompt: string, { constraint, maxBytes }: AnswerSearch): Promise<WholeAnswer[]> {
     const { labels } = this.spelling;
-    const lengths = constraint && this.lengthsUnder(constraint);
+    const lengths = constraint && this.agreementWith(constraint).lengths;
     const logProbs = await this.logProbs(model, prompt);
-    const all = labels.map((text, number) => ({ text, logProb: logProbs[number] }));
+    const all = labels.map((text, number) => ({ text, logProb: logProbs[number], ids: this.labelIds[number] }));
     return (lengths ? all.filter((_, number) => lengths[number] <= maxBytes) : all).sort(likeliestFirst);
   }
 
   check(constraint: Constraint, maxBytes: number): void {
-    const lengths = this.lengthsUnder(constraint);
+    const { lengths } = this.agreementWith(constraint);
     if (lengths.some((length) => length <= maxBytes)) return;
     const limit = lengths.some(Number.isFinite) ? ` within ${maxBytes} bytes` : '';
     const some = this.spelling.labels.slice(0, 3).map((label) => JSON.stringify(label));
@@ -109,17 +120,30 @@ export class LabelSpeller implements Speller {
     );
   }
 
+  /** A misspelt choice would otherwise just never be chosen. */
+  warnings(constraint: Constraint): string[] {
+    const { stray } = this.agreementWith(constraint);
+    if (stray.length === 0) return [];
+    const others = stray.length > 1 ? ` and ${stray.length - 1} more` : '';
+    return [
+      `Choices that are not among the model's labels can never be its answer: ${JSON.stringify(stray[0])}${others}.`,
+    ];
+  }
+
   async score(model: BltModel, prompt: string, answers: string[]): Promise<number[]> {
     const logProbs = await this.logProbs(model, prompt);
     return answers.map((answer) => logProbs[this.numbers.get(answer) ?? -1] ?? Number.NEGATIVE_INFINITY);
   }
 
-  private lengthsUnder(constraint: Constraint): number[] {
-    const lengths =
-      this.matching.get(constraint) ??
-      this.spelling.labels.map((text) => (constraint.matches(text) ? toBytes(text).length : Number.POSITIVE_INFINITY));
-    this.matching.set(constraint, lengths);
-    return lengths;
+  private agreementWith(constraint: Constraint): Agreement {
+    const agreement = this.agreements.get(constraint) ?? {
+      lengths: this.spelling.labels.map((text) =>
+        constraint.matches(text) ? toBytes(text).length : Number.POSITIVE_INFINITY,
+      ),
+      stray: (constraint.choices ?? []).filter((choice) => !this.numbers.has(choice)),
+    };
+    this.agreements.set(constraint, agreement);
+    return agreement;
   }
 
   /** With a space at each end, the first and the last word have the n-grams that they have anywhere else. */

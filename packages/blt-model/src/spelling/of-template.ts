@@ -1,8 +1,8 @@
-import { decode, decodeTurns, type Text, toBytes } from '@entropy-moe/core';
+import { decode, decodeTurns } from '@entropy-moe/core';
 import type { Spelling } from '../spelling-config.js';
 import { AlignedSpeller } from './aligned.js';
 import { LabelSpeller } from './labels.js';
-import type { Speller } from './speller.js';
+import { type Speller, textOf } from './speller.js';
 
 const spellers = new WeakMap<Spelling, Speller>();
 
@@ -13,8 +13,6 @@ export function spellerOf(spelling: Spelling): Speller {
   spellers.set(spelling, speller);
   return speller;
 }
-
-export const textOf = (text: Text): string => new TextDecoder('utf-8', { ignoreBOM: true }).decode(toBytes(text));
 
 /** What a speller reads of the ids that `applyTemplate` gives: all turns but the system's. Ids without turns are a text. */
 export function questionIn(ids: Int32Array): string {

@@ -61,7 +61,7 @@ async function checkReplaceable(path?: string): Promise<void> {
   );
 }
 
-/** Throws unless the flags name different files, neither of which is among `inputs`. There, - is standard input. */
+/** Throws unless the flags name different files, none of which is among `inputs`. There, - is standard input. */
 export async function checkOutputs(
   { perDocument, rowsOut, plot }: { perDocument?: string; rowsOut?: string; plot?: string },
   inputs: string[],

@@ -1,9 +1,9 @@
 // `generate` with many results: samples of one prompt, the prompts of a file, or those that are typed.
 import { createInterface } from 'node:readline';
-import type { BltModel, Completion, GenerateOptions, Prompt } from '@entropy-moe/blt-model';
+import type { BltModel, Completion, FinishReason, GenerateOptions, Prompt } from '@entropy-moe/blt-model';
 import { InputError, type Message, type Text, toBytes } from '@entropy-moe/core';
 import { type PromptOptions, readPrompts } from '@entropy-moe/data';
-import { assessmentFields } from '../answer-options.js';
+import { assessmentFields, textOrNull } from '../answer-options.js';
 import { printAnswer } from '../answer-output.js';
 import { jsonLine, textOutput } from '../byte-output.js';
 import { gatheredOutput, note, send, withCommas } from '../output.js';
@@ -51,26 +51,24 @@ export async function generateSamples(
   options: GenerateOptions,
   { shown, json }: { shown: Text; json?: boolean },
 ): Promise<void> {
-  const all: Completion[] = [];
-  let count = 0;
+  const samples: (string | null)[] = [];
+  const finishReasons: FinishReason[] = [];
+  const confidences: number[] = [];
+  let first: object | undefined;
   for await (const [, completion] of completeAll(model, prompts, options, (n) => `sample ${n}`)) {
-    count++;
+    const { bytes, finishReason, confidence } = completion;
+    finishReasons.push(finishReason);
     if (json) {
-      all.push(completion);
+      samples.push(textOrNull(completion));
+      confidences.push(confidence);
+      first ??= { text: samples[0], ...assessmentFields(completion), finishReason };
       continue;
     }
     const output = textOutput();
-    for (const part of [`--- sample ${count} ---\n`, shown, completion.bytes]) await output.write(toBytes(part));
+    for (const part of [`--- sample ${finishReasons.length} ---\n`, shown, bytes]) await output.write(toBytes(part));
     await output.end();
   }
-  if (!json) return;
-  const samples = all.map(({ text, withheld }) => (withheld ? null : text));
-  const [finishReasons, confidences] = [
-    all.map(({ finishReason }) => finishReason),
-    all.map(({ confidence }) => confidence),
-  ];
-  const first = { text: samples[0], ...assessmentFields(all[0]), finishReason: finishReasons[0] };
-  await send(jsonLine({ ...first, samples, finishReasons, confidences }));
+  if (json) await send(jsonLine({ ...first, samples, finishReasons, confidences }));
 }
 
 /** The reader advises --raw for a file that is no text, but here that flag is about output, and is refused. */
@@ -98,10 +96,10 @@ export async function answerFile(
   try {
     const answers = completeAll(model, promptsIn(path, read), { ...options, signal }, placeOf, progress);
     for await (const [prompt, answer] of answers) {
-      const { text, withheld, finishReason } = answer;
+      const { finishReason } = answer;
       const given = { [typeof prompt === 'string' ? 'prompt' : 'messages']: prompt };
       await rows.write(
-        jsonLine({ ...given, completion: withheld ? null : text, ...assessmentFields(answer), finishReason }),
+        jsonLine({ ...given, completion: textOrNull(answer), ...assessmentFields(answer), finishReason }),
       );
     }
     await rows.flush();

@@ -7,6 +7,7 @@ import {
   answerOptionsOf,
   assessmentFields,
   noteIfUncalibrated,
+  textOrNull,
   withAnswerOptions,
 } from '../answer-options.js';
 import { printAnswer } from '../answer-output.js';
@@ -85,8 +86,8 @@ async function generateText(source: string, argument: string | undefined, flags:
     return void (await printAnswer(model, prompt, options, output));
   }
   const completion = await complete(model, prompt, { ...options, onWarning: warn });
-  const { withheld, finishReason } = completion;
-  await send(jsonLine({ text: withheld ? null : completion.text, ...assessmentFields(completion), finishReason }));
+  const { finishReason } = completion;
+  await send(jsonLine({ text: textOrNull(completion), ...assessmentFields(completion), finishReason }));
   cutWarnings(model, completion, options).forEach(warn);
 }
 

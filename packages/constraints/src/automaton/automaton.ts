@@ -28,7 +28,7 @@ export class Automaton {
     return new Automaton(this.budget);
   }
 
-  spend(): void {
+  private spend(): void {
     if (--this.budget.left < 0) throw new TooLarge();
   }
 

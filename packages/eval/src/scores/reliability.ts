@@ -1,4 +1,5 @@
 // Whether confidence is true: of the answers that are given 0.9, nine in ten should be right.
+import { sum } from '@entropy-moe/core';
 
 /** Answers whose confidence lies in one tenth of the scale. */
 export interface ReliabilityBin {
@@ -58,7 +59,7 @@ export class ConfidenceTally {
   summary(): Reliability {
     const { count, minConfidence, taken } = this;
     const reliability = Array.from({ length: BINS }, (_, bin) => this.bin(bin)).filter(({ answers }) => answers > 0);
-    const gaps = reliability.reduce((sum, bin) => sum + bin.answers * Math.abs(bin.confidence - bin.exactMatch), 0);
+    const gaps = sum(reliability.map((bin) => bin.answers * Math.abs(bin.confidence - bin.exactMatch)));
     const precision = taken.answers > 0 ? taken.right / taken.answers : null;
     return {
       calibrationError: gaps / count,
@@ -70,7 +71,7 @@ export class ConfidenceTally {
 
   private bin(bin: number): ReliabilityBin {
     const [answers, right, confidence] = [this.answers, this.right, this.confidence].map((steps) =>
-      steps.subarray((bin * STEPS) / BINS, ((bin + 1) * STEPS) / BINS).reduce((sum, value) => sum + value, 0),
+      sum(steps.subarray((bin * STEPS) / BINS, ((bin + 1) * STEPS) / BINS)),
     );
     return { from: bin / BINS, answers, confidence: confidence / answers, exactMatch: right / answers };
   }
