@@ -62,7 +62,8 @@ function fitLine(inputs: number[], targets: number[]): Pick<Calibration, 'interc
     if (share <= 1e-6) break;
     [a, b] = [a + share * da, b + share * db];
   }
-  return { intercept: a, slope: b };
+  // A probability's last bits depend on which rows shared its pass, and the same run must store the same model.
+  return { intercept: Number(a.toFixed(4)), slope: Number(b.toFixed(4)) };
 }
 
 /** @internal Needs at least one answer. */
