@@ -7,7 +7,7 @@ import type { Diagnoses } from '@entropy-moe/backends';
 import { compileAddon, compileFlags } from '../../packages/backend-native/src/build.js';
 import { run } from '../packaging/run.js';
 import { zigFolder } from '../toolchains/npm-tool.js';
-import { buildWasm, COMMITTED_MODULE } from '../toolchains/wasm.js';
+import { buildWasm, COMMITTED_MODULES } from '../toolchains/wasm.js';
 import { ROOT } from '../workspace.js';
 import { once, SCRATCH } from './projects.js';
 import { runChecks, selected } from './report.js';
@@ -17,7 +17,8 @@ const zig = once(zigFolder);
 
 async function wasmIsCurrent(): Promise<void> {
   await zig();
-  assert.ok((await buildWasm()).equals(readFileSync(COMMITTED_MODULE)), 'It differs. Run `npm run build:wasm`.');
+  for (const [path, features] of COMMITTED_MODULES)
+    assert.ok((await buildWasm(features)).equals(readFileSync(path)), `${path} differs. Run \`npm run build:wasm\`.`);
 }
 
 async function buildsWithClang(): Promise<void> {

@@ -65,7 +65,9 @@ class Draw extends Random {
   }
 }
 
-const makers: Record<ops.OpName, (draw: Draw) => OpCase> = {
+type CaseName = ops.OpName | 'attendCaches';
+
+const makers: Record<CaseName, (draw: Draw) => OpCase> = {
   linear(draw) {
     const [rows, width] = [draw.size(40), draw.size(40)];
     const outputs = Array.from({ length: draw.between(1, 4) }, () => draw.size(30));
@@ -144,6 +146,28 @@ const makers: Record<ops.OpName, (draw: Draw) => OpCase> = {
       inputs: [draw.floats([rows, width]), ...Array.from({ length: rows }, cache)],
       constant: true,
       run: ([qkv, ...caches]) => ops.stepAttention(qkv, caches, heads),
+    };
+  },
+  attendCaches(draw) {
+    const counts = Int32Array.from({ length: draw.between(1, 4) }, () => (draw.coin() ? 1 : draw.size(12)));
+    const rows = tf.util.sum([...counts]);
+    const { width, ...heads } = draw.heads(rows);
+    const cache = draw.floats([draw.size(40), (2 * heads.kvHeads * heads.rotation.length) / rows]);
+    // The first sequence may have no past, and the others are forks of one.
+    const starts = draw.coin();
+    const keeps = counts.map((_, i) => (i === 0 && starts ? 0 : draw.integer(cache.shape[0] + 1)));
+    const firstKey = Int32Array.from([...keeps].flatMap((keep, i) => [...draw.firstKey(keep + counts[i]).slice(keep)]));
+    return {
+      inputs: [draw.floats([rows, width]), cache],
+      constant: true,
+      run([qkv, given]) {
+        const first = { ...heads, rotation: heads.rotation.subarray(0, heads.rotation.length / rows), drop: 0 };
+        const past = ops.extendCache(ops.rowsOf(qkv, 0, 1), given, first);
+        const pasts = Array.from(counts, (_, i) => (i === 0 && starts ? undefined : past));
+        return tf.concat(
+          ops.attendCaches(qkv, pasts, { ...heads, counts, keeps, firstKey }).map((x) => tf.reshape(x, [-1])),
+        );
+      },
     };
   },
   branchAttention(draw) {
@@ -234,9 +258,9 @@ const makers: Record<ops.OpName, (draw: Draw) => OpCase> = {
   }),
 };
 
-export const OP_NAMES = Object.keys(makers) as ops.OpName[];
+export const OP_NAMES = Object.keys(makers) as CaseName[];
 
-export function opCase(name: ops.OpName, seed: number, scale = 1): OpCase {
+export function opCase(name: CaseName, seed: number, scale = 1): OpCase {
   return makers[name](new Draw(name, seed, scale));
 }
 

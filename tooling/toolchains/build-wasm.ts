@@ -1,7 +1,9 @@
-// Builds the committed WebAssembly module again, after a change to the C++: `npm run build:wasm`.
+// Builds the committed WebAssembly modules again, after a change to the C++: `npm run build:wasm`.
 import { writeFileSync } from 'node:fs';
-import { buildWasm, COMMITTED_MODULE } from './wasm.js';
+import { buildWasm, COMMITTED_MODULES } from './wasm.js';
 
-const module = await buildWasm();
-writeFileSync(COMMITTED_MODULE, module);
-console.log(`Wrote ${module.length} bytes to ${COMMITTED_MODULE}`);
+for (const [path, features] of COMMITTED_MODULES) {
+  const module = await buildWasm(features);
+  writeFileSync(path, module);
+  console.log(`Wrote ${module.length} bytes to ${path}`);
+}

@@ -8,7 +8,12 @@ import { ROOT } from '../workspace.js';
 import { zigFolder } from './npm-tool.js';
 
 const PACKAGE = join(ROOT, 'packages', 'backend-wasm');
-export const COMMITTED_MODULE: string = join(PACKAGE, 'src', 'kernels.wasm');
+
+/** Each committed module, with the features that it needs beyond the common ones. */
+export const COMMITTED_MODULES: [path: string, features: string[]][] = [
+  [join(PACKAGE, 'src', 'kernels.wasm'), []],
+  [join(PACKAGE, 'src', 'relaxed-kernels.wasm'), ['relaxed-simd']],
+];
 
 const HEADERS = ['libcxx/include', 'libcxxabi/include', 'include', 'libc/include/wasm-wasi-musl'];
 const FEATURES = ['simd128', 'atomics', 'bulk-memory', 'mutable-globals', 'sign-ext', 'nontrapping-fptoint'];
@@ -27,13 +32,13 @@ const LINKING = [
 ];
 
 /** Compiles the C++ kernels to WebAssembly. */
-export async function buildWasm(): Promise<Buffer> {
+export async function buildWasm(features: string[]): Promise<Buffer> {
   const zig = await zigFolder();
   const [program, library] = [join(zig, 'zig'), join(zig, 'lib')];
   const flags = [
     ...['--target=wasm32-wasi', '-std=c++17', '-O2', '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden'],
     ...['-fwasm-exceptions', '-fno-rtti', '-fno-threadsafe-statics', '-nostdinc', '-DNDEBUG'],
-    ...FEATURES.map((feature) => `-m${feature}`),
+    ...[...FEATURES, ...features].map((feature) => `-m${feature}`),
     ...LIBRARY_SETTINGS.map((setting) => `-D_LIBCPP_${setting}`),
     ...HEADERS.flatMap((folder) => ['-isystem', join(library, folder)]),
   ];

@@ -71,15 +71,51 @@ napi_value invoke(napi_env env, napi_callback_info info) {
   return nullptr;
 }
 
+napi_value onlyArgument(napi_env env, napi_callback_info info) {
+  size_t count = 1;
+  napi_value value;
+  napi_get_cb_info(env, info, &count, &value, nullptr, nullptr);
+  return value;
+}
+
+/** A Float32Array on the memory of a handle. Undefined if that is not plain float32, or the engine refuses. */
+napi_value borrow(napi_env env, napi_callback_info info) {
+  napi_value memory, array = nullptr;
+  try {
+    Buffer& buffer = threadState.table[int32_t(argumentOf(env, onlyArgument(env, info)).value)];
+    if (buffer.isNarrow() || buffer.size == 0) return nullptr;
+    float* data = buffer.dense();
+    buffer.live.clear();
+    if (napi_create_external_arraybuffer(env, data, buffer.size * sizeof(float), nullptr, nullptr, &memory) == napi_ok) {
+      napi_create_typedarray(env, napi_float32_array, buffer.size, memory, 0, &array);
+    }
+  } catch (const std::exception& error) {
+    napi_throw_error(env, nullptr, error.what());
+  }
+  return array;
+}
+
+napi_value giveBack(napi_env env, napi_callback_info info) {
+  napi_value memory;
+  if (napi_get_typedarray_info(env, onlyArgument(env, info), nullptr, nullptr, nullptr, &memory, nullptr) == napi_ok) {
+    napi_detach_arraybuffer(env, memory);
+  }
+  return nullptr;
+}
+
+void addFunction(napi_env env, napi_value exports, const char* name, napi_callback callback, const void* data = nullptr) {
+  napi_value function;
+  napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, const_cast<void*>(data), &function);
+  napi_set_named_property(env, exports, name, function);
+}
+
 }  // namespace
 }  // namespace emoe
 
 NAPI_MODULE_INIT() {
-  for (const emoe::Binding* binding : emoe::allBindings()) {
-    napi_value function;
-    void* data = const_cast<emoe::Binding*>(binding);
-    napi_create_function(env, binding->name, NAPI_AUTO_LENGTH, emoe::invoke, data, &function);
-    napi_set_named_property(env, exports, binding->name, function);
-  }
+  using namespace emoe;
+  for (const Binding* binding : allBindings()) addFunction(env, exports, binding->name, invoke, binding);
+  addFunction(env, exports, "borrow", borrow);
+  addFunction(env, exports, "giveBack", giveBack);
   return exports;
 }

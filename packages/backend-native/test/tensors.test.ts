@@ -150,3 +150,20 @@ test.each<[RegExp, () => unknown]>([
   expect(() => tf.tidy(call as () => Tensor)).toThrow(message);
   expect(tf.backend().numDataIds()).toBe(before);
 });
+
+test('borrowed memory is the tensor itself, outlives it, and is out of reach afterwards', () => {
+  const tensor = tf.fill([40], 1);
+  const first = ops.borrow(tensor);
+  first.values[39] = 7;
+  first.end();
+  expect([tensor.dataSync()[39], first.values.length]).toEqual([7, 0]);
+  const second = ops.borrow(tensor);
+  tensor.dispose();
+  tf.fill([40], 2);
+  expect(second.values[39]).toBe(7);
+  second.end();
+});
+
+test('memory that two tensors share is not lent', () => {
+  expect(ops.borrow(tf.clone(tf.fill([40], 1)))).toBeUndefined();
+});

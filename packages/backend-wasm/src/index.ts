@@ -1,6 +1,7 @@
 import { refuseUnknownOptions } from '@entropy-moe/core';
 import { checkThreads } from '@entropy-moe/kernel-glue';
 import type { BackendInfo } from '@entropy-moe/tensor';
+import { hasRelaxedSimd } from './choose.js';
 import { workerSource } from './instance.js';
 import { type Spawn, threadsWanted, useThreads, type WasmOptions } from './start.js';
 
@@ -26,5 +27,5 @@ const spawn: Spawn = (setUp) => {
 export async function useWasm(options: WasmOptions = {}): Promise<BackendInfo> {
   refuseUnknownOptions(options, ['threads'], 'useWasm');
   const threads = checkThreads(options.threads ?? threadsWanted ?? (globalThis.navigator?.hardwareConcurrency || 1));
-  return useThreads(threads, globalThis.crossOriginIsolated ? spawn : undefined);
+  return useThreads(threads, { spawn: globalThis.crossOriginIsolated ? spawn : undefined, relaxed: hasRelaxedSimd });
 }

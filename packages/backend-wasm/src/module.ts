@@ -1,6 +1,6 @@
 // Compiles the module, and gives it a memory and its first instance.
 import { InputError, messageOf } from '@entropy-moe/core';
-import { moduleBytes } from '#binary';
+import { moduleBytes } from './choose.js';
 import { type Exports, type Host, instantiate, type Shared } from './instance.js';
 
 const PAGE_BYTES = 2 ** 16;
@@ -40,8 +40,8 @@ function canSleep(memory: WebAssembly.Memory): boolean {
   }
 }
 
-async function load(startWorker: Host['startWorker']): Promise<Module> {
-  const module = await WebAssembly.compile(moduleBytes());
+async function load(relaxed: boolean, startWorker: Host['startWorker']): Promise<Module> {
+  const module = await WebAssembly.compile(await moduleBytes(relaxed));
   const { memory, limitBytes } = largestMemory();
   const textAt = (address: number): string => {
     const bytes = new Uint8Array(memory.buffer, address);
@@ -68,9 +68,9 @@ async function load(startWorker: Host['startWorker']): Promise<Module> {
   return { module, memory, exports, limitBytes, textAt };
 }
 
-export async function loadModule(startWorker: Host['startWorker']): Promise<Module> {
+export async function loadModule(relaxed: boolean, startWorker: Host['startWorker']): Promise<Module> {
   try {
-    return await load(startWorker);
+    return await load(relaxed, startWorker);
   } catch (error) {
     throw new InputError(
       `The wasm backend cannot start (${messageOf(error)}). It needs WebAssembly with SIMD, exceptions and shared ` +

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { refuseUnknownOptions } from '@entropy-moe/core';
 import { chooseThreads } from '@entropy-moe/kernel-glue/node';
 import type { BackendInfo } from '@entropy-moe/tensor';
+import { hasRelaxedSimd } from './choose.js';
 import { workerSource } from './instance.js';
 import { type Spawn, threadsWanted, useThreads, type WasmOptions } from './start.js';
 
@@ -21,8 +23,16 @@ const spawn: Spawn = async (setUp) => {
   return ready ? worker : undefined;
 };
 
+function relaxed(): boolean {
+  if (process.env.ENTROPY_MOE_SIMD?.trim().toLowerCase() === 'generic') return false;
+  // Node 20 has the instructions behind a flag, which only lets more modules compile.
+  if (process.versions.v8.startsWith('11.') && !hasRelaxedSimd())
+    setFlagsFromString('--experimental-wasm-relaxed-simd');
+  return hasRelaxedSimd();
+}
+
 /** Switches to the WebAssembly backend, with worker threads. It needs no compiler. */
 export async function useWasm(options: WasmOptions = {}): Promise<BackendInfo> {
   refuseUnknownOptions(options, ['threads'], 'useWasm');
-  return useThreads(chooseThreads(options.threads ?? threadsWanted), spawn);
+  return useThreads(chooseThreads(options.threads ?? threadsWanted), { spawn, relaxed });
 }

@@ -1,4 +1,4 @@
-// Starts the backend once, and keeps its workers. The two entry points differ only in how a worker is made.
+// Starts the backend once, and keeps its workers.
 import { type Addon, describeThreads, registerAddon } from '@entropy-moe/kernel-glue';
 import { type BackendInfo, tf } from '@entropy-moe/tensor';
 import { addonOf } from './calls.js';
@@ -18,21 +18,34 @@ export interface Thread {
 export type Spawn = (setUp: WorkerSetUp) => Promise<Thread | undefined>;
 
 const NAME = 'wasm';
-const INSTRUCTION_SET = 'WebAssembly SIMD';
 const STACK_BYTES = 2 ** 20;
 
+/** What the entry points do differently. */
+export interface Platform {
+  spawn: Spawn | undefined;
+  /** Whether to take the module with relaxed SIMD. It is asked once. */
+  relaxed(): boolean;
+}
+
+interface Started {
+  module: Module;
+  addon: Addon;
+  instructionSet: string;
+}
+
 const workers: Thread[] = [];
-let started: { module: Module; addon: Addon } | undefined;
+let started: Started | undefined;
 let latest: Promise<unknown> = Promise.resolve();
 
 /** The count that was last asked for. */
 export let threadsWanted: number | undefined;
 
-async function start(): Promise<{ module: Module; addon: Addon }> {
-  const module = await loadModule((entry, pool, self) => workers[self - 1].postMessage([entry, pool, self]));
+async function start(relaxed: boolean): Promise<Started> {
+  const instructionSet = relaxed ? 'WebAssembly relaxed SIMD' : 'WebAssembly SIMD';
+  const module = await loadModule(relaxed, (entry, pool, self) => workers[self - 1].postMessage([entry, pool, self]));
   const addon = addonOf(module);
-  registerAddon(NAME, addon, { instructionSet: INSTRUCTION_SET, ownMemoryBytes: module.limitBytes });
-  return { module, addon };
+  registerAddon(NAME, addon, { instructionSet, ownMemoryBytes: module.limitBytes });
+  return { module, addon, instructionSet };
 }
 
 async function addWorker({ module, memory, exports }: Module, spawn: Spawn): Promise<void> {
@@ -43,20 +56,20 @@ async function addWorker({ module, memory, exports }: Module, spawn: Spawn): Pro
   else exports.free(address);
 }
 
-async function use(wanted: number, spawn: Spawn | undefined): Promise<BackendInfo> {
-  started ??= await start();
-  const { module, addon } = started;
+async function use(wanted: number, { spawn, relaxed }: Platform): Promise<BackendInfo> {
+  started ??= await start(relaxed());
+  const { module, addon, instructionSet } = started;
   if (spawn) await Promise.all(Array.from({ length: wanted - 1 - workers.length }, () => addWorker(module, spawn)));
   const threads = Math.min(wanted, 1 + workers.length);
   addon.setThreads(threads);
   threadsWanted = wanted;
   if (tf.getBackend() !== NAME) await tf.setBackend(NAME);
-  return { name: NAME, device: `${describeThreads(threads)}, ${INSTRUCTION_SET}`, hardwareGpu: false };
+  return { name: NAME, device: `${describeThreads(threads)}, ${instructionSet}`, hardwareGpu: false };
 }
 
 /** Switches to the backend with as many of the wanted threads as can be had. Calls at the same time take turns. */
-export function useThreads(wanted: number, spawn: Spawn | undefined): Promise<BackendInfo> {
-  const result = latest.then(() => use(wanted, spawn));
+export function useThreads(wanted: number, platform: Platform): Promise<BackendInfo> {
+  const result = latest.then(() => use(wanted, platform));
   latest = result.catch(() => {});
   return result;
 }

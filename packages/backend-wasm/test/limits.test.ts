@@ -7,7 +7,7 @@ import { evaluateCase, OP_NAMES, opCase } from '../../../tooling/testing/op-case
 test('results are the same to the bit for any number of threads', async () => {
   const results = [];
   for (const threads of [1, 3]) {
-    expect((await useWasm({ threads })).device).toMatch(new RegExp(`^${threads} thread`));
+    expect((await useWasm({ threads })).device).toMatch(new RegExp(`^${threads} thread.* relaxed SIMD$`));
     const own = [];
     for (const op of OP_NAMES) own.push(await evaluateCase(opCase(op, 0, 5)));
     results.push(own);

@@ -187,6 +187,61 @@ eachBackend((name, use) => {
     expect(() => step(tf.clone, { count: 4, along })).toThrow('cannot join');
   });
 
+  test('muon moves only the blocks whose turn it is, and the momentum of all', async () => {
+    const random = new Random('turns');
+    const [start, first, gradient] = [0, 1, 2].map(() => tf.tensor(random.truncatedNormals(8 * 60, 1), [8, 6, 10]));
+    const step = async (turn?: ops.MuonSlot['turn']) => {
+      const [value, mean] = [start, first].map((stack) => tf.variable(tf.clone(stack)));
+      const slot = { value, mean, gradient, learningRate: 0.1, weightDecay: 0.5, sparse: true, turn };
+      ops.muon([{ ...slot, join: { count: 2, along: 'rows' } }], { momentum: 0.9, gradientScale: 1 });
+      return Promise.all([value.data(), mean.data()]);
+    };
+    const [[moved, means], actual, before] = [await step(), await step({ number: 0, of: 3 }), await start.data()];
+    const expected = before.map((x, i) => ([0, 3].includes(Math.floor(i / 120)) ? moved[i] : x));
+    expect(maxDifference(actual[0], expected)).toBeLessThan(1e-6);
+    expect(maxDifference(actual[1], means)).toBeLessThan(1e-6);
+  });
+
+  test.each([4, 64, 132, 512, 516])(
+    'int8 products of depth %i are as exact as float32, whatever the size of a row',
+    async (depth) => {
+      const random = new Random(depth);
+      const weights = stored('int8', [39, depth], random);
+      // The largest sums that there can be.
+      weights.values.fill(127, 0, depth).fill(-127, depth, 2 * depth);
+      const [matrix, wide] = [weightTensor(weights, [39, depth]), plain(weights)];
+      for (const rows of [1, 5, 13, 16]) {
+        const x = random
+          .truncatedNormals(rows * depth, 1)
+          .map((x, i) => (i < depth ? 1 : x * 1e3 ** ((Math.floor(i / depth) % 7) - 3)));
+        const actual = await ops.linear(tf.tensor(x, [rows, depth]), matrix).data();
+        for (let row = 0; row < rows; row++) {
+          const dot = (column: number) =>
+            x
+              .subarray(row * depth, (row + 1) * depth)
+              .reduce((sum, value, k) => sum + value * wide[column * depth + k], 0);
+          const expected = Array.from({ length: 39 }, (_, column) => dot(column));
+          expect(maxDifference(actual.slice(39 * row, 39 * (row + 1)), expected)).toBeLessThan(
+            1e-5 * maxMagnitude(expected),
+          );
+        }
+      }
+    },
+  );
+
+  test.runIf(name === 'native' || name === 'wasm')('an int8 product passes on NaN in its own row alone', async () => {
+    const matrix = weightTensor(stored('int8', [16, 8], new Random(1)), [16, 8]);
+    for (const rows of [3, 12]) {
+      const x = tf.tensor(new Float32Array(8 * rows).fill(1, 16).with(9, Number.NaN), [rows, 8]);
+      const y = (await ops.linear(x, matrix).array()) as number[][];
+      expect([y[0].every((value) => value === 0), y[1].every(Number.isNaN), y[2].every(Number.isFinite)]).toEqual([
+        true,
+        true,
+        true,
+      ]);
+    }
+  });
+
   test.runIf(rounds)('muon in bfloat16 moves the weights nearly as it does in float32', async () => {
     const [exact, actual] = [await muonSteps('float32'), await muonSteps('bfloat16')].map((steps) => steps[2][0]);
     expect(distance(actual, exact)).toBeGreaterThan(1e-4 * length(exact));

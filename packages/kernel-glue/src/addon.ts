@@ -25,8 +25,11 @@ export interface Addon {
   storeWeights(dtype: number, rows: number, width: number, bytes: Uint8Array, ...scales: Float32Array[]): Handle;
   /** Another handle on the same values. */
   share(from: Floats): Handle;
-  /** `to` must hold zeros. */
   read(from: Handle, to: Float32Array): void;
+  /** Only in the Node-API addon: an array on the very memory of a writable handle, if the engine allows that. */
+  borrow?(handle: Handle): Float32Array | undefined;
+  /** Empties such an array, which must happen before its handle is released. */
+  giveBack?(array: Float32Array): void;
   slice(from: Floats, start: number, size: number): Handle;
   concat(...parts: Floats[]): Handle;
   fill(size: number, value: number): Handle;
@@ -50,6 +53,7 @@ export interface Addon {
   ): Handle;
   extendCache(...args: [...Heads, keep: number, ...past: Floats[]]): Handle;
   cachedAttention(...args: [...Heads, ...cache: Rows, firstKey: Int32Array]): Handle;
+  attendCaches(...args: [...Heads, ...Arguments]): Handle | Handle[];
   stepAttention(...args: [...Heads, ...caches: Floats[]]): Handle;
   topK(...args: [...logits: Rows, k: number, result: Int32Array]): void;
   mixtureWeights(...args: [...logits: Rows, k: number, chosen: Int32Array]): Handle;

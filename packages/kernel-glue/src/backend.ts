@@ -33,7 +33,7 @@ const landings = Array.from({ length: 17 }, (_, size) => new Float32Array(size))
 
 function read({ owner, handle, size }: Entry): Float32Array {
   const landing = landings[size];
-  const target = landing ? landing.fill(0) : new Float32Array(size);
+  const target = landing ?? new Float32Array(size);
   owner.addon.read(handle, target);
   return landing ? landing.slice() : target;
 }

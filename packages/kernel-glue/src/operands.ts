@@ -39,6 +39,9 @@ export function rows(tensor: TensorInfo): Rows {
 
 export const rounds = ({ precision }: ProductAttrs): number => Number(precision === 'bfloat16');
 
+/** In the order of `ProductKind` in kernels/native/bind_ops.cc. */
+export const productKind = (attrs: ProductAttrs): number => rounds(attrs) || (attrs.rowwise ? 2 : 0);
+
 /** The addon checks sizes only, and would take a transposed matrix for a good one. */
 export function shaped(tensor: TensorInfo, shape: number[], name: string): TensorInfo {
   if (util.arraysEqual(tensor.shape, shape)) return tensor;

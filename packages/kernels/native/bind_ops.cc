@@ -1,4 +1,6 @@
 // The fused ops as JavaScript calls them; kernel-glue/src/addon.ts lists the arguments. Braced lists are evaluated left to right.
+#include <utility>
+
 #include "call.h"
 
 namespace emoe {
@@ -6,10 +8,14 @@ namespace {
 
 enum Pass { FORWARD, BACKWARD };
 
-/** x, whether to round, then a count of weights and each one's outputs and data. */
+/** As `productKind` in kernel-glue/src/operands.ts gives them. */
+enum ProductKind { PLAIN, BFLOAT16, ROWWISE };
+
+/** x, the kind of product, then a count of weights and each one's outputs and data. */
 Linear readLinear(Call& call, Pass pass) {
   const Rows x = call.rows("x", 0);
-  Linear op{x.count, x.width, 0, x.data, {}, call.flag()};
+  const Index kind = call.size();
+  Linear op{x.count, x.width, 0, x.data, {}, kind == BFLOAT16, kind == ROWWISE};
   op.weights.resize(call.extent(1));
   for (Linear::Weight& weight : op.weights) {
     weight.outputs = call.extent();
@@ -22,13 +28,13 @@ Linear readLinear(Call& call, Pass pass) {
 /** With 0 experts, a dense block. */
 FeedForward readFeedForward(Call& call, Pass pass) {
   const Rows x = call.rows("x");
-  const bool bfloat16 = call.flag();
-  const Index hidden = call.extent(1), experts = call.extent(), stacked = greater(1, experts);
+  const Index kind = call.size(), hidden = call.extent(1), experts = call.extent(), stacked = greater(1, experts);
   const auto stack = [&](Index rows, Index width, const char* name) {
     return call.weights(times(stacked, rows), width, name, pass == FORWARD);
   };
   FeedForward op{x.count, x.width, hidden, stacked, 1, x.data, stack(hidden, x.width, "gate"),
-                 stack(hidden, x.width, "up"), stack(x.width, hidden, "down"), nullptr, nullptr, bfloat16};
+                 stack(hidden, x.width, "up"), stack(x.width, hidden, "down"), nullptr, nullptr,
+                 kind == BFLOAT16, kind == ROWWISE};
   if (experts == 0) return op;
   op.k = call.extent(1);
   require(x.count * op.k <= INT32_MAX, "there are too many rows");
@@ -106,24 +112,54 @@ void crossBackward(Call& call) {
   groupAttentionBackward(cross.op, dy, dq, call.output(cross.kv.size()));
 }
 
-/** Appends in place if the past ends where its storage's used part does. No earlier buffer can see the new rows. */
-void extendCache(Call& call) {
-  const Heads op = readHeads(call);
-  const Index width = op.cacheWidth(), added = op.rows * width, keep = call.extent();
-  const Floats past = call.hasMore() ? call.anyFloats() : Floats{};
+/**
+ * Makes the output that holds at most `keep` rows of the past, and room for `rows`. It lies in place if the past ends where
+ * its storage's used part does. No earlier buffer can see the new rows.
+ */
+Extension makeRoom(Call& call, const Floats& past, Index keep, Range rows, Index width) {
   require(past.size % width == 0, "the cache does not have whole rows");
-  const Index kept = lesser(past.size, times(keep, width));
+  const Index kept = lesser(past.size, times(keep, width)), added = rows.size() * width;
   float* start = past.dense() + (past.size - kept);
+  const float* from = nullptr;
   std::shared_ptr<Storage> storage = past.buffer ? past.buffer->storage : nullptr;
   if (!storage || start + kept != storage->data + storage->used || storage->used + added > storage->size) {
-    storage = std::make_shared<Storage>(kept + added + greater(32, (kept + added) / width / 4) * width);
-    copyFloats(start, kept, storage->data);
-    start = storage->data;
+    storage = newStorage(kept + added + greater(32, (kept + added) / width / 4) * width);
+    from = std::exchange(start, storage->data);
     storage->used = kept;
   }
-  writeCacheRows(op, start + kept);
   storage->used += added;
-  call.view(storage, start, kept + added);
+  call.view(std::move(storage), start, kept + added);
+  return {start, kept / width, from, rows};
+}
+
+void runExtendCache(Call& call) {
+  const Heads op = readHeads(call);
+  const Index keep = call.extent();
+  extendCache(op, makeRoom(call, call.hasMore() ? call.anyFloats() : Floats{}, keep, {0, op.rows}, op.cacheWidth()));
+}
+
+/** After the heads: a count of sequences, their new rows and kept rows, `firstKey`, then for each a flag and perhaps its past. */
+void runAttendCaches(Call& call) {
+  const Heads op = readHeads(call);
+  const Index sequences = call.extent();
+  const int32_t *counts = call.indices(sequences, op.rows + 1, "counts"), *keeps = call.indices(sequences, INT32_MAX, "keeps");
+  const int32_t* firstKey = call.indices(op.rows, INT32_MAX, "firstKey");
+  float* y = call.output(op.rows * op.queryWidth());
+  std::vector<Extension> extensions;
+  extensions.reserve(sequences);
+  Index end = 0;
+  for (Index i = 0; i < sequences; end += counts[i++]) {
+    require(end + counts[i] <= op.rows, "counts must add up to the rows");
+    const Floats past = call.flag() ? call.anyFloats() : Floats{};
+    extensions.push_back(makeRoom(call, past, keeps[i], {end, end + counts[i]}, op.cacheWidth()));
+    require(extensions[i].kept == keeps[i], "a cache has fewer rows than are to stay");
+    for (Index row = 0; row < counts[i]; row++) {
+      require(firstKey[end + row] <= keeps[i] + row, "firstKey lies after its query");
+      require(row == 0 || firstKey[end + row] >= firstKey[end + row - 1], "firstKey falls within a sequence");
+    }
+  }
+  require(end == op.rows, "counts must add up to the rows");
+  attendCaches(op, extensions, firstKey, y);
 }
 
 }  // namespace
@@ -205,7 +241,8 @@ const Binding OP_BINDINGS[] = {
        const float* dy = call.floats(size, "dy");
        attentionBackward(op, firstKey, y, logSums, dy, call.output(op.rows * op.width()));
      }},
-    {"extendCache", extendCache},
+    {"extendCache", runExtendCache},
+    {"attendCaches", runAttendCaches},
     {"cachedAttention", [](Call& call) {
        const Heads op = readHeads(call);
        const Rows cache = call.rows("the cache");

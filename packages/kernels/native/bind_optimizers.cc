@@ -43,12 +43,13 @@ void runMuon(Call& call) {
     const Index count = call.extent(), rows = call.extent(1), columns = call.extent(1);
     const Index down = call.extent(1), across = call.extent(1), size = times(count, rows, columns);
     require(count % times(down, across) == 0, "the matrices do not make whole blocks");
+    const Index turns = call.extent(1), turn = call.extent();
     const bool sparse = call.flag();
     const Floats gradient = call.sizedFloats(size, "a gradient");
     const uint8_t* live = sparse ? gradient.live(count) : nullptr;
     slots.push_back({count, rows, columns, live ? gradient.data : gradient.dense(), live, sparse,
                      writable(call, size, "a value"), writable(call, size, "a mean"), call.number(), call.number(),
-                     down, across});
+                     down, across, turns, turn});
   }
   muon(slots, settings);
 }

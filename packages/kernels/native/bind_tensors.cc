@@ -82,6 +82,7 @@ const Binding TENSOR_BINDINGS[] = {
        const Index width = from.size / rows;
        for (Index row = 0; row < rows; row++) {
          if (from.buffer->live[row]) std::copy_n(from.data + row * width, width, to + row * width);
+         else std::fill_n(to + row * width, width, 0.f);
        }
      }, Binding::impossible},
     {"slice", [](Call& call) {

@@ -14,6 +14,19 @@ struct Storage : Block {
   Index used = size;
 };
 
+/** Decoding makes dozens of storages for each byte, and the heap's stacks of spares are faster than `new`. */
+template <class T>
+struct FromHeap {
+  using value_type = T;
+  FromHeap() = default;
+  template <class Other>
+  FromHeap(const FromHeap<Other>&) {}
+  T* allocate(size_t count) { return static_cast<T*>(takeBytes(count * sizeof(T))); }
+  void deallocate(T* start, size_t count) { giveBytes(start, count * sizeof(T)); }
+};
+
+inline std::shared_ptr<Storage> newStorage(Index size) { return std::allocate_shared<Storage>(FromHeap<Storage>(), size); }
+
 struct Buffer {
   std::shared_ptr<Storage> storage;
   float* data = nullptr;

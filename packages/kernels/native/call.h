@@ -164,7 +164,7 @@ class Call {
   }
 
   Buffer& outputBuffer(Index length) {
-    auto storage = std::make_shared<Storage>(length);
+    auto storage = newStorage(length);
     float* data = storage->data;
     return view(std::move(storage), data, length);
   }

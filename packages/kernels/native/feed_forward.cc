@@ -63,7 +63,7 @@ struct Dispatch {
   /** Tiles of similar cost over a result with one row per slot, however unevenly the experts are loaded. */
   std::vector<ExpertTile> tiles(Index columns, double jobCycles) const {
     std::vector<ExpertTile> result;
-    const Index wanted = tasksFor(jobCycles), pieces = wanted > 1 && op.chosen ? 2 * wanted : wanted;
+    const Index pieces = tasksFor(jobCycles);
     for (Index e = 0; e < op.experts; e++) {
       const Range run = of(e);
       if (run.size() == 0) continue;
@@ -112,7 +112,7 @@ struct ForwardPass {
   const Dispatch& dispatch;
   const float* residual;
   float *output, *saved;
-  const Method method = methodFor(op.rows, op.bfloat16);
+  const Method method = methodFor(op.rows, op.bfloat16, op.rowwise);
 
   Product project(const Weights& stack, const ExpertTile& tile, Matrix x, float* to, Index toRow) const {
     const Weights weights = dispatch.inward(stack, tile.expert, tile.columns.begin);
@@ -304,7 +304,7 @@ void feedForward(const FeedForward& op, const float* residual, float* y, float* 
   }
   const ForwardPass pass{op, dispatch, residual, y, saved};
   const Index threads = threadsFor(3 * dispatch.cycles);
-  if (op.rows >= threads * TILE_ROWS) pass.runFused(roundUp(ceilDiv(op.rows, TILE_ROWS), threads));
+  if (op.rows >= threads * TILE_ROWS && !op.rowwise) pass.runFused(roundUp(ceilDiv(op.rows, TILE_ROWS), threads));
   else pass.runInPhases();
 }
 

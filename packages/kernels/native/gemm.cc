@@ -60,6 +60,8 @@ void packPanel(const Factor& b, Index depth, Index columns, float* packed, Index
 template <class Format>
 Matrix bandOf(Matrix a, Index rows, Index depth, float* room, Index roomRow, bool fresh) {
   if (a.column != 1) {
+    // Steps that are far apart, or a multiple of 512 bytes, would crowd a few cache sets.
+    if (Format::UNCHANGED && a.column < 512 && a.column % 128 != 0) return a;
     if (fresh) packAcross<Format>(a.data, a.column, rows, depth, room, BAND);
     return {room, 1, BAND};
   }

@@ -38,8 +38,8 @@ enum class Method {
 constexpr Index STREAMING_ROWS = 16;
 
 /** For x·Wᵀ. Methods round differently, so choose one per op, from all its rows. */
-constexpr Method methodFor(Index rows, bool bfloat16) {
-  return bfloat16 ? Method::bfloat16 : rows <= STREAMING_ROWS ? Method::streaming : Method::tiled;
+constexpr Method methodFor(Index rows, bool bfloat16, bool rowwise = false) {
+  return bfloat16 ? Method::bfloat16 : rowwise || rows <= STREAMING_ROWS ? Method::streaming : Method::tiled;
 }
 /** For any other product. */
 constexpr Method tiledIn(bool bfloat16) { return bfloat16 ? Method::bfloat16 : Method::tiled; }

@@ -7,7 +7,8 @@
 
 namespace emoe {
 
-// With `bfloat16`, products round their inputs to that. Backward passes take float32 weights only.
+// With `bfloat16`, products round their inputs to that. With `rowwise`, a row gets the very result that it would get alone.
+// Backward passes take float32 weights only.
 struct Linear {
   struct Weight {
     Weights values;
@@ -16,7 +17,7 @@ struct Linear {
   Index rows, inputs, outputs;
   const float* x;
   std::vector<Weight> weights;
-  bool bfloat16 = false;
+  bool bfloat16 = false, rowwise = false;
 };
 void linear(const Linear& op, const float* residual, float residualScale, float* y);
 /** `dWeights` is null for frozen weights. */
@@ -38,7 +39,7 @@ struct FeedForward {
   Weights gate, up, down;
   const int32_t* chosen;
   const float* mixture;
-  bool bfloat16 = false;
+  bool bfloat16 = false, rowwise = false;
 };
 struct FeedForwardGradients {
   /** For frozen weights, their gradients and `live` are null. */
@@ -60,6 +61,9 @@ struct Heads {
   Index queryWidth() const { return heads * size; }
   Index cacheWidth() const { return 2 * kvHeads * size; }
   Index width() const { return queryWidth() + cacheWidth(); }
+  Heads part(Range some) const {
+    return {some.size(), heads, kvHeads, size, qkv + some.begin * width(), rotation + some.begin * size, bfloat16};
+  }
 };
 /** `logSums` [heads, rows] is optional, and is what the backward pass needs beside `y`. */
 void attention(const Heads& op, const int32_t* firstKey, float* y, float* logSums);
@@ -94,6 +98,17 @@ struct Rows {
 };
 /** Each row of `op` attends to all rows of its own cache. */
 void stepAttention(const Heads& op, const Rows* caches, float* y);
+/** A cache that is to hold `kept` past rows and then the new ones. It holds the former already, unless there is a `from`. */
+struct Extension {
+  float* cache;
+  Index kept;
+  const float* from;
+  /** Among the rows of the op. */
+  Range rows;
+};
+void extendCache(const Heads& op, const Extension& extension);
+/** Extends each cache, and lets its new rows attend to it. `firstKey` indexes a row's own cache. */
+void attendCaches(const Heads& op, const std::vector<Extension>& extensions, const int32_t* firstKey, float* y);
 /** The queries [rows, heads·size], rotated and scaled. */
 void rotateQueries(const Heads& op, float* q);
 
@@ -149,6 +164,8 @@ struct MuonSlot {
   double learningRate, weightDecay;
   /** So many neighbouring matrices are made orthogonal as one block. */
   Index down = 1, across = 1;
+  /** Only the blocks whose number modulo `turns` is `turn` move. */
+  Index turns = 1, turn = 0;
 };
 struct MuonSettings {
   double momentum, gradientScale;

@@ -22,7 +22,7 @@ constexpr Index SEGMENT_BYTES = 64 * MEGABYTE, HUGE_PAGE = 2 * MEGABYTE;
 constexpr Index OUTSIZE_BYTES = 256 * MEGABYTE;
 constexpr int SMALL_CLASSES = 9;
 constexpr Index SMALL_BYTES = LINE << (SMALL_CLASSES - 1);
-constexpr size_t SPARES_PER_CLASS = 256;
+constexpr size_t SPARES_PER_CLASS = 1024;
 
 float* allocateAligned(Index bytes) {
   void* memory = allocateBytes(greater(bytes, 1), LINE);
@@ -186,6 +186,9 @@ thread_local Heap heap;
 thread_local ScratchStack scratchStack;
 
 }  // namespace
+
+void* takeBytes(Index bytes) { return heap.take(bytes); }
+void giveBytes(void* start, Index bytes) { heap.give(static_cast<float*>(start), bytes); }
 
 Block::Block(Index count) : size(count), data(heap.take(count * sizeof(float))) {}
 Block::~Block() { heap.give(data, size * sizeof(float)); }

@@ -4,6 +4,10 @@
 
 namespace emoe {
 
+/** The heap of the JavaScript thread, for what is not a `Block`. */
+void* takeBytes(Index bytes);
+void giveBytes(void* start, Index bytes);
+
 /** Floats from the heap of the JavaScript thread: tensors, and temporaries that tasks share. Not for use in a task. */
 class Block {
  public:

@@ -1,4 +1,6 @@
 // Muon. A task takes one block through momentum, the Newton-Schulz iteration and the update, so it stays in one cache.
+#include <atomic>
+
 #include "arrays.h"
 #include "gemm.h"
 #include "kernels.h"
@@ -60,6 +62,18 @@ double lookAhead(const MuonSlot& slot, Index index, bool used, const MuonSetting
   return squares;
 }
 
+/** All that happens to a matrix out of its turn. */
+void moveMomentum(const MuonSlot& slot, Index index, const MuonSettings& settings) {
+  if (!isUsed(slot, index)) return;
+  const Index size = slot.rows * slot.columns;
+  const float momentum = settings.momentum, fresh = (1 - settings.momentum) * settings.gradientScale;
+  const float* gradient = slot.gradient + index * size;
+  float* mean = slot.mean + index * size;
+  eachVector(size, VECTOR_BODY(i, at) {
+    at.store(mean + i, fma(at.load(mean + i), splat(momentum), at.load(gradient + i) * fresh));
+  });
+}
+
 /** The block that begins with matrix `first`. */
 void updateBlock(const MuonSlot& slot, Index first, const MuonSettings& settings) {
   const Index parts = slot.down * slot.across;
@@ -95,16 +109,32 @@ void updateBlock(const MuonSlot& slot, Index first, const MuonSettings& settings
 }  // namespace
 
 void muon(const std::vector<MuonSlot>& slots, const MuonSettings& settings) {
-  std::vector<std::pair<const MuonSlot*, Index>> tasks;
+  struct Task {
+    const MuonSlot* slot;
+    Index first;
+    bool moves;
+    double cycles;
+  };
+  std::vector<Task> tasks;
   double cycles = 0;
   for (const MuonSlot& slot : slots) {
-    const Index rows = slot.down * slot.rows, columns = slot.across * slot.columns;
-    for (Index first = 0; first < slot.count; first += slot.down * slot.across) {
-      tasks.push_back({&slot, first});
-      cycles += double(rows) * columns * lesser(rows, columns) * 5 / LANES;
+    const Index rows = slot.down * slot.rows, columns = slot.across * slot.columns, parts = slot.down * slot.across;
+    for (Index index = 0; index < slot.count; index++) {
+      const bool moves = index / parts % slot.turns == slot.turn;
+      if (moves && index % parts > 0) continue;
+      const double own = moves ? double(rows) * columns * lesser(rows, columns) * 5 / LANES : slot.rows * slot.columns;
+      tasks.push_back({&slot, index, moves, own});
+      cycles += own;
     }
   }
-  parallelFor(tasks.size(), cycles, [&](Index i) { updateBlock(*tasks[i].first, tasks[i].second, settings); });
+  // The tasks differ widely, so the threads take them from one list, the longest first.
+  std::sort(tasks.begin(), tasks.end(), [](const Task& a, const Task& b) { return a.cycles > b.cycles; });
+  std::atomic<size_t> next{0};
+  parallelFor(tasks.size(), cycles, [&](Index) {
+    const Task& task = tasks[next++];
+    if (task.moves) updateBlock(*task.slot, task.first, settings);
+    else moveMomentum(*task.slot, task.first, settings);
+  });
 }
 
 }  // namespace emoe

@@ -8,6 +8,9 @@
 namespace emoe {
 namespace {
 
+/** A shorter task would spend too much of its time on packing. */
+constexpr double CYCLES_PER_TASK = 6e4;
+
 /** A small weight gradient (A is transposed) over many rows is summed in parts. Only the shape decides how many. */
 Index depthParts(const Product& p) {
   if (p.a.column == 1 || p.cRow != p.n || p.m * p.n > 256 * 256) return 1;
@@ -40,21 +43,24 @@ void runProductTask(const ProductTask& task, const std::vector<Product>& product
   }
 }
 
-/** A thread gets the same outputs every time, so that it finds their weights in its own cache. */
+/** With few rows, a thread gets the same outputs every time, so that it finds their weights in its own cache. */
 void streamLinear(const Linear& op, const float* residual, float residualScale, float* y) {
   const double cycles = streamingCycles(op.rows, op.outputs, op.inputs, op.weights[0].values.dtype);
   const Index parts = threadsFor(cycles) * (cycles > 1e6 ? 4 : 1);
   const Linear::Weight* const weights = op.weights.data();
   const Product all{op.rows, op.outputs, op.inputs, {op.x, op.inputs}, {weights->values, true}, y, op.outputs,
                     Method::streaming};
+  const bool byRows = op.rows >= parts * STREAMING_ROWS;
   parallelFor(parts, cycles, [=](Index part) {
-    const Range wanted = share(all.n, parts, part, 16);
+    const Range rows = byRows ? share(all.m, parts, part) : Range{0, all.m};
+    const Range wanted = byRows ? Range{0, all.n} : share(all.n, parts, part, 16);
     Index first = 0;
     for (const Linear::Weight* weight = weights; first < wanted.end; first += weight++->outputs) {
       const Range own{greater(first, wanted.begin), lesser(first + weight->outputs, wanted.end)};
       if (own.size() <= 0) continue;
-      multiplyStreaming({all.m, own.size(), all.k, all.a, {weight->values.from(own.begin - first), true}, y + own.begin,
-                         all.n, all.method, residual ? residual + own.begin : nullptr, all.n, residualScale});
+      Product piece = all.plus(residual, all.n, residualScale).part(rows, own);
+      piece.b.stored = weight->values.from(own.begin - first);
+      multiplyStreaming(piece);
     }
   });
 }
@@ -70,8 +76,8 @@ double streamingCycles(Index m, Index n, Index k, Dtype dtype) {
 Index tasksFor(double cycles) {
   const Index threads = threadsFor(cycles);
   if (threads == 1) return 1;
-  // The more threads there are, the likelier it is that some are slower.
-  return threads * (threads > 2 ? 2 : 1) * (cycles > 4e7 * threads ? 4 : cycles > 4e6 * threads ? 2 : 1);
+  // Cores seldom run equally fast, and the faster can take over only whole tasks.
+  return threads * std::clamp<Index>(cycles / threads / CYCLES_PER_TASK, 1, 8);
 }
 
 Grid::Grid(Index m, Index n, double pieces, Index maxRows) : m(m), n(n) {
@@ -142,7 +148,7 @@ void multiplyAll(const std::vector<Product>& products, Index chained) {
 }
 
 void linear(const Linear& op, const float* residual, float residualScale, float* y) {
-  const Method method = methodFor(op.rows, op.bfloat16);
+  const Method method = methodFor(op.rows, op.bfloat16, op.rowwise);
   if (method == Method::streaming) return streamLinear(op, residual, residualScale, y);
   std::vector<Product> products;
   products.reserve(op.weights.size());

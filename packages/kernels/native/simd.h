@@ -26,6 +26,12 @@ constexpr int LANES = 4, REGISTERS = 32;
 constexpr int LANES = 4, REGISTERS = 16;
 #endif
 
+#if defined(__wasm__)
+constexpr bool IN_WASM = true;
+#else
+constexpr bool IN_WASM = false;
+#endif
+
 typedef float Vec __attribute__((vector_size(LANES * 4)));
 typedef int32_t Ints __attribute__((vector_size(LANES * 4)));
 typedef uint32_t Bits __attribute__((vector_size(LANES * 4)));
@@ -51,7 +57,11 @@ ALWAYS_INLINE Vec sqrt(Vec a) { return _mm256_sqrt_ps(a); }
 ALWAYS_INLINE Vec max(Vec a, Vec b) { return _mm256_max_ps(a, b); }
 ALWAYS_INLINE Vec min(Vec a, Vec b) { return _mm256_min_ps(a, b); }
 #elif defined(__wasm_simd128__)
+#if defined(__wasm_relaxed_simd__)
+ALWAYS_INLINE Vec fma(Vec a, Vec b, Vec c) { return __builtin_wasm_relaxed_madd_f32x4(a, b, c); }
+#else
 ALWAYS_INLINE Vec fma(Vec a, Vec b, Vec c) { return a * b + c; }
+#endif
 ALWAYS_INLINE Vec sqrt(Vec a) { return (Vec)wasm_f32x4_sqrt((v128_t)a); }
 ALWAYS_INLINE Vec max(Vec a, Vec b) { return (Vec)wasm_f32x4_pmax((v128_t)b, (v128_t)a); }
 ALWAYS_INLINE Vec min(Vec a, Vec b) { return (Vec)wasm_f32x4_pmin((v128_t)b, (v128_t)a); }
@@ -104,25 +114,29 @@ ALWAYS_INLINE void eachVector(Index count, Body body) {
   for (; i + LANES <= count; i += LANES) body(i, Whole{});
   if (i < count) body(i, Part{int(count - i)});
 }
-#define VECTOR_BODY(i, at) [&](Index i, auto at) __attribute__((always_inline))
+#define INLINE_BODY(...) [&](__VA_ARGS__) __attribute__((always_inline))
+#define VECTOR_BODY(i, at) INLINE_BODY(Index i, auto at)
 
 /** Lane j of the result is lane `Pick::from(j)` of a and b laid end to end. */
-template <class Pick, int... Lane>
-ALWAYS_INLINE Vec shuffle(Vec a, Vec b, std::integer_sequence<int, Lane...>) {
+template <class Pick, class V, int... Lane>
+ALWAYS_INLINE V shuffle(V a, V b, std::integer_sequence<int, Lane...>) {
 #if defined(__clang__)
   return __builtin_shufflevector(a, b, Pick::from(Lane)...);
 #else
   return __builtin_shuffle(a, b, Ints{Pick::from(Lane)...});
 #endif
 }
-template <class Pick>
-ALWAYS_INLINE Vec shuffle(Vec a, Vec b) { return shuffle<Pick>(a, b, std::make_integer_sequence<int, LANES>()); }
+template <class Pick, class V>
+ALWAYS_INLINE V shuffle(V a, V b) { return shuffle<Pick>(a, b, std::make_integer_sequence<int, LANES>()); }
 
 /** The even runs of `Run` lanes, from a and b in turn. */
 template <int Run>
 struct Evens { static constexpr int from(int j) { return j & Run ? LANES + j - Run : j; } };
 template <int Run>
 struct Odds { static constexpr int from(int j) { return j & Run ? LANES + j : j + Run; } };
+/** Of every four lanes, the two from `First` on, from a and b in turn. */
+template <int First>
+struct Zipped { static constexpr int from(int j) { return (j & 1) * LANES + (j & ~3) + First + (j >> 1 & 1); } };
 /** Neighbouring runs change places. */
 template <int Run>
 struct Swapped { static constexpr int from(int j) { return j ^ Run; } };
@@ -140,18 +154,25 @@ ALWAYS_INLINE void transposeSquare(Vec (&rows)[LANES]) {
 }
 
 /** Adds up the lanes whose numbers are equal modulo `Run`. */
-template <int Run>
-ALWAYS_INLINE Vec foldTo(Vec v) {
+template <int Run, class V>
+ALWAYS_INLINE V foldTo(V v) {
   if constexpr (Run < LANES) return foldTo<2 * Run>(v + shuffle<Swapped<Run>>(v, v));
   return v;
 }
 ALWAYS_INLINE float sumLanes(Vec v) { return foldTo<1>(v)[0]; }
 
-/** The sums of four vectors, in the first four lanes. */
-ALWAYS_INLINE Vec sumLanes(Vec a, Vec b, Vec c, Vec d) {
-  const Vec ab = shuffle<Evens<1>>(a, b) + shuffle<Odds<1>>(a, b);
-  const Vec cd = shuffle<Evens<1>>(c, d) + shuffle<Odds<1>>(c, d);
-  return foldTo<4>(shuffle<Evens<2>>(ab, cd) + shuffle<Odds<2>>(ab, cd));
+typedef float Four __attribute__((vector_size(16)));
+typedef float UnalignedFour __attribute__((vector_size(16), aligned(4), may_alias));
+
+/** The sum of each of four vectors. */
+template <class Result = Four, class V>
+ALWAYS_INLINE Result sumFour(const V (&v)[4]) {
+  const V ab = shuffle<Zipped<0>>(v[0], v[1]) + shuffle<Zipped<2>>(v[0], v[1]);
+  const V cd = shuffle<Zipped<0>>(v[2], v[3]) + shuffle<Zipped<2>>(v[2], v[3]);
+  const V sums = foldTo<4>(shuffle<Evens<2>>(ab, cd) + shuffle<Odds<2>>(ab, cd));
+  Result first;
+  std::memcpy(&first, &sums, sizeof first);
+  return first;
 }
 
 template <int Run = 1>

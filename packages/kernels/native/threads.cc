@@ -9,7 +9,7 @@ namespace emoe {
 namespace {
 
 /** Below this, handing work to another core costs more than it saves. */
-constexpr double CYCLES_PER_THREAD = 8000;
+constexpr double CYCLES_PER_THREAD = 2500;
 
 #if defined(__x86_64__)
 constexpr uint64_t FLUSH_BITS = 0x8040;

@@ -61,9 +61,10 @@ struct Panel {
   Lookahead* ahead;
 };
 
-template <class Format, int Rows, int Vectors>
+/** `Full` says that the panel is as wide as can be, and that B's rows lie end to end. */
+template <class Format, int Rows, int Vectors, bool Full = false>
 void multiplyTile(const Panel& p, Index row) {
-  const Index aRow = p.a.row, aStep = p.a.column, bStep = p.bRow, cRow = p.cRow;
+  const Index aRow = p.a.row, aStep = p.a.column, bStep = Full ? PANEL_COLUMNS : p.bRow, cRow = p.cRow;
   const float *a = p.a.data + row * aRow, *b = p.b;
   float* c = p.c + row * cRow;
   Lookahead* const ahead = PREFETCHES ? p.ahead : nullptr;
@@ -84,7 +85,7 @@ void multiplyTile(const Panel& p, Index row) {
       ahead[1].fetchSome();
     }
     left -= steps;
-    do {
+    const auto step = INLINE_BODY() {
       Vec bs[Vectors];
       UNROLL for (int j = 0; j < Vectors; j++) bs[j] = load(b + j * LANES);
       UNROLL for (int i = 0; i < Rows; i++) {
@@ -93,12 +94,18 @@ void multiplyTile(const Panel& p, Index row) {
       }
       a += aStep;
       b += bStep;
-    } while (--steps);
+    };
+    for (; Full && steps > 2; steps -= 2) {
+      step();
+      step();
+    }
+    do step();
+    while (--steps);
   }
 
   constexpr int LAST = Vectors - 1;
   const Part edge{int(p.n - LAST * LANES)};
-  const bool whole = edge.count == LANES;
+  const bool whole = Full || edge.count == LANES;
   if (p.addend) {
     const Vec scale = splat(p.addendScale);
     const float* addend = p.addend + row * p.addendRow;
@@ -118,6 +125,11 @@ void multiplyTile(const Panel& p, Index row) {
 /** Covers the rows from `row` on with the tallest tiles that fit. */
 template <class Format, int Rows, int Vectors>
 void multiplyRows(const Panel& p, Index row) {
+  // Where vectors are short, the instructions around them count. Natively this gains nothing.
+  if constexpr (IN_WASM && Rows == tileRows(Vectors) && Vectors == PANEL_VECTORS) {
+    const bool full = p.n == PANEL_COLUMNS && p.bRow == PANEL_COLUMNS;
+    for (; full && row + Rows <= p.m; row += Rows) multiplyTile<Format, Rows, Vectors, true>(p, row);
+  }
   for (; row + Rows <= p.m; row += Rows) multiplyTile<Format, Rows, Vectors>(p, row);
   if constexpr (Rows > 1) {
     if (row < p.m) multiplyRows<Format, (Rows > 2 ? Rows - 2 : 1), Vectors>(p, row);

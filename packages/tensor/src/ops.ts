@@ -1,7 +1,7 @@
 // The fused ops that models are written against. Shapes and meanings are in contracts.ts.
 // Each returns a new tensor that the caller disposes, and works under `valueAndGradients` and `tf.grads`.
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { AdamWSettings, AdamWSlot, MuonSettings, MuonSlot, OpAttrs } from './kernels/contracts.js';
+import type { AdamWSettings, AdamWSlot, CachesAttrs, MuonSettings, MuonSlot, OpAttrs } from './kernels/contracts.js';
 import { activeKernels, runOp } from './kernels/dispatch.js';
 import { adamW as portableAdamW } from './portable/adamw.js';
 import * as attentions from './portable/attention.js';
@@ -9,7 +9,7 @@ import * as dense from './portable/dense.js';
 import * as mixtures from './portable/experts.js';
 import { muon as portableMuon } from './portable/muon.js';
 import * as patches from './portable/patches.js';
-import { currentPrecision } from './precision.js';
+import { currentPrecision, productAttrs } from './precision.js';
 
 /** Three matrices of a SwiGLU block, or three stacks of them with the expert as first axis. */
 export interface SwigluWeights {
@@ -24,10 +24,7 @@ const plus = (inputs: Tensor[], optional?: Tensor): Tensor[] => (optional ? [...
 export function linear(x: Tensor, weights: Tensor | Tensor[], residual?: Tensor, residualScale = 1): Tensor {
   const inputs = Array.isArray(weights) ? [x, ...weights] : [x, weights];
   if (residual && residualScale !== 0) inputs.push(residual);
-  return runOp('linear', dense.linear, inputs, {
-    residualScale: residual ? residualScale : 0,
-    precision: currentPrecision(),
-  });
+  return runOp('linear', dense.linear, inputs, { residualScale: residual ? residualScale : 0, ...productAttrs() });
 }
 
 /** x [N, D], weight [D] → [N, D]. */
@@ -42,9 +39,7 @@ export function swiglu(gateUp: Tensor): Tensor {
 
 /** A SwiGLU block on x [N, D], plus the residual. */
 export function feedForward(x: Tensor, { gate, up, down }: SwigluWeights, residual?: Tensor): Tensor {
-  return runOp('feedForward', dense.feedForward, plus([x, gate, up, down], residual), {
-    precision: currentPrecision(),
-  });
+  return runOp('feedForward', dense.feedForward, plus([x, gate, up, down], residual), productAttrs());
 }
 
 /** Causal self-attention with RoPE: queries, keys and values side by side → [N, heads·headSize]. */
@@ -67,6 +62,14 @@ export function stepAttention(qkv: Tensor, caches: Tensor[], attrs: OpAttrs['ste
   return runOp('stepAttention', attentions.stepAttention, [qkv, ...caches], attrs);
 }
 
+/**
+ * @internal Extends the caches of several sequences, and lets each one's new rows attend to its own. Returns those rows,
+ * then the caches. The pasts are left as they were.
+ */
+export function attendCaches(qkv: Tensor, pasts: (Tensor | undefined)[], attrs: CachesAttrs): Tensor[] {
+  return (activeKernels().attendCaches ?? attentions.attendCaches)(qkv, pasts, attrs);
+}
+
 /** Attention for N candidates for the position after `past`, none of which sees another. */
 export function branchAttention(qkv: Tensor, past: Tensor, attrs: OpAttrs['branchAttention']): Tensor {
   return runOp('branchAttention', attentions.branchAttention, [qkv, past], attrs);
@@ -85,7 +88,7 @@ export function mixtureWeights(logits: Tensor, chosen: Tensor): Tensor {
 /** The weighted sum of each row's chosen experts on x [N, D], plus the residual. */
 export function experts(x: Tensor, weights: Tensor, chosen: Tensor, stacks: SwigluWeights, residual?: Tensor): Tensor {
   const inputs = plus([x, weights, chosen, stacks.gate, stacks.up, stacks.down], residual);
-  return runOp('experts', mixtures.experts, inputs, { precision: currentPrecision() });
+  return runOp('experts', mixtures.experts, inputs, productAttrs());
 }
 
 /** logits [N, E], shares [N] that sum to 1 → scalar distance of the soft expert load from uniform. */

@@ -1,4 +1,4 @@
-import type { Bfloat16Support, Precision } from './kernels/contracts.js';
+import type { Bfloat16Support, Precision, ProductAttrs } from './kernels/contracts.js';
 import { activeKernels } from './kernels/dispatch.js';
 
 let current: Precision = 'float32';
@@ -16,6 +16,24 @@ export function withPrecision<T>(precision: Precision, compute: () => T): T {
     return compute();
   } finally {
     current = outer;
+  }
+}
+
+let rowwise = false;
+
+export const productAttrs = (): ProductAttrs => ({ precision: current, rowwise });
+
+/**
+ * @internal While `compute` runs, which must not be asynchronous, a row's products do not depend on the rows beside it,
+ * to the last bit. On many rows that is slower.
+ */
+export function withRowwise<T>(wanted: boolean, compute: () => T): T {
+  const outer = rowwise;
+  rowwise = wanted;
+  try {
+    return compute();
+  } finally {
+    rowwise = outer;
   }
 }
 

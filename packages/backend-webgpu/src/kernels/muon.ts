@@ -64,7 +64,11 @@ const gather = perJob({
 const scatter = perJob({
   name: 'muonUpdate',
   ...{ reads: { x: 'f32', notes: 'f32' }, writes: {}, params: { means: 'i32' } },
-  each: { reads: {}, writes: { value: 'f32', mean: 'f32' }, params: { ...SLOT_PARAMS, decay: 'f32', rate: 'f32' } },
+  each: {
+    reads: {},
+    writes: { value: 'f32', mean: 'f32' },
+    params: { ...SLOT_PARAMS, decay: 'f32', rate: 'f32', turn: 'i32', turns: 'i32' },
+  },
   helpers: REDUCTIONS,
   body: `
     let each = (p.rows$ * p.columns$ + ${SPAN - 1}) / ${SPAN};
@@ -72,7 +76,7 @@ const scatter = perJob({
     for (var n = lane; n < each; n += LANES) { used += notes[2 * (p.firstSpan$ + group / each * each + n) + 1]; }
     if (groupSum(lane, used) > 0.0) {
       ${eachValue(`
-        value$[at] = p.decay$ * value$[at] - p.rate$ * x[packed];
+        if (matrix / (p.down$ * p.across$) % p.turns$ == p.turn$) { value$[at] = p.decay$ * value$[at] - p.rate$ * x[packed]; }
         mean$[at] = notes[p.means + p.start$ + at];`)}
     }`,
 });
@@ -165,7 +169,7 @@ const advance = stage('muonStep', 'LONG', 'SHORT', {
 function updateTogether(slots: MuonSlot[], { momentum, gradientScale }: MuonSettings): void {
   const described: number[] = [];
   let [size, squareSize, spans, wideTiles, squareTiles] = [0, 0, 0, 0, 0];
-  const jobs = slots.map(({ value, gradient, mean, learningRate, weightDecay, sparse, join }) => {
+  const jobs = slots.map(({ value, gradient, mean, learningRate, weightDecay, sparse, join, turn }) => {
     const [rows, columns] = value.shape.slice(-2);
     const [down, across] = muonBlock({ join });
     const [short, long] = [down * rows, across * columns].sort((a, b) => a - b);
@@ -183,6 +187,7 @@ function updateTogether(slots: MuonSlot[], { momentum, gradientScale }: MuonSett
       ...{ value: own(value), mean: own(mean), gradient, dense: Number(!sparse) },
       ...{ rows, columns, down, across, start, firstSpan, groups: spans - firstSpan },
       ...{ decay: 1 - learningRate * weightDecay, rate: learningRate * Math.sqrt(tallness) },
+      ...{ turn: turn?.number ?? 0, turns: turn?.of ?? 1 },
     };
   });
   const matrices = { table: Int32Array.from(described), matrices: described.length / COLUMNS.length };

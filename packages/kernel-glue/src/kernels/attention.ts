@@ -1,6 +1,6 @@
 import type { CrossAttrs, HeadAttrs, Kernel, Kernels } from '@entropy-moe/tensor';
 import type { Tensor } from '@tensorflow/tfjs-core';
-import type { Cross, Handle, Heads } from '../addon.js';
+import type { Arguments, Cross, Handle, Heads } from '../addon.js';
 import { addon } from '../backend.js';
 import { floats, optional, rounds, rows, toTensor, toTensors } from '../operands.js';
 
@@ -72,6 +72,17 @@ export const attentionKernels: Kernels = {
       const handle = addon.cachedAttention(...headArguments(qkv, attrs), ...rows(cache), attrs.firstKey);
       return toTensor(handle, [qkv.shape[0], widthOf(attrs.heads, qkv, attrs)]);
     },
+  },
+  attendCaches(qkv, pasts, attrs) {
+    const { counts, keeps, firstKey } = attrs;
+    const width = widthOf(2 * attrs.kvHeads, qkv, attrs);
+    const args: Arguments = [pasts.length, counts, keeps, firstKey];
+    const shapes = [[qkv.shape[0], widthOf(attrs.heads, qkv, attrs)]];
+    for (const [i, past] of pasts.entries()) {
+      args.push(past ? 1 : 0, ...optional(past, [past?.shape[0] ?? 0, width], 'the cache'));
+      shapes.push([keeps[i] + counts[i], width]);
+    }
+    return toTensors([addon.attendCaches(...headArguments(qkv, attrs), ...args)].flat(), shapes);
   },
   stepAttention: {
     forward([qkv, ...caches], attrs) {

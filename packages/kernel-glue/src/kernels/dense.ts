@@ -2,12 +2,12 @@ import type { Kernels, ProductAttrs, Save } from '@entropy-moe/tensor';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Arguments, Handle } from '../addon.js';
 import { addon } from '../backend.js';
-import { alias, floats, ints, optional, rounds, rows, shaped, toTensor, toTensors } from '../operands.js';
+import { alias, floats, ints, optional, productKind, rows, shaped, toTensor, toTensors } from '../operands.js';
 import { Operation } from './stock.js';
 
 function linearArguments(inputs: Tensor[], weightCount: number, attrs: ProductAttrs): Arguments {
   const args: Arguments = rows(inputs[0]);
-  args.push(rounds(attrs), weightCount);
+  args.push(productKind(attrs), weightCount);
   for (let i = 1; i <= weightCount; i++) {
     const outputs = inputs[i].shape[0];
     args.push(outputs, floats(shaped(inputs[i], [outputs, args[1] as number], 'a weight')));
@@ -22,7 +22,7 @@ function blockArguments([x, gate, up, down, ...routes]: Tensor[], attrs: Product
   const stack = routes.length > 0 ? [gate.shape[0]] : [];
   const hidden = gate.shape[stack.length];
   const inward = [...stack, hidden, width];
-  args.push(rounds(attrs), hidden, stack[0] ?? 0);
+  args.push(productKind(attrs), hidden, stack[0] ?? 0);
   args.push(floats(shaped(gate, inward, 'gate')), floats(shaped(up, inward, 'up')));
   args.push(floats(shaped(down, [...stack, width, hidden], 'down')));
   if (routes.length > 0) {

@@ -1,13 +1,14 @@
 import { type AdamWKernel, type AdamWSlot, type MuonKernel, muonBlock } from '@entropy-moe/tensor';
 import type { Variable } from '@tensorflow/tfjs-core';
 import type { Arguments, Floats } from '../addon.js';
-import { addon, entryOf, NO_HANDLE } from '../backend.js';
+import { addon } from '../backend.js';
 import { floats, rounds, shaped, toTensor } from '../operands.js';
+import { writableHandle } from './weights.js';
 
 /** The variable's data, after a copy if it is narrow or anything else could see it change. */
 function writable(variable: Variable): Floats {
-  const { handle, refCount } = entryOf(variable.dataId);
-  if (handle !== NO_HANDLE && refCount === 1 && addon.isWritable(handle)) return handle;
+  const handle = writableHandle(variable);
+  if (handle !== undefined) return handle;
   const copy = toTensor(addon.slice(floats(variable), 0, variable.size), variable.shape);
   variable.assign(copy);
   copy.dispose();
@@ -31,9 +32,17 @@ export const adamW: AdamWKernel = (slots, { step, beta1, beta2, epsilon, clipNor
 export const muon: MuonKernel = (slots, settings) => {
   const states = slots.map(({ value, mean }) => [value, mean].map(writable));
   const args: Arguments = [settings.momentum, settings.gradientScale, rounds(settings)];
-  slots.forEach(({ value, gradient, learningRate, weightDecay, sparse, join }, i) => {
+  slots.forEach(({ value, gradient, learningRate, weightDecay, sparse, join, turn }, i) => {
     const [rows, columns] = value.shape.slice(-2);
-    args.push(value.size / (rows * columns), rows, columns, ...muonBlock({ join }), Number(sparse));
+    args.push(
+      value.size / (rows * columns),
+      rows,
+      columns,
+      ...muonBlock({ join }),
+      turn?.of ?? 1,
+      turn?.number ?? 0,
+      Number(sparse),
+    );
     args.push(floats(shaped(gradient, value.shape, 'a gradient')), ...states[i], learningRate, weightDecay);
   });
   addon.muon(...args);

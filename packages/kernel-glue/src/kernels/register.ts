@@ -7,8 +7,8 @@ import { attentionKernels } from './attention.js';
 import { denseKernels } from './dense.js';
 import { logitKernels } from './logits.js';
 import { adamW, muon } from './optimizers.js';
-import { registerStockKernels } from './stock.js';
-import { readInto, storeWeights } from './weights.js';
+import { registerStockKernels, rowKernels } from './stock.js';
+import { borrow, readInto, storeWeights } from './weights.js';
 
 /** Some processors have the instructions and gain nothing from them, so the gain is measured. */
 const LEAST_SPEEDUP = 1.25;
@@ -30,6 +30,6 @@ export function registerAddon(name: string, addon: Addon, traits: AddonTraits): 
     setupFunc: (backend) => activate(backend as AddonBackend),
   });
   registerStockKernels(name);
-  registerKernels(name, { ...denseKernels, ...attentionKernels, ...logitKernels, adamW, muon });
-  registerKernels(name, { bfloat16, instructionSet: traits.instructionSet, storeWeights, readInto, record });
+  registerKernels(name, { ...denseKernels, ...attentionKernels, ...logitKernels, ...rowKernels, adamW, muon });
+  registerKernels(name, { bfloat16, instructionSet: traits.instructionSet, storeWeights, readInto, borrow, record });
 }

@@ -1,7 +1,8 @@
 // Stock tfjs ops: the JavaScript backend's kernels, with native ones in front for the common float32 cases.
+import type { Kernels } from '@entropy-moe/tensor';
 import * as tf from '@tensorflow/tfjs-core';
 import { addon, adopt, entryOf, NO_HANDLE, withBorrowedValues } from '../backend.js';
-import { floats, ints } from '../operands.js';
+import { floats, ints, toTensor } from '../operands.js';
 
 /** In the order of `Arithmetic` in kernels/native/kernels.h. */
 export const Operation = { add: 0, subtract: 1, multiply: 2, divide: 3 } as const;
@@ -95,6 +96,23 @@ const FAST_KERNELS: Record<string, FastKernel> = {
     const ids = ints(indices);
     const handle = addon.embeddingSum(x.shape[0], width, floats(x), ids.length, 1, ids);
     return adopt(handle, [...indices.shape, ...x.shape.slice(1)]);
+  },
+};
+
+export const rowKernels: Kernels = {
+  joinRows(parts) {
+    const width = parts[0].shape[1] as number;
+    let count = 0;
+    for (const part of parts) {
+      if (!isFloat(part) || part.rank !== 2 || part.shape[1] !== width) return undefined;
+      count += part.shape[0];
+    }
+    return parts.length > MAX_PARTS ? undefined : toTensor(addon.concat(...parts.map(floats)), [count, width]);
+  },
+  rowsOf(x, start, end) {
+    const [count, width] = x.shape as [number, number];
+    if (!(start >= 0 && start < end && end <= count)) return undefined;
+    return toTensor(addon.slice(floats(x), start * width, (end - start) * width), [end - start, width]);
   },
 };
 

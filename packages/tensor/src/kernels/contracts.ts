@@ -10,6 +10,8 @@ export type Precision = 'float32' | 'bfloat16';
 export interface ProductAttrs {
   /** `float32` unless given. */
   precision?: Precision;
+  /** Asks that each row of a float32 product be rounded as it would be alone. `native` and `wasm` heed it. */
+  rowwise?: boolean;
 }
 
 export interface HeadAttrs {
@@ -24,6 +26,19 @@ export interface AttentionAttrs extends HeadAttrs {
   /** [N], never decreasing: each query sees the keys from this row to its own. Encodes rows, documents and windows. */
   firstKey: Int32Array;
 }
+
+/** For S sequences, whose new rows are packed end to end. */
+export interface CachesAttrs extends HeadAttrs {
+  /** [S]: the new rows of each. */
+  counts: Int32Array;
+  /** [S]: how many of its past's last rows stay. */
+  keeps: Int32Array;
+  /** [N]: as for `cachedAttention`, in the row's own extended cache. */
+  firstKey: Int32Array;
+}
+
+/** `extendCache` and then `cachedAttention` for each sequence. Returns the attended rows, then the S extended caches. */
+export type CachesKernel = (qkv: Tensor, pasts: (Tensor | undefined)[], attrs: CachesAttrs) => Tensor[];
 
 export interface PatchAttrs {
   /** [P + 1], from 0 to T: patch j holds rows `offsets[j]` to `offsets[j + 1] - 1`, and may be empty. */
@@ -149,6 +164,8 @@ export interface MuonSlot extends Omit<AdamWSlot, 'variance'> {
    * orthogonal as one matrix. A part that is left alone still counts in it, with its momentum.
    */
   join?: { count: number; along: 'rows' | 'columns' };
+  /** Only the matrices, or blocks, whose index modulo `of` is `number` move. The others just update their momentum. */
+  turn?: { number: number; of: number };
 }
 
 export interface MuonSettings extends ProductAttrs {
@@ -172,6 +189,12 @@ export type StoredWeights =
 /** Whether bfloat16 products run on instructions that beat float32, on some that do not, or by rounding in software. */
 export type Bfloat16Support = 'fast' | 'slow' | 'emulated' | 'none';
 
+/** A tensor's own memory, to read and write. No op may use the tensor before `end`, and the array is empty after it. */
+export interface Loan {
+  values: Float32Array;
+  end(): void;
+}
+
 export type HostArray = Float32Array | Int32Array;
 
 /** Runs recorded ops on other inputs and host arrays. Undefined if a weight that they read has been replaced. */
@@ -188,6 +211,10 @@ export type Recorder = (
 export type Kernels = { [Name in OpName]?: Kernel<OpAttrs[Name]> } & {
   adamW?: AdamWKernel;
   muon?: MuonKernel;
+  attendCaches?: CachesKernel;
+  /** `tf.concat` and `tf.slice` on the rows of float32 matrices, without their cost for each call. Undefined leaves a case to them. */
+  joinRows?: (parts: Tensor[]) => Tensor | undefined;
+  rowsOf?: (x: Tensor, start: number, end: number) => Tensor | undefined;
   /** For a backend whose own product kernels heed `precision`. */
   bfloat16?: () => Bfloat16Support;
   /** Names the processor instructions that the kernels use, if results depend on them. */
@@ -196,6 +223,8 @@ export type Kernels = { [Name in OpName]?: Kernel<OpAttrs[Name]> } & {
   storeWeights?: (weights: StoredWeights, shape: number[]) => Tensor;
   /** Copies a float32 tensor's values into an array of its size. */
   readInto?: (source: Tensor, target: Float32Array) => void;
+  /** Undefined if the memory is shared, or cannot be lent. */
+  borrow?: (tensor: Tensor) => Loan | undefined;
   record?: Recorder;
   /** Set if each read waits for a device. */
   slowReads?: boolean;

@@ -18,7 +18,7 @@ export function activeKernels(): Kernels {
 /** Whether waiting for a result costs more than a little work that spares the wait. */
 export const readsAreSlow = (): boolean => activeKernels().slowReads ?? false;
 
-/** A new handle on the same data. Cheaper than `clone`, and never recorded. */
+/** @internal A new handle on the same data. Cheaper than `clone`, and never recorded. */
 export function share(tensor: Tensor): Tensor {
   const tf = engine();
   tf.backend.incRef(tensor.dataId);

@@ -1,5 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core';
-import type { HeadAttrs, OpAttrs } from '../kernels/contracts.js';
+import type { CachesKernel, HeadAttrs, OpAttrs } from '../kernels/contracts.js';
 import { type Definition, runOp, withoutGradients } from '../kernels/dispatch.js';
 import { product } from './bfloat16.js';
 import { HIDDEN, joinRows, rowsOf, sliceRows } from './rows.js';
@@ -84,6 +84,28 @@ export const stepAttention: Definition<'stepAttention'> = ([qkv, ...caches], att
   });
   return joinRows(attended);
 };
+
+export const attendCaches: CachesKernel = (qkv, pasts, { heads, kvHeads, rotation, counts, keeps, firstKey }) =>
+  tf.tidy(() => {
+    const size = rotation.length / firstKey.length;
+    const caches: tf.Tensor[] = [];
+    let end = 0;
+    const attended = pasts.map((past, i) => {
+      const start = end;
+      end += counts[i];
+      const [rows, own] = [
+        rowsOf(qkv, start, end),
+        { heads, kvHeads, rotation: rotation.subarray(start * size, end * size) },
+      ];
+      const drop = (past?.shape[0] ?? 0) - keeps[i];
+      caches.push(runOp('extendCache', extendCache, past ? [rows, past] : [rows], { ...own, drop }));
+      return runOp('cachedAttention', cachedAttention, [rows, caches[i]], {
+        ...own,
+        firstKey: firstKey.subarray(start, end),
+      });
+    });
+    return [joinRows(attended), ...caches];
+  });
 
 export const branchAttention: Definition<'branchAttention'> = ([qkv, past], attrs) =>
   withoutGradients(() => {

@@ -61,12 +61,19 @@ export const muon: MuonKernel = (slots, { momentum, gradientScale, precision }) 
       const means = tf.add(tf.mul(stack('mean'), momentum), fresh);
       const directions = inBlocks(tf.add(tf.mul(means, momentum), fresh), [down, across], precision);
       let first = 0;
-      for (const { value, gradient, mean, learningRate, weightDecay, sparse } of group) {
+      for (const { value, gradient, mean, learningRate, weightDecay, sparse, turn } of group) {
         const count = value.size / (rows * columns);
         const own = (all: tf.Tensor): tf.Tensor => tf.reshape(tf.slice(all, first, count), value.shape);
         const used = sparse && tf.reshape(usedRows(tf.reshape(gradient, [count, -1])), value.shape);
         const change = tf.mul(own(directions), learningRate * Math.sqrt(tallness));
-        const updated = tf.sub(tf.mul(value, 1 - learningRate * weightDecay), change);
+        let updated = tf.sub(tf.mul(value, 1 - learningRate * weightDecay), change);
+        if (turn) {
+          const moves = Array.from(
+            { length: count },
+            (_, i) => Math.floor(i / (down * across)) % turn.of === turn.number,
+          );
+          updated = tf.where(tf.tensor(moves, value.rank === 3 ? [count, 1, 1] : [1, 1], 'bool'), updated, value);
+        }
         value.assign(used ? tf.where(used, updated, value) : updated);
         mean.assign(used ? tf.where(used, own(means), mean) : own(means));
         first += count;

@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs-core';
-import type { Kernel } from '../kernels/contracts.js';
-import { runKernel } from '../kernels/dispatch.js';
+import type { Kernel, Kernels } from '../kernels/contracts.js';
+import { activeKernels, runKernel } from '../kernels/dispatch.js';
 
 const indexColumn = (rows: Int32Array): tf.Tensor => tf.tensor(rows, [rows.length, 1], 'int32');
 
@@ -32,12 +32,16 @@ export const sliceColumns = (x: tf.Tensor, start: number, end: number): tf.Tenso
 /** Added to a score to hide it from a softmax. Finite, so that a row with nothing to see gives no NaN. */
 export const HIDDEN = -1e30;
 
+const shortcutsFor = ({ dtype, rank }: tf.Tensor): Kernels | undefined =>
+  dtype === 'float32' && rank === 2 && tf.engine().state.gradientDepth === 0 ? activeKernels() : undefined;
+
 /** Matrices one below the other. One matrix is returned as it is, so call this inside a `tidy`. */
-export const joinRows = (parts: tf.Tensor[]): tf.Tensor => (parts.length === 1 ? parts[0] : tf.concat(parts, 0));
+export const joinRows = (parts: tf.Tensor[]): tf.Tensor =>
+  parts.length === 1 ? parts[0] : ((parts[0] && shortcutsFor(parts[0])?.joinRows?.(parts)) ?? tf.concat(parts, 0));
 
 /** The rows from `start` up to `end`. All rows are `x` itself, so call this inside a `tidy`. */
 export const rowsOf = (x: tf.Tensor, start: number, end: number): tf.Tensor =>
-  end - start === x.shape[0] ? x : tf.slice(x, start, end - start);
+  end - start === x.shape[0] ? x : (shortcutsFor(x)?.rowsOf?.(x, start, end) ?? tf.slice(x, start, end - start));
 
 /** Undoes `joinRows`, given the rows of each part. */
 export function splitRows(x: tf.Tensor, counts: number[]): tf.Tensor[] {
