@@ -29,6 +29,7 @@ export { type AlignedReading, answerUnits, promptParts } from './spelling/aligne
 export { align, bandOf, type EditOdds, editOdds, PROMPT_END } from './spelling/edits.js';
 export { foldPrompt } from './spelling/labels.js';
 export { spellerOf } from './spelling/of-template.js';
+export { targetScores } from './spelling/target-scores.js';
 export {
   type AlignedSpelling,
   type EditCounts,

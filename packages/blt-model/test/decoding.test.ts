@@ -1,6 +1,16 @@
 // Batched and replayed decoding, held to the full forward pass.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type BltModel, generate, generateBatch, Session, scoreText } from '@entropy-moe/blt-model';
+import {
+  type BltModel,
+  complete,
+  completeBatch,
+  generate,
+  generateBatch,
+  loadModelFromFiles,
+  Session,
+  scoreText,
+  serializeModel,
+} from '@entropy-moe/blt-model';
 import { encode, VOCAB_SIZE } from '@entropy-moe/core';
 import { registerRouter, routerNames } from '@entropy-moe/moe-router';
 import { tf } from '@entropy-moe/tensor';
@@ -8,6 +18,7 @@ import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { maxDifference } from '../../../tooling/testing/compare.js';
 import { logitsOf, microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
+import { expBelowZero } from '../src/decoding/log-softmax.js';
 import { SequenceState } from '../src/decoding/sequence-state.js';
 
 beforeAll(() => useTestBackend());
@@ -166,4 +177,33 @@ test('a text that never ends a patch is held in bounded memory', async () => {
   expect(most.numBytes / forLess).toBeLessThan(1.01);
   expect(await errorOf(model, encode('a'.repeat(600)))).toBeLessThan(1e-4);
   expect(most.numTensors).toBeLessThan(50);
+});
+
+test.each(['float32', 'int8'] as const)(
+  'a %s answer is the same to the bit alone and among 70 others',
+  async (dtype) => {
+    const model = await loadModelFromFiles(await serializeModel(await microModel(), { dtype }));
+    const prompts = Array.from({ length: 70 }, (_, n) => SAMPLE_TEXT.slice(n % 9, n));
+    const options = { maxBytes: 12, stopAtEos: false };
+    const passes = vi.spyOn(model.decoder, 'forward');
+    const all = [];
+    for await (const completion of completeBatch(model, prompts, { ...options, seed: 0 })) all.push(completion);
+    const readTogether = passes.mock.calls.filter(([bytes]) => bytes.shape[0] > 200);
+    expect(readTogether.length).toBeGreaterThan(0);
+    for (const [seed, prompt] of prompts.entries())
+      expect(await complete(model, prompt, { ...options, seed })).toEqual(all[seed]);
+  },
+);
+
+test('the logits of a session have their buffer to themselves', async () => {
+  const model = await microModel();
+  const sessions = [new Session(model), new Session(model)];
+  for (const logits of await Promise.all(sessions.map((session) => session.next(1))))
+    expect(logits.buffer.byteLength).toBe(4 * VOCAB_SIZE);
+  for (const session of sessions) session.dispose();
+});
+
+test('the exponential of sampling has nine digits', () => {
+  for (let x = 0; x > -40; x -= 0.0137) expect(Math.abs(expBelowZero(x) / Math.exp(x) - 1)).toBeLessThan(1e-9);
+  expect([Number.NEGATIVE_INFINITY, Number.NaN].map(expBelowZero)).toEqual([0, Number.NaN]);
 });

@@ -1,20 +1,21 @@
 // Self-attention for sequences that arrive a piece at a time.
 import {
+  attendCaches,
   branchAttention,
+  type CachesAttrs,
   cachedAttention,
   extendCache,
-  type HeadAttrs,
   type HostArray,
-  joinRows,
+  newFloats,
   type OpAttrs,
   retain,
-  splitRows,
-  stepAttention,
+  share,
   type Tensor,
   tf,
 } from '@entropy-moe/tensor';
-import { type Attend, headAttrs } from './attend.js';
+import type { Attend } from './attend.js';
 import type { StackConfig } from './config.js';
+import { headAttrs, writeRotation } from './rotation.js';
 
 type CacheAttrs = OpAttrs['extendCache'] & OpAttrs['cachedAttention'];
 
@@ -29,7 +30,12 @@ export class KeyValueCache {
   private oldest = 0;
   private documentStart = 0;
 
-  constructor(private readonly config: StackConfig) {}
+  constructor(readonly config: StackConfig) {}
+
+  /** How many positions it has been moved on by. */
+  get length(): number {
+    return this.next;
+  }
 
   /** Moves on by one position per flag. Every layer must then call the result exactly once. */
   extend(endsDocument: Uint8Array): Attend {
@@ -51,19 +57,39 @@ export class KeyValueCache {
 
   /** Moves on by one position per flag, and says how each layer is to be extended. */
   advance(endsDocument: ArrayLike<number>): CacheAttrs {
-    const { heads, kvHeads, rotation } = headAttrs(this.config, [endsDocument.length], this.next);
-    const reach = (this.config.window ?? NO_WINDOW) - 1;
-    const firstInWindow = Math.max(this.oldest, this.next - reach);
-    const keep = this.documentStart <= firstInWindow ? reach : undefined;
-    const drop = Math.max(this.documentStart, firstInWindow) - this.oldest;
-    this.oldest += drop;
     const firstKey = new Int32Array(endsDocument.length);
-    for (let row = 0; row < firstKey.length; row++) {
-      firstKey[row] = Math.max(this.documentStart, this.next - reach) - this.oldest;
-      this.next++;
-      if (endsDocument[row]) this.documentStart = this.next;
+    const { next, oldest, documentStart, reach } = this;
+    const drop = next - oldest - this.plan(endsDocument, firstKey, 0);
+    const keep = documentStart <= Math.max(oldest, next - reach) ? reach : undefined;
+    this.moveOn(endsDocument);
+    return { ...headAttrs(this.config, [firstKey.length], next), drop, keep, firstKey };
+  }
+
+  /** @internal Writes the `firstKey` of one position per flag from `row` on, and returns how many cached rows stay. */
+  plan(endsDocument: ArrayLike<number>, firstKey: Int32Array, row: number): number {
+    const { next, reach, firstSeen } = this;
+    for (let i = 0, start = firstSeen; i < endsDocument.length; i++) {
+      firstKey[row + i] = Math.max(start, next + i - reach) - firstSeen;
+      if (endsDocument[i]) start = next + i + 1;
     }
-    return { heads, kvHeads, rotation, drop, keep, firstKey };
+    return next - firstSeen;
+  }
+
+  /** @internal */
+  moveOn(endsDocument: ArrayLike<number>): void {
+    this.oldest = this.firstSeen;
+    for (let i = 0; i < endsDocument.length; i++) if (endsDocument[i]) this.documentStart = this.next + i + 1;
+    this.next += endsDocument.length;
+  }
+
+  /** How many earlier positions a position sees at most. */
+  private get reach(): number {
+    return (this.config.window ?? NO_WINDOW) - 1;
+  }
+
+  /** By the next position. */
+  private get firstSeen(): number {
+    return Math.max(this.oldest, this.documentStart, this.next - this.reach);
   }
 
   /** An independent cache with the same past. Nothing is copied. */
@@ -77,6 +103,16 @@ export class KeyValueCache {
   }
 }
 
+const isSingle = ({ length }: ArrayLike<number>): boolean => length === 1;
+
+const singlesByCount: Pick<CachesAttrs, 'counts' | 'firstKey'>[] = [];
+
+/** What all steps of so many single rows have in common. V8 is slow to make typed arrays. */
+function singleRows(count: number): Pick<CachesAttrs, 'counts' | 'firstKey'> {
+  singlesByCount[count] ??= { counts: new Int32Array(count).fill(1), firstKey: new Int32Array(count) };
+  return singlesByCount[count];
+}
+
 /**
  * One step of several sequences through one stack, with their rows packed end to end. The caches go in and come out
  * as plain tensors, so that the step can be recorded and replayed.
@@ -85,32 +121,33 @@ export class CacheStep {
   /** Every layer of each cache in turn. */
   readonly pasts: Tensor[] = [];
   /** The host arrays that the ops of a steady step read. */
-  readonly arrays: HostArray[] = [];
-  /** Whether each sequence adds one row to a past that loses only what its window has passed. Such steps are all alike. */
+  readonly arrays: HostArray[];
+  /** Whether each sequence adds one row to a past. Such steps are all alike. */
   readonly steady: boolean = true;
-  private readonly attrs: CacheAttrs[] = [];
-  /** For all rows of a steady step. */
-  private readonly newest?: HeadAttrs;
+  private readonly attrs: CachesAttrs;
 
-  /** Moves each cache on by one position per flag of its own. */
+  /** Each cache is to move on by one position per flag of its own. None changes before `commit`. */
   constructor(
     private readonly caches: KeyValueCache[],
-    endsDocument: ArrayLike<number>[],
+    private readonly endsDocument: ArrayLike<number>[],
   ) {
-    for (let i = 0; i < caches.length; i++) {
-      const { layers } = caches[i];
-      const attrs = caches[i].advance(endsDocument[i]);
-      this.attrs.push(attrs);
-      this.pasts.push(...layers);
-      this.arrays.push(attrs.rotation);
-      this.steady &&= attrs.firstKey.length === 1 && attrs.keep !== undefined && layers.length > 0;
+    const { config } = caches[0];
+    let rows = 0;
+    for (const { length } of endsDocument) rows += length;
+    const { counts, firstKey } = endsDocument.every(isSingle)
+      ? singleRows(rows)
+      : { counts: Int32Array.from(endsDocument, ({ length }) => length), firstKey: new Int32Array(rows) };
+    const keeps = new Int32Array(caches.length);
+    const rotation = newFloats((rows * config.width) / config.heads);
+    for (let i = 0, row = 0; i < caches.length; row += counts[i++]) {
+      const cache = caches[i];
+      keeps[i] = cache.plan(endsDocument[i], firstKey, row);
+      writeRotation(config, cache.length, counts[i], rotation, row);
+      for (const layer of cache.layers) this.pasts.push(layer);
+      this.steady &&= counts[i] === 1 && cache.layers.length > 0;
     }
-    if (!this.steady) return;
-    const [{ heads, kvHeads, rotation: first }] = this.attrs;
-    const rotation = caches.length > 1 ? new Float32Array(caches.length * first.length) : first;
-    if (caches.length > 1) for (const [i, own] of this.attrs.entries()) rotation.set(own.rotation, i * first.length);
-    this.newest = { heads, kvHeads, rotation };
-    this.arrays.push(rotation);
+    this.attrs = { heads: config.heads, kvHeads: config.kvHeads ?? config.heads, rotation, counts, keeps, firstKey };
+    this.arrays = [rotation, counts, keeps, firstKey];
   }
 
   /**
@@ -121,28 +158,31 @@ export class CacheStep {
     const left = [...pasts];
     const before = this.caches.map(({ layers }) => left.splice(0, layers.length));
     const after = this.caches.map((): Tensor[] => []);
-    const counts = this.attrs.map(({ firstKey }) => firstKey.length);
     try {
       const result = stack((qkv, layer) => {
-        const rows = splitRows(qkv, counts);
-        const extended = rows.map((own, i) => {
-          after[i][layer] = tf.keep(extendCache(own, before[i][layer], this.attrs[i]));
-          return after[i][layer];
-        });
-        if (this.newest) return stepAttention(qkv, extended, this.newest);
-        return joinRows(rows.map((own, i) => cachedAttention(own, extended[i], this.attrs[i])));
+        const [attended, ...extended] = attendCaches(
+          qkv,
+          before.map((layers) => layers[layer]),
+          this.attrs,
+        );
+        // The stack's own scopes would dispose them.
+        for (const [i, cache] of extended.entries()) after[i][layer] = tf.keep(cache);
+        return attended;
       });
-      return [result, after.flat().map((extended) => tf.clone(extended))];
+      return [result, after.flat().map(share)];
     } finally {
-      tf.dispose(after);
+      for (const layers of after) for (const layer of layers) layer.dispose();
     }
   }
 
-  /** Hands the caches their extended layers, which it takes from the front of `outputs`. */
+  /** Moves the caches on, and hands them their extended layers, which it takes from the front of `outputs`. */
   commit(outputs: Tensor[], layers: number): void {
-    for (const cache of this.caches) {
-      cache.dispose();
-      cache.layers = outputs.splice(0, layers);
+    const { caches, endsDocument } = this;
+    for (let i = 0; i < caches.length; i++) {
+      caches[i].dispose();
+      caches[i].layers = outputs.slice(i * layers, (i + 1) * layers);
+      caches[i].moveOn(endsDocument[i]);
     }
+    outputs.splice(0, caches.length * layers);
   }
 }

@@ -1,13 +1,17 @@
-// Gathers the single ids that a model's sessions append, so that one pass over the weights serves them all.
+// Gathers the few ids that each of a model's sessions appends, so that one pass over the weights serves them all.
 import { VOCAB_SIZE } from '@entropy-moe/core';
+import { embeddingSum, type Tensor } from '@entropy-moe/tensor';
+import { offsetsOf } from '../batch.js';
 import type { BltModel } from '../model.js';
 import { giveWay, nextTurn } from './event-loop.js';
 import { readLogits } from './read-logits.js';
-import type { SequenceState } from './sequence-state.js';
-import { decodeStage, encodeStage, finishesPatch, type HeldSpan, patchStage } from './stages.js';
+import type { EncodedSpan, SequenceState } from './sequence-state.js';
+import { CHUNK, decodeStage, encodeStage, finishesPatch, patchStage, SHORT_SPAN } from './stages.js';
 
-/** Sequences in one pass. */
+/** With so many sequences, reading the weights no longer holds a pass up. */
 export const MOST_TOGETHER = 16;
+/** More still share what a pass costs in JavaScript. */
+export const MOST_IN_PASS = 64;
 
 /**
  * Most weights are the global model's, and sequences finish their patches at different times. So one that has finished
@@ -15,10 +19,12 @@ export const MOST_TOGETHER = 16;
  */
 const PATCH_QUORUM = 0.9;
 const LONGEST_WAIT = 12;
+/** A pass over several ids each cannot be replayed, so those wait likewise, for this many to each single id. */
+const PROMPT_QUORUM = 0.3;
 
 interface Request {
   state: SequenceState;
-  id: number;
+  ids: Int32Array;
   resolve(logits: Float32Array): void;
   reject(error: unknown): void;
 }
@@ -31,9 +37,12 @@ const goesOn = ({ state }: { state: SequenceState }): boolean => !state.ended;
 class Batcher {
   /** All that have not been answered. */
   private readonly requests = new Map<SequenceState, Request>();
+  /** Those of single ids, and those of several. */
   private queue: Request[] = [];
+  private prompts: Request[] = [];
+  private promptsWaited = 0;
   /** Encoded, and waiting for the global model. */
-  private waiting: HeldSpan[] = [];
+  private waiting: EncodedSpan[] = [];
   private waited = 0;
   /** Those that were just answered, and are likely to ask again at once. */
   private readonly expected = new Set<SequenceState>();
@@ -43,12 +52,13 @@ class Batcher {
 
   constructor(private readonly model: BltModel) {}
 
-  next(state: SequenceState, id: number): Promise<Float32Array> {
+  /** Takes 1 to `SHORT_SPAN` ids. The logits may share their buffer with those of other sequences. */
+  next(state: SequenceState, ids: Int32Array): Promise<Float32Array> {
     return new Promise((resolve, reject) => {
       if (this.requests.has(state)) throw new Error('A session takes one call at a time. Await the last one first.');
-      const request = { state, id, resolve, reject };
+      const request = { state, ids, resolve, reject };
       this.requests.set(state, request);
-      this.queue.push(request);
+      (ids.length === 1 ? this.queue : this.prompts).push(request);
       this.forget(state);
     });
   }
@@ -59,6 +69,7 @@ class Batcher {
     if (state.ended && this.requests.has(state)) {
       this.take(state).reject(state.ended.error);
       this.queue = this.queue.filter(goesOn);
+      this.prompts = this.prompts.filter(goesOn);
       this.waiting = this.waiting.filter(goesOn);
     }
     this.consider();
@@ -73,7 +84,7 @@ class Batcher {
   /** Starts a pass once all that are expected have asked. It does not wait for slow ones. */
   private consider(): void {
     if (this.running || this.requests.size === 0) return;
-    if (this.expected.size === 0 || this.queue.length >= MOST_TOGETHER) return void this.pass();
+    if (this.expected.size === 0 || this.queue.length >= MOST_IN_PASS) return void this.pass();
     if (this.timerSet) return;
     this.timerSet = true;
     const { passes } = this;
@@ -87,25 +98,54 @@ class Batcher {
   private async pass(): Promise<void> {
     this.running = true;
     this.passes++;
-    await giveWay();
-    const ready: HeldSpan[] = [];
-    await this.runStage(this.queue.splice(0, MOST_TOGETHER - this.waiting.length), async (requests) => {
-      const states = requests.map(({ state }) => state);
-      const rows = requests.map(({ id }) => Int32Array.of(id));
-      const spans = await encodeStage(this.model, states, rows);
-      for (const span of spans.filter(goesOn)) (finishesPatch(span) ? this.waiting : ready).push(span);
+    const pause = giveWay();
+    if (pause) await pause;
+    const others = this.requests.size - this.prompts.length;
+    if (this.prompts.length > 0) this.promptsWaited++;
+    if (this.prompts.length > PROMPT_QUORUM * others || this.promptsWaited > LONGEST_WAIT) await this.readPrompts();
+    else await this.step();
+    this.running = false;
+    this.consider();
+  }
+
+  private async encode(requests: Request[]): Promise<EncodedSpan[]> {
+    const spans: EncodedSpan[] = [];
+    await this.runStage(requests, async (some) => {
+      const states = some.map(({ state }) => state);
+      spans.push(
+        ...(await encodeStage(
+          this.model,
+          states,
+          some.map(({ ids }) => ids),
+        )),
+      );
     });
+    return spans;
+  }
+
+  private async readPrompts(): Promise<void> {
+    this.promptsWaited = 0;
+    const spans = await this.encode(this.prompts.splice(0, CHUNK / SHORT_SPAN));
+    await giveWay();
+    await this.runStage(spans.filter(finishesPatch), (some) => patchStage(this.model, some));
+    await this.runStage(spans, (some) => this.answer(some));
+  }
+
+  private async step(): Promise<void> {
+    const ready: EncodedSpan[] = [];
+    for (const span of await this.encode(this.queue.splice(0, MOST_IN_PASS - this.waiting.length))) {
+      if (goesOn(span)) (finishesPatch(span) ? this.waiting : ready).push(span);
+    }
     const { length } = this.waiting;
     if (length > 0) this.waited++;
-    if (length >= PATCH_QUORUM * (length + ready.length) || this.waited > LONGEST_WAIT) {
+    const quorum = Math.min(MOST_TOGETHER, PATCH_QUORUM * (length + ready.length));
+    if (length > 0 && (length >= quorum || this.waited > LONGEST_WAIT)) {
       const finishing = this.waiting.splice(0);
       this.waited = 0;
       await this.runStage(finishing, (spans) => patchStage(this.model, spans));
       ready.push(...finishing);
     }
     await this.runStage(ready, (spans) => this.answer(spans));
-    this.running = false;
-    this.consider();
   }
 
   /** If a stage throws for several sequences, each goes through it again alone, so that only those at fault fail. */
@@ -115,26 +155,39 @@ class Batcher {
   ): Promise<void> {
     const items = given.filter(goesOn);
     if (items.length === 0) return;
-    const rewinds = items.length > 1 ? items.map(({ state }) => state.mark()) : undefined;
+    const before = items.map(({ state }) => state.progress);
     try {
       await stage(items);
     } catch (error) {
       for (const [i, item] of items.entries()) {
-        if (rewinds?.[i]()) await this.runStage([item], stage);
+        if (items.length > 1 && item.state.progress === before[i]) await this.runStage([item], stage);
         else item.state.fail(error);
       }
     }
     for (const { state } of items) if (state.ended) this.forget(state);
   }
 
-  private async answer(spans: HeldSpan[]): Promise<void> {
+  private async answer(spans: EncodedSpan[]): Promise<void> {
     const states = spans.map(({ state }) => state);
-    const values = await readLogits(this.model, states, decodeStage(this.model, spans));
-    for (const [i, state] of states.entries()) {
-      if (state.ended) continue;
-      this.expected.add(state);
-      this.take(state).resolve(states.length === 1 ? values : values.slice(i * VOCAB_SIZE, (i + 1) * VOCAB_SIZE));
+    const values = await readLogits(this.model, states, lastOfEach(decodeStage(this.model, spans), spans));
+    for (let i = 0; i < states.length; i++) {
+      if (states[i].ended) continue;
+      this.expected.add(states[i]);
+      this.take(states[i]).resolve(
+        states.length === 1 ? values : values.subarray(i * VOCAB_SIZE, (i + 1) * VOCAB_SIZE),
+      );
     }
+  }
+}
+
+/** Of the logits of spans, those after each span's last id. Takes over the tensor. */
+function lastOfEach(logits: Tensor, spans: EncodedSpan[]): Tensor {
+  if (logits.shape[0] === spans.length) return logits;
+  const lastRows = offsetsOf(spans.map(({ reads }) => reads.length)).map((end) => end - 1);
+  try {
+    return embeddingSum(logits, lastRows.slice(1));
+  } finally {
+    logits.dispose();
   }
 }
 

@@ -1,7 +1,7 @@
 // A byte costs two waits for a device: for its entropy, which decides whether a patch ends, and for the logits. Where
 // waits are slow, the entropy after every possible next id comes with the logits, and the first wait is spared.
 import { VOCAB_SIZE } from '@entropy-moe/core';
-import { joinRows, readsAreSlow, rowsOf, type Tensor, tf } from '@entropy-moe/tensor';
+import { joinRows, newFloats, readInto, readsAreSlow, rowsOf, type Tensor, tf } from '@entropy-moe/tensor';
 import type { BltModel } from '../model.js';
 import type { SequenceState } from './sequence-state.js';
 
@@ -14,7 +14,15 @@ function paysToLookAhead({ entropyModel }: BltModel): boolean {
   return readsAreSlow() && layers * width * (4 * width + 3 * ffnWidth) <= MOST_PARAMETERS;
 }
 
-/** The last row of `logits` for each of the sequences, end to end. Disposes the tensor. */
+/** The values may share their buffer with others. Where there is nothing to wait for, `data` would cost more than the copy. */
+export function valuesOf(tensor: Tensor): Float32Array | Promise<Float32Array> {
+  if (readsAreSlow()) return tensor.data() as Promise<Float32Array>;
+  const values = newFloats(tensor.size);
+  readInto(tensor, values);
+  return values;
+}
+
+/** The last rows of `logits`, one for each of the sequences, end to end. Disposes the tensor. */
 export async function readLogits(model: BltModel, states: SequenceState[], logits: Tensor): Promise<Float32Array> {
   const [rows] = logits.shape;
   // Several sequences share their waits already.
@@ -27,7 +35,7 @@ export async function readLogits(model: BltModel, states: SequenceState[], logit
         return joinRows([rowsOf(logits, rows - 1, rows), tf.reshape(ahead, [1, VOCAB_SIZE])]);
       });
     }
-    const values = (await wanted.data()) as Float32Array;
+    const values = await valuesOf(wanted);
     if (!looksAhead) return rows === states.length ? values : values.slice(-states.length * VOCAB_SIZE);
     states[0].nextEntropies = values.subarray(VOCAB_SIZE);
     return values.slice(0, VOCAB_SIZE);

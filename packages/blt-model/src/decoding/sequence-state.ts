@@ -14,6 +14,7 @@ const MOST_PARTS = 32;
 
 /** Ids that have been through the encoder and cut into patches, but not yet through the decoder. */
 export interface EncodedSpan {
+  state: SequenceState;
   endsDocument: Uint8Array;
   entropies: Float32Array;
   /** The patches that these ids finish, which may have begun earlier. */
@@ -30,6 +31,9 @@ const disposeAll = (tensors: Tensor[]): void => {
   for (const tensor of tensors) tensor.dispose();
 };
 
+const lastRows = (tensors: Tensor[], count: number): Tensor[] =>
+  tf.tidy(() => tensors.map((x) => retain(rowsOf(x, x.shape[0] - count, x.shape[0]))));
+
 /** All that a model remembers of one sequence. It owns its tensors. */
 export class SequenceState {
   caches: Record<Stack, KeyValueCache>;
@@ -44,7 +48,7 @@ export class SequenceState {
   /** Set once it can take no more ids: it has been disposed, or a step has failed half way. */
   ended?: { error: unknown };
   /** The last ids, which the next hashes depend on. */
-  private recent: Int32Array = new Int32Array(0);
+  private readonly recent: Int32Array;
   private firstId = -1;
   private patchCount = 0;
   /** The unfinished patch. */
@@ -55,40 +59,34 @@ export class SequenceState {
   constructor(private readonly model: BltModel) {
     this.caches = SequenceState.eachCache((stack) => new KeyValueCache(model.config[stack]));
     this.open = new PatchBuilder(model.config.patching);
+    this.recent = new Int32Array(model.encoder.hasher.reach);
   }
 
   private static eachCache(make: (stack: Stack) => KeyValueCache): Record<Stack, KeyValueCache> {
-    return Object.fromEntries(STACKS.map((stack) => [stack, make(stack)])) as Record<Stack, KeyValueCache>;
+    return {
+      entropyModel: make('entropyModel'),
+      encoder: make('encoder'),
+      global: make('global'),
+      decoder: make('decoder'),
+    };
   }
 
   fail(error: unknown): void {
     this.ended ??= { error };
   }
 
-  /**
-   * Notes where the sequence stands before a stage. If the stage throws, the result takes it back there, unless its
-   * caches have been replaced already, and says whether it did.
-   */
-  mark(): () => boolean {
-    const { recent, caches } = this;
-    const before = STACKS.map((stack) => ({ ...caches[stack] }));
-    return () => {
-      if (STACKS.some((stack, i) => caches[stack].layers !== before[i].layers)) return false;
-      for (const [i, stack] of STACKS.entries()) Object.assign(caches[stack], before[i]);
-      this.recent = recent;
-      return true;
-    };
+  /** It grows whenever a stage moves a cache on. Until then, a stage that throws has changed nothing. */
+  get progress(): number {
+    const { encoder, global, decoder, entropyModel } = this.caches;
+    return encoder.length + global.length + decoder.length + entropyModel.length;
   }
 
   /** The hash rows of the next ids. */
   hash(ids: Int32Array): Int32Array {
-    const { hasher } = this.model.encoder;
-    const known = this.recent.length;
-    const context = new Int32Array(known + ids.length);
-    context.set(this.recent);
-    context.set(ids, known);
-    this.recent = context.slice(Math.max(0, context.length - hasher.reach));
-    return hasher.rows(context, known);
+    const { recent } = this;
+    const context = new Int32Array(recent.length + ids.length);
+    for (let i = 0; i < context.length; i++) context[i] = i < recent.length ? recent[i] : ids[i - recent.length];
+    return this.model.encoder.hasher.rows(context, recent.length);
   }
 
   /** Finds the patches that the next ids finish. With `endsPatch`, the last id finishes one whatever the rule says. */
@@ -97,6 +95,9 @@ export class SequenceState {
     const reads: number[] = [];
     this.nextEntropies = undefined;
     if (this.firstId < 0) this.firstId = ids[0];
+    const { recent } = this;
+    for (let i = 0, from = ids.length; i < recent.length; i++, from++)
+      recent[i] = from < recent.length ? recent[from] : ids[from - recent.length];
     let readsEarlier = true;
     for (let t = 0; t < ids.length; t++) {
       if (ids[t] === EOS) this.holdsEos = true;
@@ -112,14 +113,15 @@ export class SequenceState {
       }
       reads.push(finished.lengths.length - (readsEarlier ? 0 : 1));
     }
-    return { endsDocument, entropies, finished, reads, readsEarlier };
+    return { state: this, endsDocument, entropies, finished, reads, readsEarlier };
   }
 
   /** The n-th encoder output for the bytes of the patches that the span in hand finishes. Call it inside a `tidy`. */
   finishedBytes(n: number): Tensor[] {
-    const last = this.parts[this.parts.length - 1][n];
-    const earlier = this.parts.slice(0, -1).map((part) => part[n]);
-    return [...earlier, rowsOf(last, 0, last.shape[0] - this.open.length)];
+    const tensors = this.parts.map((part) => part[n]);
+    const last = tensors.pop() as Tensor;
+    tensors.push(rowsOf(last, 0, last.shape[0] - this.open.length));
+    return tensors;
   }
 
   /** Takes over what the decoder is to remember of the patches that a span finishes. */
@@ -132,8 +134,6 @@ export class SequenceState {
 
   /** Lets go of all that no later id needs, once a span has been decoded. */
   release({ finished, reads }: EncodedSpan): void {
-    const lastRows = (tensors: Tensor[], count: number): Tensor[] =>
-      tf.tidy(() => tensors.map((x) => retain(rowsOf(x, x.shape[0] - count, x.shape[0]))));
     const { parts, memory, open } = this;
     if (reads[reads.length - 1] > 0) {
       this.memory = lastRows(memory, this.model.config.crossAttentionK);
@@ -151,6 +151,7 @@ export class SequenceState {
     return Object.assign(new SequenceState(this.model), this, {
       caches: SequenceState.eachCache((stack) => this.caches[stack].fork()),
       open: this.open.fork(),
+      recent: this.recent.slice(),
       parts: this.parts.map((part) => part.map(retain)),
       memory: this.memory.map(retain),
     });
@@ -158,7 +159,8 @@ export class SequenceState {
 
   dispose(): void {
     for (const stack of STACKS) this.caches[stack].dispose();
-    tf.dispose([this.parts, this.memory]);
+    this.parts.forEach(disposeAll);
+    disposeAll(this.memory);
     this.ended = DISPOSED;
   }
 }

@@ -5,7 +5,7 @@ import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
 import { batcherOf } from './batcher.js';
 import { SequenceState } from './sequence-state.js';
-import { feedTogether, logitsAfter } from './stages.js';
+import { feedTogether, logitsAfter, SHORT_SPAN } from './stages.js';
 
 /** What one call of `Session.feed` produced. The caller disposes `logits` and `routes`. */
 export interface Step {
@@ -18,6 +18,14 @@ export interface Step {
   routes: Route[];
 }
 
+/** `Int32Array.of` is several times slower. */
+function copyOf(ids: number | Int32Array): Int32Array {
+  if (typeof ids !== 'number') return new Int32Array(ids);
+  const single = new Int32Array(1);
+  single[0] = ids;
+  return single;
+}
+
 /**
  * One sequence, fed a few ids at a time. The logits equal those of a full forward pass, while all four stacks keep
  * key/value caches and the global model steps once per finished patch. Wait for each call before making the next,
@@ -25,16 +33,21 @@ export interface Step {
  */
 export class Session {
   private state: SequenceState;
+  private sharesBuffers = false;
 
   constructor(private readonly model: BltModel) {
     requireModel(model, 'A Session');
     this.state = new SequenceState(model);
   }
 
-  /** @internal For a caller that reads only logits. The entropy model then runs only if those depend on it. */
+  /**
+   * @internal For a caller that reads only logits, and does not keep them. The entropy model then runs only if they depend
+   * on it, and `next` gives parts of a larger buffer.
+   */
   static forLogits(model: BltModel): Session {
     const session = new Session(model);
     session.state.skipsEntropies = !usesEntropies(model.config);
+    session.sharesBuffers = true;
     return session;
   }
 
@@ -47,16 +60,18 @@ export class Session {
 
   /**
    * Appends one id or a list of any length, and returns the logits [V] of the id after that. Sessions of one model
-   * that append single ids at the same time are computed together, which reads the weights once for them all.
+   * that append up to 64 ids at the same time are computed together, which reads the weights once for them all.
    */
   next(ids: number | Int32Array): Promise<Float32Array> {
     const { model, state } = this;
-    return typeof ids === 'number' ? batcherOf(model).next(state, ids) : logitsAfter(model, state, ids);
+    const isShort = typeof ids === 'number' || (ids.length > 0 && ids.length <= SHORT_SPAN);
+    const logits = isShort ? batcherOf(model).next(state, copyOf(ids)) : logitsAfter(model, state, ids);
+    return this.sharesBuffers ? logits : logits.then((values) => values.slice());
   }
 
   /** An independent session with the same past. The caches are shared, not copied. */
   fork(): Session {
-    return Object.assign(new Session(this.model), { state: this.state.fork() });
+    return Object.assign(new Session(this.model), { state: this.state.fork(), sharesBuffers: this.sharesBuffers });
   }
 
   /** A call that is still waiting is rejected. */

@@ -2,28 +2,40 @@
 // any number of sequences. Where each adds a single id, a stage is the same ops every time, and a backend may replay them.
 import { patchFeatures, type Route } from '@entropy-moe/moe-router';
 import { CacheStep, documentEnds, packIds } from '@entropy-moe/nn';
-import { joinRows, Replays, splitRows, type Tensor, tf } from '@entropy-moe/tensor';
+import { type HostArray, joinRows, Replays, share, splitRows, type Tensor, tf, withRowwise } from '@entropy-moe/tensor';
 import { offsetsOf } from '../batch.js';
 import { partsOf, routeOf } from '../global.js';
 import type { BltModel } from '../model.js';
 import { giveWay } from './event-loop.js';
-import { readLogits } from './read-logits.js';
+import { readLogits, valuesOf } from './read-logits.js';
 import type { EncodedSpan, SequenceState, Stack } from './sequence-state.js';
 
 /** Ids fed at once, which bounds the memory that a long text takes. */
 export const CHUNK = 2048;
 
-/** A sequence with the span that it has in hand. */
-export interface HeldSpan extends EncodedSpan {
-  state: SequenceState;
-}
+/** A span of at most so many ids gets the very same logits whatever other such spans are computed with it. */
+export const SHORT_SPAN = 64;
 
 const replaysByModel = new WeakMap<BltModel, Replays>();
 
-function replaysOf(model: BltModel): Replays {
-  const replays = replaysByModel.get(model) ?? new Replays();
-  replaysByModel.set(model, replays);
-  return replays;
+const keys: Record<Stack, string[]> = { entropyModel: [], encoder: [], global: [], decoder: [] };
+
+/** Of a stage, by its first stack. A string that is made anew has to be hashed anew. */
+function keyOf(stack: Stack, { length }: SequenceState[]): string {
+  keys[stack][length] ??= `${stack} ${length}`;
+  return keys[stack][length];
+}
+
+const isShort = ({ length }: ArrayLike<number>): boolean => length <= SHORT_SPAN;
+
+/** `Replays.run` for the ops of one stage, on spans with these flags. */
+function runOps(model: BltModel, spans: Uint8Array[], ...stage: Parameters<Replays['run']>): Tensor[] {
+  let replays = replaysByModel.get(model);
+  if (!replays) {
+    replays = new Replays();
+    replaysByModel.set(model, replays);
+  }
+  return withRowwise(spans.every(isShort), () => replays.run(...stage));
 }
 
 function cacheStep(states: SequenceState[], stack: Stack, endsDocument: ArrayLike<number>[]): CacheStep {
@@ -31,10 +43,17 @@ function cacheStep(states: SequenceState[], stack: Stack, endsDocument: ArrayLik
   return new CacheStep(caches, endsDocument);
 }
 
+/** `flat`, which V8 runs many times slower than this. */
+function joined<Item>(lists: Item[][]): Item[] {
+  const all: Item[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
+}
+
 /** Splits each of several packed tensors by sequence, and lists the parts sequence by sequence. */
 function bySequence(packed: Tensor[], counts: number[]): Tensor[] {
   const split = packed.map((x) => splitRows(x, counts));
-  return counts.flatMap((_, i) => split.map((parts) => parts[i]));
+  return joined(counts.map((_, i) => split.map((parts) => parts[i])));
 }
 
 /** The host's part of a stage for one sequence. A failure ends that sequence, and the stage goes on for the others. */
@@ -54,7 +73,7 @@ export async function encodeStage(
   states: SequenceState[],
   rows: Int32Array[],
   endsPatch = false,
-): Promise<HeldSpan[]> {
+): Promise<EncodedSpan[]> {
   if (rows.some(({ length }) => length === 0)) throw new Error('A session must be fed at least one id');
   const { entropyModel, encoder, config } = model;
   const ends = rows.map(documentEnds);
@@ -65,8 +84,10 @@ export async function encodeStage(
   const forEntropy = skips ? undefined : cacheStep(states, 'entropyModel', ends);
   const { pasts: entropyPasts = [], arrays: entropyArrays = [], steady = true } = forEntropy ?? {};
   const forEncoder = cacheStep(states, 'encoder', ends);
-  const outputs = replaysOf(model).run(
-    steady && forEncoder.steady ? `encode ${states.length} ${skips}` : undefined,
+  const outputs = runOps(
+    model,
+    ends,
+    steady && forEncoder.steady ? keyOf(skips ? 'encoder' : 'entropyModel', states) : undefined,
     entropyPasts.concat(forEncoder.pasts),
     [ids, hashRows].concat(entropyArrays as Int32Array[], forEncoder.arrays as Int32Array[]),
     (pasts) => {
@@ -89,17 +110,14 @@ export async function encodeStage(
   forEntropy?.commit(outputs, config.entropyModel.layers);
   forEncoder.commit(outputs, config.encoder.layers);
   const each = outputs.length / states.length;
-  for (const state of states) state.parts.push(outputs.splice(0, each));
+  for (let i = 0; i < states.length; i++) states[i].parts.push(outputs.slice(i * each, (i + 1) * each));
   try {
     const known = ids.length === 1 ? states[0].nextEntropies?.subarray(ids[0], ids[0] + 1) : undefined;
-    const entropies =
-      known ?? (entropyTensor ? ((await entropyTensor.data()) as Float32Array) : new Float32Array(ids.length));
-    const spans: HeldSpan[] = [];
-    let end = 0;
-    for (const [i, state] of states.entries()) {
-      end += counts[i];
-      const own = entropies.slice(end - counts[i], end);
-      alone(state, () => spans.push(Object.assign(state.cut(rows[i], ends[i], own, endsPatch), { state })));
+    const entropies = known ?? (entropyTensor ? await valuesOf(entropyTensor) : new Float32Array(ids.length));
+    const spans: EncodedSpan[] = [];
+    for (let i = 0, start = 0; i < states.length; start += counts[i++]) {
+      const own = entropies.slice(start, start + counts[i]);
+      alone(states[i], () => spans.push(states[i].cut(rows[i], ends[i], own, endsPatch)));
     }
     return spans;
   } finally {
@@ -110,11 +128,11 @@ export async function encodeStage(
 export const finishesPatch = ({ finished }: EncodedSpan): boolean => finished.lengths.length > 0;
 
 /** Runs the global model on the patches that these spans finish. Returns their routes if asked; the caller disposes them. */
-export function patchStage(model: BltModel, spans: HeldSpan[], withRoutes = false): Route[] {
+export function patchStage(model: BltModel, spans: EncodedSpan[], withRoutes = false): Route[] {
   if (spans.length === 0) return [];
   const { encoder, global, decoder, config } = model;
   const states = spans.map(({ state }) => state);
-  const all = (key: keyof EncodedSpan['finished']): number[] => spans.flatMap(({ finished }) => finished[key]);
+  const all = (key: keyof EncodedSpan['finished']): number[] => joined(spans.map(({ finished }) => finished[key]));
   const lengths = all('lengths');
   const offsets = offsetsOf(lengths);
   const features = patchFeatures(
@@ -127,12 +145,17 @@ export function patchStage(model: BltModel, spans: HeldSpan[], withRoutes = fals
   const replayable = step.steady && !(withRoutes && routerArrays.length > 0) && !routerArrays.includes(undefined);
   const routeTensors = withRoutes ? 3 * routerArrays.length : 0;
 
-  const outputs = tf.tidy(() => {
-    const bytes = states[0].parts[0].map((_, n) => joinRows(states.flatMap((state) => state.finishedBytes(n))));
-    return replaysOf(model).run(
-      replayable ? `patch ${states.length}` : undefined,
+  const bytes = tf.tidy(() =>
+    states[0].parts[0].map((_, n) => share(joinRows(joined(states.map((state) => state.finishedBytes(n)))))),
+  );
+  let outputs: Tensor[];
+  try {
+    outputs = runOps(
+      model,
+      spans.map(({ endsDocument }) => endsDocument),
+      replayable ? keyOf('global', states) : undefined,
       bytes.concat(step.pasts),
-      [offsets, ...step.arrays, ...routerArrays.flatMap((arrays) => arrays ?? [])],
+      joined<HostArray>([[offsets], step.arrays, ...routerArrays.map((arrays) => arrays ?? [])]),
       (inputs) => {
         const pooled = encoder.pool(inputs.slice(0, bytes.length), offsets);
         const [{ states: patches, routes }, caches] = step.run(inputs.slice(bytes.length), (attend) =>
@@ -143,7 +166,9 @@ export function patchStage(model: BltModel, spans: HeldSpan[], withRoutes = fals
         return [...routed.slice(0, routeTensors), ...caches, ...bySequence(decoder.remember(patches), vectors)];
       },
     );
-  });
+  } finally {
+    for (const tensor of bytes) tensor.dispose();
+  }
   const routes = Array.from({ length: routeTensors / 3 }, () => routeOf(outputs.splice(0, 3)));
   step.commit(outputs, config.global.layers);
   const each = outputs.length / states.length;
@@ -156,7 +181,7 @@ export function patchStage(model: BltModel, spans: HeldSpan[], withRoutes = fals
 }
 
 /** The next-id logits [T, V] of all the spans, packed end to end. The caller disposes them. */
-export function decodeStage(model: BltModel, spans: HeldSpan[]): Tensor {
+export function decodeStage(model: BltModel, spans: EncodedSpan[]): Tensor {
   const { decoder, config } = model;
   const states = spans.map(({ state }) => state);
   const ends = spans.map(({ endsDocument }) => endsDocument);
@@ -166,13 +191,17 @@ export function decodeStage(model: BltModel, spans: HeldSpan[]): Tensor {
   const readList: number[] = [];
   let firstPatch = 0;
   for (const { state, reads } of spans) {
-    own.push(state.parts.at(-1)?.at(-1) as Tensor, ...state.memory);
+    const part = state.parts[state.parts.length - 1];
+    own.push(part[part.length - 1]);
+    for (const tensor of state.memory) own.push(tensor);
     for (const read of reads) readList.push(firstPatch + read);
     firstPatch += reads[reads.length - 1] + 1;
   }
   const reads = new Int32Array(readList);
-  const outputs = replaysOf(model).run(
-    step.steady ? `decode ${states.length}` : undefined,
+  const outputs = runOps(
+    model,
+    ends,
+    step.steady ? keyOf('decoder', states) : undefined,
     own.concat(step.pasts),
     [reads, ...step.arrays],
     (inputs) => {

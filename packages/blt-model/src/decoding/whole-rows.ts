@@ -1,7 +1,8 @@
 // Rows that are read once and never continued need no caches. Those that are asked for in one turn of the event loop are
-// packed end to end as in training, so that one pass over the weights serves hundreds of them.
+// packed end to end as in training, so that one pass over the weights serves hundreds of them. A row's logits do not
+// depend on which others happen to share its pass.
 import { VOCAB_SIZE } from '@entropy-moe/core';
-import { softmaxEntropy, type Tensor, tf } from '@entropy-moe/tensor';
+import { softmaxEntropy, type Tensor, tf, withRowwise } from '@entropy-moe/tensor';
 import { offsetsOf } from '../batch.js';
 import { usesEntropies } from '../config.js';
 import type { BltModel } from '../model.js';
@@ -15,7 +16,7 @@ interface Request {
 }
 
 function valuesOf(compute: () => Tensor): Promise<Float32Array> {
-  const tensor = tf.tidy(compute);
+  const tensor = withRowwise(true, () => tf.tidy(compute));
   return (tensor.data() as Promise<Float32Array>).finally(() => tensor.dispose());
 }
 

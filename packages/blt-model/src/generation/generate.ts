@@ -35,17 +35,23 @@ function spellerAfter(start: Text): (byte: number) => string {
 
 type Ending = Omit<Completion, 'text' | 'bytes'> & { length: number };
 
-/** `warn` stands in for a missing `onWarning`. */
+const toConsole = (message: string): void => console.warn(`entropy-moe: ${message}`);
+
+/**
+ * Yields the bytes, unless they go to `take`, which is faster. `warns` is for callers whose result has no room for a
+ * `finishReason` or for warnings.
+ */
 async function* bytesOf(
   model: BltModel,
   prompt: Prompt,
   options: GenerateOptions,
-  warn?: (message: string) => void,
+  warns: boolean,
+  take?: (generated: GeneratedByte) => void,
 ): AsyncGenerator<GeneratedByte, Ending> {
   requireModel(model, 'Generation');
   const { config } = model;
   const settings = await decodeSettings(config, options);
-  const { onByte, onWarning = warn } = options;
+  const { onByte, onWarning = warns ? toConsole : undefined, stopAtEos = true } = options;
   const given = promptIds(config, prompt);
   const spelling = config.template?.spelling;
   const aboutForm = spelling && settings.constraint && spellerOf(spelling).warnings?.(settings.constraint);
@@ -53,61 +59,46 @@ async function* bytesOf(
   for (const warning of warnings) onWarning?.(warning);
   const spell = spellerAfter(config.template ? '' : (prompt as Text));
   let length = 0;
-  let ending: Ending | undefined;
-  for await (const { ids, end } of decodeIds(model, given, settings)) {
+  let ending!: Ending;
+  for await (const { ids, end } of decodeIds(model, given, { ...settings, idsOnly: Boolean(take) && !onByte })) {
     for (const { id, logProbs } of ids) {
       if (id < BYTE_OFFSET) continue;
       const byte = id - BYTE_OFFSET;
       const generated = { byte, text: spell(byte), logProbs };
       length++;
       if (onByte) await onByte(generated);
-      yield generated;
+      if (take) take(generated);
+      else yield generated;
     }
     if (!end) continue;
     const { generated, ...outcome } = end;
     ending = { ...outcome, warnings, length };
   }
-  return ending as Ending;
-}
-
-async function collect(stream: AsyncGenerator<GeneratedByte, Ending>): Promise<Completion> {
-  const bytes: number[] = [];
-  let text = '';
-  for (;;) {
-    const { done, value } = await stream.next();
-    if (done) {
-      const { length, ...outcome } = value;
-      return { text, bytes: Uint8Array.from(bytes), ...outcome };
-    }
-    bytes.push(value.byte);
-    text += value.text;
-  }
-}
-
-const toConsole = (message: string): void => console.warn(`entropy-moe: ${message}`);
-
-/** For callers whose result has no room for a `finishReason` or for warnings. */
-async function* bytesWithWarnings(
-  model: BltModel,
-  prompt: Prompt,
-  options: GenerateOptions,
-): AsyncGenerator<GeneratedByte, Ending> {
-  const ending = yield* bytesOf(model, prompt, options, toConsole);
-  const { onWarning = toConsole, stopAtEos = true } = options;
-  if (model.config.template && stopAtEos && ending.finishReason === 'length' && !ending.withheld) {
-    onWarning(`The answer was cut after ${ending.length} bytes, before the model ended it. Raise maxBytes for more.`);
+  if (warns && config.template && stopAtEos && ending.finishReason === 'length' && !ending.withheld) {
+    onWarning?.(`The answer was cut after ${length} bytes, before the model ended it. Raise maxBytes for more.`);
   }
   return ending;
 }
 
+async function collect(model: BltModel, prompt: Prompt, options: GenerateOptions, warns: boolean): Promise<Completion> {
+  const bytes: number[] = [];
+  let text = '';
+  const { value } = await bytesOf(model, prompt, options, warns, (generated) => {
+    bytes.push(generated.byte);
+    text += generated.text;
+  }).next();
+  const { length, ...outcome } = value as Ending;
+  return { text, bytes: Uint8Array.from(bytes), ...outcome };
+}
+
 /** The continuation of a prompt, or the answer of a model that was trained on pairs or chats, how it ended, and how far it can be trusted. */
 export function complete(model: BltModel, prompt: Prompt, options: GenerateOptions = {}): Promise<Completion> {
-  return collect(bytesOf(model, prompt, options));
+  return collect(model, prompt, options, false);
 }
 
 /** As `complete`, with the warnings of `generate`. */
 export function completeWithWarnings(model: BltModel, prompt: Prompt, options: GenerateOptions): Promise<Completion> {
-  return collect(bytesWithWarnings(model, prompt, options));
+  return collect(model, prompt, options, true);
 }
 
 /**
@@ -120,7 +111,7 @@ export function generateStream(
   prompt: Prompt,
   options: GenerateOptions = {},
 ): AsyncGenerator<GeneratedByte> {
-  return bytesWithWarnings(model, prompt, options);
+  return bytesOf(model, prompt, options, true);
 }
 
 /** The text that `complete` gives. */

@@ -29,6 +29,8 @@ export interface DecodedIds {
 
 /** Prompt ids that a CPU takes at once. A size that followed the clock would change the rounding from run to run. */
 const CPU_CHUNK = 512;
+/** Ids that are yielded at once to a caller that is in no hurry. */
+const PIECE = 256;
 
 async function allLogits(session: Session, ids: Int32Array): Promise<Float32Array> {
   const { logits, routes } = await session.feed(ids);
@@ -75,7 +77,7 @@ export async function* decodeIds(
   prompt: Int32Array,
   settings: DecodeSettings,
 ): AsyncGenerator<DecodedIds> {
-  const { maxBytes, random, stops = [], signal, scorePrompt = false, constraint, minConfidence } = settings;
+  const { maxBytes, random, stops = [], signal, scorePrompt = false, constraint, minConfidence, idsOnly } = settings;
   checkSettings(model.config, settings);
   const { template } = model.config;
   const mostIds = constraint ? maxBytes + 1 : maxBytes;
@@ -109,7 +111,7 @@ export async function* decodeIds(
       hasEnded = held.push(id, { id, logProbs: source.logProbs }) || id < BYTE_OFFSET;
       if (hasEnded || generated.length === mostIds) break;
       ready.push(...held.release());
-      if (ready.length > 0 && !minConfidence) yield { ids: ready.splice(0) };
+      if (ready.length >= (idsOnly ? PIECE : 1) && !minConfidence) yield { ids: ready.splice(0) };
       await source.push(id);
       signal?.throwIfAborted();
     }

@@ -1,7 +1,7 @@
 // Many prompts, decoded together and answered in order.
-import { InputError, kindOf } from '@entropy-moe/core';
+import { InputError, kindOf, sum } from '@entropy-moe/core';
 import type { BltConfig } from '../config.js';
-import { MOST_TOGETHER } from '../decoding/batcher.js';
+import { MOST_IN_PASS, MOST_TOGETHER } from '../decoding/batcher.js';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
 import type { Prompt } from '../template.js';
@@ -10,9 +10,16 @@ import { decodeSettings, type GenerateOptions } from './options.js';
 
 type Prompts = Iterable<Prompt> | AsyncIterable<Prompt>;
 
+/** Beyond `MOST_TOGETHER` sequences, their caches may take so many bytes in all. */
+const CACHE_BYTES = 2 ** 27;
+
 /** @internal How many prompts keep a model busy. Under `labels`, a prompt holds no cache, and a pass takes many. */
-export const answersInHand = ({ template }: BltConfig): number =>
-  template?.spelling?.kind === 'labels' ? 128 : MOST_TOGETHER;
+export function answersInHand({ template, entropyModel, encoder, global, decoder, contextBytes }: BltConfig): number {
+  if (template?.spelling?.kind === 'labels') return 128;
+  const stacks = [entropyModel, encoder, global, decoder];
+  const each = sum(stacks.map(({ layers, width, window }) => 8 * layers * width * (window ?? contextBytes)));
+  return Math.max(MOST_TOGETHER, Math.min(MOST_IN_PASS, Math.floor(CACHE_BYTES / each)));
+}
 
 /** Prompts are read no further ahead of the caller, which bounds the memory. Reading goes on once half have been taken. */
 const MOST_AHEAD = 512;

@@ -1,4 +1,5 @@
 import { BYTE_OFFSET, END_OF_TURN, EOS, type Random, VOCAB_SIZE } from '@entropy-moe/core';
+import { expBelowZero } from '../decoding/log-softmax.js';
 import { brokenLogits } from '../require-model.js';
 
 export interface Sampling {
@@ -30,15 +31,23 @@ export function sampleId(logits: Float32Array, sampling: Sampling, random: Rando
   let ids = candidateIds(sampling);
   if (logits.length < VOCAB_SIZE) ids = ids.filter((id) => id < logits.length);
   let best = ids[0];
-  for (let id = BYTE_OFFSET; id < VOCAB_SIZE; id++) if (logits[id] > logits[best]) best = id;
-  const peak = logits[best];
-  if (!Number.isFinite(peak) || logits.includes(Number.NaN)) throw brokenLogits('no byte can be chosen');
+  let peak = logits[best];
+  let isBroken = false;
+  for (let id = 0; id < logits.length; id++) {
+    const logit = logits[id];
+    if (logit <= peak) continue;
+    if (Number.isNaN(logit)) isBroken = true;
+    if (id < BYTE_OFFSET || id >= VOCAB_SIZE) continue;
+    best = id;
+    peak = logit;
+  }
+  if (isBroken || !Number.isFinite(peak)) throw brokenLogits('no byte can be chosen');
   if (temperature === 0) return best;
   if (topK > 0 || topP < 1) ids = ids.toSorted((a, b) => logits[b] - logits[a]);
   const count = topK > 0 ? Math.min(ids.length, topK) : ids.length;
   let total = 0;
   for (let i = 0; i < count; i++) {
-    total += Math.exp((logits[ids[i]] - peak) / temperature);
+    total += expBelowZero((logits[ids[i]] - peak) / temperature);
     sums[i] = total;
   }
   const target = random.uniform() * (topP < 1 ? (sums.find((sum) => sum >= topP * total) ?? total) : total);

@@ -29,6 +29,8 @@ export interface DecodeSettings {
   best?: number;
   /** Yield nothing of a text before its end, and nothing at all if its confidence is lower. */
   minConfidence?: number;
+  /** @internal The caller is in no hurry for the ids, and reads no `logProbs`, which may then be overwritten. */
+  idsOnly?: boolean;
 }
 
 function refuseIf(holds: unknown, problem: string): void {

@@ -1,6 +1,6 @@
 // Where the decoding loop gets its choices of the next id: from the model as it goes, or from answers that were found whole.
-import { BYTE_OFFSET } from '@entropy-moe/core';
-import { logSoftmax } from '../decoding/log-softmax.js';
+import { BYTE_OFFSET, VOCAB_SIZE } from '@entropy-moe/core';
+import { logSoftmaxInto } from '../decoding/log-softmax.js';
 import type { Session } from '../decoding/session.js';
 import type { BltModel } from '../model.js';
 import { questionIn, spellerOf } from '../spelling/of-template.js';
@@ -26,7 +26,7 @@ export interface Source {
 function fromSession(
   session: Session,
   logProbs: Float32Array,
-  { constraint, maxBytes, sampling }: DecodeSettings,
+  { constraint, maxBytes, sampling, idsOnly }: DecodeSettings,
 ): Source {
   let [total, place] = [0, constraint?.start];
   const choices = (next: Float32Array): Float32Array => (sampling.inTurn ? next : withOpenEnd(next, place));
@@ -37,7 +37,9 @@ function fromSession(
     async push(id) {
       total = source.totalWith(id);
       place = place?.after([id - BYTE_OFFSET]);
-      source.logProbs = choices(logSoftmax(await session.next(id)));
+      source.logProbs = choices(
+        logSoftmaxInto(idsOnly ? logProbs : new Float32Array(VOCAB_SIZE), await session.next(id)),
+      );
     },
   };
   return source;

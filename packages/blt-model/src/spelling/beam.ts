@@ -121,8 +121,8 @@ export async function searchChunks(
   let live = [arrive({ ...start, session: Session.forLogits(model) }, 0)];
   try {
     while (live.length > 0) {
-      const logProbs: Float32Array[] = [];
-      for (const { session, unread } of live) logProbs.push(logSoftmax(await session.next(new Int32Array(unread))));
+      const logits = await Promise.all(live.map(({ session, unread }) => session.next(new Int32Array(unread))));
+      const logProbs = logits.map(logSoftmax);
       signal?.throwIfAborted();
       const ranked = live.flatMap((path, i) => extend(path, logProbs[i])).sort(likeliestFirst);
       const floor = Math.max(...[...ranked.slice(0, 1), ...found].map(({ logProb }) => logProb)) - margin;

@@ -15,7 +15,7 @@ async function rowScore(model: BltModel, row: SpelledRow): Promise<number> {
   return row.targets.reduce((total, target, t) => (target === PAD ? total : total + at(t)[target]), 0);
 }
 
-/** For each group of rows, the summed log-probability of its targets; minus infinity if it has no rows. */
+/** @internal For each group of rows, the summed log-probability of its targets; minus infinity if it has no rows. */
 export async function targetScores(model: BltModel, groups: SpelledRow[][]): Promise<number[]> {
   const totals = await Promise.all(
     groups.map(async (rows) =>

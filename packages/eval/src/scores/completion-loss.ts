@@ -1,6 +1,13 @@
 // How likely a model finds the right completions.
-import { applyTemplate, type BltModel, Session, scoreContinuations, type Template } from '@entropy-moe/blt-model';
-import { END_OF_TURN, encode, toBytes } from '@entropy-moe/core';
+import {
+  applyTemplate,
+  type BltModel,
+  Session,
+  scoreContinuations,
+  type Template,
+  targetScores,
+} from '@entropy-moe/blt-model';
+import { END_OF_TURN, encode, PAD, toBytes } from '@entropy-moe/core';
 import { targetLogProbs, tf } from '@entropy-moe/tensor';
 import { BATCH_BYTES, requireFinite } from './bits-per-byte.js';
 import { type Pair, type Pairs, type Question, questionsOf, templateOf } from './questions.js';
@@ -12,6 +19,13 @@ export interface CompletionLoss {
   completions: number;
 }
 
+/** Rows of up to so many ids share a packed pass with the others that are scored at the same time, and hold no cache. */
+const PACKED_IDS = 512;
+
+/** Whether `lossOf` gains from being called for many such questions at once. */
+export const isPacked = (template: Template, { history, completion }: Question<Pair>): boolean =>
+  Boolean(template.spelling) || applyTemplate(template, history).length + toBytes(completion).length <= PACKED_IDS;
+
 /** The summed loss of a completion and its end, and their length. */
 export async function lossOf(model: BltModel, template: Template, question: Question<Pair>): Promise<[number, number]> {
   if (template.spelling) {
@@ -20,6 +34,11 @@ export async function lossOf(model: BltModel, template: Template, question: Ques
   }
   const prompt = applyTemplate(template, question.history);
   const ids = Int32Array.from([...prompt, ...encode(question.completion, { bos: false }), END_OF_TURN]);
+  if (ids.length - 1 <= PACKED_IDS) {
+    const row = { ids: ids.subarray(0, -1), targets: ids.slice(1).fill(PAD, 0, prompt.length - 1) };
+    const [logProb] = await targetScores(model, [[row]]);
+    return [requireFinite(-logProb, 'a completion'), ids.length - prompt.length];
+  }
   const session = new Session(model);
   let nats = 0;
   try {

@@ -12,7 +12,7 @@ import { InputError, refuseUnknownOptions, toBytes } from '@entropy-moe/core';
 import { distance } from 'fastest-levenshtein';
 import { type BaselineName, type BaselineScore, baselinesOf, bestFirst } from './baselines.js';
 import { BestMatch } from './best-match.js';
-import { type CompletionLoss, lossOf } from './completion-loss.js';
+import { type CompletionLoss, isPacked, lossOf } from './completion-loss.js';
 import { Confusions, type LabelErrors } from './confusions.js';
 import { type Pair, type Pairs, type Question, questionsOf, templateOf, textsOf } from './questions.js';
 import { ConfidenceTally, type Reliability } from './reliability.js';
@@ -155,8 +155,11 @@ export async function evaluatePairs<Given extends Pair>(
       const spare = SPARE_BYTES + (constraint?.start.shortest ?? 0);
       const maxBytes = template.spelling ? undefined : 2 * toBytes(question.completion).length + spare;
       const answer = complete(model, question.history, { maxBytes, temperature: 0, best: count, constraint });
-      // Spelled rows are scored in packed passes. The others would only take turns, and each hold its caches.
-      const answering = Promise.all([answer, template.spelling && lossOf(model, template, question)]);
+      // Long rows would only take turns, and each hold its caches.
+      const answering = Promise.all([
+        answer,
+        isPacked(template, question) ? lossOf(model, template, question) : undefined,
+      ]);
       // A failure surfaces when its turn comes.
       answering.catch(() => undefined);
       // The model stays busy with the later half, and the next ones start together.
