@@ -1,5 +1,6 @@
 // Parameters travel between ranks in buckets. Each bucket has an owner, which alone keeps its moments and updates it.
 import type { Parameter } from '@entropy-moe/nn';
+import { borrow, type Tensor } from '@entropy-moe/tensor';
 import type { Transfer } from '../optimize/group.js';
 
 export interface Bucket {
@@ -62,19 +63,43 @@ export function carriersFor(buckets: Bucket[]): { count: number; size: number } 
 /** Runs a few transfers at a time, through arrays that it reuses. */
 export class Conveyor {
   private readonly free: Float32Array[];
-  private readonly underWay: { carrier: Float32Array; transfer: Transfer; arrive(): void }[] = [];
+  private readonly room: number;
+  private readonly underWay: { transfer: Transfer; arrive(): void }[] = [];
 
   constructor(buckets: Bucket[]) {
     const { count, size } = carriersFor(buckets);
+    this.room = count;
     this.free = Array.from({ length: count }, () => new Float32Array(size));
   }
 
   /** `send` fills the values and begins their transfer. `arrive` gets them once that has ended. */
   add(size: number, send: (values: Float32Array) => Transfer, arrive: (values: Float32Array) => void): void {
-    if (this.free.length === 0) this.endOldest();
+    while (this.underWay.length >= this.room) this.endOldest();
     const carrier = this.free.pop() as Float32Array;
     const values = carrier.subarray(0, size);
-    this.underWay.push({ carrier, transfer: send(values), arrive: () => arrive(values) });
+    this.underWay.push({
+      transfer: send(values),
+      arrive: () => {
+        arrive(values);
+        this.free.push(carrier);
+      },
+    });
+  }
+
+  /** As `add`, on the memory of the bucket's one tensor. False if there are more, or the backend does not lend it. */
+  addInPlace(tensors: Tensor[], send: (values: Float32Array) => Transfer, arrive?: () => void): boolean {
+    if (tensors.length !== 1) return false;
+    while (this.underWay.length >= this.room) this.endOldest();
+    const loan = borrow(tensors[0]);
+    if (!loan) return false;
+    this.underWay.push({
+      transfer: send(loan.values),
+      arrive: () => {
+        loan.end();
+        arrive?.();
+      },
+    });
+    return true;
   }
 
   /** An array for other use between steps, with any contents. It is new only if no carrier is large enough. */
@@ -92,9 +117,8 @@ export class Conveyor {
   }
 
   private endOldest(): void {
-    const [{ carrier, transfer, arrive }] = this.underWay.splice(0, 1);
+    const [{ transfer, arrive }] = this.underWay.splice(0, 1);
     transfer.wait();
     arrive();
-    this.free.push(carrier);
   }
 }

@@ -3,7 +3,7 @@
 import type { BltModel } from '@entropy-moe/blt-model';
 import type { Parameter } from '@entropy-moe/nn';
 import { adamW, copiedTensor, readable, readInto, readsAreSlow, type Tensor, tf } from '@entropy-moe/tensor';
-import { type ProcessGroup, sendFrom, sumOver, sumTo } from '../optimize/group.js';
+import { type ProcessGroup, sendFrom, sumOver, sumTo, type Transfer } from '../optimize/group.js';
 import { Optimizer } from '../optimize/optimizer.js';
 import type { Updater } from '../optimize/updater.js';
 import type { TrainingConfig } from '../settings/config.js';
@@ -117,6 +117,22 @@ export class ShardedUpdater implements Updater {
     conveyor.advance();
     while (buckets[this.bucketsSent]?.members.every((member) => unsent.has(member))) {
       const bucket = buckets[this.bucketsSent++];
+      const [first] = bucket.members;
+      const send = (values: Float32Array): Transfer => sumTo(group, values, bucket.owner);
+      const keepOrFree = (): void => {
+        const gradient = unsent.get(first) as Tensor;
+        unsent.delete(first);
+        if (bucket.owner === group.rank) this.sums.set(first, gradient);
+        else gradient.dispose();
+      };
+      if (
+        conveyor.addInPlace(
+          bucket.members.map((member) => unsent.get(member) as Tensor),
+          send,
+          keepOrFree,
+        )
+      )
+        continue;
       conveyor.add(
         bucket.size,
         (values) => {
@@ -126,7 +142,7 @@ export class ShardedUpdater implements Updater {
             gradient.dispose();
             unsent.delete(member);
           });
-          return sumTo(group, values, bucket.owner);
+          return send(values);
         },
         (values) => {
           if (bucket.owner !== group.rank) return;
@@ -144,11 +160,19 @@ export class ShardedUpdater implements Updater {
       const owns = bucket.owner === group.rank;
       if (owns) await readable(bucket.members.map(({ value }) => value));
       conveyor.advance();
+      const send = (values: Float32Array): Transfer => sendFrom(group, values, bucket.owner);
+      if (
+        conveyor.addInPlace(
+          bucket.members.map(({ value }) => value),
+          send,
+        )
+      )
+        continue;
       conveyor.add(
         bucket.size,
         (values) => {
           if (owns) eachMember(bucket, values, ({ value }, part) => readInto(value, part));
-          return sendFrom(group, values, bucket.owner);
+          return send(values);
         },
         (values) => {
           if (!owns)

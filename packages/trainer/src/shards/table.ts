@@ -19,6 +19,8 @@ export class TableShard {
   private starts: number[] = [];
   private readonly placeOfKey: Int32Array;
   private carrier = new Float32Array(0);
+  /** Room for the moments of this rank's rows of the step. */
+  private moments = new Float32Array(0);
 
   constructor(
     readonly parameter: Parameter,
@@ -67,7 +69,7 @@ export class TableShard {
     }
     if (this.carrier.length < keys.length * this.width)
       this.carrier = new Float32Array(Math.ceil(1.1 * keys.length) * this.width);
-    this.copyOwn(0, 'out');
+    this.copyOwn([this.partOf(group.rank)], 'out');
     for (const transfer of this.eachRank(sendFrom)) transfer.wait();
     // Not a copy: the carrier is next written when the backward pass is over.
     const rows = tf.tensor(this.carrier.subarray(0, keys.length * this.width), [keys.length, this.width], 'float32');
@@ -79,23 +81,26 @@ export class TableShard {
   sumOwn(gradient: Tensor): Tensor | undefined {
     readInto(gradient, this.carrier.subarray(0, gradient.size));
     for (const transfer of this.eachRank(sumTo)) transfer.wait();
-    return this.partOf(this.group.rank).length > 0 ? this.ownTensor() : undefined;
+    return this.partOf(this.group.rank).length > 0 ? this.tensorOf(this.partOf(this.group.rank)) : undefined;
   }
 
   /** Lends `update` this rank's rows of the step with their moments, and keeps what it makes of them. */
   async updateOwn<T>(update: (rows: Record<Layer, Variable>) => Promise<T>): Promise<T> {
-    const variables = LAYERS.map((_, layer) => {
-      this.copyOwn(layer, 'out');
-      return tf.tidy(() => tf.variable(this.ownTensor()));
-    });
+    const { length } = this.partOf(this.group.rank);
+    if (this.moments.length < 2 * length) this.moments = new Float32Array(2 * Math.ceil(1.1 * length));
+    const layers = [
+      this.partOf(this.group.rank),
+      this.moments.subarray(0, length),
+      this.moments.subarray(length, 2 * length),
+    ];
+    this.copyOwn(layers, 'out');
+    const variables = layers.map((values) => tf.tidy(() => tf.variable(this.tensorOf(values))));
     try {
       const [value, mean, variance] = variables;
       const result = await update({ value, mean, variance });
       await readable(variables);
-      variables.forEach((variable, layer) => {
-        readInto(variable, this.partOf(this.group.rank));
-        this.copyOwn(layer, 'in');
-      });
+      for (const [layer, variable] of variables.entries()) readInto(variable, layers[layer]);
+      this.copyOwn(layers, 'in');
       return result;
     } finally {
       tf.dispose(variables);
@@ -120,23 +125,25 @@ export class TableShard {
     return this.carrier.subarray(this.starts[rank] * this.width, this.starts[rank + 1] * this.width);
   }
 
-  private ownTensor(): Tensor {
-    const own = this.partOf(this.group.rank);
-    return copiedTensor(own, [own.length / this.width, this.width]);
+  private tensorOf(rows: Float32Array): Tensor {
+    return copiedTensor(rows, [rows.length / this.width, this.width]);
   }
 
   private eachRank(begin: typeof sumTo): Transfer[] {
     return Array.from({ length: this.group.size }, (_, rank) => begin(this.group, this.partOf(rank), rank));
   }
 
-  /** Copies this rank's rows of the step out of a layer into the carrier, or back in. */
-  private copyOwn(layer: number, direction: 'in' | 'out'): void {
-    const { width, carrier, keys, group, values } = this;
-    for (let place = this.starts[group.rank]; place < this.starts[group.rank + 1]; place++) {
-      const own = ((keys[place] - group.rank * this.perRank) * this.layers + layer) * width;
-      const at = place * width;
-      if (direction === 'out') carrier.set(values.subarray(own, own + width), at);
-      else values.set(carrier.subarray(at, at + width), own);
+  /** Copies this rank's rows of the step out of its first layers into one array each, or back in. */
+  private copyOwn(arrays: Float32Array[], direction: 'in' | 'out'): void {
+    const { width, group, values } = this;
+    const keys = this.keys.subarray(this.starts[group.rank], this.starts[group.rank + 1]);
+    for (let place = 0, at = 0; place < keys.length; place++, at += width) {
+      let own = (keys[place] - group.rank * this.perRank) * this.layers * width;
+      for (const array of arrays) {
+        if (direction === 'out') array.set(values.subarray(own, own + width), at);
+        else values.set(array.subarray(at, at + width), own);
+        own += width;
+      }
     }
   }
 }
