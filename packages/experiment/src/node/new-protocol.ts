@@ -8,6 +8,9 @@ import { DEFAULT_PRESETS, DEFAULTS, DENSE_SEED } from './defaults.js';
 import type { Design } from './options.js';
 import type { Protocol } from './protocol.js';
 
+/** Experts that are always chosen together then learn exactly as a dense block does, so arms differ only in their routes. */
+const AS_DENSE = { matchDenseRate: true, expertTurns: 1 };
+
 const LEAST_HELD_OUT_BYTES = 200;
 
 function defaultSteps(
@@ -40,7 +43,7 @@ function continuation(dense: TrainingPreview, preview: TrainingPreview, chosen: 
   return {
     ...only(flatten(preview), (key) => isContinuable(key) && !RESERVED.has(key) && !key.startsWith('moe.scale.')),
     'moe.expertWidth': expertWidth,
-    matchDenseRate: true,
+    ...AS_DENSE,
     copySteps: 0,
     rate: share * recipe.rate,
     muonRate: share * recipe.muonRate,
@@ -92,9 +95,7 @@ export async function newProtocol(design: Design, backend: Protocol['backend']):
   };
   if (fromScratch) {
     const steps = chosen.continued.steps ?? defaultSteps(sparse, 'scratch');
-    const shared = flatten(
-      await preview({ matchDenseRate: true, ...chosen.dense, ...chosen.continued, steps }, 'hybrid'),
-    );
+    const shared = flatten(await preview({ ...AS_DENSE, ...chosen.dense, ...chosen.continued, steps }, 'hybrid'));
     const continued = only(shared, (key) => key !== 'moe.router' && key !== 'seed');
     return { ...facts, dense: { ...continued, 'moe.router': 'dense', seed: DENSE_SEED }, continued };
   }

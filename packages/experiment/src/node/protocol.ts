@@ -12,6 +12,7 @@ const FIRST_RULES = {
   hashNoise: 0,
   copySteps: 0,
   muonFeedForward: false,
+  expertTurns: 1,
   matchDenseRate: false,
   precision: 'float32',
 };

@@ -26,6 +26,16 @@ function joinOf({ role, shape, slices }: Parameter, config: TrainingConfig): Muo
   return { count: slices, along: role === 'output' ? 'columns' : 'rows' };
 }
 
+/** Which of a stack's experts Muon moves in this step, unless it moves all. */
+function turnOf(
+  { routed, shape, slices }: Parameter,
+  { expertTurns = 1 }: TrainingConfig,
+  step: number,
+): MuonSlot['turn'] {
+  const of = routed?.part === 'experts' ? Math.min(expertTurns, Math.floor(shape[0] / slices)) : 1;
+  return of > 1 ? { number: step % of, of } : undefined;
+}
+
 /** For an optimiser that has only a share of a model. */
 export interface Beyond {
   /** Some rows of a table, with their moments. Their gradient is the last. */
@@ -83,8 +93,9 @@ export class Optimizer {
         weightDecay: (weightDecay * weightDecayFactors[role]) / boost,
         sparse,
       };
+      const turn = turnOf(parameter, this.config, step);
       if (variance) forAdamW.push({ ...slot, variance });
-      else forMuon.push({ ...slot, join });
+      else forMuon.push({ ...slot, learningRate: slot.learningRate * (turn?.of ?? 1), join, turn });
     });
     const others = [...forMuon, ...(elsewhere ? [{ gradient: elsewhere, sparse: false }] : [])];
     const normTensor = adamW(forAdamW, { step, beta1, beta2, epsilon, clipNorm, others });

@@ -46,7 +46,7 @@ export function startingPoint(given: Choices, init?: InitialModel): { choices: C
     preset,
     template: given.template,
     minutes: given.minutes,
-    overrides: { ...frozen, matchDenseRate: true, ...chosen },
+    overrides: { ...frozen, matchDenseRate: true, expertTurns: 1, ...chosen },
   };
   const settings = chooseSettings(choices, init.config);
   checkSameShape(init.name, init.config, settings.model);

@@ -61,7 +61,7 @@ export type TimedStep = StepMetrics & { seconds: number };
 export async function timeSteps(
   ids: Int32Array,
   { model: shape, training }: Settings,
-  enough: (steps: TimedStep[]) => boolean,
+  enough: (steps: TimedStep[]) => boolean | Promise<boolean>,
 ): Promise<TimedStep[]> {
   const { rows, rowLength, accumulation, seed } = training;
   const config = structuredClone(shape);
@@ -88,7 +88,7 @@ export async function timeSteps(
   const trainer = new Trainer(model, training);
   const steps: TimedStep[] = [];
   try {
-    while (!enough(steps)) {
+    while (!(await enough(steps))) {
       const start = performance.now();
       const metrics = await trainer.step(
         Array.from({ length: accumulation }, () => Array.from({ length: rows }, drawRow)),

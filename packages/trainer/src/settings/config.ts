@@ -35,6 +35,11 @@ export interface TrainingConfig extends ScheduleConfig {
   optimizer: 'adamw' | 'muon';
   /** Whether those include the global feed-forward blocks and the experts. False unless given; the presets set it. */
   muonFeedForward?: boolean;
+  /**
+   * Muon moves each expert only every so many steps, and then that much further, so that experts cost it no more than a
+   * dense block does. Never less often than every `moe.experts / moe.topK` steps. 1 unless given; the ladder sets it.
+   */
+  expertTurns?: number;
   /** Update half-width experts so that a group of them that is always chosen together learns as its dense block would. */
   matchDenseRate?: boolean;
   /**
@@ -113,6 +118,7 @@ const schema = z.strictObject({
   precision: z.enum(['float32', 'bfloat16']).default('float32'),
   muonFeedForward: z.boolean().default(false),
   optimizer: z.enum(['adamw', 'muon']),
+  expertTurns: count.default(1),
   matchDenseRate: z.boolean().default(false),
   trainOnly: z.string().default('all'),
   recompute: z.boolean().default(false),
