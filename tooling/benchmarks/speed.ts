@@ -1,12 +1,13 @@
 // Runs entropy-moe and its peers in turn, and prints the ratios as Markdown tables. Use an idle machine.
-//   tsx tooling/benchmarks/speed.ts TEXT [--only training,decoding] [--baseline CHECKOUT]
+//   tsx tooling/benchmarks/speed.ts TEXT [--only training,decoding] [--llama LLAMA_BENCH] [--baseline CHECKOUT]
 import { cpus } from 'node:os';
 // The source, not the build, because the products section calls the addon that this loads.
 import { useNative } from '../../packages/backend-native/src/index.js';
-import { decoding } from './speed/decoding.js';
+import { decoding, llama } from './speed/decoding.js';
+import { experts } from './speed/experts.js';
 import { flags } from './speed/harness.js';
 import { products } from './speed/products.js';
-import { experts, huggingFace, training } from './speed/training.js';
+import { huggingFace, training } from './speed/training.js';
 import { wasm } from './speed/wasm.js';
 import { dataSize, longRows, recipe } from './speed/whole-runs.js';
 
@@ -16,6 +17,7 @@ const sections: Record<string, () => void | Promise<void>> = {
   experts,
   products,
   decoding,
+  llama,
   wasm,
   recipe,
   longRows,

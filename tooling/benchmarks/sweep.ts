@@ -12,6 +12,7 @@ import { countParameters } from '@entropy-moe/blt-model';
 import { mean } from '@entropy-moe/core';
 import { readDocuments } from '@entropy-moe/data';
 import { type Choices, type RunProgress, trainOnText } from '@entropy-moe/trainer';
+import { takingTurns } from './turns.js';
 
 const { values, positionals } = parseArgs({
   options: { minutes: { type: 'string' }, jobs: { type: 'string' }, train: { type: 'string' } },
@@ -39,11 +40,7 @@ async function readAll(): Promise<Uint8Array[]> {
 async function timeSteps(candidates: Choices[]): Promise<number[]> {
   await useNative();
   const documents = await readAll();
-  let turn = Promise.resolve();
-  const nextTurn = (): Promise<() => void> =>
-    new Promise((begin) => {
-      turn = turn.then(() => new Promise((end) => begin(() => end())));
-    });
+  const nextTurn = takingTurns();
   const time = async (choices: Choices): Promise<number> => {
     const [seconds, stop] = [[] as number[], new AbortController()];
     let endTurn = await nextTurn();

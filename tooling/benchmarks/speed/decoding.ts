@@ -1,19 +1,22 @@
-// Generation, beside an earlier commit and the speed at which this machine reads memory.
+// Generation, beside llama.cpp and the speed at which this machine reads memory.
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BltConfig, BltModel } from '@entropy-moe/blt-model';
-import { readModelConfig } from '@entropy-moe/blt-model/node';
+import { type BltConfig, BltModel, presetConfig } from '@entropy-moe/blt-model';
+import { readModelConfig, saveModel } from '@entropy-moe/blt-model/node';
+import { median } from '@entropy-moe/core';
 import { tf } from '@entropy-moe/tensor';
 import { ROOT } from '../../workspace.js';
 import {
   command,
+  environment,
   type Figures,
   flags,
   inTurn,
   ours,
   printColumns,
   python,
-  runForJson,
   scratch,
   secondsOf,
   show,
@@ -47,11 +50,40 @@ function readBandwidth(bytes: number): number {
   return bytes / Math.min(seconds, python<number>('read.py', bytes));
 }
 
-export const decode = (checkout: string, folder: string, sequences: number, backend = 'native'): Figures =>
-  runForJson(process.execPath, [
-    ...['--import', 'tsx', join(ROOT, 'tooling/benchmarks/speed/decode-once.ts')],
-    ...[checkout, folder, sequences, backend],
-  ]);
+type Decoder = [checkout: string, model: string, sequences: number, backend: string];
+
+const TURNS = 15;
+
+/**
+ * A shared machine changes its speed from second to second. So these processes stay alive side by side, and take turns of
+ * about a tenth of a second. Each round has new ones.
+ */
+export async function decodeInTurn(
+  decoders: Record<string, Decoder>,
+  others: Record<string, () => Figures> = {},
+): Promise<Record<string, Figures>> {
+  let round: Record<string, Figures> = {};
+  const takeTurns = async (): Promise<Figures> => {
+    const live: { name: string; child: ChildProcess; figures: Figures; speeds: number[] }[] = [];
+    for (const [name, args] of Object.entries(decoders)) {
+      const child = fork(join(ROOT, 'tooling/benchmarks/speed/decoder.ts'), args.map(String), { env: environment });
+      live.push({ name, child, figures: (await once(child, 'message'))[0], speeds: [] });
+    }
+    for (let turn = 0; turn < TURNS; turn++) {
+      for (const { child, speeds } of turn % 2 ? live : live.toReversed()) {
+        child.send(turn);
+        speeds.push((await once(child, 'message'))[0]);
+      }
+    }
+    for (const { child } of live) child.kill();
+    round = Object.fromEntries(
+      live.map(({ name, figures, speeds }) => [name, { ...figures, bytesPerSecond: median(speeds) }]),
+    );
+    return {};
+  };
+  const fromRound = Object.keys(decoders).map((name) => [name, (): Figures => round[name]]);
+  return inTurn<string>({ takeTurns, ...Object.fromEntries(fromRound), ...others });
+}
 
 export function smallModel(): string {
   const model = flags.model ?? join(scratch, 'small');
@@ -61,42 +93,77 @@ export function smallModel(): string {
   return model;
 }
 
+function exported(model: string, dtype: string): string {
+  const folder = join(scratch, dtype);
+  if (!existsSync(folder)) command('export', model, '--out', folder, '--dtype', dtype);
+  return folder;
+}
+
+const bandwidth = (): Figures => ({ memory: readBandwidth(2 ** 30), cache: readBandwidth(2 ** 23) });
+
 export async function decoding(): Promise<void> {
   const model = smallModel();
   const config = await readModelConfig(model);
-  const contenders: Record<string, () => Figures> = {
-    bandwidth: () => ({ memory: readBandwidth(2 ** 30), cache: readBandwidth(2 ** 23) }),
-  };
-  const { baseline } = flags;
-  if (baseline) contenders.baseline = () => decode(baseline, model, 1);
+  const decoders: Record<string, Decoder> = {};
   for (const dtype of Object.keys(BYTES_PER_WEIGHT)) {
-    const folder = join(scratch, dtype);
-    command('export', model, '--out', folder, '--dtype', dtype);
-    contenders[dtype] = () => decode(ROOT, folder, 1);
-    contenders[`16 ${dtype}`] = () => decode(ROOT, folder, 16);
+    decoders[dtype] = [ROOT, exported(model, dtype), 1, 'native'];
+    decoders[`16 ${dtype}`] = [ROOT, exported(model, dtype), 16, 'native'];
+    if (flags.baseline) decoders[`baseline ${dtype}`] = [flags.baseline, exported(model, dtype), 1, 'native'];
   }
-  const runs = await inTurn(contenders);
-  const { memory, cache } = runs.bandwidth;
-  const before = runs.baseline?.bytesPerSecond;
-  const column = (run: Figures, together: Figures | undefined, bytesPerWeight: number): [string, string][] => {
-    const read = bytesRead(config, bytesPerWeight, run.patchLength);
-    const share = (bandwidth: number): string => show((read * run.bytesPerSecond) / bandwidth, 2);
+  const runs = await decodeInTurn(decoders, { bandwidth });
+  const { memory } = runs.bandwidth;
+  const column = (dtype: string, bytesPerWeight: number): [string, string][] => {
+    const { bytesPerSecond, first, patchLength } = runs[dtype];
+    const [together, before] = [runs[`16 ${dtype}`], runs[`baseline ${dtype}`]];
+    const read = bytesRead(config, bytesPerWeight, patchLength);
     return [
-      ['Bytes/s', show(run.bytesPerSecond)],
-      ['Over the baseline', show(run.bytesPerSecond / before, 2)],
-      ["A process's first 128 bytes, bytes/s", show(run.first)],
-      ["That over the baseline's warm speed", show(run.first / before, 2)],
-      ['16 sequences together, bytes/s', show(together?.bytesPerSecond ?? Number.NaN)],
-      ['That over one', show((together?.bytesPerSecond ?? Number.NaN) / run.bytesPerSecond, 2)],
-      ['Mean patch length', show(run.patchLength, 1)],
+      ['Bytes/s', show(bytesPerSecond)],
+      ...(before ? [['Over the baseline', show(bytesPerSecond / before.bytesPerSecond, 2)] as [string, string]] : []),
+      ["A process's first 128 bytes, bytes/s", show(first)],
+      ['16 sequences together, bytes/s', show(together.bytesPerSecond)],
+      ['That over one', show(together.bytesPerSecond / bytesPerSecond, 2)],
+      ['Mean patch length', show(patchLength, 1)],
       ['Read for each byte, MB', show(read / 1e6, 1)],
-      [`Share of reading from memory (${show(memory / 1e9)} GB/s)`, share(memory)],
-      [`Share of reading from cache (${show(cache / 1e9)} GB/s)`, share(cache)],
+      [`Share of reading from memory (${show(memory / 1e9)} GB/s)`, show((read * bytesPerSecond) / memory, 2)],
     ];
   };
-  const dtypes = Object.entries(BYTES_PER_WEIGHT);
-  printColumns('Decoding', {
-    ...(baseline && { baseline: column(runs.baseline, undefined, 4) }),
-    ...Object.fromEntries(dtypes.map(([dtype, size]) => [dtype, column(runs[dtype], runs[`16 ${dtype}`], size)])),
-  });
+  printColumns(
+    'Decoding',
+    Object.fromEntries(Object.entries(BYTES_PER_WEIGHT).map(([dtype, size]) => [dtype, column(dtype, size)])),
+  );
+}
+
+/** Random, with BLT-1B's widths and fewer layers. It is far larger than any cache. */
+async function largeModel(): Promise<string> {
+  const windows = Object.fromEntries(['encoder', 'global', 'decoder'].map((stack) => [`${stack}.window`, 64]));
+  const shape = { 'global.layers': 4, 'decoder.layers': 3, 'hash.vocabulary': 1024, 'moe.router': 'dense' };
+  const config = presetConfig('blt-1b', { ...windows, ...shape, 'patching.rule': 'stride', 'patching.stride': 4 });
+  const model = BltModel.create({ ...config, entropyModel: presetConfig('size-1').entropyModel });
+  await saveModel(model, join(scratch, 'large'), { dtype: 'int8' });
+  model.dispose();
+  return join(scratch, 'large');
+}
+
+/** Each Llama has about as many weights as our model has for a byte, and as many cached keys and values. */
+export async function llama(): Promise<void> {
+  if (!flags.llama) return console.log('\nllama.cpp is left out. Name its llama-bench with --llama.');
+  const sizes = {
+    small: { folder: exported(smallModel(), 'int8'), shape: [3, 256, 512, 180, 256] },
+    large: { folder: await largeModel(), shape: [2, 2048, 6144, 48, 64] },
+  };
+  const columns: Record<string, [string, string][]> = {};
+  for (const [size, { folder, shape }] of Object.entries(sizes)) {
+    const peer = (): Figures => python('llama.py', flags.llama, join(scratch, `${size}.gguf`), ...shape, flags.threads);
+    const runs = await decodeInTurn({ ours: [ROOT, folder, 1, 'native'] }, { peer, bandwidth });
+    const { memory } = runs.bandwidth;
+    const read = bytesRead(await readModelConfig(folder), 1, runs.ours.patchLength);
+    const column = ({ bytesPerSecond }: Figures, bytes: number): [string, string][] => [
+      ['Bytes/s', show(bytesPerSecond)],
+      ['Read for each byte, MB', show(bytes / 1e6, 1)],
+      ['Share of reading from memory', `${show((bytes * bytesPerSecond) / memory, 2)} of ${show(memory / 1e9)} GB/s`],
+    ];
+    columns[`${size}, ours`] = column(runs.ours, read);
+    columns[`${size}, llama.cpp`] = column(runs.peer, runs.peer.read);
+  }
+  printColumns('Decoding in 8 bits', columns);
 }

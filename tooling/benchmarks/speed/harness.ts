@@ -16,6 +16,8 @@ const { values, positionals } = parseArgs({
     baseline: { type: 'string' },
     /** A float32 model to decode, in place of one trained for the purpose. */
     model: { type: 'string' },
+    /** llama.cpp's `llama-bench`. */
+    llama: { type: 'string' },
     only: { type: 'string' },
     sizes: { type: 'string', default: 'bench-xs,bench-s,bench-m' },
     rounds: { type: 'string', default: '3' },
@@ -32,10 +34,16 @@ process.on('exit', () => rmSync(scratch, { recursive: true }));
 
 export type Figures = Record<string, number>;
 
-export function runForJson<Result = Figures>(command: string, args: unknown[]): Result {
-  const { threads } = flags;
-  const env = { ...process.env, ENTROPY_MOE_THREADS: threads, OMP_NUM_THREADS: threads, MKL_NUM_THREADS: threads };
-  return JSON.parse(execFileSync(command, args.map(String), { env, stdio: 'pipe' }).toString());
+const { threads } = flags;
+export const environment: NodeJS.ProcessEnv = {
+  ...process.env,
+  ENTROPY_MOE_THREADS: threads,
+  OMP_NUM_THREADS: threads,
+  MKL_NUM_THREADS: threads,
+};
+
+function runForJson<Result = Figures>(command: string, args: unknown[]): Result {
+  return JSON.parse(execFileSync(command, args.map(String), { env: environment, stdio: 'pipe' }).toString());
 }
 
 export const command = (...args: unknown[]): Figures =>

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { BltModel, presetConfig } from '@entropy-moe/blt-model';
 import { saveModel } from '@entropy-moe/blt-model/node';
+import { bfloat16Support } from '@entropy-moe/tensor';
 import { trainingConfig } from '@entropy-moe/trainer';
 import { type Figures, inTurn, ours, peer, printColumns, python, SIZES, scratch, show, TEXT } from './harness.js';
 
@@ -12,25 +13,29 @@ const ratio = (a: Figures, b: Figures, key = 'bytesPerSecond'): string => show(a
 const faster = (a: Figures, b: Figures): Figures => (a.bytesPerSecond > b.bytesPerSecond ? a : b);
 
 export async function training(): Promise<void> {
+  const hasBfloat16 = bfloat16Support() === 'fast';
   const columns: Record<string, [string, string][]> = {};
   for (const size of SIZES) {
     const args = [`--size=${size}`, `--steps=${STEPS[size]}`];
-    const runs = await inTurn({
+    const runs = await inTurn<string>({
       float32: () => ours('bench', TEXT, ...args),
-      bfloat16: () => ours('bench', TEXT, ...args, '--precision=bfloat16'),
       peerFloat32: () => peer(...args),
-      peerBfloat16: () => peer(...args, '--bfloat16'),
+      ...(hasBfloat16 && {
+        bfloat16: () => ours('bench', TEXT, ...args, '--precision=bfloat16'),
+        peerBfloat16: () => peer(...args, '--bfloat16'),
+      }),
     });
-    const best = faster(runs.peerFloat32, runs.peerBfloat16);
+    const own = runs.bfloat16 ?? runs.float32;
+    const best = faster(runs.peerFloat32, runs.peerBfloat16 ?? runs.peerFloat32);
     columns[size] = [
       ['Ours in float32, bytes/s', show(runs.float32.bytesPerSecond)],
-      ['Ours in bfloat16, bytes/s', show(runs.bfloat16.bytesPerSecond)],
+      ['Ours in bfloat16, bytes/s', show(runs.bfloat16?.bytesPerSecond)],
       ['The peer in float32, bytes/s', show(runs.peerFloat32.bytesPerSecond)],
-      ['The peer in bfloat16, bytes/s', show(runs.peerBfloat16.bytesPerSecond)],
-      ["Our bfloat16 over the peer's faster mode", ratio(runs.bfloat16, best)],
-      ["Our float32 over the peer's faster mode", ratio(runs.float32, best)],
-      ['Our peak memory in bfloat16, MB', show(runs.bfloat16.peakMemoryBytes / 1e6)],
-      ["That over the peer's in its faster mode", ratio(runs.bfloat16, best, 'peakMemoryBytes')],
+      ['The peer in bfloat16, bytes/s', show(runs.peerBfloat16?.bytesPerSecond)],
+      ["Our best over the peer's", ratio(own, best)],
+      ["Our float32 over the peer's best", ratio(runs.float32, best)],
+      ['Our peak memory, MB', show(own.peakMemoryBytes / 1e6)],
+      ["That over the peer's", ratio(own, best, 'peakMemoryBytes')],
     ];
   }
   printColumns('Training an EntropyMoE', columns);
@@ -56,30 +61,4 @@ export async function huggingFace(): Promise<void> {
     ];
   }
   printColumns('Training a dense BLT in float32', columns);
-}
-
-/** What experts cost at equal active parameters. */
-export async function experts(): Promise<void> {
-  const setups = [
-    ['tiny', 'bfloat16', 200],
-    ['tiny', 'float32', 200],
-    ['bench-s', 'bfloat16', 30],
-  ] as const;
-  const columns: Record<string, [string, string][]> = {};
-  for (const [size, precision, steps] of setups) {
-    const run = (router: string): Figures =>
-      ours('bench', TEXT, `--size=${size}`, `--precision=${precision}`, `--steps=${steps}`, `--router=${router}`);
-    const { dense, entropy, hidden } = await inTurn({
-      dense: () => run('dense'),
-      entropy: () => run('entropy'),
-      hidden: () => run('hidden'),
-    });
-    const sparse = (figures: Figures): string => `${ratio(figures, dense)} (${show(figures.expertsInUse, 1)})`;
-    columns[`${size}, ${trainingConfig(size).optimizer}, ${precision}`] = [
-      ['Dense, bytes/s', show(dense.bytesPerSecond)],
-      ['Entropy router over dense (experts in use)', sparse(entropy)],
-      ['Hidden router over dense (experts in use)', sparse(hidden)],
-    ];
-  }
-  printColumns('Sparse over dense', columns);
 }
