@@ -38,18 +38,20 @@ export const precisionOption = (usual: string): Option =>
 export const entropyModelOption = (): Option =>
   new Option('--entropy-model <model>', "for a model in Meta's layout: the folder or Hub name of its entropy model");
 
-/** `--set key=value`, repeatable. A value is JSON if it parses as such, and a string otherwise. */
+/** `key=value`. A value is JSON if it parses as such, and a string otherwise. */
+export function parseSetting(text: string): Overrides {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (!key) throw new InvalidArgumentError('Write it as key=value.');
+  try {
+    return { [key]: JSON.parse(value) };
+  } catch {
+    return { [key]: value };
+  }
+}
+
 export function setOption(): Option {
   return new Option('--set <key=value>', 'change one setting, such as global.layers=4; repeatable').argParser(
-    (text: string, earlier: Overrides = {}): Overrides => {
-      const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-      if (!key) throw new InvalidArgumentError('Write it as key=value.');
-      try {
-        return { ...earlier, [key]: JSON.parse(value) };
-      } catch {
-        return { ...earlier, [key]: value };
-      }
-    },
+    (text: string, earlier: Overrides = {}): Overrides => ({ ...earlier, ...parseSetting(text) }),
   );
 }
 
@@ -97,6 +99,15 @@ export interface PairFlags extends Pick<DataOptions, 'promptField' | 'completion
 }
 
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** Adds `--plugin`, and loads those modules before the command runs. */
+export function withPlugins(command: Command): void {
+  command.option('--plugin <file>', 'a JavaScript module that registers routers; repeatable', repeatable);
+  command.hook('preAction', async () => {
+    const { plugin } = command.opts<{ plugin?: string[] }>();
+    if (plugin) await (await import('@entropy-moe/blt-model/node')).loadPlugins(plugin);
+  });
+}
 
 export const promptFieldOption = (): Option =>
   new Option(

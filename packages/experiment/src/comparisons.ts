@@ -10,9 +10,9 @@ import {
   seedSpread,
 } from '@entropy-moe/eval';
 import type { ArmName } from './arms.js';
-import { pairedRuns, type Results, type Run, runsOf, taskNames } from './results.js';
+import { pairedRuns, type Results, type Run, runsOf, subjectOf, taskNames } from './results.js';
 
-/** How an arm, as a rule the entropy arm, stands against a baseline. `unreplicated`: the test passes, but on the only seed there is. */
+/** How an arm, as a rule the subject, stands against a baseline. `unreplicated`: the test passes, but on the only seed there is. */
 export type Outcome = 'better' | 'worse' | 'unreplicated' | 'none';
 
 /** Bits per byte of an arm minus a baseline's, on each batch's loss averaged over their common seeds. */
@@ -24,7 +24,7 @@ export interface LossComparison extends PairedDifference {
   outcome: Outcome;
 }
 
-/** Accuracy of the entropy arm minus a baseline's. Seeds answer the same rows, so their counts are never added. */
+/** Accuracy of the subject minus a baseline's. Seeds answer the same rows, so their counts are never added. */
 export interface TaskComparison {
   task: string;
   baseline: ArmName;
@@ -86,13 +86,13 @@ export function compareTasks(results: Results, baselines: ArmName[]): TaskCompar
   const rowsOf = (run: Run, task: string): boolean[] => Array.from(run.tasks[task].correct, (mark) => mark === '1');
   const comparisons = taskNames(results).flatMap((task) =>
     baselines.flatMap((baseline) => {
-      const seeds = pairedRuns(results, 'entropy', baseline)
+      const seeds = pairedRuns(results, subjectOf(results), baseline)
         .filter((pair) => pair.every((run) => Object.hasOwn(run.tasks, task)))
         .map(([a, b]) => ({ seed: a.seed, ...pairedAccuracy(rowsOf(a, task), rowsOf(b, task)), pHolm: 1 }));
       return seeds.length > 0 ? [{ task, baseline, seeds }] : [];
     }),
   );
-  for (const { seed } of runsOf(results, 'entropy')) {
+  for (const { seed } of runsOf(results, subjectOf(results))) {
     const family = comparisons.flatMap(({ seeds }) => seeds.filter((test) => test.seed === seed));
     for (const [i, p] of holm(family.map((test) => test.p)).entries()) family[i].pHolm = p;
   }

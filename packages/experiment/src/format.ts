@@ -15,3 +15,5 @@ export const listed = (items: string[]): string => new Intl.ListFormat('en-GB').
 
 /** Users' text on one line, with control characters replaced. */
 export const plain = (text: string): string => text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

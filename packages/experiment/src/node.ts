@@ -1,4 +1,4 @@
 export { compare } from './node/compare.js';
 export { checkOutsideComparison } from './node/inputs.js';
-export type { CompareOptions, CompareProgress, Comparison } from './node/options.js';
+export type { ArmChoice, CompareOptions, CompareProgress, Comparison } from './node/options.js';
 export { readResults } from './node/report-files.js';

@@ -1,10 +1,26 @@
 // The stored form of a comparison. Everything in the report is computed from it.
 import { InputError, validate } from '@entropy-moe/core';
 import { z } from 'zod';
-import { ARM_NAMES, type ArmName } from './arms.js';
+import { ARM_NAME, type ArmName, inOrder, isDefined } from './arms.js';
 
-/** Version 1 lacks `fromScratch`, `oneAnswer`, the fast figures of `cost`, and the arms `hash` and `no-experts`. */
-export const RESULTS_VERSION = 2;
+/**
+ * Version 1 lacks `fromScratch`, `oneAnswer`, the fast figures of `cost`, and the arms `hash` and `no-experts`.
+ * Version 3 is written only where a reader of version 2 would fail or be misled: with the user's own arms, or another `subject`.
+ */
+export const RESULTS_VERSION = 3;
+
+export const armNameSchema = z.string().regex(ARM_NAME, 'is not the name of an arm');
+
+export const definitionsSchema = z.record(
+  armNameSchema,
+  z.object({
+    label: z.string(),
+    router: z.string(),
+    kind: z.enum(['main', 'control', 'ablation']),
+    meaning: z.string(),
+    overrides: z.record(z.string(), z.unknown()),
+  }),
+);
 
 const count = z.int().nonnegative();
 const numbers = <Key extends string>(...keys: Key[]): Record<Key, z.ZodNumber> =>
@@ -54,7 +70,7 @@ const taskScore = z.object({
 });
 
 const run = z.object({
-  arm: z.enum(ARM_NAMES),
+  arm: armNameSchema,
   seed: count,
   bitsPerByte: z.number(),
   /** Summed loss on each held-out batch. */
@@ -83,7 +99,7 @@ const base = z.object({
 
 const results = z
   .object({
-    version: z.literal([1, RESULTS_VERSION]),
+    version: z.literal([1, 2, RESULTS_VERSION]),
     /** The arms began from random weights, and `base` is an untrained model. */
     fromScratch: z.boolean().optional(),
     /** What the arms share, by name. */
@@ -91,7 +107,10 @@ const results = z
     expertWidth: z.enum(['half', 'full']),
     trainingBytes: count,
     /** What has been asked for; `runs` holds what is finished. */
-    arms: z.array(z.enum(ARM_NAMES)),
+    arms: z.array(armNameSchema),
+    definitions: definitionsSchema.optional(),
+    /** The arm that all others are compared with; `entropy` unless given. */
+    subject: armNameSchema.optional(),
     seeds: z.array(count),
     plannedRuns: count,
     base,
@@ -100,7 +119,15 @@ const results = z
   .refine(({ base, runs }) => runs.every(({ batchNats }) => batchNats.length === base.batchBytes.length), {
     path: ['runs'],
     message: 'each run needs one loss for every held-out batch',
-  });
+  })
+  .refine(
+    (all) =>
+      [all.subject ?? 'entropy', ...all.arms, ...all.runs.map(({ arm }) => arm)].every((arm) => isDefined(all, arm)),
+    {
+      path: ['definitions'],
+      message: 'each arm that is not built in needs one',
+    },
+  );
 
 export { base as baseSchema, run as runSchema };
 
@@ -137,6 +164,12 @@ export function pairedRuns(results: Results, first: ArmName, second: ArmName): [
   );
 }
 
-export const finishedArms = (results: Results): ArmName[] => ARM_NAMES.filter((arm) => runsOf(results, arm).length > 0);
+/** Those that were asked for, or have runs. */
+export const allArms = ({ arms, runs }: Results): ArmName[] => inOrder([...arms, ...runs.map(({ arm }) => arm)]);
+
+export const finishedArms = (results: Results): ArmName[] =>
+  allArms(results).filter((arm) => runsOf(results, arm).length > 0);
+
+export const subjectOf = ({ subject = 'entropy' }: Results): ArmName => subject;
 
 export const taskNames = ({ runs }: Results): string[] => [...new Set(runs.flatMap((run) => Object.keys(run.tasks)))];

@@ -1,5 +1,5 @@
 import { type SeedSpread, seedSpread } from '@entropy-moe/eval';
-import { ARM_NAMES, type ArmName } from './arms.js';
+import type { ArmName, BuiltInArm } from './arms.js';
 import {
   compareLoss,
   compareTasks,
@@ -8,18 +8,20 @@ import {
   type Worth,
   worthOfBlocks,
 } from './comparisons.js';
-import { finishedArms, type Results, runsOf } from './results.js';
+import { allArms, finishedArms, type Results, runsOf, subjectOf } from './results.js';
 import { type Verdict, verdictOf } from './verdict.js';
 
 export interface Summary {
   verdict: Verdict;
+  /** The arm that all others are compared with. */
+  subject?: ArmName;
   /** Null without the arms `dense` and `no-experts`. */
   worth: Worth | null;
-  bitsPerByte: Partial<Record<ArmName, SeedSpread>>;
-  /** How many comparisons the corrected intervals cover: entropy against every other arm asked for. */
+  bitsPerByte: Partial<Record<BuiltInArm, SeedSpread>> & Record<string, SeedSpread>;
+  /** How many comparisons the corrected intervals cover: the subject against every other arm asked for. */
   familySize: number;
   loss: LossComparison[];
-  /** The arms other than entropy, each against dense. Their intervals are corrected alike. */
+  /** The arms other than the subject, each against dense. Their intervals are corrected alike. */
   againstDense: LossComparison[];
   tasks: TaskComparison[];
 }
@@ -27,9 +29,10 @@ export interface Summary {
 /** The statistics and the verdict of a comparison, finished or not. The same results give the same summary. */
 export function summarize(results: Results): Summary {
   const arms = finishedArms(results);
-  const baselines = ARM_NAMES.filter((arm) => arm !== 'entropy' && [...results.arms, ...arms].includes(arm));
+  const subject = subjectOf(results);
+  const baselines = allArms(results).filter((arm) => arm !== subject);
   const familySize = Math.max(1, baselines.length);
-  const loss = baselines.flatMap((baseline) => compareLoss(results, 'entropy', baseline, familySize));
+  const loss = baselines.flatMap((baseline) => compareLoss(results, subject, baseline, familySize));
   const againstDense = baselines
     .filter((arm) => arm !== 'dense')
     .flatMap((arm) => compareLoss(results, arm, 'dense', familySize));
@@ -38,6 +41,7 @@ export function summarize(results: Results): Summary {
   const spreads = arms.map((arm) => [arm, seedSpread(runsOf(results, arm).map((run) => run.bitsPerByte))]);
   return {
     verdict: verdictOf(results, { loss, againstDense, tasks, worth }),
+    subject,
     worth,
     bitsPerByte: Object.fromEntries(spreads),
     familySize,

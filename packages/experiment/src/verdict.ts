@@ -1,12 +1,12 @@
 import { mean } from '@entropy-moe/core';
-import { ARMS, type ArmName } from './arms.js';
-import { mismatches } from './checks.js';
+import { type ArmName, armOf, isBuiltIn } from './arms.js';
+import { mismatches, startsApart } from './checks.js';
 import { excludesZero, type LossComparison, type Outcome, type TaskComparison, type Worth } from './comparisons.js';
-import { fixed, listed, plural, range, signed } from './format.js';
-import { finishedArms, type Results, runsOf, taskNames } from './results.js';
+import { capitalised, fixed, listed, plural, range, signed } from './format.js';
+import { finishedArms, type Results, runsOf, subjectOf, taskNames } from './results.js';
 
 export interface Verdict {
-  /** Of entropy routing against the dense arm; null unless both have matched runs. */
+  /** Of the subject, as a rule entropy routing, against the arm that the headline names; null unless both have matched runs. */
   outcome: Outcome | null;
   headline: string;
   findings: string[];
@@ -30,17 +30,44 @@ const CONTROLS: [ArmName, string][] = [
   ['length', 'routing on patch length alone, so the gain may come from the length that entropy carries'],
 ];
 
-const nameOf = (arm: ArmName): string => ARMS[arm].label.toLowerCase();
+/** As it stands in the middle of a sentence. */
+const nameOf = (results: Results, arm: ArmName): string =>
+  isBuiltIn(arm) ? armOf(results, arm).label.toLowerCase() : arm;
 
-function headlineOf(dense: LossComparison | undefined): string {
-  if (!dense) return 'No verdict: it needs the dense and entropy arms, finished with the same seed.';
-  const size = `${fixed(Math.abs(dense.difference), 4)} bits per byte`;
+const phraseFor = (arm: ArmName): string =>
+  arm === 'entropy' ? 'entropy routing' : arm === 'dense' ? 'the dense model' : `the arm ${arm}`;
+
+/** What the headline is about: the dense arm if that is among the others, and else the best of them. */
+function mainComparison(results: Results, loss: LossComparison[]): LossComparison | undefined {
+  const subject = subjectOf(results);
+  if (subject === 'entropy' || (subject !== 'dense' && results.arms.includes('dense')))
+    return loss.find(({ baseline }) => baseline === 'dense');
+  return loss.toSorted((a, b) => b.difference - a.difference)[0];
+}
+
+function headlineOf(subject: ArmName, main: LossComparison | undefined): string {
+  if (!main) {
+    const needed =
+      subject === 'entropy' ? 'the dense and entropy arms' : `the arm ${subject} and one to compare it with`;
+    return `No verdict: it needs ${needed}, finished with the same seed.`;
+  }
+  const [own, other] = [subject, main.baseline].map(phraseFor);
+  const size = `${fixed(Math.abs(main.difference), 4)} bits per byte`;
   return {
-    better: `Entropy routing beats the dense model by ${size}.`,
-    worse: `Entropy routing is worse than the dense model by ${size}.`,
-    unreplicated: `Not established: one seed puts entropy routing ${size} ${dense.difference < 0 ? 'below' : 'above'} the dense model.`,
-    none: 'No detectable difference between entropy routing and the dense model.',
-  }[dense.outcome];
+    better: `${capitalised(own)} beats ${other} by ${size}.`,
+    worse: `${capitalised(own)} is worse than ${other} by ${size}.`,
+    unreplicated: `Not established: one seed puts ${own} ${size} ${main.difference < 0 ? 'below' : 'above'} ${other}.`,
+    none: `No detectable difference between ${own} and ${other}.`,
+  }[main.outcome];
+}
+
+/** The interval over seeds comes first, since it is as a rule the wider, and so the one that decides. */
+function mainFinding({ arm, baseline, difference, spread, corrected, seeds }: LossComparison): string {
+  const size = `${isBuiltIn(arm) ? capitalised(arm) : arm} minus ${baseline} is ${signed(difference, 4)} bits per byte`;
+  const overBatches = `Over held-out batches alone, the corrected interval is ${range(corrected, 4)}.`;
+  if (!spread.interval) return `${size}, by one seed. ${overBatches}`;
+  const bySeed = listed(seeds.map((seed) => signed(seed.difference, 4)));
+  return `${size}, with an interval over seeds of ${range(spread.interval, 4)}; by seed, ${bySeed}. ${overBatches}`;
 }
 
 function worthFinding({ mean: gap, interval, isEnough }: Worth): string {
@@ -52,10 +79,10 @@ function worthFinding({ mean: gap, interval, isEnough }: Worth): string {
   return `${size}, with an interval over seeds of ${range(interval, 4)}.${remedy}`;
 }
 
-function describe({ outcome, difference, corrected }: LossComparison): string {
+function describe({ arm, outcome, difference, corrected }: LossComparison): string {
   const words = {
-    better: 'entropy is better',
-    worse: 'entropy is worse',
+    better: `${arm} is better`,
+    worse: `${arm} is worse`,
     unreplicated: 'one seed only',
     none: `no detectable difference${excludesZero(corrected) ? ', as the interval over seeds includes zero' : ''}`,
   };
@@ -80,16 +107,16 @@ function denseFindings(comparisons: LossComparison[]): string[] {
   });
 }
 
-function taskFinding(tasks: TaskComparison[]): string {
+function taskFinding(results: Results, tasks: TaskComparison[]): string {
   const found = tasks
     .filter(({ outcome }) => outcome !== 'none')
     .map(({ task, baseline, outcome, seeds }) => {
       const side = seeds[0].difference > 0 ? 'above' : 'below';
-      return `${side} ${nameOf(baseline)} on ${task}${outcome === 'unreplicated' ? ' (one seed only)' : ''}`;
+      return `${side} ${nameOf(results, baseline)} on ${task}${outcome === 'unreplicated' ? ' (one seed only)' : ''}`;
     });
   const family = plural(tasks.length, 'comparison');
   if (found.length === 0) return `Downstream tasks: no detectable difference in ${family}.`;
-  return `Downstream tasks, of ${family}: entropy is ${listed(found)}.`;
+  return `Downstream tasks, of ${family}: ${subjectOf(results)} is ${listed(found)}.`;
 }
 
 function cautionsOf(results: Results): string[] {
@@ -108,15 +135,25 @@ function cautionsOf(results: Results): string[] {
     const stuck = finishedArms(results).filter((arm) => runsOf(results, arm).some((run) => run.tasks[task]?.oneAnswer));
     if (stuck.length > 0)
       cautions.push(
-        `On ${task}, ${listed(stuck.map(nameOf))} gave one answer throughout, so that score measures nothing.`,
+        `On ${task}, ${listed(stuck.map((arm) => nameOf(results, arm)))} gave one answer throughout, so that score measures nothing.`,
       );
   }
   const dense = runsOf(results, 'dense');
   if (dense.length > 0 && !results.fromScratch && mean(dense.map((run) => run.bitsPerByte)) > base.bitsPerByte) {
     cautions.push('Continuing made even the dense model worse, so the arms may differ in overfitting, not learning.');
   }
-  if (new Set(runs.flatMap((run) => (run.arm === 'no-experts' ? [] : run.parameters.active))).size > 1) {
-    cautions.push('The sparse arms have more active parameters than the dense one, which alone could explain a gain.');
+  const sized = runs.filter(({ arm }) => arm !== 'no-experts');
+  if (new Set(sized.map((run) => run.parameters.active)).size > 1) {
+    const what = sized.every(({ arm }) => isBuiltIn(arm))
+      ? 'The sparse arms have more active parameters than the dense one'
+      : 'The arms differ in their active parameters';
+    cautions.push(`${what}, which alone could explain a gain.`);
+  }
+  const apart = finishedArms(results).filter((arm) => runsOf(results, arm).some((run) => startsApart(results, run)));
+  if (apart.length > 0) {
+    cautions.push(
+      `Upcycling changed the loss of ${listed(apart)} before any update, which is a handicap. --from-scratch has none.`,
+    );
   }
   const passes = (runs[0]?.cost.trainedBytes ?? 0) / trainingBytes;
   if (passes > 2)
@@ -138,31 +175,35 @@ export function verdictOf(results: Results, { loss, againstDense, tasks, worth }
   }
   const find: Find = (arm) => loss.find(({ baseline }) => baseline === arm);
   const against = (title: string, arms: ArmName[]): string[] => {
-    const parts = arms.flatMap((arm) => find(arm) ?? []).map((c) => `against ${nameOf(c.baseline)}, ${describe(c)}`);
+    const parts = arms
+      .flatMap((arm) => find(arm) ?? [])
+      .map((c) => `against ${nameOf(results, c.baseline)}, ${describe(c)}`);
     return parts.length > 0 ? [`${title}: ${parts.join('; ')}.`] : [];
   };
-  const [dense, ablation] = [find('dense'), find('patch-count')];
+  const subject = subjectOf(results);
+  const main = mainComparison(results, loss);
+  const headline = headlineOf(subject, main);
   const isBlind = worth?.isEnough === false;
-  const findings = [...(worth ? [worthFinding(worth)] : []), ...(isBlind && dense ? [headlineOf(dense)] : [])];
-  if (dense) {
-    findings.push(
-      `Entropy minus dense is ${signed(dense.difference, 4)} bits per byte, with a corrected interval of ` +
-        `${range(dense.corrected, 4)}; by seed, ${listed(dense.seeds.map(({ difference }) => signed(difference, 4)))}.`,
-    );
-  }
-  findings.push(...against('Other routers', ['hidden', 'hybrid']));
+  const findings = [...(worth ? [worthFinding(worth)] : []), ...(isBlind && main ? [headline] : [])];
+  if (main) findings.push(mainFinding(main));
+  const isEntropy = subject === 'entropy';
+  const own = results.arms.filter((arm) => !isBuiltIn(arm));
+  findings.push(
+    ...against('Other routers', ['entropy', 'hidden', 'hybrid', ...(isEntropy ? [] : ['patch-count']), ...own]),
+  );
   findings.push(...against('Controls', ['length', 'shuffled', 'constant', 'hash']));
-  if (dense?.outcome === 'better') findings.push(attribution(find));
+  if (isEntropy && main?.outcome === 'better') findings.push(attribution(find));
+  const ablation = isEntropy && find('patch-count');
   if (ablation) {
     findings.push(`Balancing by bytes against by patches: ${describe(ablation).replace('entropy is', 'by bytes is')}.`);
   }
   findings.push(...denseFindings(againstDense));
-  if (tasks.length > 0) findings.push(taskFinding(tasks));
+  if (tasks.length > 0) findings.push(taskFinding(results, tasks));
   return {
-    outcome: dense?.outcome ?? null,
+    outcome: main?.outcome ?? null,
     headline: isBlind
       ? 'This set-up cannot compare routers: the blocks that they route are worth too little.'
-      : headlineOf(dense),
+      : headline,
     findings,
     cautions: cautionsOf(results),
   };

@@ -171,6 +171,57 @@ describe('a comparison', () => {
   });
 });
 
+describe("the user's own arms", () => {
+  const plugins = [join(ROOT, 'examples/two-layer-router.js')];
+  const fresh = { ...design, denseSteps: undefined, fromScratch: true, steps: 10, seeds: [1] };
+
+  it('run from the command, as in the tutorial, and the folder keeps their definitions but not their code', async () => {
+    const folder = newFolder();
+    const run = (...args) =>
+      spawnSync(process.execPath, [BIN, ...args, '--backend', TEST_BACKEND], { encoding: 'utf8' });
+    const config = scratch.file('settings.json', JSON.stringify(overrides));
+    const first = run(
+      ...['compare', data, '--out', folder, '--config', config, '--from-scratch', '--steps=10', '--seeds=1'],
+      ...[
+        '--plugin',
+        plugins[0],
+        '--arms',
+        'dense,two-layer',
+        '--arm',
+        'long:moe.router=entropy-hash,moe.experts=4,meanPatchLength=6',
+      ],
+    );
+    expect(first.stdout, first.stderr).toMatch(/two-layer minus arm.*two-layer minus dense is/s);
+    const { version, definitions, runs } = await readResults(folder);
+    expect([version, definitions.long.overrides]).toMatchObject([3, { 'moe.experts': 4, meanPatchLength: 6 }]);
+    const [own, long] = ['two-layer', 'long'].map((name) => runs.find(({ arm }) => arm === name));
+    expect([own.parameters.routers, long.routing.layers[0].ranked.length]).toEqual([16 * 2 + 8 * 16, 4]);
+    expect(long.routing.patches).toBeLessThan(own.routing.patches);
+
+    const model = join(folder, 'runs/two-layer-seed1');
+    expect(run('generate', model, '--max-bytes=3').stderr).toMatch(/Unknown router "two-layer".*--plugin/);
+    expect(run('generate', model, '--max-bytes=3', '--plugin', plugins[0]).status).toBe(0);
+    const again = { ...fresh, out: folder };
+    await expect(compare(again)).rejects.toThrow(/two-layer.*--plugin/);
+    await expect(compare({ ...again, arms: [{ name: 'long', router: 'hash' }] })).rejects.toThrow(/defined already/);
+    const { summary } = await compare({ ...again, plugins, subject: 'long' });
+    expect(summary.loss.map(({ arm, baseline }) => `${arm} ${baseline}`)).toEqual(['long dense', 'long two-layer']);
+  });
+
+  it.each([
+    [{ arms: [{ name: '../up' }] }, /cannot name an arm/],
+    [{ arms: [{ name: 'Dense', router: 'hash' }] }, /arm dense already/],
+    [{ arms: [{ name: 'a', router: 'hash', overrides: { rows: 1 } }] }, /its own "rows"/],
+    [{ arms: [{ name: 'a', router: 'hash', overrides: { 'moe.topK': 9 } }] }, /arm a cannot run.*topK/],
+    [{ arms: [{ name: 'a', router: 'hash', overrides: { meanPatchLength: 6 } }] }, /--from-scratch/],
+    [{ arms: ['dense'], subject: 'hash' }, /not among the arms/],
+  ])('are refused before any training: %j', async (change, message) => {
+    const folder = newFolder();
+    await expect(compare({ ...design, out: folder, ...change })).rejects.toThrow(message);
+    expect(existsSync(join(folder, 'comparison.json'))).toBe(false);
+  });
+});
+
 describe('refuses', () => {
   it.each([
     [{ steps: 61, overrides: { rows: 3 } }, /rows of the dense model was 2 and is now 3.*steps of the arms was 60/],

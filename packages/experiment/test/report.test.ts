@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { parseResults, renderMarkdown, renderReport } from '@entropy-moe/experiment';
+import { parseResults, renderMarkdown, renderReport, summarize } from '@entropy-moe/experiment';
 import { parseHTML } from 'linkedom';
 import { expect, it } from 'vitest';
 import { madeUpResults, taskScore } from './made-up.js';
@@ -76,7 +76,7 @@ it('reports a comparison with no finished run', () => {
 it('reads back its own JSON and refuses anything else', () => {
   const results = withTasks(['piqa']);
   expect(parseResults(JSON.parse(JSON.stringify(results)))).toEqual(results);
-  expect(() => parseResults({ ...results, version: 3 }, 'r.json')).toThrow(/r.json has format version 3/);
+  expect(() => parseResults({ ...results, version: 4 }, 'r.json')).toThrow(/r.json has format version 4/);
   expect(() => parseResults(null)).toThrow(/holds no comparison/);
   results.runs[0].batchNats.pop();
   expect(() => parseResults(results)).toThrow(/one loss for every held-out batch/);
@@ -87,4 +87,46 @@ it('renders results of version 1', () => {
   const html = renderReport(parseResults(JSON.parse(stored.toString())));
   expect(html).toContain('worse than the dense model by 0.0012 bits per byte');
   expect(html).not.toMatch(/NaN|undefined/);
+});
+
+it('renders results of version 3, whose subject is an arm of its own', () => {
+  const stored = gunzipSync(readFileSync(new URL('../../../fixtures/comparison-v3/results.json.gz', import.meta.url)));
+  const html = renderReport(parseResults(JSON.parse(stored.toString())));
+  expect(html).toContain('two-layer minus each other arm');
+  expect(html).not.toMatch(/NaN|undefined/);
+});
+
+const own = (label) => ({ label, router: 'hash', kind: 'main', meaning: label, overrides: {} });
+
+it("compares any arm with the others, without the paper's differences, and keeps its label as text", () => {
+  const results = { ...madeUpResults({ dense: [2, 2], mine: [1.9, 1.9001], entropy: [1.95, 1.95] }), subject: 'mine' };
+  expect(() => parseResults(results)).toThrow(/definitions.*not built in/);
+  const defined = parseResults({ ...results, definitions: { mine: own('<img src=x>') } });
+  const { verdict, loss } = summarize(defined);
+  expect(loss.map(({ arm, baseline }) => `${arm} ${baseline}`)).toEqual(['mine dense', 'mine entropy']);
+  expect(verdict.headline).toMatch(/^The arm mine beats the dense model by 0.(0999|1000)/);
+  expect(verdict.findings.join()).toContain('against entropy, mine is better');
+  expect(renderMarkdown(defined)).not.toContain('−0.0092');
+  expect(parseHTML(renderReport(defined)).document.querySelector('img')).toBeNull();
+  expect(summarize({ ...defined, subject: 'dense' }).verdict.headline).toMatch(
+    /^The dense model is worse than the arm mine/,
+  );
+});
+
+it('gives the interval over seeds first, which decides where the seeds disagree', () => {
+  const { headline, findings } = summarize(madeUpResults({ dense: [2, 2, 2], entropy: [1.98, 1.99, 2.001] })).verdict;
+  expect(headline).toMatch(/^No detectable difference/);
+  expect(findings[0]).toMatch(/^[^[]*over seeds of \[−[\d.]+, \+[\d.]+\].*corrected interval is \[−[\d.]+, −/);
+});
+
+it('only warns of an own arm that starts apart, and holds one with its own patches to the bytes alone', () => {
+  const results = { ...madeUpResults({ dense: [2], mine: [2] }), subject: 'mine', definitions: { mine: own('mine') } };
+  results.runs[1].startBitsPerByte = 3.1;
+  expect(summarize(results).verdict.cautions.join()).toMatch(/Upcycling changed the loss of mine/);
+  results.runs[1].batchFingerprint = 'other patches';
+  expect(summarize(results).verdict.outcome).toBeNull();
+  results.definitions.mine.overrides = { meanPatchLength: 6 };
+  expect(summarize(results).verdict.outcome).not.toBeNull();
+  results.runs[1].cost.trainedBytes++;
+  expect(summarize(results).verdict.outcome).toBeNull();
 });

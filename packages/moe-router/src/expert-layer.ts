@@ -1,7 +1,8 @@
 import { type Parameter, type ParameterRole, type Parameters, pageStacks } from '@entropy-moe/nn';
 import { experts, mixtureWeights, type Tensor, tf, topK, withPrecision } from '@entropy-moe/tensor';
 import type { PatchFeatures } from './features.js';
-import { createRouter, type Router } from './routers.js';
+import type { Router } from './router.js';
+import { createRouter } from './routers.js';
 
 export interface ExpertLayerConfig {
   width: number;

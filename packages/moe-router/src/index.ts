@@ -9,10 +9,8 @@ export {
   type RoutingScale,
 } from './features.js';
 export { type Interval, type Line, partitionAxis, reachableExperts } from './partition.js';
+export type { Router, RouterContext, RouterFactory } from './router.js';
 export {
-  type Router,
-  type RouterContext,
-  type RouterFactory,
   registerRouter,
   routerLines,
   routerNames,

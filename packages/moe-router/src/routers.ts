@@ -1,45 +1,10 @@
 import { InputError } from '@entropy-moe/core';
-import type { Parameter, Parameters } from '@entropy-moe/nn';
+import type { Parameter } from '@entropy-moe/nn';
 import { linear, type Tensor, tf } from '@entropy-moe/tensor';
-import { hashKey, type PatchFeatures, type ScalarFeature } from './features.js';
+import type { PatchFeatures, ScalarFeature } from './features.js';
+import { hashRouter } from './hash-router.js';
 import type { Line } from './partition.js';
-
-/** Scores every expert for every patch. A patch's scores may depend on that patch alone, or the model stops being causal. */
-export type Router = (
-  | {
-      /** Such a router's routes are planned before the forward pass. */
-      readsHidden: false;
-      /** → logits [P, E]. It runs inside a `tidy`, and may use any differentiable tfjs op. */
-      logits(patches: PatchFeatures): Tensor;
-    }
-  | {
-      readsHidden: true;
-      /** `hidden` [P, D] is the normalised state that the experts receive. */
-      logits(patches: PatchFeatures, hidden: Tensor): Tensor;
-    }
-) & {
-  /**
-   * The arrays that `logits` makes tensors of. Give this only if `logits` always runs the same ops and reads nothing
-   * else of the patches. Decoding then replays those ops instead of calling it, which is faster.
-   */
-  hostArrays?(patches: PatchFeatures): Float32Array[];
-};
-
-export interface RouterContext {
-  /**
-   * Declare weights here, with the role `router`, and they are trained and saved with the model.
-   * Make the expert their first axis: upcycling relies on it to pair experts.
-   */
-  parameters: Parameters;
-  width: number;
-  experts: number;
-  layer: number;
-  /** Experts that each patch runs. */
-  topK?: number;
-}
-
-/** Makes the router of one layer. */
-export type RouterFactory = (context: RouterContext) => Router;
+import type { Router, RouterContext, RouterFactory } from './router.js';
 
 /** [P, 2]: a feature beside ones, made once for all layers. */
 const scalarInputs = new WeakMap<PatchFeatures, { feature: ScalarFeature | null; inputs: Float32Array }>();
@@ -88,35 +53,6 @@ function hiddenRouter({ parameters, experts, width }: RouterContext, plus?: Scal
   };
 }
 
-/** Leaves the other experts no soft mass to speak of. */
-const UNCHOSEN = -20;
-
-/**
- * Routes by content, and learns nothing. A patch gets one run of K neighbouring experts with equal
- * weights, so an upcycled model starts as the dense one.
- */
-function hashRouter({ experts, layer, topK = 1 }: RouterContext): Router {
-  const known = new WeakMap<PatchFeatures, Float32Array>();
-  const scoresOf = (patches: PatchFeatures): Float32Array => {
-    const { hashes } = patches;
-    if (!hashes) throw new Error('The hash router needs the hashes of the patches');
-    const cached = known.get(patches);
-    if (cached) return cached;
-    const scores = new Float32Array(hashes.length * experts).fill(UNCHOSEN);
-    for (let i = 0; i < hashes.length; i++) {
-      const first = topK * (hashKey(hashKey(hashes[i]) + layer) % Math.ceil(experts / topK));
-      for (let k = 0; k < topK; k++) scores[i * experts + ((first + k) % experts)] = 0;
-    }
-    known.set(patches, scores);
-    return scores;
-  };
-  return {
-    readsHidden: false,
-    logits: (patches) => tf.tensor(scoresOf(patches), [patches.entropy.length, experts], 'float32'),
-    hostArrays: (patches) => [scoresOf(patches)],
-  };
-}
-
 const factories = new Map<string, RouterFactory>([
   ['entropy', (context) => new ScalarRouter(context, 'entropy')],
   ['hidden', (context) => hiddenRouter(context)],
@@ -124,13 +60,19 @@ const factories = new Map<string, RouterFactory>([
   ['length', (context) => new ScalarRouter(context, 'length')],
   ['shuffled', (context) => new ScalarRouter(context, 'shuffledEntropy')],
   ['constant', (context) => new ScalarRouter(context, null)],
-  ['hash', hashRouter],
+  ['hash', (context) => hashRouter(context)],
+  ['entropy-hash', (context) => hashRouter(context, 'entropy')],
+  ['length-hash', (context) => hashRouter(context, 'length')],
 ]);
+
+/** Programs may have given these names to routers of their own before there were built-in ones. */
+const replaceable = new Set(['hash', 'entropy-hash', 'length-hash']);
 
 /** Makes a router available to model configs under `name`. Register it again before loading such a model. */
 export function registerRouter(name: string, factory: RouterFactory): void {
-  // Programs may have given a router of their own the name `hash` before there was a built-in one.
-  if (name === 'dense' || (factories.has(name) && factories.get(name) !== hashRouter))
+  if (typeof name !== 'string' || typeof factory !== 'function')
+    throw new InputError('registerRouter needs a name, and a function that makes the router of one layer.');
+  if (name === 'dense' || (factories.has(name) && !replaceable.delete(name)))
     throw new InputError(`The router name "${name}" is taken.`);
   factories.set(name, factory);
 }
@@ -144,5 +86,6 @@ export function createRouter(name: string, context: RouterContext): Router {
   const factory = factories.get(name);
   if (factory) return factory(context);
   const known = ['dense', ...routerNames()].join(', ');
-  throw new InputError(`Unknown router "${name}". Choose one of ${known}, or call registerRouter first.`);
+  const remedy = 'If it is your own, name its module with --plugin, or in a program call registerRouter first.';
+  throw new InputError(`Unknown router "${name}". The known ones are ${known}. ${remedy}`);
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { messageOf, type Overrides } from '@entropy-moe/core';
-import type { CompareOptions, CompareProgress, Comparison } from '@entropy-moe/experiment/node';
+import type { ArmChoice, CompareOptions, CompareProgress, Comparison } from '@entropy-moe/experiment/node';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { BackendFlags } from '../backend.js';
 import {
@@ -8,6 +8,7 @@ import {
   type DataFlags,
   integerFrom,
   jsonOption,
+  parseSetting,
   precisionOption,
   readOptionsOf,
   setOption,
@@ -26,6 +27,9 @@ interface Flags extends BackendFlags, DataFlags, TaskFlags {
   fromScratch?: boolean;
   preset?: string;
   arms?: string[];
+  arm?: ArmChoice[];
+  subject?: string;
+  plugin?: string[];
   seeds?: number[];
   steps?: number;
   denseSteps?: number;
@@ -48,6 +52,16 @@ function parseSeeds(text: string): number[] {
   throw new InvalidArgumentError(
     `One number is a count from 1 to ${MOST_SEEDS}. For that seed alone, write "${count},".`,
   );
+}
+
+/** `NAME:key=value,key=value`. A comma that no key follows is part of a value. */
+function parseArm(text: string, earlier: ArmChoice[] = []): ArmChoice[] {
+  const [, name, settings] = /^([^:=]+):(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Write it as name:key=value,key=value.');
+  return [
+    ...earlier,
+    { name, overrides: Object.assign({}, ...settings.split(/,(?=\s*[\w.]+=)/).map((one) => parseSetting(one.trim()))) },
+  ];
 }
 
 function progressPrinter(display: ProgressDisplay): (progress: CompareProgress) => void {
@@ -82,11 +96,16 @@ function describe({ summary }: Comparison, out: string): string {
   const figure = (value?: number | null): string => value?.toFixed(4) ?? '-';
   const rows = Object.entries(summary.bitsPerByte).map(([arm, { mean, std }]) => {
     const against = summary.loss.find(({ baseline }) => baseline === arm);
-    const interval = against?.corrected.map(figure).join(' to ') ?? '-';
-    return [arm, figure(mean), figure(std), figure(against?.difference), interval];
+    const intervals = [against?.spread.interval, against?.corrected].map(
+      (ends) => ends?.map(figure).join(' to ') ?? '-',
+    );
+    return [arm, figure(mean), figure(std), figure(against?.difference), ...intervals];
   });
   return [
-    table([['arm', 'bits per byte', 'seed SD', 'entropy minus arm', 'corrected interval'], ...rows]),
+    table([
+      ['arm', 'bits per byte', 'seed SD', `${summary.subject} minus arm`, 'over seeds', 'over batches, corrected'],
+      ...rows,
+    ]),
     [headline, ...[...findings, ...cautions].map((sentence) => `- ${sentence}`)].join('\n'),
     `The report is ${join(out, 'report.html')}`,
   ].join('\n\n');
@@ -94,7 +113,9 @@ function describe({ summary }: Comparison, out: string): string {
 
 async function run(data: string[], flags: Flags): Promise<void> {
   const { checkOutsideComparison, compare } = await import('@entropy-moe/experiment/node');
-  const { out, val, init, preset, arms, seeds, steps, denseSteps, expertWidth, backend } = flags;
+  const { out, val, init, preset, subject, seeds, steps, denseSteps, expertWidth, backend } = flags;
+  const isOwn = (name: string): boolean => Boolean(flags.arm?.some((arm) => arm.name === name));
+  const arms = flags.arm ? [...(flags.arms ?? ['dense']).filter((name) => !isOwn(name)), ...flags.arm] : flags.arms;
   const design = { data, out, val, init, preset, steps, denseSteps, expertWidth, backend, read: readOptionsOf(flags) };
   checkOutsideComparison(out, [flags.config]);
   const [overrides, tasks] = [await readOverrides(flags), await loadTasks(flags)];
@@ -108,7 +129,9 @@ async function run(data: string[], flags: Flags): Promise<void> {
       fromScratch: flags.fromScratch,
       precision: flags.precision,
       overrides,
+      plugins: flags.plugin,
       arms,
+      subject,
       seeds,
       tasks,
       signal,
@@ -143,8 +166,17 @@ export function addCompare(program: Command): void {
     )
     .option(
       '--arms <names>',
-      'some of dense,entropy,hidden,hybrid,length,shuffled,constant,patch-count,hash,no-experts (default: all)',
+      'some of dense,entropy,hidden,hybrid,length,shuffled,constant,patch-count,hash,no-experts (default: all of these), or any other router',
       (text, earlier: string[] = []) => [...earlier, ...commaList(text)],
+    )
+    .option(
+      '--arm <name:settings>',
+      'an arm with its own settings, such as many:moe.router=hash,moe.experts=16; repeatable',
+      parseArm,
+    )
+    .option(
+      '--subject <arm>',
+      'the arm that all others are compared with (default: entropy, or without it your first own)',
     )
     .option('--seeds <count|list>', 'how many seeds, or which, such as 42,43 (default: 3)', parseSeeds)
     .option('--steps <count>', 'updates of each arm (default: by the size of the data)', integerFrom(1))

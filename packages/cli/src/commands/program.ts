@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { withPlugins } from '../options.js';
 import { addBench } from './bench.js';
 import { addBuildCuda } from './build-cuda.js';
 import { addCompare } from './compare.js';
@@ -14,6 +15,8 @@ import { addScore } from './score.js';
 import { addServe } from './serve.js';
 import { addTrain } from './train.js';
 import { addUpcycle } from './upcycle.js';
+
+const WITHOUT_MODELS = ['report', 'doctor', 'build-cuda'];
 
 /** Each file beside this one adds one command. Heavy packages are imported inside its action, so that help is instant. */
 export function createProgram(): Command {
@@ -37,6 +40,7 @@ export function createProgram(): Command {
   addBench(program);
   addDoctor(program);
   addBuildCuda(program);
+  for (const command of program.commands) if (!WITHOUT_MODELS.includes(command.name())) withPlugins(command);
 
   return program;
 }

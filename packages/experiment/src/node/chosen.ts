@@ -13,7 +13,7 @@ export const RESERVED = new Map([
   ['seed', 'use --seeds'],
   ['moe.router', 'use --arms'],
   ['moe.expertWidth', 'use --expert-width'],
-  ['balanceWeighting', 'the patch-count arm changes it'],
+  ['balanceWeighting', 'the patch-count arm changes it, and so can one of your own'],
   ['moe.scale', 'it is fitted to the data'],
   ['moe.kept', 'no arm is pruned'],
 ]);

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { FolderLock } from '@entropy-moe/trainer/node';
-import { ARM_NAMES, ARMS, type ArmName } from '../arms.js';
+import { ARM_NAMES, type ArmName, armOf, inOrder, isBuiltIn } from '../arms.js';
 import { plural } from '../format.js';
 import { RESULTS_VERSION, type Results, type Run } from '../results.js';
 import { inChild } from './child.js';
@@ -10,10 +10,10 @@ import { describePlan } from './describe.js';
 import { ComparisonFolder, type Manifest, type RunId, writeJson } from './folder.js';
 import { checkInputs } from './inputs.js';
 import { COMPARE_OPTIONS, type CompareOptions, type Comparison, type Design } from './options.js';
+import { nameOfChoice, withChoices } from './own-arms.js';
 import type { Plan } from './protocol.js';
 import { publish } from './report-files.js';
 
-const inOrder = (arms: readonly string[]): ArmName[] => ARM_NAMES.filter((arm) => arms.includes(arm));
 const ascending = (seeds: readonly number[]): number[] => [...new Set(seeds)].sort((a, b) => a - b);
 const nameOf = ({ arm, seed }: RunId): string => `${arm}, seed ${seed}`;
 
@@ -21,12 +21,15 @@ const nameOf = ({ arm, seed }: RunId): string => `${arm}, seed ${seed}`;
 const grid = (arms: readonly string[], seeds: readonly number[]): RunId[] =>
   ascending(seeds).flatMap((seed) => inOrder(arms).map((arm) => ({ arm, seed })));
 
+const usualSubject = (arms: ArmName[]): ArmName =>
+  arms.includes('entropy') ? 'entropy' : (arms.find((arm) => !isBuiltIn(arm)) ?? 'entropy');
+
 function checkSelection({ out, arms, seeds, tasks = [] }: CompareOptions): void {
   if (!out || statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new InputError(`"${out}" is not a folder. Choose another --out.`);
   }
-  const unknown = arms?.length === 0 ? '' : arms?.find((arm) => !Object.hasOwn(ARMS, arm));
-  if (unknown !== undefined) throw new InputError(`There is no arm "${unknown}". Choose from ${ARM_NAMES.join(', ')}.`);
+  if (arms?.length === 0) throw new InputError(`There is no arm "". Choose from ${ARM_NAMES.join(', ')}.`);
+  withChoices({}, arms ?? []);
   if (seeds && !(seeds.length > 0 && seeds.every((seed) => Number.isSafeInteger(seed) && seed >= 0))) {
     throw new InputError('Give one or more seeds, each a whole number of 0 or more.');
   }
@@ -37,12 +40,19 @@ function checkSelection({ out, arms, seeds, tasks = [] }: CompareOptions): void 
 /** Checks the request against the folder, and records it there. */
 async function prepare(folder: ComparisonFolder, design: Design, options: CompareOptions): Promise<[Manifest, Plan]> {
   const earlier = await folder.readManifest();
-  const plan = (await inChild({ kind: 'plan', design, protocol: earlier?.protocol }, options)) as Plan;
   const { arms = earlier?.arms ?? ARM_NAMES, seeds = earlier?.seeds ?? DEFAULTS.seeds, tasks = [] } = options;
+  const { subject = earlier?.subject } = options;
+  const definitions = withChoices(earlier?.definitions ?? {}, arms);
+  const wanted = arms.map(nameOfChoice);
+  const all = inOrder([...(earlier?.arms ?? []), ...wanted]);
+  if (subject !== undefined && !all.includes(subject))
+    throw new InputError(`The subject "${subject}" is not among the arms, which are ${all.join(', ')}.`);
+  const ownArms = Object.fromEntries(Object.entries(definitions).filter(([name]) => wanted.includes(name)));
+  const plan = (await inChild({ kind: 'plan', design, protocol: earlier?.protocol, ownArms }, options)) as Plan;
   const manifest: Manifest = {
-    version: 1,
+    ...(all.every(isBuiltIn) && subject === undefined ? { version: 1 } : { version: 2, definitions, subject }),
     protocol: plan.protocol,
-    arms: inOrder([...(earlier?.arms ?? []), ...arms]),
+    arms: all,
     seeds: ascending([...(earlier?.seeds ?? []), ...seeds]),
     tasks: earlier?.tasks ?? [],
   };
@@ -60,7 +70,7 @@ async function prepare(folder: ComparisonFolder, design: Design, options: Compar
 }
 
 async function runComparison(options: CompareOptions, lock: FolderLock): Promise<Comparison> {
-  const { arms, seeds, tasks: _, signal, onProgress, ...design } = options;
+  const { arms, subject: _subject, seeds, tasks: _tasks, signal, onProgress, ...design } = options;
   const folder = new ComparisonFolder(design.out);
   const [manifest, plan] = await prepare(folder, design, options);
   const { protocol, tasks } = manifest;
@@ -68,9 +78,10 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
   const settings = { ...describePlan(design, plan), ...Object.fromEntries(taskSettings) };
 
   const everything = grid(manifest.arms, manifest.seeds);
-  const wanted = new Set(grid(arms ?? manifest.arms, seeds ?? manifest.seeds).map(nameOf));
+  const wanted = new Set(grid(arms?.map(nameOfChoice) ?? manifest.arms, seeds ?? manifest.seeds).map(nameOf));
   const isScored = (id: RunId): boolean => existsSync(folder.runFile(id));
-  const isDone = (id: RunId): boolean => isScored(id) && folder.missingTasks(id, tasks).length === 0;
+  const isDone = (id: RunId): boolean =>
+    isScored(id) && folder.missingTasks(id, armOf(manifest, id.arm), tasks).length === 0;
   const planned = everything.filter((id) => wanted.has(nameOf(id)) || isScored(id));
   const tally = (): { runs: number; finished: number } => ({
     runs: planned.length,
@@ -85,15 +96,19 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
   const base = await folder.readBase();
   const runs = new Map<RunId, Run | undefined>();
   for (const id of planned) runs.set(id, await folder.readRun(id, tasks));
+  const shown = inOrder(planned.map(({ arm }) => arm));
+  const subject = manifest.subject ?? usualSubject(shown);
   const save = (): Promise<Comparison> => {
     lock.check();
     return publish(folder.path, {
-      version: RESULTS_VERSION,
+      version: subject === 'entropy' && shown.every(isBuiltIn) ? 2 : RESULTS_VERSION,
       fromScratch: protocol.fromScratch,
       settings,
       expertWidth: protocol.continued['moe.expertWidth'] as Results['expertWidth'],
       trainingBytes: protocol.trainingBytes,
-      arms: inOrder(planned.map(({ arm }) => arm)),
+      arms: shown,
+      definitions: Object.fromEntries([...shown, subject].map((arm) => [arm, armOf(manifest, arm)])),
+      subject,
       seeds: ascending(planned.map(({ seed }) => seed)),
       plannedRuns: planned.length,
       base,
@@ -106,11 +121,13 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
   for (const id of planned.filter((id) => !isDone(id))) {
     const name = nameOf(id);
     onProgress?.({ type: 'begin', name });
-    await inChild({ kind: 'arm', design, protocol, id, tasks }, options).catch((error: unknown) => {
-      if (signal?.aborted) throw error;
-      failures.push(`${name}: ${messageOf(error)}`);
-      onProgress?.({ type: 'failed', name, message: messageOf(error) });
-    });
+    await inChild({ kind: 'arm', design, protocol, id, arm: armOf(manifest, id.arm), tasks }, options).catch(
+      (error: unknown) => {
+        if (signal?.aborted) throw error;
+        failures.push(`${name}: ${messageOf(error)}`);
+        onProgress?.({ type: 'failed', name, message: messageOf(error) });
+      },
+    );
     const run = await folder.readRun(id, tasks);
     runs.set(id, run);
     comparison = await save();

@@ -8,19 +8,37 @@ import { writeFailure } from '@entropy-moe/core/node';
 import type { MultipleChoiceTask, TaskResult } from '@entropy-moe/eval';
 import { loadTaskResults } from '@entropy-moe/eval/node';
 import { z } from 'zod';
-import { ARM_NAMES, ARMS, type ArmName } from '../arms.js';
+import { type Arm, type ArmName, isDefined } from '../arms.js';
 import { plural, whole } from '../format.js';
-import { type Base, baseSchema, type Run, runSchema, type TaskScore } from '../results.js';
+import {
+  armNameSchema,
+  type Base,
+  baseSchema,
+  definitionsSchema,
+  type Run,
+  runSchema,
+  type TaskScore,
+} from '../results.js';
 import { protocolSchema } from './protocol.js';
 
-const manifestSchema = z.object({
-  version: z.literal(1, 'this release reads version 1 only; update entropy-moe'),
-  protocol: protocolSchema,
-  /** All that have ever been asked for. */
-  arms: z.array(z.enum(ARM_NAMES)),
-  seeds: z.array(z.int().nonnegative()),
-  tasks: z.array(z.object({ name: z.string(), digest: z.string().regex(/^[0-9a-f]+$/), description: z.string() })),
-});
+const manifestSchema = z
+  .object({
+    /** 2 with `definitions` or a `subject`. */
+    version: z.literal([1, 2], 'this release reads up to version 2; update entropy-moe'),
+    protocol: protocolSchema,
+    /** All that have ever been asked for. */
+    arms: z.array(armNameSchema),
+    /** Of the user's own arms. */
+    definitions: definitionsSchema.optional(),
+    /** Only if the user has chosen it. */
+    subject: armNameSchema.optional(),
+    seeds: z.array(z.int().nonnegative()),
+    tasks: z.array(z.object({ name: z.string(), digest: z.string().regex(/^[0-9a-f]+$/), description: z.string() })),
+  })
+  .refine((manifest) => manifest.arms.every((arm) => isDefined(manifest, arm)), {
+    path: ['definitions'],
+    message: 'each arm that is not built in needs one',
+  });
 
 export type Manifest = z.infer<typeof manifestSchema>;
 export type StoredTask = Manifest['tasks'][number];
@@ -135,8 +153,8 @@ export class ComparisonFolder {
   }
 
   /** The tasks that a run has yet to take. */
-  missingTasks(id: RunId, tasks: StoredTask[]): StoredTask[] {
-    return ARMS[id.arm].kind === 'main' ? tasks.filter((task) => !existsSync(this.scoresFile(id, task))) : [];
+  missingTasks(id: RunId, { kind }: Arm, tasks: StoredTask[]): StoredTask[] {
+    return kind === 'main' ? tasks.filter((task) => !existsSync(this.scoresFile(id, task))) : [];
   }
 
   /** A run with the task scores that it has so far; undefined if it is not trained and scored. */

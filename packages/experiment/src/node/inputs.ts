@@ -17,10 +17,10 @@ export function checkOutsideComparison(out: string, inputs: (string | undefined)
 }
 
 /** Refuses, before anything is written, inputs that would be replaced and an `init` model that cannot be used. */
-export async function checkInputs({ out, data, val = [], init }: Design): Promise<void> {
+export async function checkInputs({ out, data, val = [], init, plugins = [] }: Design): Promise<void> {
   // A source that cannot be listed is reported when it is read.
   const files = await listSources([data, val].flat()).catch(() => []);
-  checkOutsideComparison(out, [init, ...files.map(({ path }) => path)]);
+  checkOutsideComparison(out, [init, ...plugins, ...files.map(({ path }) => path)]);
   if (init !== undefined && (await inspectModel(init)).weights === 'untrained') {
     throw new InputError(
       `${init} holds no trained model: its run has not saved a step of the main model. Finish that first.`,

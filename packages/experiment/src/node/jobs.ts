@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { useBackend } from '@entropy-moe/backends';
 import { BltModel, countParameters } from '@entropy-moe/blt-model';
-import { loadModel } from '@entropy-moe/blt-model/node';
+import { loadModel, loadPlugins } from '@entropy-moe/blt-model/node';
 import { InputError } from '@entropy-moe/core';
 import { peakMemoryBytes } from '@entropy-moe/core/node';
 import {
@@ -20,7 +20,7 @@ import {
 import { saveTaskResults } from '@entropy-moe/eval/node';
 import { heldOutDocuments, previewTraining, readMetrics, type TrainOptions, train } from '@entropy-moe/trainer/node';
 import { z } from 'zod';
-import { ARMS } from '../arms.js';
+import type { Arm } from '../arms.js';
 import { auditCost, lossCurve, type StepRecord } from '../cost.js';
 import type { Base, Run } from '../results.js';
 import { HELD_OUT_BATCHES, ROUTING_BYTES } from './defaults.js';
@@ -30,9 +30,9 @@ import { checkSameText, planProtocol } from './plan.js';
 import type { Plan, Protocol } from './protocol.js';
 
 export type Job =
-  | { kind: 'plan'; design: Design; protocol?: Protocol }
+  | { kind: 'plan'; design: Design; protocol?: Protocol; ownArms: Record<string, Arm> }
   | { kind: 'dense'; design: Design; protocol: Protocol }
-  | { kind: 'arm'; design: Design; protocol: Protocol; id: RunId; tasks: StoredTask[] };
+  | { kind: 'arm'; design: Design; protocol: Protocol; id: RunId; arm: Arm; tasks: StoredTask[] };
 
 const MEMORY_FILE = 'memory.json';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -69,19 +69,19 @@ class Bench {
     await writeJson(baseFile, base);
   }
 
-  async arm(id: RunId, tasks: StoredTask[], backend: string): Promise<void> {
+  async arm(id: RunId, arm: Arm, tasks: StoredTask[], backend: string): Promise<void> {
     const { folder } = this;
     const out = folder.runFolder(id);
     const isNew = !existsSync(folder.runFile(id));
     if (isNew) {
-      const { router, overrides: own } = ARMS[id.arm];
+      const { router, overrides: own } = arm;
       const overrides = { ...this.protocol.continued, ...own };
       const init = this.protocol.fromScratch ? undefined : (this.design.init ?? folder.denseFolder);
       await this.train({ out, init, router, seed: id.seed, overrides });
     }
     const model = await loadModel(out);
     if (isNew) await writeJson(folder.runFile(id), await this.measure(id, model, backend));
-    for (const task of folder.missingTasks(id, tasks)) {
+    for (const task of folder.missingTasks(id, arm, tasks)) {
       this.report({ type: 'task', name: task.name });
       const stored = JSON.parse(readFileSync(folder.taskFile(task), 'utf8'));
       await saveTaskResults(folder.scoresFile(id, task), [await evaluateTask(model, stored.task)]);
@@ -155,7 +155,7 @@ class Bench {
 
   private async measure(id: RunId, model: BltModel, backend: string): Promise<Run> {
     const out = this.folder.runFolder(id);
-    const recorder = ARMS[id.arm].router === 'dense' ? undefined : new RoutingRecorder(model);
+    const recorder = model.config.moe.router === 'dense' ? undefined : new RoutingRecorder(model);
     const { bitsPerByte, batches } = await this.score(model, recorder);
     if (batches.map(({ bytes }) => bytes).join() !== (await this.folder.readBase()).batchBytes.join()) {
       throw new InputError('The held-out text changed during the comparison. Restore it, or choose another --out.');
@@ -183,9 +183,10 @@ class Bench {
 
 /** Only planning gives a value back. The other jobs leave their results in the folder. */
 export async function doJob(job: Job, report: (progress: CompareProgress) => void): Promise<Plan | undefined> {
-  if (job.kind === 'plan') return planProtocol(job.design, job.protocol);
+  await loadPlugins(job.design.plugins ?? []);
+  if (job.kind === 'plan') return planProtocol(job.design, job.protocol, job.ownArms);
   const { name, device } = await useBackend(job.protocol.backend);
   const bench = new Bench(job.design, job.protocol, report);
-  await (job.kind === 'dense' ? bench.dense() : bench.arm(job.id, job.tasks, `${name} (${device})`));
+  await (job.kind === 'dense' ? bench.dense() : bench.arm(job.id, job.arm, job.tasks, `${name} (${device})`));
   return undefined;
 }

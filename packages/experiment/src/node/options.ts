@@ -23,6 +23,16 @@ export interface Design extends DataOptions {
   /** Settings by dotted key, as for `train`. One that starts with `continue.` holds for the arms alone. */
   overrides?: Overrides;
   backend?: BackendName | 'auto';
+  /** Modules that register routers, as for `loadPlugins`. Every run has a process of its own, which loads them. */
+  plugins?: string[];
+}
+
+/** An arm with settings of its own. */
+export interface ArmChoice {
+  name: string;
+  /** Unless given, `moe.router` among the overrides, or else the arm's name. */
+  router?: string;
+  overrides?: Overrides;
 }
 
 export type CompareProgress =
@@ -37,10 +47,12 @@ export type CompareProgress =
   | { type: 'failed'; name: string; message: string };
 
 export interface CompareOptions extends Design {
-  /** Names from `ARM_NAMES`. By default all of them, or those that the folder already has. */
-  arms?: readonly string[];
+  /** A name is one of `ARM_NAMES`, of an arm that the folder has, or of a router. By default the folder's, or else all of `ARM_NAMES`. */
+  arms?: readonly (string | ArmChoice)[];
+  /** The arm that all others are compared with. Unless given, `entropy`, or without that the first arm of the user's own. */
+  subject?: string;
   seeds?: readonly number[];
-  /** Scored by the four main arms. They are kept in the folder; a task replaces an earlier one of its name. */
+  /** Scored by the paper's four arms and the user's own. They are kept in the folder; a task replaces an earlier one of its name. */
   tasks?: MultipleChoiceTask[];
   /** Saves the current run, and rejects with `TrainingStopped`. */
   signal?: AbortSignal;
@@ -49,7 +61,18 @@ export interface CompareOptions extends Design {
 
 export const COMPARE_OPTIONS: (keyof CompareOptions)[] = [
   ...(['data', 'val', 'read', 'out', 'init', 'preset', 'steps', 'denseSteps', 'expertWidth', 'overrides'] as const),
-  ...(['fromScratch', 'precision', 'backend', 'arms', 'seeds', 'tasks', 'signal', 'onProgress'] as const),
+  ...([
+    'fromScratch',
+    'precision',
+    'backend',
+    'plugins',
+    'arms',
+    'subject',
+    'seeds',
+    'tasks',
+    'signal',
+    'onProgress',
+  ] as const),
 ];
 
 export interface Comparison {

@@ -2,9 +2,10 @@
 import { statSync } from 'node:fs';
 import { useBackend, type Work } from '@entropy-moe/backends';
 import { countParameters } from '@entropy-moe/blt-model';
-import { applyOverrides, flattenSettings, InputError, type Overrides } from '@entropy-moe/core';
+import { applyOverrides, flattenSettings, InputError, messageOf, type Overrides } from '@entropy-moe/core';
 import { changeOfData, changeOfValue, previewTraining } from '@entropy-moe/trainer/node';
-import { CONTINUE, chosenSettings, only, presetOf } from './chosen.js';
+import { ARM_NAMES, type Arm } from '../arms.js';
+import { CONTINUE, chosenSettings, isContinuable, only, presetOf } from './chosen.js';
 import { newProtocol } from './new-protocol.js';
 import type { Design } from './options.js';
 import type { Plan, Protocol } from './protocol.js';
@@ -68,8 +69,42 @@ async function planOf({ data, val, read, out, init }: Design, protocol: Protocol
   return { protocol, parameters, notes: now.notes, warnings: now.warnings };
 }
 
+/** Refuses an arm that could not be trained. */
+async function checkArm(
+  { data, val, read, out, init }: Design,
+  protocol: Protocol,
+  name: string,
+  arm: Arm,
+): Promise<void> {
+  const { preset, dense, continued, fromScratch } = protocol;
+  const { router } = arm;
+  const overrides = only(
+    { ...(init === undefined && dense), ...continued, ...arm.overrides },
+    (key) => key !== 'moe.router',
+  );
+  try {
+    countParameters((await previewTraining({ data, val, read, out, init, preset, router, overrides })).settings.model);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const isMissing = name === router && error.message.includes(`Unknown router "${name}"`);
+    const problem = isMissing
+      ? `There is no arm "${name}". Choose from ${ARM_NAMES.join(', ')}, or name a router`
+      : `The arm ${name} cannot run`;
+    throw new InputError(`${problem}. ${messageOf(error)}`);
+  }
+  const reshaping = Object.keys(arm.overrides).find((key) => !isContinuable(key));
+  if (reshaping && !fromScratch)
+    throw new InputError(
+      `With its own "${reshaping}", the arm ${name} cannot continue the dense model. Use --from-scratch.`,
+    );
+}
+
 /** Starts the backend, checks everything, and gives a new protocol or the earlier one that the design agrees with. */
-export async function planProtocol(design: Design, earlier?: Protocol): Promise<Plan> {
+export async function planProtocol(
+  design: Design,
+  earlier: Protocol | undefined,
+  ownArms: Record<string, Arm>,
+): Promise<Plan> {
   checkRereadable(design);
   const { backend = 'auto' } = design;
   const { data, val, read, out, init } = design;
@@ -81,5 +116,7 @@ export async function planProtocol(design: Design, earlier?: Protocol): Promise<
   };
   const { name } = await useBackend(backend === 'auto' ? earlier?.backend : backend, { work });
   if (earlier) checkUnchanged(design, earlier, name);
-  return planOf(design, earlier ?? (await newProtocol(design, name as Protocol['backend'])));
+  const plan = await planOf(design, earlier ?? (await newProtocol(design, name as Protocol['backend'])));
+  for (const [armName, arm] of Object.entries(ownArms)) await checkArm(design, plan.protocol, armName, arm);
+  return plan;
 }

@@ -1,6 +1,6 @@
-import { ARMS } from '../arms.js';
+import { armOf } from '../arms.js';
 import { plain, plural } from '../format.js';
-import { finishedArms, type Results, type Run, runsOf } from '../results.js';
+import { finishedArms, type Results, type Run, runsOf, subjectOf } from '../results.js';
 import { type Summary, summarize } from '../summary.js';
 import { CITATION } from './paper.js';
 import * as plots from './plots.js';
@@ -17,17 +17,20 @@ function wrap(tag: string, parts: string[], className = ''): string {
 
 const text = (tag: string, content: string, className = ''): string => wrap(tag, [escapeHtml(content)], className);
 
-function table({ title, note, header, rows }: tables.Table, className = ''): string {
+/** The row that begins with `marked` stands out. */
+function tableOf({ title, note, header, rows }: tables.Table, marked: string, className = ''): string {
   if (rows.length === 0) return '';
   const paperClass = (name: string): string => (name.startsWith('Paper') ? 'paper' : '');
   const line = (cells: string[], tag: string): string => {
     const content = cells.map((cell, i) => text(i === 0 ? 'th' : tag, cell || ' ', paperClass(header[i])));
-    return wrap('tr', content, cells[0] === ARMS.entropy.label ? 'entropy' : paperClass(cells[0]));
+    return wrap('tr', content, cells[0] === marked ? 'subject' : paperClass(cells[0]));
   };
   const body = rows.map((row) => line(row, 'td'));
   const grid = wrap('table', [wrap('thead', [line(header, 'th')]), wrap('tbody', body)], className);
   return text('h3', title) + wrap('div', [grid], 'scroll') + text('p', note, 'note');
 }
+
+const subjectLabel = (results: Results): string => armOf(results, subjectOf(results)).label;
 
 const figure = (title: string, svg: string, caption: string): string =>
   svg && wrap('figure', [text('h3', title), wrap('div', [svg], 'scroll'), text('figcaption', caption)]);
@@ -43,7 +46,10 @@ const pair = (...figures: string[]): string => wrap('div', figures, 'pair');
 function curves(results: Results): string {
   const keys = finishedArms(results)
     .filter((arm) => arm !== 'no-experts')
-    .map((arm) => `<span><i style="background:${plots.ARM_COLOURS[arm]}"></i>${ARMS[arm].label}</span>`);
+    .map(
+      (arm) =>
+        `<span><i style="background:${plots.colourOf(results, arm)}"></i>${escapeHtml(armOf(results, arm).label)}</span>`,
+    );
   return section(
     'Training',
     wrap('p', keys, 'legend'),
@@ -60,8 +66,8 @@ function curves(results: Results): string {
   );
 }
 
-function routingFigures(run: Run): string {
-  const name = `${ARMS[run.arm].label}, seed ${run.seed}`;
+function routingFigures(results: Results, run: Run): string {
+  const name = `${armOf(results, run.arm).label}, seed ${run.seed}`;
   const mass =
     'Byte-weighted share of the assignments. Experts are ranked within each layer; dashed ones get no patch.';
   const shift = 'Assignment rate of high-entropy patches minus that of low-entropy ones. Red favours high entropy.';
@@ -79,30 +85,34 @@ function routingFigures(run: Run): string {
 }
 
 function routing(results: Results): string {
-  const [first, ...laterSeeds] = runsOf(results, 'entropy');
-  const otherArms = finishedArms(results).flatMap((arm) => (arm === 'entropy' ? [] : runsOf(results, arm)[0]));
+  const subject = subjectOf(results);
+  const [first, ...laterSeeds] = runsOf(results, subject);
+  const otherArms = finishedArms(results).flatMap((arm) => (arm === subject ? [] : runsOf(results, arm)[0]));
   return section(
     'Routing',
-    table(tables.routingTable(results)),
-    first ? routingFigures(first) : '',
-    folded('Other seeds and arms', ...[...laterSeeds, ...otherArms].map(routingFigures)),
+    tableOf(tables.routingTable(results), subjectLabel(results)),
+    first ? routingFigures(results, first) : '',
+    folded('Other seeds and arms', ...[...laterSeeds, ...otherArms].map((run) => routingFigures(results, run))),
   );
 }
 
 /** The whole report as one HTML page with inline SVG. It has no scripts and loads nothing. */
 export function renderReport(results: Results, summary: Summary = summarize(results)): string {
   const { headline, findings, cautions } = summary.verdict;
+  const label = subjectLabel(results);
+  const table = (cells: tables.Table, className?: string): string => tableOf(cells, label, className);
+  const question = subjectOf(results) === 'entropy' ? 'Does entropy routing help' : `How does ${label} compare`;
   const bullets = (sentences: string[]): string[] => sentences.map((sentence) => text('li', sentence));
   const scope = `${plural(results.arms.length, 'arm')}, ${plural(results.seeds.length, 'seed')}`;
   const intervals =
-    'Bits per byte. Thick bars: paired 95% intervals over held-out batches. Thin bars: corrected for the number of comparisons. ' +
-    "Black dots: single seeds, whose spread the bars do not include. Diamonds: the paper's differences, where they are near enough to ours to share the axis. The table has all.";
+    'Bits per byte. Thick bars: 95% intervals over seeds. Thin bars: intervals over held-out batches, corrected for the number of comparisons. ' +
+    "A difference counts if both exclude zero. Black dots: single seeds. Diamonds: the paper's differences, where they are near enough to ours to share the axis. The table has all.";
   const intervalPlots = (['wide', 'narrow'] as const).map((screen) =>
-    wrap('div', [plots.intervalPlot(summary, screen)], screen),
+    wrap('div', [plots.intervalPlot(results, summary, screen)], screen),
   );
   const body = [
     wrap('header', [
-      text('p', `Does entropy routing help on this data? ${scope}.`),
+      text('p', `${question} on this data? ${scope}.`),
       text('h1', headline),
       wrap('ul', bullets(findings)),
       wrap('ul', bullets(cautions), 'cautions'),
@@ -111,18 +121,18 @@ export function renderReport(results: Results, summary: Summary = summarize(resu
     ]),
     section(
       'Language modelling',
-      figure('Entropy routing against each other arm', intervalPlots.join(''), intervals),
+      figure(`${label} against each other arm`, intervalPlots.join(''), intervals),
       table(tables.qualityTable(results, summary)),
       table(tables.differenceTable(results, summary)),
       table(tables.seedTable(results, summary)),
-      table(tables.againstDenseTable(summary)),
+      table(tables.againstDenseTable(results, summary)),
     ),
     curves(results),
     section(
       'Downstream tasks',
       table(tables.accuracyTable(results, 'acc')),
       table(tables.accuracyTable(results, 'accNorm')),
-      folded('Every paired test', table(tables.taskTestTable(summary))),
+      folded('Every paired test', table(tables.taskTestTable(results, summary))),
     ),
     routing(results),
     section(

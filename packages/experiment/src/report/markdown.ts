@@ -21,7 +21,7 @@ export function renderMarkdown(results: Results, summary: Summary = summarize(re
     tables.qualityTable(results, summary),
     tables.differenceTable(results, summary),
     tables.seedTable(results, summary),
-    tables.againstDenseTable(summary),
+    tables.againstDenseTable(results, summary),
     tables.accuracyTable(results, 'acc'),
     tables.accuracyTable(results, 'accNorm'),
     tables.routingTable(results),

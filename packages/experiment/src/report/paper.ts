@@ -48,5 +48,9 @@ export const PAPER: Partial<Record<ArmName, PaperArm>> = {
   'patch-count': { difference: -0.000526 },
 };
 
+/** The paper compares only entropy with the others. */
+export const paperDifference = ({ arm, baseline }: Record<'arm' | 'baseline', ArmName>): number | undefined =>
+  arm === 'entropy' ? PAPER[baseline]?.difference : undefined;
+
 export const CITATION =
   'The paper is "EntropyMoE: Entropy-Aware Sparse Expert Routing for Tokenizer-Free LLMs", by Liu, Yu, Zhang, Gao and Zhang.';

@@ -1,15 +1,24 @@
-// Each function returns inline SVG, or '' if there is nothing to draw. No text of the user's enters a plot.
+// Each function returns inline SVG, or '' if there is nothing to draw. Of the user's text, only the arms' labels enter, as text nodes.
 import { mean } from '@entropy-moe/core';
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { ARMS, type ArmName } from '../arms.js';
+import { type ArmName, armOf, type BuiltInArm, isBuiltIn } from '../arms.js';
 import { fixed, signed } from '../format.js';
-import { type Curve, finishedArms, pairedRuns, type Results, type Run, runsOf } from '../results.js';
+import {
+  allArms,
+  type Curve,
+  finishedArms,
+  pairedRuns,
+  type Results,
+  type Run,
+  runsOf,
+  subjectOf,
+} from '../results.js';
 import type { Summary } from '../summary.js';
-import { PAPER } from './paper.js';
+import { paperDifference } from './paper.js';
 
 /** Told apart with most kinds of colour blindness. */
-export const ARM_COLOURS: Record<ArmName, string> = {
+const ARM_COLOURS: Record<BuiltInArm, string> = {
   dense: '#222222',
   entropy: '#d55e00',
   hidden: '#0072b2',
@@ -22,9 +31,22 @@ export const ARM_COLOURS: Record<ArmName, string> = {
   'no-experts': '#8c510a',
 };
 
+const FURTHER_COLOURS = ['#b2182b', '#1b7837', '#2166ac', '#b8860b', '#762a83', '#01665e'];
+
+/** The user's own arms take further colours, and then those that no built-in arm of this comparison has. */
+export function colourOf(results: Results, arm: ArmName): string {
+  if (isBuiltIn(arm)) return ARM_COLOURS[arm];
+  const arms = allArms(results);
+  const free = [
+    ...FURTHER_COLOURS,
+    ...Object.entries(ARM_COLOURS).flatMap(([name, colour]) => (arms.includes(name) ? [] : colour)),
+  ];
+  return free[arms.filter((name) => !isBuiltIn(name)).indexOf(arm) % free.length];
+}
+
 const [FULL_WIDTH, HALF_WIDTH, PHONE_WIDTH] = [1000, 490, 370];
 const CENTRED = { labelAnchor: 'center', labelArrow: 'none', nice: true } as const;
-const PAPER_MARK = { stroke: '#666', dy: -12 };
+const PAPER_MARK = { stroke: '#666', dy: -14 };
 
 export function draw(ariaLabel: string, options: Plot.PlotOptions): string {
   const document = parseHTML('<html></html>').document as unknown as Document;
@@ -34,21 +56,22 @@ export function draw(ariaLabel: string, options: Plot.PlotOptions): string {
 /** The paper's difference is drawn if it is at most this many times our farthest figure. */
 const PAPER_REACH = 2;
 
-export function intervalPlot(summary: Summary, screen: 'wide' | 'narrow'): string {
+export function intervalPlot(results: Results, summary: Summary, screen: 'wide' | 'narrow'): string {
   // The gap to the arm without experts would dwarf those between routers.
   const loss = summary.loss.filter(({ baseline }) => baseline !== 'no-experts');
   if (loss.length === 0) return '';
   const reach = PAPER_REACH * Math.max(...loss.flatMap(({ corrected }) => corrected.map(Math.abs)));
-  const near = loss.filter(({ baseline }) => Math.abs(PAPER[baseline]?.difference ?? Number.NaN) <= reach);
-  const y = ({ baseline }: { baseline: ArmName }): string => ARMS[baseline].label;
+  const near = loss.filter((comparison) => Math.abs(paperDifference(comparison) ?? Number.NaN) <= reach);
+  const subject = subjectOf(results);
+  const stroke = colourOf(results, subject);
+  const y = ({ baseline }: { baseline: ArmName }): string => armOf(results, baseline).label;
   const seeds = loss.flatMap(({ baseline, seeds }) => seeds.map(({ difference }) => ({ baseline, difference })));
-  const bar = (key: 'interval' | 'corrected', strokeWidth: number): Plot.Markish =>
-    Plot.ruleY(loss, { y, x1: (d) => d[key][0], x2: (d) => d[key][1], strokeWidth, stroke: ARM_COLOURS.entropy });
+  const replicated = loss.filter(({ spread }) => spread.interval);
   const [width, label] =
     screen === 'wide'
-      ? [FULL_WIDTH, '← entropy is better · difference in bits per byte · entropy is worse →']
-      : [PHONE_WIDTH, '← entropy is better · worse →'];
-  return draw('Entropy minus each other arm, with intervals', {
+      ? [FULL_WIDTH, `← ${subject} is better · difference in bits per byte · ${subject} is worse →`]
+      : [PHONE_WIDTH, `← ${subject} is better · worse →`];
+  return draw(`${armOf(results, subject).label} minus each other arm, with intervals`, {
     width,
     height: 60 + 42 * loss.length,
     marginLeft: 150,
@@ -56,12 +79,18 @@ export function intervalPlot(summary: Summary, screen: 'wide' | 'narrow'): strin
     y: { domain: loss.map(y), label: null, tickSize: 0, padding: 0.6 },
     marks: [
       Plot.ruleX([0]),
-      bar('corrected', 1.5),
-      bar('interval', 6),
+      Plot.ruleY(replicated, {
+        y,
+        x1: (d) => d.spread.interval[0],
+        x2: (d) => d.spread.interval[1],
+        strokeWidth: 6,
+        stroke,
+      }),
+      Plot.ruleY(loss, { y, x1: (d) => d.corrected[0], x2: (d) => d.corrected[1], strokeWidth: 1.5, stroke, dy: -7 }),
       // A dot would hide a short interval.
-      Plot.tickX(loss, { y, x: 'difference', stroke: ARM_COLOURS.entropy, strokeWidth: 1.5 }),
+      Plot.tickX(loss, { y, x: 'difference', stroke, strokeWidth: 1.5 }),
       Plot.dot(seeds, { y, x: 'difference', r: 3, fill: ARM_COLOURS.dense, dy: 12 }),
-      Plot.dot(near, { y, x: (d) => PAPER[d.baseline as ArmName]?.difference, symbol: 'diamond', r: 4, ...PAPER_MARK }),
+      Plot.dot(near, { y, x: paperDifference, symbol: 'diamond', r: 4, ...PAPER_MARK }),
     ],
   });
 }
@@ -69,7 +98,7 @@ export function intervalPlot(summary: Summary, screen: 'wide' | 'narrow'): strin
 const meanCurve = (curves: Curve[]): Curve =>
   (curves[0] ?? []).map(({ step }, i) => ({ step, bitsPerByte: mean(curves.map((curve) => curve[i]?.bitsPerByte)) }));
 
-function curvePlot(label: string, lines: [ArmName, Curve][]): string {
+function curvePlot(results: Results, label: string, lines: [ArmName, Curve][]): string {
   if (lines.every(([, curve]) => curve.length === 0)) return '';
   return draw(label, {
     width: HALF_WIDTH,
@@ -83,12 +112,13 @@ function curvePlot(label: string, lines: [ArmName, Curve][]): string {
       .filter(([arm]) => arm !== 'no-experts')
       .toReversed()
       .map(([arm, curve]) => {
-        return Plot.line(curve, { x: 'step', y: 'bitsPerByte', stroke: ARM_COLOURS[arm], strokeWidth: 1.5 });
+        return Plot.line(curve, { x: 'step', y: 'bitsPerByte', stroke: colourOf(results, arm), strokeWidth: 1.5 });
       }),
   });
 }
 
-export const baseCurvePlot = ({ base }: Results): string => curvePlot('bits per byte', [['dense', base.curve]]);
+export const baseCurvePlot = (results: Results): string =>
+  curvePlot(results, 'bits per byte', [['dense', results.base.curve]]);
 
 export function armCurvePlot(results: Results): string {
   // Seeds differ in their batches, so all lines come from one seed until every arm has finished the others.
@@ -97,27 +127,27 @@ export function armCurvePlot(results: Results): string {
   const curvesOf = (arm: ArmName): Curve[] =>
     runsOf(results, arm).flatMap(({ seed, curve }) => (common.length === 0 || common.includes(seed) ? [curve] : []));
   const lines = arms.map((arm): [ArmName, Curve] => [arm, meanCurve(curvesOf(arm))]);
-  return curvePlot('bits per byte', lines);
+  return curvePlot(results, 'bits per byte', lines);
 }
 
 export function gapCurvePlot(results: Results): string {
   const gap = ([own, dense]: [Run, Run]): Curve =>
     own.curve.map(({ step, bitsPerByte }, i) => ({ step, bitsPerByte: bitsPerByte - dense.curve[i]?.bitsPerByte }));
   const gapsOf = (arm: ArmName): [ArmName, Curve] => [arm, meanCurve(pairedRuns(results, arm, 'dense').map(gap))];
-  return curvePlot('bits per byte, minus dense', finishedArms(results).map(gapsOf));
+  return curvePlot(results, 'bits per byte, minus dense', finishedArms(results).map(gapsOf));
 }
 
 export function heldOutPlot(results: Results): string {
   const arms = finishedArms(results);
   if (arms.length === 0) return '';
-  const y = ({ arm }: Run): string => ARMS[arm].label;
+  const y = ({ arm }: Run): string => armOf(results, arm).label;
   return draw('Held-out bits per byte of each run', {
     width: HALF_WIDTH,
     height: 300,
     marginLeft: 140,
     x: { label: 'held-out bits per byte', ...CENTRED, grid: true, ticks: 5 },
-    y: { domain: arms.map((arm) => ARMS[arm].label), label: null, tickSize: 0 },
-    marks: [Plot.dot(results.runs, { y, x: 'bitsPerByte', r: 4.5, fill: (run: Run) => ARM_COLOURS[run.arm] })],
+    y: { domain: arms.map((arm) => armOf(results, arm).label), label: null, tickSize: 0 },
+    marks: [Plot.dot(results.runs, { y, x: 'bitsPerByte', r: 4.5, fill: (run: Run) => colourOf(results, run.arm) })],
   });
 }
 

@@ -16,7 +16,7 @@ tbody th { font-weight: normal; }
 tr > :first-child { text-align: left; }
 :is(.settings, .prose) :is(td, th) { text-align: left; }
 :is(.settings, .prose) td { white-space: normal; overflow-wrap: anywhere; }
-tr.entropy { background: #fdf3ec; }
+tr.subject { background: #fdf3ec; }
 .paper { color: var(--soft); font-style: italic; }
 .note, figcaption { color: var(--soft); font-size: 13.5px; margin: 8px 0 0; }
 figure { margin: 0; min-width: 0; }

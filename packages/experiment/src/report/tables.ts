@@ -1,12 +1,12 @@
 // The report's tables as plain text cells, for both HTML and Markdown.
 import { mean, sum } from '@entropy-moe/core';
-import { ARMS, type ArmName } from '../arms.js';
+import { type ArmName, armOf } from '../arms.js';
 import { hasSameBatches, startGap } from '../checks.js';
 import type { LossComparison, Outcome } from '../comparisons.js';
 import { fixed, MISSING, plural, range, signed, whole } from '../format.js';
-import { finishedArms, pairedRuns, type Results, type Run, runsOf, taskNames } from '../results.js';
+import { finishedArms, pairedRuns, type Results, type Run, runsOf, subjectOf, taskNames } from '../results.js';
 import type { Summary } from '../summary.js';
-import { PAPER, PAPER_COLUMNS, SIX_TASKS } from './paper.js';
+import { PAPER, PAPER_COLUMNS, paperDifference, SIX_TASKS } from './paper.js';
 
 /** A table with no rows is not shown. A column or row whose name starts with "Paper" holds the paper's figures. */
 export interface Table {
@@ -16,7 +16,7 @@ export interface Table {
   rows: string[][];
 }
 
-const finding = (outcome: Outcome, arm: ArmName = 'entropy'): string =>
+const finding = (outcome: Outcome, arm: ArmName): string =>
   ({ better: `${arm} better`, worse: `${arm} worse`, unreplicated: 'one seed only', none: 'not detectable' })[outcome];
 
 function shown<T>(value: T | null | undefined, format: (value: T) => string): string {
@@ -37,7 +37,7 @@ const withPaper = (ours: string, paper: number | undefined, digits: number): str
 function rowsByArm(results: Results, cells: (runs: Run[], arm: ArmName) => string[] | null): string[][] {
   return finishedArms(results).flatMap((arm) => {
     const row = cells(runsOf(results, arm), arm);
-    return row ? [[ARMS[arm].label, ...row]] : [];
+    return row ? [[armOf(results, arm).label, ...row]] : [];
   });
 }
 
@@ -47,7 +47,7 @@ export function armTable(results: Results): Table {
     title: 'The arms',
     note: `An arm is one variant of the model. All ${start}, and those of one seed see the same batches. A patch is a run of bytes that the global model takes as one step.`,
     header: ['Arm', 'What it is'],
-    rows: results.arms.map((arm) => [ARMS[arm].label, ARMS[arm].meaning]),
+    rows: results.arms.map((arm) => [armOf(results, arm).label, armOf(results, arm).meaning]),
   };
 }
 
@@ -72,54 +72,57 @@ export function qualityTable(results: Results, summary: Summary): Table {
 }
 
 /** On a phone, only the first two show without scrolling. */
-const DIFFERENCE_HEADER = ['Δ', 'Finding', '95% interval', 'Corrected', 'Over seeds', 'Seeds below 0'];
+const DIFFERENCE_HEADER = ['Δ', 'Finding', 'Over seeds', 'Over batches', 'Corrected', 'Seeds below 0'];
 
 function differenceCells(comparison: LossComparison): string[] {
   const { arm, difference, interval, corrected, spread, seeds, outcome } = comparison;
   return [
     signed(difference, 4),
     finding(outcome, arm),
+    shown(spread.interval, (ends) => range(ends, 4)),
     range(interval, 4),
     range(corrected, 4),
-    shown(spread.interval, (ends) => range(ends, 4)),
     `${seeds.filter((seed) => seed.difference < 0).length} of ${seeds.length}`,
   ];
 }
 
-export function differenceTable({ base }: Results, { loss, familySize }: Summary): Table {
+export function differenceTable(results: Results, { loss, familySize }: Summary): Table {
+  const subject = subjectOf(results);
   return {
-    title: 'Entropy minus each other arm',
+    title: `${armOf(results, subject).label} minus each other arm`,
     note:
-      "Bits per byte; negative favours entropy. Each batch's loss is averaged over seeds, then " +
-      `${base.batchBytes.length} matched batches are resampled 10,000 times. The corrected interval is widened ` +
-      `(Bonferroni) for ${plural(familySize, 'comparison')}. Neither includes the spread between seeds; the interval ` +
-      "over seeds (Student's t, 95%) does. A difference counts if both it and the corrected interval exclude zero. " +
+      `Bits per byte; negative favours ${subject}. The interval over seeds is Student's t at 95%. For that over batches, each ` +
+      `batch's loss is averaged over seeds, and ${results.base.batchBytes.length} matched batches are resampled 10,000 times, so it ` +
+      `leaves out the spread between seeds. The corrected interval is that one widened (Bonferroni) for ${plural(familySize, 'comparison')}. ` +
+      'A difference counts if both the interval over seeds and the corrected one exclude zero. ' +
       'Arms that differ only by the luck of their seeds pass that in one comparison of twenty at most.',
     header: ['Against', ...DIFFERENCE_HEADER, 'Paper Δ'],
     rows: loss.map((comparison) => [
-      ARMS[comparison.baseline].label,
+      armOf(results, comparison.baseline).label,
       ...differenceCells(comparison),
-      shown(PAPER[comparison.baseline]?.difference, (value) => signed(value, 4)),
+      shown(paperDifference(comparison), (value) => signed(value, 4)),
     ]),
   };
 }
 
-export function againstDenseTable({ againstDense = [] }: Summary): Table {
+export function againstDenseTable(results: Results, { againstDense = [] }: Summary): Table {
   return {
     title: 'The other arms minus dense',
-    note: 'Bits per byte; negative favours the arm. The intervals and the rule are those of the comparisons with entropy.',
+    note: `Bits per byte; negative favours the arm. The intervals and the rule are those of the comparisons with ${subjectOf(results)}.`,
     header: ['Arm', ...DIFFERENCE_HEADER],
-    rows: againstDense.map((comparison) => [ARMS[comparison.arm].label, ...differenceCells(comparison)]),
+    rows: againstDense.map((comparison) => [armOf(results, comparison.arm).label, ...differenceCells(comparison)]),
   };
 }
 
-export function seedTable({ seeds }: Results, { loss }: Summary): Table {
+export function seedTable(results: Results, { loss }: Summary): Table {
+  const { seeds } = results;
+  const hasAblation = subjectOf(results) === 'entropy' && results.arms.includes('patch-count');
   return {
     title: 'The same differences, seed by seed',
-    note: 'Each with its own paired 95% interval over batches. The patch-count row is the ablation of byte-weighted balance.',
+    note: `Each with its own paired 95% interval over batches.${hasAblation ? ' The patch-count row is the ablation of byte-weighted balance.' : ''}`,
     header: ['Against', ...seeds.map((seed) => `Seed ${seed}`)],
     rows: loss.map((comparison) => [
-      ARMS[comparison.baseline].label,
+      armOf(results, comparison.baseline).label,
       ...seeds.map((seed) => {
         const own = comparison.seeds.find((test) => test.seed === seed);
         return shown(own, ({ difference, interval }) => `${signed(difference, 4)} ${range(interval, 4)}`);
@@ -143,8 +146,10 @@ export function accuracyTable(results: Results, metric: 'acc' | 'accNorm'): Tabl
       const count = meanOf(results.runs, (run) => run.tasks[task]?.[key]);
       return shown(count, whole);
     });
-  const ours = rowsByArm(results, (runs, arm) => (ARMS[arm].kind === 'main' ? percentages(runs, metric) : null));
-  const paper = Object.entries(PAPER).flatMap(([arm, { accuracy }]) =>
+  const ours = rowsByArm(results, (runs, arm) =>
+    armOf(results, arm).kind === 'main' ? percentages(runs, metric) : null,
+  );
+  const paper = Object.entries(PAPER).flatMap(([arm, { accuracy } = {}]) =>
     accuracy ? [[`Paper, ${arm}`, ...columns.map((task) => cell(accuracy[PAPER_COLUMNS.indexOf(task)], 2))]] : [],
   );
   const rows = [...ours, ['Chance', ...percentages(results.runs, 'chance')]];
@@ -163,24 +168,26 @@ export function accuracyTable(results: Results, metric: 'acc' | 'accNorm'): Tabl
   };
 }
 
-export function taskTestTable({ tasks }: Summary): Table {
+export function taskTestTable(results: Results, { tasks }: Summary): Table {
+  const subject = subjectOf(results);
+  const { label } = armOf(results, subject);
   const pValue = (p: number): string => (p < 1e-3 ? p.toExponential(2) : fixed(p, 4));
   return {
     title: 'Paired tests of accuracy',
     note:
-      'Entropy minus the baseline in points of acc, with exact two-sided McNemar tests. The Holm correction covers ' +
+      `${label} minus the baseline in points of acc, with exact two-sided McNemar tests. The Holm correction covers ` +
       'all tasks and baselines of one seed. A difference counts if it passes at 0.05 in every seed, and its interval over seeds excludes zero.',
-    header: ['Task', 'Against', 'Seed', 'Δ', '95% interval', 'Entropy only / baseline only', 'Holm p', 'Finding'],
+    header: ['Task', 'Against', 'Seed', 'Δ', '95% interval', `${label} only / baseline only`, 'Holm p', 'Finding'],
     rows: tasks.flatMap(({ task, baseline, seeds, outcome }) =>
       seeds.map(({ seed, difference, interval, firstOnly, secondOnly, pHolm }, i) => [
         task,
-        ARMS[baseline].label,
+        armOf(results, baseline).label,
         String(seed),
         signed(100 * difference, 2),
         range([100 * interval[0], 100 * interval[1]], 2),
         `${firstOnly} / ${secondOnly}`,
         pValue(pHolm),
-        i === 0 ? finding(outcome) : '',
+        i === 0 ? finding(outcome, subject) : '',
       ]),
     ),
   };
