@@ -1,8 +1,7 @@
 // Runs entropy-moe and its peers in turn, and prints the ratios as Markdown tables. Use an idle machine.
 //   tsx tooling/benchmarks/speed.ts TEXT [--only training,decoding] [--llama LLAMA_BENCH] [--baseline CHECKOUT]
 import { cpus } from 'node:os';
-// The source, not the build, because the products section calls the addon that this loads.
-import { useNative } from '../../packages/backend-native/src/index.js';
+import { useNative } from '@entropy-moe/backend-native';
 import { decoding, llama } from './speed/decoding.js';
 import { experts } from './speed/experts.js';
 import { flags } from './speed/harness.js';

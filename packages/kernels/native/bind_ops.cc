@@ -138,11 +138,12 @@ void runExtendCache(Call& call) {
   extendCache(op, makeRoom(call, call.hasMore() ? call.anyFloats() : Floats{}, keep, {0, op.rows}, op.cacheWidth()));
 }
 
-/** After the heads: a count of sequences, their new rows and kept rows, `firstKey`, then for each a flag and perhaps its past. */
+/** After the heads: a count of sequences, `counts`, `keeps`, `firstKey`, then for each a flag and perhaps its past. */
 void runAttendCaches(Call& call) {
   const Heads op = readHeads(call);
   const Index sequences = call.extent();
-  const int32_t *counts = call.indices(sequences, op.rows + 1, "counts"), *keeps = call.indices(sequences, INT32_MAX, "keeps");
+  const int32_t* counts = call.indices(sequences, op.rows + 1, "counts");
+  const int32_t* keeps = call.indices(sequences, INT32_MAX, "keeps");
   const int32_t* firstKey = call.indices(op.rows, INT32_MAX, "firstKey");
   float* y = call.output(op.rows * op.queryWidth());
   std::vector<Extension> extensions;

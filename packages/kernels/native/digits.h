@@ -144,7 +144,9 @@ struct Band {
         uint32_t four;
         std::memcpy(&four, rows + j * stride, sizeof four);
         const Bits weights = raise(four + Bits{});
-        UNROLL for (int place = 0; place < PLACES; place++) sums[j][place] = addProducts(sums[j][place], weights, words[word][place]);
+        UNROLL for (int place = 0; place < PLACES; place++) {
+          sums[j][place] = addProducts(sums[j][place], weights, words[word][place]);
+        }
       }
     }
     UNROLL for (int j = 0; j < COLUMNS; j++) {

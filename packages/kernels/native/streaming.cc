@@ -128,14 +128,15 @@ Index streamBand(const Product& p, const WeightRows<int8_t>& b, const digits::Ro
   return first;
 }
 
-/** The columns from `first` on. Short rows would spend as long on their loops as on their products, unless `Blocks` is known. */
+/** The columns from `first` on. Unless `Blocks` is known, short rows spend as long on loops as on products. */
 template <int Blocks>
-__attribute__((noinline)) void streamRows(const Product p, const WeightRows<int8_t> b, const digits::Row* rows, Index first) {
+void streamRows(const Product p, const WeightRows<int8_t> b, const digits::Row* rows, Index first) {
   const Index blocks = Blocks ? Blocks : ceilDiv(p.k, digits::BLOCK);
   const __mmask64 tail = ~0ull >> (blocks * digits::BLOCK - p.k);
   const auto dots = INLINE_BODY(const Group<int8_t>& group, Index rowCount) {
     UNROLL for (const int8_t* column : group.columns) {
-      _Pragma("GCC unroll 4") for (Index i = 0; i < blocks; i++) __builtin_prefetch(column + group.ahead + i * digits::BLOCK);
+      _Pragma("GCC unroll 4")
+      for (Index i = 0; i < blocks; i++) __builtin_prefetch(column + group.ahead + i * digits::BLOCK);
     }
     for (Index row = 0; row < rowCount; row++) group.write(p, row, rows[row].dot(group.columns, blocks, tail));
   };
@@ -151,7 +152,8 @@ void streamDigits(const Product& p, const WeightRows<int8_t>& b) {
   digits::Row* const rows = reinterpret_cast<digits::Row*>(room.data);
   for (Index row = 0; row < p.m; row++) (new (rows + row) digits::Row)->set(p.a.data + row * p.a.row, p.k);
   const Index done = p.m >= FEWEST_IN_BAND && p.k % 4 == 0 ? streamBand(p, b, rows) : 0;
-  constexpr decltype(&streamRows<0>) BY_BLOCKS[] = {streamRows<1>, streamRows<2>, streamRows<3>, streamRows<4>, streamRows<0>};
+  using Stream = decltype(&streamRows<0>);
+  constexpr Stream BY_BLOCKS[] = {streamRows<1>, streamRows<2>, streamRows<3>, streamRows<4>, streamRows<0>};
   BY_BLOCKS[lesser(4, (p.k - 1) / digits::BLOCK)](p, b, rows, done);
 }
 #endif

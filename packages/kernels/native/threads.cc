@@ -8,8 +8,8 @@
 namespace emoe {
 namespace {
 
-/** Below this, handing work to another core costs more than it saves. */
-constexpr double CYCLES_PER_THREAD = 2500;
+/** Below these, handing work to a second core, and to each further one, costs more than it saves. */
+constexpr double CYCLES_FOR_TWO = 5000, CYCLES_PER_THREAD = 8000;
 
 #if defined(__x86_64__)
 constexpr uint64_t FLUSH_BITS = 0x8040;
@@ -127,8 +127,8 @@ void setThreadCount(int count) {
 }
 
 Index threadsFor(double cycles) {
-  if (cycles < 2 * CYCLES_PER_THREAD || !pool || pool->busy) return 1;
-  return Index(std::min<double>(pool->size, cycles / CYCLES_PER_THREAD));
+  if (cycles < CYCLES_FOR_TWO || !pool || pool->busy) return 1;
+  return Index(std::min<double>(pool->size, std::max(2.0, cycles / CYCLES_PER_THREAD)));
 }
 
 void runTasks(Index count, void (*task)(const void*, Index), const void* context) { pool->run(count, task, context); }

@@ -2,11 +2,15 @@
 
 import { presetConfig } from '@entropy-moe/blt-model';
 import { Random } from '@entropy-moe/core';
-import { type Precision, weightTensor } from '@entropy-moe/tensor';
+import { type Precision, tf, weightTensor } from '@entropy-moe/tensor';
 import { trainingConfig } from '@entropy-moe/trainer';
+import { buildAddon } from '../../../packages/backend-native/src/build.js';
+import { loadAddon } from '../../../packages/backend-native/src/load.js';
+import { chooseSimd } from '../../../packages/backend-native/src/simd.js';
 import { addon } from '../../../packages/kernel-glue/src/backend.js';
+import { registerAddon } from '../../../packages/kernel-glue/src/index.js';
 import { floats, rounds, toTensor } from '../../../packages/kernel-glue/src/operands.js';
-import { inTurn, printTable, python, SIZES, secondsOf, show } from './harness.js';
+import { flags, inTurn, printTable, python, SIZES, secondsOf, show } from './harness.js';
 
 interface Product {
   m: number;
@@ -28,7 +32,16 @@ function productSeconds({ m, k, n, transposeA, transposeB }: Product, precision:
   return seconds;
 }
 
+/** The build of the glue keeps its addon to itself, so the source gets a backend of its own. */
 export async function products(): Promise<void> {
+  const before = tf.getBackend();
+  registerAddon('products', loadAddon(await buildAddon(chooseSimd())), { instructionSet: 'native' });
+  await tf.setBackend('products');
+  addon.setThreads(Number(flags.threads));
+  await printProducts().finally(() => tf.setBackend(before));
+}
+
+async function printProducts(): Promise<void> {
   // Rows, inputs and outputs of the local feed-forward, the global attention and one expert, at each size.
   const layers = SIZES.flatMap((size) => {
     const { encoder, global } = presetConfig(size);

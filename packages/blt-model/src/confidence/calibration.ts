@@ -62,7 +62,7 @@ function fitLine(inputs: number[], targets: number[]): Pick<Calibration, 'interc
     if (share <= 1e-6) break;
     [a, b] = [a + share * da, b + share * db];
   }
-  // A probability's last bits depend on which rows shared its pass, and the same run must store the same model.
+  // On a GPU, a probability's last bits may depend on which rows shared its pass, and the same run must store the same model.
   return { intercept: Number(a.toFixed(4)), slope: Number(b.toFixed(4)) };
 }
 
