@@ -10,9 +10,9 @@ import { parseArgs, promisify } from 'node:util';
 import { useNative } from '@entropy-moe/backend-native';
 import { countParameters } from '@entropy-moe/blt-model';
 import { mean } from '@entropy-moe/core';
-import { readDocuments } from '@entropy-moe/data';
 import { type Choices, type RunProgress, trainOnText } from '@entropy-moe/trainer';
-import { takingTurns } from './turns.js';
+import { takingTurns } from '../../packages/trainer/src/run/turns.js';
+import { wholeDocuments } from './documents.js';
 
 const { values, positionals } = parseArgs({
   options: { minutes: { type: 'string' }, jobs: { type: 'string' }, train: { type: 'string' } },
@@ -27,19 +27,10 @@ const FIXED = { heldOutBytes: 200_000, validateEvery: 0 };
 /** The first turns are slow, and are not counted. */
 const TURNS = { all: 30, skipped: 4, steps: 3 };
 
-async function readAll(): Promise<Uint8Array[]> {
-  const [documents, pieces]: Uint8Array[][] = [[], []];
-  for await (const { bytes, last } of readDocuments(data)) {
-    pieces.push(bytes.slice());
-    if (last) documents.push(Buffer.concat(pieces.splice(0)));
-  }
-  return documents;
-}
-
 /** Each candidate's seconds per step. They take turns, so that a machine whose speed drifts treats them alike. */
 async function timeSteps(candidates: Choices[]): Promise<number[]> {
   await useNative();
-  const documents = await readAll();
+  const documents = await wholeDocuments(data);
   const nextTurn = takingTurns();
   const time = async (choices: Choices): Promise<number> => {
     const [seconds, stop] = [[] as number[], new AbortController()];
@@ -65,7 +56,7 @@ async function timeSteps(candidates: Choices[]): Promise<number[]> {
 async function trainOne(choices: Choices): Promise<object> {
   await useNative({ threads: 1 });
   const overrides = { ...FIXED, ...choices.overrides };
-  const { model, steps, bitsPerByte } = await trainOnText(await readAll(), { ...choices, overrides });
+  const { model, steps, bitsPerByte } = await trainOnText(await wholeDocuments(data), { ...choices, overrides });
   return { bitsPerByte, steps, megabytes: Math.round((4 * countParameters(model.config).all) / 1e6) };
 }
 

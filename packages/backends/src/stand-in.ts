@@ -28,7 +28,7 @@ export function standInFor(real: BltConfig): BltConfig {
   const { template: _, ...config } = withBuiltInRouter(real);
   const { hash, moe } = config;
   config.patching = { ...config.patching, rule: 'stride', stride: PATCH_BYTES };
-  config.moe = { ...moe, experts: moe.kept?.[0].length ?? moe.experts, kept: null };
+  config.moe = { ...moe, experts: moe.kept?.[0].length ?? moe.experts, kept: null, selectionBias: false };
   hash.vocabulary = Math.min(hash.vocabulary, MOST_HASH_ROWS);
   const stacks = STACKS.map((name) => config[name]);
   const halved = (size: number, unit: number): number => unit * Math.ceil(size / unit / 2);
@@ -39,7 +39,7 @@ export function standInFor(real: BltConfig): BltConfig {
     for (const stack of stacks) {
       const width = halved(stack.width, 64);
       const heads = { heads: width / 64, kvHeads: null, ...('crossHeads' in stack && { crossHeads: null }) };
-      Object.assign(stack, { width, ffnWidth: halved(stack.ffnWidth, moe.topK), ...heads });
+      Object.assign(stack, { width, ffnWidth: halved(stack.ffnWidth, moe.topK + (moe.shared ?? 0)), ...heads });
     }
     hash.vocabulary = halved(hash.vocabulary, 1);
   }

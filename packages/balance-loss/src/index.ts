@@ -19,3 +19,17 @@ export function balanceLoss(
   const shares = loads.map((load) => load / total);
   return tf.tidy(() => tf.mul(tf.addN(logits.map((layer) => balancePenalty(layer, shares))), 1 / logits.length));
 }
+
+/**
+ * ST-MoE's z-loss, which keeps a router's logits small: the square of their log-sum-exp, averaged over patches and layers.
+ * The arguments are those of `balanceLoss`, and the caller disposes the scalar.
+ */
+export function routerZLoss(logits: Tensor[], lengths: ArrayLike<number>): Tensor {
+  const isPatch = Float32Array.from(lengths).map(Math.sign);
+  const count = logits.length * isPatch.reduce((sum, one) => sum + one, 0);
+  if (count === 0) return tf.scalar(0);
+  return tf.tidy(() => {
+    const squares = tf.addN(logits.map((layer) => tf.square(tf.logSumExp(layer, 1))));
+    return tf.div(tf.sum(tf.mul(squares, tf.tensor(isPatch))), count);
+  });
+}

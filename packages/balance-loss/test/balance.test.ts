@@ -1,4 +1,4 @@
-import { balanceLoss } from '@entropy-moe/balance-loss';
+import { balanceLoss, routerZLoss } from '@entropy-moe/balance-loss';
 import { tf, useCpu, valueAndGradients } from '@entropy-moe/tensor';
 import { beforeAll, expect, test } from 'vitest';
 
@@ -24,4 +24,18 @@ test.each(['bytes', 'patches'])('the gradient by %s matches finite differences',
     const at = (step) => lossOf(tf.tensor(start.with(i, start[i] + step), [3, 2]), weighting).arraySync();
     expect(slope).toBeCloseTo((at(0.01) - at(-0.01)) / 0.02, 4);
   });
+});
+
+test('the z-loss is the mean squared log-sum-exp of the patches, with its gradient', () => {
+  const rows = [
+    [2, -1],
+    [0.5, 3],
+    [90, 90],
+  ];
+  const logs = rows.map((row) => Math.log(Math.exp(row[0]) + Math.exp(row[1])));
+  const logits = tf.tensor(rows);
+  const { value, gradients } = valueAndGradients(() => routerZLoss([logits, logits], lengths), [logits]);
+  expect(value.arraySync()).toBeCloseTo((logs[0] ** 2 + logs[1] ** 2) / 2, 5);
+  const expected = rows.map((row, p) => row.map((x) => expect.closeTo(p < 2 ? logs[p] * Math.exp(x - logs[p]) : 0, 5)));
+  expect(gradients[0].arraySync()).toEqual(expected);
 });

@@ -12,7 +12,11 @@ export interface MoeConfig {
   router: string;
   experts: number;
   topK: number;
-  /** `half`: the chosen experts together are as wide as the dense block. `full`: each of them is. */
+  /** Further experts, which every patch runs, as in DeepSeekMoE. None unless given. */
+  shared?: number;
+  /** Balance the load by a bias on the choice of experts, as in DeepSeek-V3. False unless given. */
+  selectionBias?: boolean;
+  /** `half`: the chosen and the shared experts together are as wide as the dense block. `full`: each of them is. */
   expertWidth: 'half' | 'full';
   /** Null until it has been fitted to training data. */
   scale: RoutingScale | null;
@@ -57,6 +61,10 @@ export interface BltConfig {
   template?: Template;
 }
 
+/** @internal How many experts together are as wide as the dense block. */
+export const expertsPerBlock = ({ expertWidth, topK, shared = 0 }: MoeConfig): number =>
+  expertWidth === 'half' ? topK + shared : 1;
+
 const count = z.int().positive();
 
 const scaleSchema = z.strictObject({
@@ -84,6 +92,8 @@ const schema = z
       router: z.string(),
       experts: count.max(1024),
       topK: count,
+      shared: z.int().nonnegative().default(0),
+      selectionBias: z.boolean().default(false),
       expertWidth: z.enum(['half', 'full']),
       scale: scaleSchema.nullable(),
       kept: z.array(z.array(z.int().nonnegative())).nullable(),
@@ -115,8 +125,9 @@ const schema = z
     if (moe.router === 'dense') return;
     check(global.ffnWidth > 0, 'global.ffnWidth', 'may be 0 only in a dense model');
     check(moe.topK <= moe.experts, 'moe.topK', `must not exceed moe.experts (${moe.experts})`);
-    const divisible = moe.expertWidth === 'full' || global.ffnWidth % moe.topK === 0;
-    check(divisible, 'global.ffnWidth', `must be a multiple of moe.topK (${moe.topK}) for half-width experts`);
+    const parts = `moe.topK${moe.shared ? ' + moe.shared' : ''} (${expertsPerBlock(moe)})`;
+    const divisible = global.ffnWidth % expertsPerBlock(moe) === 0;
+    check(divisible, 'global.ffnWidth', `must be a multiple of ${parts} for half-width experts`);
     const listsExperts = (kept: number[]): boolean =>
       kept.length >= moe.topK && kept.every((expert, i) => expert < moe.experts && expert > (kept[i - 1] ?? -1));
     const keptFits = !moe.kept || (moe.kept.length === global.layers && moe.kept.every(listsExperts));
@@ -130,7 +141,7 @@ export function validateConfig(config: unknown, source = 'Model config'): BltCon
 
 /** The paper's 8 half-width experts with top-2 routing, or none for `dense`. */
 export function moeConfig(router: string): MoeConfig {
-  return { router, experts: 8, topK: 2, expertWidth: 'half', scale: null, kept: null };
+  return { router, experts: 8, topK: 2, shared: 0, selectionBias: false, expertWidth: 'half', scale: null, kept: null };
 }
 
 /** @internal False if neither the patches nor a router depend on the entropy model. */

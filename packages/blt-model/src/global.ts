@@ -1,10 +1,27 @@
 import { ExpertLayer, type PatchFeatures, type Route } from '@entropy-moe/moe-router';
 import { type Attend, AttentionBlock, type Parameter, type Parameters, SwiGlu } from '@entropy-moe/nn';
 import { linear, recomputable, type Tensor, tf } from '@entropy-moe/tensor';
-import type { BltConfig } from './config.js';
+import { type BltConfig, expertsPerBlock } from './config.js';
 
 export const partsOf = ({ logits, chosen, weights }: Route): Tensor[] => [logits, chosen, weights];
 export const routeOf = ([logits, chosen, weights]: Tensor[]): Route => ({ logits, chosen, weights });
+
+/** How many weights may be on their way from the disk. With more, a machine short of memory would drop them before their use. */
+const READ_AHEAD = 64e6;
+
+/** Returns a function to call before each layer. It keeps the disk busy with the experts of the layers to come. */
+function readingAhead(layers: ExpertLayer[], planned: Route[]): (layer: number) => void {
+  const { length } = planned;
+  const sizes: number[] = [];
+  let ahead = 0;
+  return (layer) => {
+    ahead -= sizes[layer - 1] ?? 0;
+    for (let n = sizes.length; n < length && ahead < READ_AHEAD; n++) {
+      sizes.push(layers[n].prefetch(planned[n]));
+      ahead += sizes[n];
+    }
+  };
+}
 
 /** The Transformer over patches. Its feed-forward blocks are all dense or all layers of experts. */
 export class GlobalTransformer {
@@ -28,13 +45,12 @@ export class GlobalTransformer {
         this.denseLayers.push(new SwiGlu(scope.scope('mlp', { routed: { layer, part: 'dense' } }), global));
         continue;
       }
-      const { router, topK } = moe;
-      const expertWidth = moe.expertWidth === 'half' ? ffnWidth / topK : ffnWidth;
+      const { router, topK, shared, selectionBias } = moe;
+      const expertWidth = ffnWidth / expertsPerBlock(moe);
       const slices = moe.expertWidth === 'half' ? topK : 1;
       const experts = moe.kept?.[layer].length ?? moe.experts;
-      this.expertLayers.push(
-        new ExpertLayer(scope.scope('mlp'), { width, expertWidth, experts, topK, router, layer, slices }),
-      );
+      const config = { width, expertWidth, experts, topK, router, layer, slices, shared, selectionBias };
+      this.expertLayers.push(new ExpertLayer(scope.scope('mlp'), config));
     }
   }
 
@@ -43,8 +59,10 @@ export class GlobalTransformer {
     return tf.tidy(() => {
       // Routes that ignore the hidden state are planned for all layers before any block runs.
       const routes = this.expertLayers.flatMap((layer) => (layer.router.readsHidden ? [] : [layer.route(features)]));
+      const readAhead = readingAhead(this.expertLayers, routes);
       let states = this.projection ? linear(patches, this.projection.value) : patches;
       this.blocks.forEach((block, n) => {
+        readAhead(n);
         const layer = this.expertLayers[n];
         const planned = layer && !layer.router.readsHidden ? partsOf(routes[n]) : [];
         const [next, ...found] = recomputable([states, ...planned], ([x, ...given]) => {

@@ -1,4 +1,4 @@
-import { type BalanceWeighting, balanceLoss } from '@entropy-moe/balance-loss';
+import { type BalanceWeighting, balanceLoss, routerZLoss } from '@entropy-moe/balance-loss';
 import { PAD, refuseUnknownOptions, VOCAB_SIZE } from '@entropy-moe/core';
 import { LocalDecoder } from '@entropy-moe/local-decoder';
 import { LocalEncoder } from '@entropy-moe/local-encoder';
@@ -23,13 +23,15 @@ export interface LossOptions {
   /** λ in the paper; 0.02 unless given. */
   balanceCoefficient?: number;
   balanceWeighting?: BalanceWeighting;
+  /** The weight of the routers' z-loss; 0 unless given. */
+  zLossCoefficient?: number;
   /** A factor on `total`, such as this batch's share of the valid bytes of an update. */
   weight?: number;
 }
 
 /** The caller disposes the tensors of a loss. */
 export interface Loss {
-  /** Scalar to minimise: weight·(lossNats + λ·balance). */
+  /** Scalar to minimise: weight·(lossNats + λ·balance + any z-loss). */
   total: Tensor;
   /** Scalar: mean cross-entropy per valid target. */
   lossNats: Tensor;
@@ -105,8 +107,12 @@ export class BltModel {
 
   /** The training objective. Differentiate it with `valueAndGradients`. */
   loss(sequences: TrainingSequence[], options: LossOptions = {}): Loss {
-    refuseUnknownOptions(options, ['balanceCoefficient', 'balanceWeighting', 'weight'], 'model.loss');
-    const { balanceCoefficient = 0.02, balanceWeighting = 'bytes', weight = 1 } = options;
+    refuseUnknownOptions(
+      options,
+      ['balanceCoefficient', 'balanceWeighting', 'zLossCoefficient', 'weight'],
+      'model.loss',
+    );
+    const { balanceCoefficient = 0.02, balanceWeighting = 'bytes', zLossCoefficient = 0, weight = 1 } = options;
     const hashRows = sequences.map((sequence) => sequence.hashRows);
     const batch = { ...this.pack(sequences), hashRows, encoderWindow: sequences[0]?.encoderWindow };
     const targets = packIds(sequences.map((sequence, i) => sequence.targets.subarray(0, batch.rows[i].length)));
@@ -117,8 +123,10 @@ export class BltModel {
       const lossNats = validTargets > 0 ? crossEntropy(logits, targets, 1 / validTargets) : tf.scalar(0);
       const routerLogits = routes.map((route) => route.logits);
       const balance = balanceLoss(routerLogits, batch.patches.lengths, balanceWeighting);
-      const total = tf.mul(tf.add(lossNats, tf.mul(balance, balanceCoefficient)), weight);
-      return { total, lossNats, balance, routes };
+      let total = tf.add(lossNats, tf.mul(balance, balanceCoefficient));
+      if (zLossCoefficient > 0)
+        total = tf.add(total, tf.mul(routerZLoss(routerLogits, batch.patches.lengths), zLossCoefficient));
+      return { total: tf.mul(total, weight), lossNats, balance, routes };
     });
     return { ...tensors, batch, validTargets };
   }

@@ -10,20 +10,21 @@ export async function planPruning(config: BltConfig, read: ReadTensor): Promise<
   const { moe } = config;
   if (moe.router === 'dense') throw new InputError('A dense model has no experts to prune.');
   const slots: number[][] = [];
-  for (const { router } of new BltModel(config).global.expertLayers) {
+  for (const { router, selectionBias } of new BltModel(config).global.expertLayers) {
     if (!(router instanceof ScalarRouter)) {
       throw new InputError(
         `Pruning needs a router on one number, such as entropy. The ${moe.router} router may choose any expert.`,
       );
     }
     const range: [number, number] = router.feature ? featureRange(router.feature, moe.scale) : [0, 0];
-    slots.push(reachableExperts(routerLines(await read(router.weight.name)), moe.topK, range));
+    const lines = routerLines(await read(router.weight.name), selectionBias && (await read(selectionBias.name)));
+    slots.push(reachableExperts(lines, moe.topK, range));
   }
   const kept = slots.map((layer, n) => layer.map((slot) => moe.kept?.[n][slot] ?? slot));
   return {
     config: { ...config, moe: { ...moe, kept } },
     async values({ name, size, shape, routed }, readSource) {
-      if (!routed) return undefined;
+      if (!routed || routed.part === 'shared') return undefined;
       const source = await readSource(name);
       const values = new Float32Array(size);
       const stride = size / shape[0];

@@ -5,12 +5,20 @@ import { type Conversion, convertModel } from './convert.js';
 import type { BltModel } from './model.js';
 import { requireModel } from './require-model.js';
 
-export interface UpcycleOptions extends Partial<Pick<MoeConfig, 'router' | 'experts' | 'topK' | 'expertWidth'>> {
+export interface UpcycleOptions extends Partial<Omit<MoeConfig, 'scale' | 'kept'>> {
   /** For the routers' start values. */
   seed?: number;
 }
 
-export const UPCYCLE_OPTIONS: (keyof UpcycleOptions)[] = ['router', 'experts', 'topK', 'expertWidth', 'seed'];
+export const UPCYCLE_OPTIONS: (keyof UpcycleOptions)[] = [
+  'router',
+  'experts',
+  'topK',
+  'shared',
+  'selectionBias',
+  'expertWidth',
+  'seed',
+];
 
 /** Router start values that are the same within each run of `group` experts, so that top-K picks one whole run. */
 function groupedRouter(parameter: Parameter, experts: number, group: number, seed: number): Float32Array {
@@ -24,25 +32,32 @@ function groupedRouter(parameter: Parameter, experts: number, group: number, see
   return values;
 }
 
-/** Stacks experts that each hold one of `parts` slices of the dense block's hidden units. */
-function stackExperts({ role, shape, size }: Parameter, dense: Float32Array, parts: number): Float32Array {
-  const [experts, rows, columns] = shape;
-  const stack = new Float32Array(size);
-  for (let expert = 0; expert < experts; expert++) {
-    const target = stack.subarray(expert * rows * columns, (expert + 1) * rows * columns);
-    const part = expert % parts;
-    // The hidden units are the rows of the matrices that lead in, and the columns of the one that leads out.
+/**
+ * Fills experts with slices of the dense block's hidden units. The shared experts get the first units. The others each get
+ * one of `parts` slices of the last ones.
+ */
+function cutExperts({ role, shape, size, routed }: Parameter, dense: Float32Array, parts: number): Float32Array {
+  const [rows, columns] = shape.slice(-2);
+  // The hidden units are the rows of the matrices that lead in, and the columns of the one that leads out.
+  const [units, width] = role === 'output' ? [columns, rows] : [rows, columns];
+  const allUnits = dense.length / width;
+  const isShared = routed?.part === 'shared';
+  // A group's experts get equal weights of 1/parts, so each one's output is scaled up to match.
+  const scale = isShared ? 1 : parts;
+  const values = new Float32Array(size);
+  for (let expert = 0; expert * rows * columns < size; expert++) {
+    const target = values.subarray(expert * rows * columns, (expert + 1) * rows * columns);
+    const first = isShared ? 0 : allUnits - (parts - (expert % parts)) * units;
     if (role !== 'output') {
-      target.set(dense.subarray(part * target.length, (part + 1) * target.length));
+      target.set(dense.subarray(first * width, (first + units) * width));
       continue;
     }
-    // A group's experts get equal weights of 1/parts, so each one's output is scaled up to match.
     for (let row = 0; row < rows; row++) {
-      const from = (row * parts + part) * columns;
-      for (let column = 0; column < columns; column++) target[row * columns + column] = parts * dense[from + column];
+      const from = row * allUnits + first;
+      for (let column = 0; column < columns; column++) target[row * columns + column] = scale * dense[from + column];
     }
   }
-  return stack;
+  return values;
 }
 
 /**
@@ -56,13 +71,18 @@ export function planUpcycling(dense: BltConfig, options: UpcycleOptions = {}): C
     experts = usual.experts,
     topK = usual.topK,
     expertWidth = usual.expertWidth,
+    shared,
+    selectionBias,
     seed = 0,
   } = options;
   if (dense.moe.router !== 'dense') {
     throw new InputError(`Only a dense model can be upcycled, and this one has the ${dense.moe.router} router.`);
   }
   if (router === 'dense') throw new InputError('Upcycling needs a sparse router, such as entropy, hidden or hybrid.');
-  const config = validateConfig({ ...dense, moe: { ...usual, router, experts, topK, expertWidth } });
+  if (shared && expertWidth === 'full')
+    throw new InputError('Upcycling cuts shared experts out of the dense block, so it needs half-width experts.');
+  const moe = { ...usual, router, experts, topK, shared, selectionBias, expertWidth };
+  const config = validateConfig({ ...dense, moe });
   const parts = expertWidth === 'half' ? topK : 1;
   if (experts % parts !== 0) {
     throw new InputError(`Half-width experts come in groups of topK (${topK}), which must divide ${experts} experts.`);
@@ -72,7 +92,7 @@ export function planUpcycling(dense: BltConfig, options: UpcycleOptions = {}): C
     async values(parameter, read) {
       const { routed, upcycledFrom } = parameter;
       if (routed?.part === 'router') return groupedRouter(parameter, experts, parts, seed);
-      return upcycledFrom ? stackExperts(parameter, await read(upcycledFrom), parts) : undefined;
+      return upcycledFrom ? cutExperts(parameter, await read(upcycledFrom), parts) : undefined;
     },
   };
 }

@@ -39,7 +39,7 @@ export const startsApart = (results: Results, run: Run): boolean => (startGap(re
 export function mismatches(results: Results): string[] {
   return results.runs.flatMap((run) => {
     const name = `The arm ${run.arm} with seed ${run.seed}`;
-    if (!hasSameBatches(results, run)) return `${name} trained on other batches than the rest.`;
+    if (!results.minutes && !hasSameBatches(results, run)) return `${name} trained on other batches than the rest.`;
     return isBuiltIn(run.arm) && startsApart(results, run) ? `${name} did not start at the dense model's loss.` : [];
   });
 }

@@ -5,7 +5,7 @@ import { ARM_NAME, type ArmName, inOrder, isDefined } from './arms.js';
 
 /**
  * Version 1 lacks `fromScratch`, `oneAnswer`, the fast figures of `cost`, and the arms `hash` and `no-experts`.
- * Version 3 is written only where a reader of version 2 would fail or be misled: with the user's own arms, or another `subject`.
+ * Version 3 is written only where a reader of version 2 would fail or be misled: with the user's own arms, another `subject`, or `minutes`.
  */
 export const RESULTS_VERSION = 3;
 
@@ -102,6 +102,8 @@ const results = z
     version: z.literal([1, 2, RESULTS_VERSION]),
     /** The arms began from random weights, and `base` is an untrained model. */
     fromScratch: z.boolean().optional(),
+    /** The arms had equal time, this much each, and so made different numbers of updates. */
+    minutes: z.number().positive().optional(),
     /** What the arms share, by name. */
     settings: z.record(z.string(), z.union([z.string(), z.number()])),
     expertWidth: z.enum(['half', 'full']),

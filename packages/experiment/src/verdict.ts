@@ -21,6 +21,9 @@ interface Evidence {
   worth: Worth | null;
 }
 
+/** Of the arms' training times, in a comparison at equal time. */
+const MOST_TIME_SPREAD = 1.15;
+
 type Find = (arm: ArmName) => LossComparison | undefined;
 
 /** From the weakest claim to the strongest: what remains possible if entropy does not beat this control. */
@@ -143,7 +146,7 @@ function cautionsOf(results: Results): string[] {
     cautions.push('Continuing made even the dense model worse, so the arms may differ in overfitting, not learning.');
   }
   const sized = runs.filter(({ arm }) => arm !== 'no-experts');
-  if (new Set(sized.map((run) => run.parameters.active)).size > 1) {
+  if (!results.minutes && new Set(sized.map((run) => run.parameters.active)).size > 1) {
     const what = sized.every(({ arm }) => isBuiltIn(arm))
       ? 'The sparse arms have more active parameters than the dense one'
       : 'The arms differ in their active parameters';
@@ -153,6 +156,13 @@ function cautionsOf(results: Results): string[] {
   if (apart.length > 0) {
     cautions.push(
       `Upcycling changed the loss of ${listed(apart)} before any update, which is a handicap. --from-scratch has none.`,
+    );
+  }
+  const times = finishedArms(results).map((arm) => mean(runsOf(results, arm).map(({ cost }) => cost.trainingSeconds)));
+  const spread = Math.max(...times) / Math.min(...times);
+  if (results.minutes && spread > MOST_TIME_SPREAD) {
+    cautions.push(
+      `One arm's updates took ${fixed(spread, 2)} times as long as another's. Unless the machine's speed drifted, the time was not equal.`,
     );
   }
   const passes = (runs[0]?.cost.trainedBytes ?? 0) / trainingBytes;

@@ -254,3 +254,29 @@ describe('refuses', () => {
     await expect(compare({ ...design, out: folder })).rejects.toThrow(/holds results.json and no comparison/);
   });
 });
+
+describe('time', () => {
+  it('two jobs give the losses of one, and the plan has an estimate', async () => {
+    const events = [];
+    const options = { ...design, out: newFolder(), arms: ['patch-count', 'hybrid', 'entropy', 'dense'], seeds: [1] };
+    const two = await compare({ ...options, jobs: 2, onProgress: (event) => events.push(event) });
+    expect(outcomes(two.results)).toEqual(outcomes(results));
+    const order = events.map(({ type }) => type).filter((type) => type === 'begin' || type === 'finished');
+    expect(order.slice(0, 4)).toEqual(['begin', 'begin', 'begin', 'finished']);
+    expect(events[0].seconds).toBeGreaterThan(0);
+  });
+
+  it('with minutes, a far costlier arm gets fewer updates, also when it is added later', async () => {
+    const { steps: _steps, denseSteps: _denseSteps, ...open } = design;
+    const options = { ...open, out: newFolder(), fromScratch: true, seeds: [1], jobs: 2 };
+    const first = await compare({ ...options, minutes: 0.02, arms: ['dense'] });
+    const deep = { name: 'deep', router: 'entropy', overrides: { 'global.layers': 40 } };
+    const { results: both, summary } = await compare({ ...options, arms: [deep] });
+    const [dense, costly] = both.runs;
+    expect(dense).toEqual(first.results.runs[0]);
+    expect(costly.cost.trainedBytes).toBeLessThan(dense.cost.trainedBytes / 2);
+    expect([both.version, both.minutes, summary.verdict.headline]).toEqual([3, 0.02, expect.stringContaining('deep')]);
+    await expect(compare({ ...options, minutes: 1 })).rejects.toThrow('--minutes');
+    await expect(compare({ ...design, out: newFolder(), minutes: 1 })).rejects.toThrow('Drop one');
+  });
+});

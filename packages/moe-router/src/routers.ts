@@ -39,9 +39,12 @@ export class ScalarRouter {
   }
 }
 
-/** The values of a `ScalarRouter`'s weight as one line per expert, over the normalised feature. */
-export function routerLines(weight: Float32Array): Line[] {
-  return Array.from({ length: weight.length / 2 }, (_, e) => ({ slope: weight[2 * e], bias: weight[2 * e + 1] }));
+/** The values of a `ScalarRouter`'s weight as one line per expert, over the normalised feature, raised by any selection bias. */
+export function routerLines(weight: Float32Array, selectionBias?: Float32Array): Line[] {
+  return Array.from({ length: weight.length / 2 }, (_, e) => ({
+    slope: weight[2 * e],
+    bias: weight[2 * e + 1] + (selectionBias?.[e] ?? 0),
+  }));
 }
 
 function hiddenRouter({ parameters, experts, width }: RouterContext, plus?: ScalarRouter): Router {

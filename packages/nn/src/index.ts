@@ -3,7 +3,7 @@ export { CacheStep, KeyValueCache } from './cache.js';
 export { type LocalConfig, localSchema, type StackConfig, stackConfig, stackSchema } from './config.js';
 export { documentEnds, packIds } from './documents.js';
 export { AttentionBlock, Block, CrossAttention, type FeedForward, RmsNorm, SwiGlu } from './layers.js';
-export { pageStacks, pageTable } from './paging.js';
+export { pageStacks, pageTable, prefetchStacks } from './paging.js';
 export {
   type InitScales,
   Parameter,

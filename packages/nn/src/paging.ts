@@ -5,6 +5,8 @@ import type { Parameter } from './parameters.js';
 const fetched = ({ readRows, shape }: Parameter, slices: Int32Array): Tensor =>
   tf.tensor(readRows?.(slices) ?? [], shape.with(0, slices.length), 'float32');
 
+const distinct = (ids: ArrayLike<number>): Int32Array => Int32Array.from(new Set(Array.from(ids))).sort();
+
 /** A table, and the ids at which it holds these rows. Call it inside a `tidy`. */
 export function pageTable(table: Parameter, rows: Int32Array): [Tensor, Int32Array] {
   if (table.atHand) return [table.atHand.rows, rows.map(table.atHand.placeOf)];
@@ -18,7 +20,15 @@ export function pageTable(table: Parameter, rows: Int32Array): [Tensor, Int32Arr
 export function pageStacks(stacks: Parameter[], chosen: Tensor): [Tensor[], Tensor] {
   if (!stacks[0].readRows) return [stacks.map(({ value }) => value), chosen];
   const ids = chosen.dataSync();
-  const used = Int32Array.from(new Set(ids)).sort();
+  const used = distinct(ids);
   const slots = Int32Array.from(ids, (id) => used.indexOf(id));
   return [stacks.map((stack) => fetched(stack, used)), tf.tensor(slots, chosen.shape, 'int32')];
+}
+
+/** @internal Tells the disk which slices `pageStacks` will ask for. Returns how many values those are: 0 for stacks in memory. */
+export function prefetchStacks(stacks: Parameter[], chosen: Tensor): number {
+  if (!stacks[0].prefetchRows) return 0;
+  const used = distinct(chosen.dataSync());
+  for (const stack of stacks) stack.prefetchRows?.(used);
+  return stacks.reduce((sum, { size, shape }) => sum + (used.length * size) / shape[0], 0);
 }

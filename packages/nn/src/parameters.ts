@@ -17,7 +17,7 @@ export type ParameterRole =
 export interface Routed {
   layer: number;
   /** For `experts` and the built-in routers, the first axis is the expert. */
-  part: 'dense' | 'experts' | 'router';
+  part: 'dense' | 'experts' | 'router' | 'shared';
 }
 
 export interface ParameterOptions {
@@ -25,12 +25,15 @@ export interface ParameterOptions {
   std?: number;
   /** True if a step uses only some slices along the first axis: table rows, or stacked experts. */
   sparse?: boolean;
-  /** What updates it in a run that uses Muon. Unless given: `muon` for the roles `matrix` and `output`. */
-  optimizer?: 'adamw' | 'muon';
+  /**
+   * What updates it in a run that uses Muon. Unless given: `muon` for the roles `matrix` and `output`.
+   * With `none` it has no gradient, and a rule of its own moves it.
+   */
+  optimizer?: 'adamw' | 'muon' | 'none';
   /** True if rounding it would move patch boundaries or routes, so that an export leaves it as it is. */
   exact?: boolean;
   routed?: Routed;
-  /** For stacked experts: the full name of the dense matrix that they are cut from. */
+  /** For experts: the full name of the dense matrix that they are cut from. */
   upcycledFrom?: string;
   /**
    * For stacked experts: how many neighbours share out the hidden units of one dense matrix. The slices of an `output`
@@ -51,13 +54,15 @@ const asFloats = (values: Float32Array): Float32Array =>
 export class Parameter {
   readonly size: number;
   readonly sparse: boolean;
-  readonly optimizer: 'adamw' | 'muon';
+  readonly optimizer: 'adamw' | 'muon' | 'none';
   readonly exact: boolean;
   readonly routed?: Routed;
   readonly upcycledFrom?: string;
   readonly slices: number;
   /** Set instead of values for a table that stays on disk: returns the given rows, one after another, perhaps in `spare`. */
   readRows?: (rows: Int32Array, spare?: Float32Array) => Float32Array;
+  /** May be set beside `readRows`: begins to bring these rows from the disk, so that a later read need not wait. */
+  prefetchRows?: (rows: Int32Array) => void;
   /** Set during a step in which only some rows of a table are at hand: those, and the place among them of any row. */
   atHand?: { rows: Tensor; placeOf(row: number): number };
   /** Whether its values came as bfloat16. An optimiser does not reset it, so it is for weights that are not trained. */
@@ -98,15 +103,15 @@ export class Parameter {
     if (this.variable) this.variable.assign(tensor);
     else this.variable = tf.variable(tensor);
     tensor.dispose();
-    this.readRows = undefined;
+    this.readRows = this.prefetchRows = undefined;
     this.cameAsBfloat16 = stored.dtype === 'bfloat16';
   }
 
   /** Takes over the values of a parameter of the same shape, in whatever form and place it has them. */
   takeOver(other: Parameter): void {
     this.dispose();
-    const { variable, readRows, cameAsBfloat16 } = other;
-    Object.assign(this, { variable, readRows, cameAsBfloat16 });
+    const { variable, readRows, prefetchRows, cameAsBfloat16 } = other;
+    Object.assign(this, { variable, readRows, prefetchRows, cameAsBfloat16 });
     other.variable = undefined;
   }
 

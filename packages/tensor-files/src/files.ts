@@ -9,6 +9,8 @@ export interface StoredFile {
   read(target: Uint8Array, offset: number): Promise<void>;
   /** Only files that have this can hold a table that is read during the forward pass. */
   readSync?(target: Uint8Array, offset: number): void;
+  /** Begins to bring these bytes nearer, for a read that will follow. */
+  prefetch?(offset: number, length: number): void;
 }
 
 export interface Folder {

@@ -131,3 +131,15 @@ export function rowReader(parts: StoredTensor[]): (rows: Int32Array) => Float32A
     return values;
   };
 }
+
+/** @internal The `Parameter.prefetchRows` that goes with `rowReader`. */
+export function rowPrefetcher(parts: StoredTensor[]): (rows: Int32Array) => void {
+  const [rowsPerPart, ...rowShape] = parts[0].shape;
+  return (rows) => {
+    for (const row of rows) {
+      const { file, offset, dtype } = parts[Math.floor(row / rowsPerPart)];
+      const bytes = sizeOf(rowShape) * BYTES_PER_VALUE[dtype];
+      file.prefetch?.(offset + (row % rowsPerPart) * bytes, bytes);
+    }
+  };
+}

@@ -5,6 +5,7 @@ export { DivergenceError, type StepMetrics, Trainer } from './optimize/trainer.j
 export { type Footprint, trainingMemory } from './plan/memory.js';
 export { benchmarkTraining, type TrainingSpeed } from './run/benchmark.js';
 export type { TrainedModel, TrainOnTextOptions } from './run/in-memory.js';
+export { secondsPerStep } from './run/measure.js';
 export type { Phase, RunProgress, StepRecord } from './run/progress.js';
 export { type TrainedTask, type TrainOnPairsOptions, trainOnPairs } from './run/train-on-pairs.js';
 export { trainOnText } from './run/train-on-text.js';

@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { encode, median } from '@entropy-moe/core';
 import { fastestPrecision } from '../../../packages/trainer/src/optimize/precision.js';
 import { timeSteps } from '../../../packages/trainer/src/run/benchmark.js';
+import { takingTurns } from '../../../packages/trainer/src/run/turns.js';
 import { type Choices, chooseSettings } from '../../../packages/trainer/src/settings/settings.js';
-import { takingTurns } from '../turns.js';
 import { printColumns, show, TEXT } from './harness.js';
 
 const STEPS = { 'size-1': 120, 'size-2': 80, 'size-3': 48 };

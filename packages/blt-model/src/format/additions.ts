@@ -8,11 +8,12 @@ import { spellingSchema } from '../spelling-config.js';
 
 export const ADDITIONS_KEY = 'entropy_moe';
 /**
- * Version 2 adds int8 tensors and the template, version 3 the template's lengths and `untrained`, and version 4 its
- * spelling, example hashes and calibration. A model is written in the oldest version that can hold it, so that as many releases as
+ * Version 2 adds int8 tensors and the template, version 3 the template's lengths and `untrained`, version 4 its
+ * spelling, example hashes and calibration, and version 5 shared experts and the selection bias.
+ * A model is written in the oldest version that can hold it, so that as many releases as
  * possible open it.
  */
-const VERSION = 4;
+const VERSION = 5;
 
 const limit = z.int().positive().nullable();
 
@@ -26,7 +27,7 @@ const storedSpelling = z
   .pipe(spellingSchema);
 
 const schema = z.strictObject({
-  format_version: z.literal([1, 2, 3, VERSION]),
+  format_version: z.literal([1, 2, 3, 4, VERSION]),
   untrained: z.literal(true).optional(),
   context_bytes: z.int(),
   template: z
@@ -53,6 +54,8 @@ const schema = z.strictObject({
     router: z.string(),
     experts: z.int(),
     top_k: z.int(),
+    shared: z.int().optional(),
+    selection_bias: z.boolean().optional(),
     expert_width: z.enum(['half', 'full']),
     kept: z.array(z.array(z.int())).nullable(),
     scale: z
@@ -85,7 +88,8 @@ export interface WeightFacts {
   untrained: boolean;
 }
 
-function versionFor({ template }: BltConfig, { int8, untrained }: WeightFacts): Additions['format_version'] {
+function versionFor({ template, moe }: BltConfig, { int8, untrained }: WeightFacts): Additions['format_version'] {
+  if (moe.shared || moe.selectionBias) return 5;
   if (template?.spelling || template?.exampleHashes || template?.calibration) return 4;
   if (untrained || template?.longestPrompt !== undefined || template?.longestAnswer !== undefined) return 3;
   return int8 || template ? 2 : 1;
@@ -122,6 +126,8 @@ export function additionsOf(config: BltConfig, facts: WeightFacts): z.input<type
       router: moe.router,
       experts: moe.experts,
       top_k: moe.topK,
+      shared: moe.shared || undefined,
+      selection_bias: moe.selectionBias || undefined,
       expert_width: moe.expertWidth,
       kept: moe.kept,
       scale: scale && {
@@ -168,6 +174,8 @@ export function withAdditions(base: BltConfig, additions: Additions): BltConfig 
       router: moe.router,
       experts: moe.experts,
       topK: moe.top_k,
+      shared: moe.shared ?? 0,
+      selectionBias: moe.selection_bias ?? false,
       expertWidth: moe.expert_width,
       kept: moe.kept,
       scale: scale && {

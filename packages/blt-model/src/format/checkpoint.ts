@@ -8,6 +8,7 @@ import {
   readSettings,
   readValues,
   readWeights,
+  rowPrefetcher,
   rowReader,
   type StoredTensor,
   scalesOf,
@@ -126,9 +127,12 @@ export async function isUntrained(checkpoint: Checkpoint, runFolder?: Folder): P
 export async function fillModel({ model, parts }: Checkpoint, onDisk: Parameter[] = []): Promise<BltModel> {
   try {
     for (const parameter of model.parameters.list()) {
-      if (onDisk.includes(parameter)) parameter.readRows = rowReader(parts(parameter.name));
-      else parameter.assign(await readWeights(parts(parameter.name)));
-      parameter.cameAsBfloat16 = parts(parameter.name).every(({ dtype }) => dtype === 'BF16');
+      const stored = parts(parameter.name);
+      if (onDisk.includes(parameter)) {
+        parameter.readRows = rowReader(stored);
+        parameter.prefetchRows = rowPrefetcher(stored);
+      } else parameter.assign(await readWeights(stored));
+      parameter.cameAsBfloat16 = stored.every(({ dtype }) => dtype === 'BF16');
     }
     return model;
   } catch (error) {

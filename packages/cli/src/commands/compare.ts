@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { messageOf, type Overrides } from '@entropy-moe/core';
+import { mean, messageOf, type Overrides } from '@entropy-moe/core';
 import type { ArmChoice, CompareOptions, CompareProgress, Comparison } from '@entropy-moe/experiment/node';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { BackendFlags } from '../backend.js';
@@ -8,6 +8,7 @@ import {
   type DataFlags,
   integerFrom,
   jsonOption,
+  numberFrom,
   parseSetting,
   precisionOption,
   readOptionsOf,
@@ -32,6 +33,8 @@ interface Flags extends BackendFlags, DataFlags, TaskFlags {
   plugin?: string[];
   seeds?: number[];
   steps?: number;
+  minutes?: number;
+  jobs?: number;
   denseSteps?: number;
   expertWidth?: 'half' | 'full';
   precision?: CompareOptions['precision'];
@@ -64,11 +67,18 @@ function parseArm(text: string, earlier: ArmChoice[] = []): ArmChoice[] {
   ];
 }
 
-function progressPrinter(display: ProgressDisplay): (progress: CompareProgress) => void {
-  let began = 0;
+/** Of several runs at a time, the progress line follows the oldest. */
+function progressPrinter(display: ProgressDisplay, jobs: number): (progress: CompareProgress) => void {
+  const began = new Map<string | undefined, number>();
   const times: number[] = [];
+  let followed: string | undefined;
   return (event) => {
     if (event.type === 'training') {
+      // The dense model's events have no name, and it has none for its end.
+      if (event.name === undefined) began.clear();
+      if (event.name !== [...began.keys()][0]) return;
+      if (followed !== event.name) display.reset();
+      followed = event.name;
       if (event.progress.type !== 'start') display.show(event.progress);
       return;
     }
@@ -76,18 +86,23 @@ function progressPrinter(display: ProgressDisplay): (progress: CompareProgress) 
     if (event.type === 'plan') {
       for (const [name, value] of Object.entries(event.settings)) note(`${name}: ${value}`);
       for (const sentence of event.notes) note(sentence);
-      note(`runs: ${event.runs}, of which ${event.finished} finished`);
+      const time = event.seconds ? `; the rest will take about ${duration(event.seconds)}` : '';
+      note(`runs: ${event.runs}, of which ${event.finished} finished${time}`);
     } else if (event.type === 'begin') {
-      began = performance.now();
-      display.reset();
+      began.set(event.name, performance.now());
       note(`\n${event.name}`);
     } else if (event.type === 'finished') {
-      const { run, finished, runs } = event;
-      times.push((performance.now() - began) / 1000);
-      const left = ((runs - finished) * times.reduce((sum, time) => sum + time)) / times.length;
-      const rest = finished < runs ? `, about ${duration(left)} left` : '';
-      note(`${run.bitsPerByte.toFixed(4)} bits per byte; ${finished} of ${runs} runs done${rest}`);
-    } else note(event.type === 'task' ? `scoring ${event.name}` : `failed: ${event.message}`);
+      const { run, name, finished, runs } = event;
+      times.push((performance.now() - (began.get(name) ?? 0)) / 1000);
+      began.delete(name);
+      const rest = finished < runs ? `, about ${duration(Math.ceil((runs - finished) / jobs) * mean(times))} left` : '';
+      note(
+        `${jobs > 1 ? `${name}: ` : ''}${run.bitsPerByte.toFixed(4)} bits per byte; ${finished} of ${runs} runs done${rest}`,
+      );
+    } else if (event.type === 'failed') {
+      began.delete(event.name);
+      note(`${jobs > 1 ? `${event.name} ` : ''}failed: ${event.message}`);
+    } else note(`scoring ${event.name}`);
   };
 }
 
@@ -122,11 +137,13 @@ async function run(data: string[], flags: Flags): Promise<void> {
   const { describeParameters } = await import('@entropy-moe/blt-model');
   const display = new ProgressDisplay(describeParameters);
   const signal = stopOnSignals();
-  const onProgress = progressPrinter(display);
+  const onProgress = progressPrinter(display, flags.jobs ?? 1);
   try {
     const comparison = await compare({
       ...design,
       fromScratch: flags.fromScratch,
+      minutes: flags.minutes,
+      jobs: flags.jobs,
       precision: flags.precision,
       overrides,
       plugins: flags.plugin,
@@ -180,6 +197,12 @@ export function addCompare(program: Command): void {
     )
     .option('--seeds <count|list>', 'how many seeds, or which, such as 42,43 (default: 3)', parseSeeds)
     .option('--steps <count>', 'updates of each arm (default: by the size of the data)', integerFrom(1))
+    .option(
+      '--minutes <number>',
+      'compare at equal time: each run makes the updates that fit in this',
+      numberFrom(0.01),
+    )
+    .option('--jobs <count>', 'runs at a time, each on its share of the cores (default: 1)', integerFrom(1))
     .option('--dense-steps <count>', 'updates of the dense model before the arms branch off', integerFrom(1))
     .addOption(
       new Option('--expert-width <width>', 'of an expert, to the dense block (default: half)').choices([

@@ -88,7 +88,7 @@ async function info(name: string, flags: Flags): Promise<void> {
     const experts = `${moe.router} router, top ${moe.topK} of ${moe.experts} ${moe.expertWidth}-width experts`;
     const byRouter = Object.entries(routerParameters).map(([kind, count]) => `${kind} ${withCommas(count)}`);
     return [
-      `${name}: ${moe.router === 'dense' ? 'dense BLT' : experts}${moe.kept ? ', pruned' : ''}`,
+      `${name}: ${moe.router === 'dense' ? 'dense BLT' : experts}${moe.shared ? `, and ${moe.shared} shared` : ''}${moe.kept ? ', pruned' : ''}`,
       ...(config.template ? [`template: ${templateName(config.template)}`] : []),
       describeShape(config),
       describeParameters(parameters),

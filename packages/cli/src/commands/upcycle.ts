@@ -7,8 +7,8 @@ import { note, report } from '../output.js';
 async function upcycle(source: string, { out, json, ...options }: ConversionFlags & UpcycleOptions): Promise<void> {
   const { upcycleFiles } = await import('@entropy-moe/blt-model/node');
   const result = await upcycleFiles(source, out, { ...options, onProgress: note });
-  const { router, topK, experts, expertWidth } = result.after.config.moe;
-  const summary = `Wrote ${out}: ${router} router, top ${topK} of ${experts} ${expertWidth}-width experts.`;
+  const { router, topK, experts, expertWidth, shared } = result.after.config.moe;
+  const summary = `Wrote ${out}: ${router} router, top ${topK} of ${experts} ${expertWidth}-width experts${shared ? `, and ${shared} shared` : ''}.`;
   const sizes = await beforeAndAfter(result);
   report(json, { out, ...result }, () => `${summary}\n\n${sizes}`);
 }
@@ -19,10 +19,11 @@ export function addUpcycle(program: Command): void {
     .command('upcycle')
     .description('turn a dense model into a sparse one that computes the same function')
     .argument('<model>', 'a model folder or Hub name')
-    .option('--router <name>', 'entropy, hidden or hybrid', 'entropy')
+    .option('--router <name>', 'entropy, hidden, hybrid, hash or another router', 'entropy')
     .addOption(width.choices(['half', 'full']).default('half'))
     .option('--experts <n>', 'experts per layer', integerFrom(1), 8)
     .option('--top-k <n>', 'experts that each patch runs', integerFrom(1), 2)
+    .option('--shared <n>', 'further experts, which every patch runs', integerFrom(0), 0)
     .option('--seed <n>', "for the routers' start values", integerFrom(0), 0);
   withConversionOptions(command).action(upcycle);
 }

@@ -8,9 +8,9 @@ export async function entropyPartition(model: BltModel): Promise<Interval[][] | 
   const { scale, topK, kept } = model.config.moe;
   const [mean, std] = [scale?.entropyMean ?? 0, scale?.entropyStd ?? 1];
   const layers: Interval[][] = [];
-  for (const [n, { router }] of model.global.expertLayers.entries()) {
+  for (const [n, { router, selectionBias }] of model.global.expertLayers.entries()) {
     if (!(router instanceof ScalarRouter) || router.feature !== 'entropy') return null;
-    const overNats = routerLines(await router.weight.read()).map(({ slope, bias }) => ({
+    const overNats = routerLines(await router.weight.read(), await selectionBias?.read()).map(({ slope, bias }) => ({
       slope: slope / std,
       bias: bias - (slope * mean) / std,
     }));

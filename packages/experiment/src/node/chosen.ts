@@ -54,6 +54,8 @@ export function chosenSettings(design: Design): Pick<Protocol, 'dense' | 'contin
   if (init !== undefined && denseSteps !== undefined) {
     throw new InputError('--dense-steps has no use with --init, which gives the dense model. Drop one.');
   }
+  if (design.minutes !== undefined && steps !== undefined)
+    throw new InputError('--minutes and --steps both say how long each arm trains. Drop one.');
   const continuing = Object.keys(flattenSettings(design.overrides ?? {})).find((key) => key.startsWith(CONTINUE));
   const needless = init === undefined ? (denseSteps === undefined ? continuing : '--dense-steps') : '--init';
   if (design.fromScratch && needless)

@@ -4,12 +4,12 @@ import { FolderLock } from '@entropy-moe/trainer/node';
 import { ARM_NAMES, type ArmName, armOf, inOrder, isBuiltIn } from '../arms.js';
 import { plural } from '../format.js';
 import { RESULTS_VERSION, type Results, type Run } from '../results.js';
-import { inChild } from './child.js';
+import { inChild, inParallel } from './child.js';
 import { DEFAULTS } from './defaults.js';
 import { describePlan } from './describe.js';
 import { ComparisonFolder, type Manifest, type RunId, writeJson } from './folder.js';
 import { checkInputs } from './inputs.js';
-import { COMPARE_OPTIONS, type CompareOptions, type Comparison, type Design } from './options.js';
+import { COMPARE_OPTIONS, type CompareOptions, type CompareProgress, type Comparison, type Design } from './options.js';
 import { nameOfChoice, withChoices } from './own-arms.js';
 import type { Plan } from './protocol.js';
 import { publish } from './report-files.js';
@@ -24,7 +24,7 @@ const grid = (arms: readonly string[], seeds: readonly number[]): RunId[] =>
 const usualSubject = (arms: ArmName[]): ArmName =>
   arms.includes('entropy') ? 'entropy' : (arms.find((arm) => !isBuiltIn(arm)) ?? 'entropy');
 
-function checkSelection({ out, arms, seeds, tasks = [] }: CompareOptions): void {
+function checkSelection({ out, arms, seeds, tasks = [], jobs = 1, minutes = 1 }: CompareOptions): void {
   if (!out || statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new InputError(`"${out}" is not a folder. Choose another --out.`);
   }
@@ -33,6 +33,8 @@ function checkSelection({ out, arms, seeds, tasks = [] }: CompareOptions): void 
   if (seeds && !(seeds.length > 0 && seeds.every((seed) => Number.isSafeInteger(seed) && seed >= 0))) {
     throw new InputError('Give one or more seeds, each a whole number of 0 or more.');
   }
+  if (!(Number.isSafeInteger(jobs) && jobs > 0)) throw new InputError('jobs must be a whole number of 1 or more.');
+  if (!(Number.isFinite(minutes) && minutes > 0)) throw new InputError('minutes must be a number above 0.');
   const twice = tasks.find(({ name }, i) => tasks.findIndex((task) => task.name === name) !== i);
   if (twice) throw new InputError(`The task ${twice.name} is given twice. Drop one, or give it another name.`);
 }
@@ -47,10 +49,11 @@ async function prepare(folder: ComparisonFolder, design: Design, options: Compar
   const all = inOrder([...(earlier?.arms ?? []), ...wanted]);
   if (subject !== undefined && !all.includes(subject))
     throw new InputError(`The subject "${subject}" is not among the arms, which are ${all.join(', ')}.`);
-  const ownArms = Object.fromEntries(Object.entries(definitions).filter(([name]) => wanted.includes(name)));
-  const plan = (await inChild({ kind: 'plan', design, protocol: earlier?.protocol, ownArms }, options)) as Plan;
+  const toRun = Object.fromEntries(wanted.map((name) => [name, armOf({ definitions }, name)]));
+  const plan = (await inChild({ kind: 'plan', design, protocol: earlier?.protocol, arms: toRun }, options)) as Plan;
+  const isPlain = all.every(isBuiltIn) && subject === undefined && !plan.protocol.minutes;
   const manifest: Manifest = {
-    ...(all.every(isBuiltIn) && subject === undefined ? { version: 1 } : { version: 2, definitions, subject }),
+    ...(isPlain ? { version: 1 } : { version: 2, definitions, subject }),
     protocol: plan.protocol,
     arms: all,
     seeds: ascending([...(earlier?.seeds ?? []), ...seeds]),
@@ -70,7 +73,7 @@ async function prepare(folder: ComparisonFolder, design: Design, options: Compar
 }
 
 async function runComparison(options: CompareOptions, lock: FolderLock): Promise<Comparison> {
-  const { arms, subject: _subject, seeds, tasks: _tasks, signal, onProgress, ...design } = options;
+  const { arms, subject: _subject, seeds, tasks: _tasks, jobs = 1, signal, onProgress, ...design } = options;
   const folder = new ComparisonFolder(design.out);
   const [manifest, plan] = await prepare(folder, design, options);
   const { protocol, tasks } = manifest;
@@ -87,11 +90,14 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
     runs: planned.length,
     finished: planned.filter(isDone).length,
   });
-  onProgress?.({ type: 'plan', settings, notes: plan.notes, ...tally() });
+  const hasBase = existsSync(folder.baseFile);
+  const rounds = Math.ceil(planned.filter((id) => !isScored(id)).length / jobs);
+  const seconds = plan.estimate && (hasBase ? 0 : plan.estimate.dense) + rounds * plan.estimate.run;
+  onProgress?.({ type: 'plan', settings, notes: plan.notes, seconds, ...tally() });
 
-  if (!existsSync(folder.baseFile)) {
+  if (!hasBase) {
     onProgress?.({ type: 'begin', name: protocol.fromScratch ? 'an untrained model' : 'the dense model' });
-    await inChild({ kind: 'dense', design, protocol }, options);
+    await inChild({ kind: 'dense', design, protocol }, { signal, onProgress });
   }
   const base = await folder.readBase();
   const runs = new Map<RunId, Run | undefined>();
@@ -101,8 +107,9 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
   const save = (): Promise<Comparison> => {
     lock.check();
     return publish(folder.path, {
-      version: subject === 'entropy' && shown.every(isBuiltIn) ? 2 : RESULTS_VERSION,
+      version: subject === 'entropy' && shown.every(isBuiltIn) && !protocol.minutes ? 2 : RESULTS_VERSION,
       fromScratch: protocol.fromScratch,
+      minutes: protocol.minutes,
       settings,
       expertWidth: protocol.continued['moe.expertWidth'] as Results['expertWidth'],
       trainingBytes: protocol.trainingBytes,
@@ -116,24 +123,31 @@ async function runComparison(options: CompareOptions, lock: FolderLock): Promise
     });
   };
 
-  let comparison = await save();
+  let saved = save();
+  await saved;
   const failures: string[] = [];
-  for (const id of planned.filter((id) => !isDone(id))) {
-    const name = nameOf(id);
-    onProgress?.({ type: 'begin', name });
-    await inChild({ kind: 'arm', design, protocol, id, arm: armOf(manifest, id.arm), tasks }, options).catch(
-      (error: unknown) => {
+  await inParallel(
+    planned.filter((id) => !isDone(id)),
+    jobs,
+    async (id) => {
+      const name = nameOf(id);
+      onProgress?.({ type: 'begin', name });
+      const forward = (event: CompareProgress): void =>
+        onProgress?.(event.type === 'training' ? { ...event, name } : event);
+      const job = { kind: 'arm', design, protocol, id, arm: armOf(manifest, id.arm), tasks } as const;
+      await inChild(job, { signal, jobs, onProgress: forward }).catch((error: unknown) => {
         if (signal?.aborted) throw error;
         failures.push(`${name}: ${messageOf(error)}`);
         onProgress?.({ type: 'failed', name, message: messageOf(error) });
-      },
-    );
-    const run = await folder.readRun(id, tasks);
-    runs.set(id, run);
-    comparison = await save();
-    if (run && isDone(id)) onProgress?.({ type: 'finished', run, ...tally() });
-  }
-  if (failures.length === 0) return comparison;
+      });
+      const run = await folder.readRun(id, tasks);
+      runs.set(id, run);
+      saved = saved.then(save);
+      await saved;
+      if (run && isDone(id)) onProgress?.({ type: 'finished', run, name, ...tally() });
+    },
+  );
+  if (failures.length === 0) return saved;
   const remedy = `The report in ${folder.path} has the rest, and the same command tries again.`;
   throw new InputError(`${plural(failures.length, 'run')} failed. ${remedy} The first was ${failures[0]}`);
 }

@@ -13,7 +13,7 @@ export function describePlan(
   { data, val, init }: Design,
   { protocol, parameters, warnings }: Plan,
 ): Results['settings'] {
-  const { dense, continued: arms, chosen } = protocol;
+  const { dense, continued: arms, chosen, minutes, armSteps = {} } = protocol;
   const names = (sources: string | string[]): string => {
     const all = [sources].flat();
     return all.slice(0, 3).join(', ') + (all.length > 3 ? ` and ${all.length - 3} more` : '');
@@ -27,7 +27,12 @@ export function describePlan(
     'held out': `${val?.length ? names(val) : 'the end of the data'} (${whole(protocol.heldOutBytes)} bytes)`,
     preset: protocol.preset,
     'dense model': protocol.fromScratch ? 'none: every arm starts from random weights' : (init ?? recipe(dense)),
-    'each arm': recipe(arms),
+    [minutes ? 'the dense arm' : 'each arm']: recipe(arms),
+    ...(minutes && {
+      [`updates in ${minutes} min`]: Object.entries(armSteps)
+        .map(([arm, steps]) => `${arm} ${whole(steps)}`)
+        .join('; '),
+    }),
     experts: `top ${arms['moe.topK']} of ${arms['moe.experts']}, ${arms['moe.expertWidth']} width, balance coefficient ${arms.balanceCoefficient}`,
     'size of the dense model': describeParameters(parameters.dense),
     'size with entropy routing': describeParameters(parameters.sparse),

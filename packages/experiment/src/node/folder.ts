@@ -23,7 +23,7 @@ import { protocolSchema } from './protocol.js';
 
 const manifestSchema = z
   .object({
-    /** 2 with `definitions` or a `subject`. */
+    /** 2 with `definitions`, a `subject` or the protocol's `minutes`. */
     version: z.literal([1, 2], 'this release reads up to version 2; update entropy-moe'),
     protocol: protocolSchema,
     /** All that have ever been asked for. */

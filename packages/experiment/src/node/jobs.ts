@@ -30,7 +30,7 @@ import { checkSameText, planProtocol } from './plan.js';
 import type { Plan, Protocol } from './protocol.js';
 
 export type Job =
-  | { kind: 'plan'; design: Design; protocol?: Protocol; ownArms: Record<string, Arm> }
+  | { kind: 'plan'; design: Design; protocol?: Protocol; arms: Record<string, Arm> }
   | { kind: 'dense'; design: Design; protocol: Protocol }
   | { kind: 'arm'; design: Design; protocol: Protocol; id: RunId; arm: Arm; tasks: StoredTask[] };
 
@@ -75,7 +75,8 @@ class Bench {
     const isNew = !existsSync(folder.runFile(id));
     if (isNew) {
       const { router, overrides: own } = arm;
-      const overrides = { ...this.protocol.continued, ...own };
+      const { continued, armSteps } = this.protocol;
+      const overrides = { ...continued, ...own, steps: armSteps?.[id.arm] ?? continued.steps };
       const init = this.protocol.fromScratch ? undefined : (this.design.init ?? folder.denseFolder);
       await this.train({ out, init, router, seed: id.seed, overrides });
     }
@@ -184,7 +185,7 @@ class Bench {
 /** Only planning gives a value back. The other jobs leave their results in the folder. */
 export async function doJob(job: Job, report: (progress: CompareProgress) => void): Promise<Plan | undefined> {
   await loadPlugins(job.design.plugins ?? []);
-  if (job.kind === 'plan') return planProtocol(job.design, job.protocol, job.ownArms);
+  if (job.kind === 'plan') return planProtocol(job.design, job.protocol, job.arms);
   const { name, device } = await useBackend(job.protocol.backend);
   const bench = new Bench(job.design, job.protocol, report);
   await (job.kind === 'dense' ? bench.dense() : bench.arm(job.id, job.arm, job.tasks, `${name} (${device})`));

@@ -11,6 +11,9 @@ import type { Protocol } from './protocol.js';
 /** Experts that are always chosen together then learn exactly as a dense block does, so arms differ only in their routes. */
 const AS_DENSE = { matchDenseRate: true, expertTurns: 1 };
 
+/** At equal time, experts should be as cheap as `train` makes them. */
+const AT_EQUAL_TIME = { ...AS_DENSE, expertTurns: 4 };
+
 const LEAST_HELD_OUT_BYTES = 200;
 
 function defaultSteps(
@@ -43,7 +46,6 @@ function continuation(dense: TrainingPreview, preview: TrainingPreview, chosen: 
   return {
     ...only(flatten(preview), (key) => isContinuable(key) && !RESERVED.has(key) && !key.startsWith('moe.scale.')),
     'moe.expertWidth': expertWidth,
-    ...AS_DENSE,
     copySteps: 0,
     rate: share * recipe.rate,
     muonRate: share * recipe.muonRate,
@@ -56,10 +58,17 @@ function continuation(dense: TrainingPreview, preview: TrainingPreview, chosen: 
   };
 }
 
-export async function newProtocol(design: Design, backend: Protocol['backend']): Promise<Protocol> {
+/** `timedSteps` are those that fit in `minutes`. */
+export async function newProtocol(
+  design: Design,
+  backend: Protocol['backend'],
+  timedSteps?: number,
+): Promise<Protocol> {
   const { data, val, read, out, init, fromScratch = false } = design;
   const preset = presetOf(design);
   const chosen = chosenSettings(design);
+  if (timedSteps) chosen.continued.steps = timedSteps;
+  const forExperts = design.minutes === undefined ? AS_DENSE : AT_EQUAL_TIME;
   const preview = (overrides: Overrides, router?: string): Promise<TrainingPreview> => {
     const usual = preset === 'paper' ? {} : { heldOutBytes: DEFAULTS.heldOutBytes };
     return previewTraining({ data, val, read, out, init, preset, router, overrides: { ...usual, ...overrides } });
@@ -95,7 +104,7 @@ export async function newProtocol(design: Design, backend: Protocol['backend']):
   };
   if (fromScratch) {
     const steps = chosen.continued.steps ?? defaultSteps(sparse, 'scratch');
-    const shared = flatten(await preview({ ...AS_DENSE, ...chosen.dense, ...chosen.continued, steps }, 'hybrid'));
+    const shared = flatten(await preview({ ...forExperts, ...chosen.dense, ...chosen.continued, steps }, 'hybrid'));
     const continued = only(shared, (key) => key !== 'moe.router' && key !== 'seed');
     return { ...facts, dense: { ...continued, 'moe.router': 'dense', seed: DENSE_SEED }, continued };
   }
@@ -103,6 +112,6 @@ export async function newProtocol(design: Design, backend: Protocol['backend']):
   return {
     ...facts,
     dense: { ...flatten(dense), steps, seed: DENSE_SEED },
-    continued: continuation(dense, sparse, chosen.continued),
+    continued: continuation(dense, sparse, { ...forExperts, ...chosen.continued }),
   };
 }

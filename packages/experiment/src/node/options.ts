@@ -16,6 +16,8 @@ export interface Design extends DataOptions {
   preset?: string;
   /** Updates of each arm. */
   steps?: number;
+  /** Compare at equal time: each arm makes the updates that fit in so many minutes, as a short trial finds. */
+  minutes?: number;
   denseSteps?: number;
   expertWidth?: 'half' | 'full';
   /** As for `train`. `auto` is settled once, so that all runs share one precision. */
@@ -37,12 +39,21 @@ export interface ArmChoice {
 
 export type CompareProgress =
   /** `notes` say how the data was read. Warnings are among the settings, so that the report has them too. */
-  | { type: 'plan'; settings: Results['settings']; notes: string[]; runs: number; finished: number }
+  | {
+      type: 'plan';
+      settings: Results['settings'];
+      notes: string[];
+      runs: number;
+      finished: number;
+      /** An estimate for the training and scoring that is left, without any tasks. */
+      seconds?: number;
+    }
   /** Work begins on the dense model or on one run. */
   | { type: 'begin'; name: string }
-  | { type: 'training'; progress: TrainProgress }
+  /** `name` is that of its `begin`. With several `jobs`, the events of runs are mixed. */
+  | { type: 'training'; progress: TrainProgress; name?: string }
   | { type: 'task'; name: string }
-  | { type: 'finished'; run: Run; finished: number; runs: number }
+  | { type: 'finished'; run: Run; finished: number; runs: number; name?: string }
   /** The other runs go on, and `compare` rejects at the end. */
   | { type: 'failed'; name: string; message: string };
 
@@ -54,7 +65,9 @@ export interface CompareOptions extends Design {
   seeds?: readonly number[];
   /** Scored by the paper's four arms and the user's own. They are kept in the folder; a task replaces an earlier one of its name. */
   tasks?: MultipleChoiceTask[];
-  /** Saves the current run, and rejects with `TrainingStopped`. */
+  /** How many runs train at a time, each on its share of the cores; 1 unless given. It changes no loss. */
+  jobs?: number;
+  /** Saves the current runs, and rejects with `TrainingStopped`. */
   signal?: AbortSignal;
   onProgress?(progress: CompareProgress): void;
 }
@@ -63,6 +76,8 @@ export const COMPARE_OPTIONS: (keyof CompareOptions)[] = [
   ...(['data', 'val', 'read', 'out', 'init', 'preset', 'steps', 'denseSteps', 'expertWidth', 'overrides'] as const),
   ...([
     'fromScratch',
+    'minutes',
+    'jobs',
     'precision',
     'backend',
     'plugins',

@@ -4,11 +4,15 @@ import { useBackend, type Work } from '@entropy-moe/backends';
 import { countParameters } from '@entropy-moe/blt-model';
 import { applyOverrides, flattenSettings, InputError, messageOf, type Overrides } from '@entropy-moe/core';
 import { changeOfData, changeOfValue, previewTraining } from '@entropy-moe/trainer/node';
-import { ARM_NAMES, type Arm } from '../arms.js';
+import { ARM_NAMES, type Arm, armOf, isBuiltIn } from '../arms.js';
 import { CONTINUE, chosenSettings, isContinuable, only, presetOf } from './chosen.js';
 import { newProtocol } from './new-protocol.js';
 import type { Design } from './options.js';
 import type { Plan, Protocol } from './protocol.js';
+import { estimate, previewArm, stepsBeside, stepsIn } from './timing.js';
+
+/** Of a model that is tried only to tell how long the comparison will take. */
+const MOST_TRIED_PARAMETERS = 3e7;
 
 function checkRereadable({ data, val = [] }: Design): void {
   for (const source of [data, val].flat()) {
@@ -32,7 +36,13 @@ export function checkSameText(out: string, protocol: Protocol, now: Pick<Protoco
 }
 
 function checkUnchanged(design: Design, protocol: Protocol, backend: string): void {
-  const { out, init, preset = protocol.preset, fromScratch = protocol.fromScratch } = design;
+  const {
+    out,
+    init,
+    preset = protocol.preset,
+    fromScratch = protocol.fromScratch,
+    minutes = protocol.minutes,
+  } = design;
   const chosen = chosenSettings({ ...design, fromScratch });
   // A setting for both phases may have been overridden for the arms, and then it speaks of the dense model alone.
   const given = flattenSettings(design.overrides ?? {});
@@ -46,6 +56,7 @@ function checkUnchanged(design: Design, protocol: Protocol, backend: string): vo
   refuseChanges(out, [
     ...changeOfValue('the preset', protocol.preset, preset),
     ...changeOfValue('--from-scratch', protocol.fromScratch, fromScratch),
+    ...changeOfValue('--minutes', protocol.minutes ?? 'not given', minutes ?? 'not given'),
     ...changeOfValue('the backend', protocol.backend, backend),
     ...changesOf('the dense model', protocol.dense, init === undefined ? chosen.dense : {}),
     ...changesOf('the arms', protocol.continued, forArms),
@@ -70,20 +81,10 @@ async function planOf({ data, val, read, out, init }: Design, protocol: Protocol
 }
 
 /** Refuses an arm that could not be trained. */
-async function checkArm(
-  { data, val, read, out, init }: Design,
-  protocol: Protocol,
-  name: string,
-  arm: Arm,
-): Promise<void> {
-  const { preset, dense, continued, fromScratch } = protocol;
+async function checkArm(design: Design, protocol: Protocol, name: string, arm: Arm): Promise<void> {
   const { router } = arm;
-  const overrides = only(
-    { ...(init === undefined && dense), ...continued, ...arm.overrides },
-    (key) => key !== 'moe.router',
-  );
   try {
-    countParameters((await previewTraining({ data, val, read, out, init, preset, router, overrides })).settings.model);
+    countParameters((await previewArm(design, protocol, arm)).settings.model);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isMissing = name === router && error.message.includes(`Unknown router "${name}"`);
@@ -93,17 +94,28 @@ async function checkArm(
     throw new InputError(`${problem}. ${messageOf(error)}`);
   }
   const reshaping = Object.keys(arm.overrides).find((key) => !isContinuable(key));
-  if (reshaping && !fromScratch)
+  if (reshaping && !protocol.fromScratch)
     throw new InputError(
       `With its own "${reshaping}", the arm ${name} cannot continue the dense model. Use --from-scratch.`,
     );
+}
+
+const DENSE = armOf({}, 'dense');
+
+/** Under `minutes`, the settings that follow from the length of a run are those for the dense arm's steps. */
+async function timedProtocol(design: Design, backend: Protocol['backend']): Promise<Protocol> {
+  const untimed = await newProtocol(design, backend);
+  const { minutes } = design;
+  if (minutes === undefined) return untimed;
+  const steps = await stepsIn(minutes, design, untimed, DENSE);
+  return { ...(await newProtocol(design, backend, steps)), minutes, armSteps: { dense: steps } };
 }
 
 /** Starts the backend, checks everything, and gives a new protocol or the earlier one that the design agrees with. */
 export async function planProtocol(
   design: Design,
   earlier: Protocol | undefined,
-  ownArms: Record<string, Arm>,
+  arms: Record<string, Arm>,
 ): Promise<Plan> {
   checkRereadable(design);
   const { backend = 'auto' } = design;
@@ -116,7 +128,16 @@ export async function planProtocol(
   };
   const { name } = await useBackend(backend === 'auto' ? earlier?.backend : backend, { work });
   if (earlier) checkUnchanged(design, earlier, name);
-  const plan = await planOf(design, earlier ?? (await newProtocol(design, name as Protocol['backend'])));
-  for (const [armName, arm] of Object.entries(ownArms)) await checkArm(design, plan.protocol, armName, arm);
-  return plan;
+  const plan = await planOf(design, earlier ?? (await timedProtocol(design, name as Protocol['backend'])));
+  const { protocol, parameters } = plan;
+  const named = Object.entries(arms);
+  for (const [armName, arm] of named) if (!isBuiltIn(armName)) await checkArm(design, protocol, armName, arm);
+  const { armSteps } = protocol;
+  for (const [armName, arm] of named) {
+    if (armSteps && !Object.hasOwn(armSteps, armName))
+      armSteps[armName] = await stepsBeside(DENSE, design, protocol, arm);
+  }
+  if (parameters.sparse.total > MOST_TRIED_PARAMETERS) return plan;
+  const typical = armSteps ? DENSE : (named.find(([, { router }]) => router !== 'dense')?.[1] ?? DENSE);
+  return { ...plan, estimate: await estimate(design, protocol, typical) };
 }

@@ -15,6 +15,10 @@ const FIRST_RULES = {
   expertTurns: 1,
   matchDenseRate: false,
   precision: 'float32',
+  'moe.shared': 0,
+  'moe.selectionBias': false,
+  selectionBiasRate: 0.01,
+  zLossCoefficient: 0,
 };
 const settings = overrides.transform((stored): Overrides => ({ ...FIRST_RULES, ...stored }));
 
@@ -28,6 +32,10 @@ export const protocolSchema = z.object({
   init: z.string().nullable(),
   /** The arms start from random weights. `continued` then also holds their shape, and no dense model is trained first. */
   fromScratch: z.boolean().default(false),
+  /** In a comparison at equal time: how long a run's updates take. The steps in `continued` are then the dense arm's. */
+  minutes: z.number().positive().optional(),
+  /** With `minutes`: the steps of each arm that has been timed. */
+  armSteps: z.record(z.string(), z.int().positive()).optional(),
   trainingBytes: z.int(),
   heldOutBytes: z.int(),
   dense: settings,
@@ -38,8 +46,13 @@ export const protocolSchema = z.object({
 
 export type Protocol = z.infer<typeof protocolSchema>;
 
+/** Seconds: for the dense model, and for one run. */
+export type Estimate = Record<'dense' | 'run', number>;
+
 /** A protocol, with what the user should know before it is carried out. */
 export interface Plan extends Pick<TrainingPreview, 'notes' | 'warnings'> {
   protocol: Protocol;
   parameters: Record<'dense' | 'sparse', ParameterCounts>;
+  /** Left out for a model that is too large for a quick trial. */
+  estimate?: Estimate;
 }

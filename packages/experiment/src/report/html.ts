@@ -103,7 +103,7 @@ export function renderReport(results: Results, summary: Summary = summarize(resu
   const table = (cells: tables.Table, className?: string): string => tableOf(cells, label, className);
   const question = subjectOf(results) === 'entropy' ? 'Does entropy routing help' : `How does ${label} compare`;
   const bullets = (sentences: string[]): string[] => sentences.map((sentence) => text('li', sentence));
-  const scope = `${plural(results.arms.length, 'arm')}, ${plural(results.seeds.length, 'seed')}`;
+  const scope = `${plural(results.arms.length, 'arm')}, ${plural(results.seeds.length, 'seed')}${results.minutes ? ', at equal time' : ''}`;
   const intervals =
     'Bits per byte. Thick bars: 95% intervals over seeds. Thin bars: intervals over held-out batches, corrected for the number of comparisons. ' +
     "A difference counts if both exclude zero. Black dots: single seeds. Diamonds: the paper's differences, where they are near enough to ours to share the axis. The table has all.";

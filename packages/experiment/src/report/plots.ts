@@ -131,6 +131,8 @@ export function armCurvePlot(results: Results): string {
 }
 
 export function gapCurvePlot(results: Results): string {
+  // At equal time, the points of two curves stand for different batches.
+  if (results.minutes) return '';
   const gap = ([own, dense]: [Run, Run]): Curve =>
     own.curve.map(({ step, bitsPerByte }, i) => ({ step, bitsPerByte: bitsPerByte - dense.curve[i]?.bitsPerByte }));
   const gapsOf = (arm: ArmName): [ArmName, Curve] => [arm, meanCurve(pairedRuns(results, arm, 'dense').map(gap))];

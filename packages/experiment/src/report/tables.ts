@@ -261,11 +261,14 @@ export function checkTable(results: Results): Table {
   const upcycled = !results.fromScratch;
   const paired = upcycled && results.expertWidth === 'half';
   const largest = (values: number[]): string => (values.length > 0 ? Math.max(...values).toExponential(1) : MISSING);
+  const sameBatches = (runs: Run[]): string => (runs.every((run) => hasSameBatches(results, run)) ? 'yes' : 'NO');
   const pairCells = (runs: Run[]): string[] => {
     const [split, gap] = (['splitPairs', 'weightGap'] as const).map((key) => meanOf(runs, (run) => run.routing?.[key]));
     return [shown(split, (share) => `${fixed(100 * share, 1)}%`), cell(gap, 3)];
   };
   const notes = [
+    results.minutes &&
+      'A short trial settled the updates of each arm. Their seconds also show how the machine drifted.',
     upcycled && "The start gap is the largest distance from the dense model's bits per byte on the first batch.",
     'The identity error is the largest gap between logged byte load and patch share × mean length (paper: 3.4e-8).',
     paired &&
@@ -277,13 +280,18 @@ export function checkTable(results: Results): Table {
     note: notes.filter(Boolean).join(' '),
     header: [
       'Arm',
-      'Same batches',
+      results.minutes ? 'Seconds of updates' : 'Same batches',
       ...(upcycled ? ['Start gap'] : []),
       'Identity error',
       ...(paired ? ['Patches on a split pair', 'Mixture weight gap'] : []),
     ],
     rows: rowsByArm(results, (runs) => [
-      runs.every((run) => hasSameBatches(results, run)) ? 'yes' : 'NO',
+      results.minutes
+        ? shown(
+            meanOf(runs, ({ cost }) => cost.trainingSeconds),
+            whole,
+          )
+        : sameBatches(runs),
       ...(upcycled ? [largest(runs.flatMap((run) => startGap(results, run) ?? []))] : []),
       largest(runs.flatMap((run) => run.routing?.identityError ?? [])),
       ...(paired ? pairCells(runs) : []),

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, read, readSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
@@ -9,6 +9,9 @@ export const COMMITTED = '.saved';
 
 /** A table on disk may be shared by several models, so its file stays open until none of them can reach it. */
 const abandoned = new FinalizationRegistry<number>(closeSync);
+
+/** Where prefetched bytes land. Nothing reads it. */
+let sink: Uint8Array | undefined;
 
 /** An open file. It goes on giving the same bytes when a save replaces the file of that name. */
 export class DiskFile implements StoredFile {
@@ -35,6 +38,16 @@ export class DiskFile implements StoredFile {
       const count = readSync(this.descriptor, target, done, Math.min(target.length - done, 2 ** 30), offset + done);
       if (count === 0) throw new InputError(`${this.label}: the file was cut short while it was in use.`);
       done += count;
+    }
+  }
+
+  /** Node has no call that only advises the system, so its threads read the bytes, which leaves them in the system's cache. */
+  prefetch(offset: number, length: number): void {
+    if (this.descriptor === undefined) return;
+    sink ??= new Uint8Array(2 ** 22);
+    for (let done = 0; done < length; done += sink.length) {
+      // The read that needs the bytes reports any failure.
+      read(this.descriptor, sink, 0, Math.min(sink.length, length - done), offset + done, () => {});
     }
   }
 

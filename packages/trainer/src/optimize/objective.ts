@@ -28,6 +28,8 @@ export interface Objective {
   /** The rows of the hash table that these examples read. */
   hashRows(examples: Example[]): Int32Array;
   evaluate(examples: Example[], weight: number): Outcome;
+  /** Called after an update, with each layer's shares of the load. */
+  rebalance?(expertLoad: number[][]): void;
 }
 
 export function countTargets(examples: Example[]): number {
@@ -37,14 +39,24 @@ export function countTargets(examples: Example[]): number {
 }
 
 function mainObjective(model: BltModel, config: TrainingConfig): Objective {
-  const { balanceCoefficient, balanceWeighting } = config;
+  const { balanceCoefficient, balanceWeighting, zLossCoefficient, selectionBiasRate = 0 } = config;
+  const { trained, frozen } = partsOf(model, config);
   return {
-    parameters: partsOf(model, config).trained,
+    parameters: trained,
+    rebalance(expertLoad) {
+      for (const [layer, { selectionBias }] of model.global.expertLayers.entries()) {
+        if (!selectionBias || frozen.includes(selectionBias)) continue;
+        const moves = expertLoad[layer].map(
+          (share, _, { length }) => selectionBiasRate * Math.sign(1 / length - share),
+        );
+        tf.tidy(() => selectionBias.value.assign(tf.add(selectionBias.value, moves)));
+      }
+    },
     experts: model.global.expertLayers.map((layer) => layer.config.experts),
     hashRows: (examples) =>
       packIds((examples as TrainingSequence[]).map(({ ids, hashRows }) => hashRows ?? model.encoder.hasher.rows(ids))),
     evaluate(examples, weight) {
-      const options = { balanceCoefficient, balanceWeighting, weight };
+      const options = { balanceCoefficient, balanceWeighting, zLossCoefficient, weight };
       const { total, lossNats, balance, routes, batch } = model.loss(examples as TrainingSequence[], options);
       const chosen = routes.map((route) => route.chosen);
       return { total, scalars: [lossNats, balance], chosen, patchLengths: batch.patches.lengths };

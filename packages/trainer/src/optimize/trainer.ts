@@ -111,6 +111,7 @@ export class Trainer<Model extends BltModel | EntropyModel = BltModel> {
       }
       this.stepsDone = step;
       const expertLoad = loads.map(({ length }) => asShares(flat.splice(0, length)));
+      this.objective.rebalance?.(expertLoad);
       return { step, loss, balance, gradientNorm, rate: this.config.rate * share, validBytes, patches, expertLoad };
     } finally {
       tf.dispose(sums);

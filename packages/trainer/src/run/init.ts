@@ -18,9 +18,8 @@ export async function copyInitial(
   wanted: BltConfig,
   { seed, consume, staysAsIs }: CopyOptions,
 ): Promise<BltModel> {
-  const { router, experts, topK, expertWidth } = wanted.moe;
   const upcycling = isUpcycled(source.config, wanted)
-    ? planUpcycling(source.config, { router, experts, topK, expertWidth, seed })
+    ? planUpcycling(source.config, { ...wanted.moe, seed })
     : undefined;
   const model = new BltModel(wanted);
   for (const parameter of model.parameters.list()) {

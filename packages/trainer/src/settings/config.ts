@@ -75,6 +75,10 @@ export interface TrainingConfig extends ScheduleConfig {
   copySteps?: number;
   balanceCoefficient: number;
   balanceWeighting: 'bytes' | 'patches';
+  /** How far a step moves each bias of a model with `moe.selectionBias`; 0.01 unless given. */
+  selectionBiasRate?: number;
+  /** The weight of the routers' z-loss; 0 unless given. */
+  zLossCoefficient?: number;
   /** What the patch threshold is calibrated to; null keeps the threshold of the model config. */
   meanPatchLength: number | null;
   /** The entropy model is trained first, with these settings. Its rows count bytes. */
@@ -138,6 +142,8 @@ const schema = z.strictObject({
   copySteps: whole.default(0),
   balanceCoefficient: amount,
   balanceWeighting: z.enum(['bytes', 'patches']),
+  selectionBiasRate: amount.default(0.01),
+  zLossCoefficient: amount.default(0),
   meanPatchLength: z.number().min(1).nullable(),
   entropyTraining: z.strictObject({
     steps: whole,

@@ -19,18 +19,20 @@ function testFor(part: string, { config }: BltModel): (parameter: Parameter) => 
   if (first > last || last >= layers) {
     throw new InputError(`trainOnly: ${part} is no range of this model's global layers, which are 0 to ${layers - 1}.`);
   }
-  return ({ routed }) => routed?.part === 'experts' && routed.layer >= first && routed.layer <= last;
+  return ({ routed }) =>
+    (routed?.part === 'experts' || routed?.part === 'shared') && routed.layer >= first && routed.layer <= last;
 }
 
-/** The parameters of the main model that a run updates, and those that it leaves as they are. */
+/** The parameters of the main model that a run updates by their gradients, and those that it leaves as they are. */
 export function partsOf(
   model: BltModel,
   { trainOnly = 'all' }: Pick<TrainingConfig, 'trainOnly'>,
 ): { trained: Parameter[]; frozen: Parameter[] } {
   const tests = trainOnly.split(',').map((part) => testFor(part.trim(), model));
-  const trained = model.trainable.filter((parameter) => tests.some((test) => test(parameter)));
+  const moved = model.trainable.filter((parameter) => tests.some((test) => test(parameter)));
+  const trained = moved.filter(({ optimizer }) => optimizer !== 'none');
   if (trained.length === 0) throw new InputError(`trainOnly: ${trainOnly} leaves this model nothing to train.`);
-  return { trained, frozen: model.trainable.filter((parameter) => !trained.includes(parameter)) };
+  return { trained, frozen: model.trainable.filter((parameter) => !moved.includes(parameter)) };
 }
 
 export const hashTableOf = (model: BltModel): Parameter | undefined =>

@@ -78,6 +78,8 @@ const plain: TrainingConfig = {
   copySteps: 0,
   balanceCoefficient: 0.02,
   balanceWeighting: 'bytes',
+  selectionBiasRate: 0.01,
+  zLossCoefficient: 0,
   meanPatchLength: 4.5,
   entropyTraining: { steps: 600, rows: 16, rowLength: 128, rate: 0.01, warmupSteps: 20 },
   heldOutBytes: 1_000_000,

@@ -17,8 +17,9 @@ import { type CorpusFacts, factsSchema } from '../corpus/corpus.js';
  * Version 1 lacks the settings `precision` and `muonFeedForward`, whose defaults are its rules. It also holds a variance
  * for each matrix that Muon updates, which is not read. Versions 1 and 2 lack `expectedSteps` and a template's lengths,
  * and version 2 calls the time budget `allowance`. Versions 1 to 3 lack `augmentation`, and a template's spelling and hashes.
+ * Versions 1 to 4 lack `expertTurns`, `zLossCoefficient`, `selectionBiasRate`, `moe.shared` and `moe.selectionBias`.
  */
-const VERSION = 4;
+const VERSION = 5;
 
 /** Every random draw follows from the seed and the step, so those two are the random state and the data position. */
 export interface RunState extends Position {
@@ -71,7 +72,7 @@ function parseState(text: string | undefined, path: string): RunState {
   } catch {
     throw new InputError(`${path} holds no readable training state.`);
   }
-  if (![1, 2, 3, VERSION].includes(stored?.version ?? 0)) {
+  if (![1, 2, 3, 4, VERSION].includes(stored?.version ?? 0)) {
     const problem = `its format is version ${stored?.version}, and this release reads up to version ${VERSION}`;
     throw new InputError(`${path}: ${problem}. Update entropy-moe.`);
   }

@@ -1,0 +1,42 @@
+import { loadModel, saveModel } from '@entropy-moe/blt-model/node';
+import { encode } from '@entropy-moe/core';
+import { DiskFile } from '@entropy-moe/tensor-files/node';
+import { afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { useTestBackend } from '../../../tooling/testing/backend.js';
+import { scratchFiles } from '../../../tooling/testing/files.js';
+import { logitsOf, microModel } from '../../../tooling/testing/models.js';
+
+const scratch = scratchFiles();
+beforeAll(() => useTestBackend());
+afterEach(() => vi.restoreAllMocks());
+
+/** The bytes of the file that one pass prefetches before it reads any expert, and those of the experts that it reads. */
+async function bytesTouched(router: string) {
+  const folder = scratch.folder({});
+  await saveModel(await microModel({ 'moe.router': router, 'global.layers': 3, 'hash.sizes': [] }), folder);
+  const model = await loadModel(folder, { inMemory: false });
+  const [prefetch, read] = ['prefetch', 'readSync'].map((name) => vi.spyOn(DiskFile.prototype, name));
+  await logitsOf(model, encode('a'));
+  const early = prefetch.mock.calls.filter(
+    (_, i) => prefetch.mock.invocationCallOrder[i] < read.mock.invocationCallOrder[0],
+  );
+  const span = (offset, length) => Array.from({ length }, (_, i) => offset + i);
+  return {
+    prefetched: new Set(early.flatMap(([offset, length]) => span(offset, length))),
+    read: new Set(read.mock.calls.flatMap(([{ length }, offset]) => span(offset, length))),
+  };
+}
+
+test.each(['entropy', 'hash'])(
+  "with the %s router, all layers' experts are asked for before the first runs",
+  async (router) => {
+    const { prefetched, read } = await bytesTouched(router);
+    expect(read.size).toBeGreaterThan(0);
+    expect(prefetched).toEqual(read);
+  },
+);
+
+test('the hidden router cannot tell ahead', async () => {
+  const { prefetched, read } = await bytesTouched('hidden');
+  expect([prefetched.size, read.size > 0]).toEqual([0, true]);
+});
