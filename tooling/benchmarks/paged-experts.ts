@@ -11,7 +11,7 @@ import { BltModel, presetConfig, Session } from '@entropy-moe/blt-model';
 import { loadModel, saveModel } from '@entropy-moe/blt-model/node';
 import { encode, median } from '@entropy-moe/core';
 
-const [PATCH, PATCHES, MEMORY_LIMIT] = [4, 60, 600e6];
+const [PATCH, PATCHES, MEMORY_LIMIT] = [4, 30, 600e6];
 const SHAPE = {
   global: { layers: 12, width: 1024, heads: 8, ffnWidth: 2816 },
   patching: { rule: 'stride', stride: PATCH },
@@ -41,7 +41,7 @@ try {
     const model = await loadModel(folder, { memoryLimit: MEMORY_LIMIT });
     const paged = model.parameters.list().filter(({ routed, readRows }) => routed && readRows);
     if (paged.length === 0) throw new Error('The experts are in memory');
-    if (!prefetches) for (const stack of paged) stack.prefetchRows = undefined;
+    if (!prefetches) for (const { stack } of paged) Object.assign(stack ?? {}, { prefetch() {} });
     running.push({ name, folder, session: new Session(model), cold: [] as number[], warm: [] as number[] });
   }
   const ids = encode('Routes that are known ahead let the disk work while the layers do. '.repeat(PATCHES));

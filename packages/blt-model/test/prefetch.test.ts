@@ -14,8 +14,11 @@ afterEach(() => vi.restoreAllMocks());
 async function bytesTouched(router: string) {
   const folder = scratch.folder({});
   await saveModel(await microModel({ 'moe.router': router, 'global.layers': 3, 'hash.sizes': [] }), folder);
-  const model = await loadModel(folder, { inMemory: false });
   const [prefetch, read] = ['prefetch', 'readSync'].map((name) => vi.spyOn(DiskFile.prototype, name));
+  const model = await loadModel(folder, { inMemory: false });
+  // The first pass also reads the blocks around the experts, for their checksums.
+  await logitsOf(model, encode('a'));
+  for (const spy of [prefetch, read]) spy.mockClear();
   await logitsOf(model, encode('a'));
   const early = prefetch.mock.calls.filter(
     (_, i) => prefetch.mock.invocationCallOrder[i] < read.mock.invocationCallOrder[0],
@@ -33,6 +36,17 @@ test.each(['entropy', 'hash'])(
     const { prefetched, read } = await bytesTouched(router);
     expect(read.size).toBeGreaterThan(0);
     expect(prefetched).toEqual(read);
+  },
+);
+
+test.each(['bfloat16', 'int8'] as const)(
+  '%s experts give the same logits from the disk as from memory',
+  async (dtype) => {
+    const folder = scratch.folder({});
+    await saveModel(await microModel({ 'moe.router': 'hash' }), folder, { dtype });
+    const ids = encode('Several patches, so that several experts are read.');
+    const [paged, held] = [await loadModel(folder, { inMemory: false }), await loadModel(folder, { inMemory: true })];
+    expect(await logitsOf(paged, ids)).toEqual(await logitsOf(held, ids));
   },
 );
 

@@ -1,9 +1,11 @@
 // Weights that may be on disk or in other processes. A look-up then reads just the slices that it needs, and renumbers its ids to match.
-import { type Tensor, tf } from '@entropy-moe/tensor';
+import { type Tensor, tf, weightTensor } from '@entropy-moe/tensor';
 import type { Parameter } from './parameters.js';
 
-const fetched = ({ readRows, shape }: Parameter, slices: Int32Array): Tensor =>
-  tf.tensor(readRows?.(slices) ?? [], shape.with(0, slices.length), 'float32');
+function fetched({ readRows, stack, shape }: Parameter, slices: Int32Array): Tensor {
+  const own = shape.with(0, slices.length);
+  return stack ? weightTensor(stack.read(slices), own) : tf.tensor(readRows?.(slices) ?? [], own, 'float32');
+}
 
 const distinct = (ids: ArrayLike<number>): Int32Array => Int32Array.from(new Set(Array.from(ids))).sort();
 
@@ -27,8 +29,8 @@ export function pageStacks(stacks: Parameter[], chosen: Tensor): [Tensor[], Tens
 
 /** @internal Tells the disk which slices `pageStacks` will ask for. Returns how many values those are: 0 for stacks in memory. */
 export function prefetchStacks(stacks: Parameter[], chosen: Tensor): number {
-  if (!stacks[0].prefetchRows) return 0;
+  if (!stacks[0].stack) return 0;
   const used = distinct(chosen.dataSync());
-  for (const stack of stacks) stack.prefetchRows?.(used);
+  for (const { stack } of stacks) stack?.prefetch(used);
   return stacks.reduce((sum, { size, shape }) => sum + (used.length * size) / shape[0], 0);
 }

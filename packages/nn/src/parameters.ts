@@ -61,8 +61,8 @@ export class Parameter {
   readonly slices: number;
   /** Set instead of values for a table that stays on disk: returns the given rows, one after another, perhaps in `spare`. */
   readRows?: (rows: Int32Array, spare?: Float32Array) => Float32Array;
-  /** May be set beside `readRows`: begins to bring these rows from the disk, so that a later read need not wait. */
-  prefetchRows?: (rows: Int32Array) => void;
+  /** @internal Beside `readRows`, for experts on disk: reads slices in their stored form, or begins to bring them nearer. */
+  stack?: { read(slices: Int32Array): StoredWeights; prefetch(slices: Int32Array): void };
   /** Set during a step in which only some rows of a table are at hand: those, and the place among them of any row. */
   atHand?: { rows: Tensor; placeOf(row: number): number };
   /** Whether its values came as bfloat16. An optimiser does not reset it, so it is for weights that are not trained. */
@@ -103,15 +103,15 @@ export class Parameter {
     if (this.variable) this.variable.assign(tensor);
     else this.variable = tf.variable(tensor);
     tensor.dispose();
-    this.readRows = this.prefetchRows = undefined;
+    this.readRows = this.stack = undefined;
     this.cameAsBfloat16 = stored.dtype === 'bfloat16';
   }
 
   /** Takes over the values of a parameter of the same shape, in whatever form and place it has them. */
   takeOver(other: Parameter): void {
     this.dispose();
-    const { variable, readRows, prefetchRows, cameAsBfloat16 } = other;
-    Object.assign(this, { variable, readRows, prefetchRows, cameAsBfloat16 });
+    const { variable, readRows, stack, cameAsBfloat16 } = other;
+    Object.assign(this, { variable, readRows, stack, cameAsBfloat16 });
     other.variable = undefined;
   }
 

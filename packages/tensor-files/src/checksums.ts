@@ -117,6 +117,7 @@ export function checkedFile(file: StoredFile, { name, offset, length }: Extent, 
   return {
     label: file.label,
     size: file.size,
+    prefetch: file.prefetch?.bind(file),
     async read(target, from) {
       await file.read(target, from);
       for (const [block, start] of check(target, from)) await file.read(block, start);

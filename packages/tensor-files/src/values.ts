@@ -132,14 +132,26 @@ export function rowReader(parts: StoredTensor[]): (rows: Int32Array) => Float32A
   };
 }
 
-/** @internal The `Parameter.prefetchRows` that goes with `rowReader`. */
-export function rowPrefetcher(parts: StoredTensor[]): (rows: Int32Array) => void {
-  const [rowsPerPart, ...rowShape] = parts[0].shape;
-  return (rows) => {
-    for (const row of rows) {
-      const { file, offset, dtype } = parts[Math.floor(row / rowsPerPart)];
-      const bytes = sizeOf(rowShape) * BYTES_PER_VALUE[dtype];
-      file.prefetch?.(offset + (row % rowsPerPart) * bytes, bytes);
-    }
+/** @internal The `Parameter.stack` of a tensor that is stored in one part. */
+export function pagedStack([tensor]: StoredTensor[]): {
+  read(slices: Int32Array): StoredWeights;
+  prefetch(slices: Int32Array): void;
+} {
+  const { file, offset, shape } = tensor;
+  const length = byteLengthOf(tensor) / shape[0];
+  const widened = rowReader([tensor]);
+  return {
+    read(slices) {
+      // Widening in JavaScript would take several times as long as reading.
+      if (dtypeInMemory([tensor]) !== 'BF16' || !file.readSync) return { dtype: 'float32', values: widened(slices) };
+      const bytes = new Uint8Array(slices.length * length);
+      for (const [n, slice] of slices.entries())
+        file.readSync(bytes.subarray(n * length, (n + 1) * length), offset + slice * length);
+      checkFinite(bytes, tensor);
+      return { dtype: 'bfloat16', values: new Uint16Array(bytes.buffer) };
+    },
+    prefetch(slices) {
+      for (const slice of slices) file.prefetch?.(offset + slice * length, length);
+    },
   };
 }

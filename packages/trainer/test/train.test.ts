@@ -209,8 +209,8 @@ describe('resuming', () => {
     const out = copyOf(reference.out);
     const path = join(out, 'checkpoint.safetensors');
     const file = await openSafetensors(path);
-    await writeSafetensors(path, file.tensors.values(), { entropy_moe_training: '{"version":5}' });
-    await expect(run({ out, resume: true })).rejects.toThrow(/checkpoint.safetensors: its format is version 5/);
+    await writeSafetensors(path, file.tensors.values(), { entropy_moe_training: '{"version":99}' });
+    await expect(run({ out, resume: true })).rejects.toThrow(/checkpoint.safetensors: its format is version 99/);
     fs.truncateSync(path, fs.statSync(path).size - 10);
     await expect(run({ out, resume: true })).rejects.toThrow(/checkpoint.safetensors: tensor .* cut short/);
     file.close();

@@ -5,10 +5,10 @@ import {
   CONFIG_FILE,
   checkpointShowsUntrained,
   type Folder,
+  pagedStack,
   readSettings,
   readValues,
   readWeights,
-  rowPrefetcher,
   rowReader,
   type StoredTensor,
   scalesOf,
@@ -130,7 +130,7 @@ export async function fillModel({ model, parts }: Checkpoint, onDisk: Parameter[
       const stored = parts(parameter.name);
       if (onDisk.includes(parameter)) {
         parameter.readRows = rowReader(stored);
-        parameter.prefetchRows = rowPrefetcher(stored);
+        if (parameter.routed) parameter.stack = pagedStack(stored);
       } else parameter.assign(await readWeights(stored));
       parameter.cameAsBfloat16 = stored.every(({ dtype }) => dtype === 'BF16');
     }
