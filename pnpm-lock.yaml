@@ -20,12 +20,18 @@ importers:
       '@tensorflow/tfjs-backend-cpu':
         specifier: 4.22.0
         version: 4.22.0(@tensorflow/tfjs-core@4.22.0)
+      '@tensorflow/tfjs-backend-webgpu':
+        specifier: 4.22.0
+        version: 4.22.0(@tensorflow/tfjs-core@4.22.0)
       '@tensorflow/tfjs-core':
         specifier: 4.22.0
         version: 4.22.0
       '@uwdata/flechette':
         specifier: ^2.8.1
         version: 2.8.1
+      '@webgpu/types':
+        specifier: ^0.1.72
+        version: 0.1.74
       commander:
         specifier: ^14.0.2
         version: 14.0.3
@@ -246,6 +252,9 @@ importers:
 
   packages/ask:
     dependencies:
+      '@entropy-moe/backend-wasm':
+        specifier: workspace:^
+        version: link:../backend-wasm
       '@entropy-moe/backend-webgpu':
         specifier: workspace:^
         version: link:../backend-webgpu
@@ -548,6 +557,30 @@ importers:
       hyparquet-writer:
         specifier: ^0.17.0
         version: 0.17.0
+
+  packages/entropy-moe:
+    dependencies:
+      '@entropy-moe/ask':
+        specifier: workspace:^
+        version: link:../ask
+      '@entropy-moe/backends':
+        specifier: workspace:^
+        version: link:../backends
+      '@entropy-moe/blt-model':
+        specifier: workspace:^
+        version: link:../blt-model
+      '@entropy-moe/cli':
+        specifier: workspace:^
+        version: link:../cli
+      '@entropy-moe/core':
+        specifier: workspace:^
+        version: link:../core
+      '@entropy-moe/tensor':
+        specifier: workspace:^
+        version: link:../tensor
+      '@entropy-moe/trainer':
+        specifier: workspace:^
+        version: link:../trainer
 
   packages/eval:
     dependencies:

@@ -1,11 +1,26 @@
-// Builds packages with tsup, then their types: `tsx tooling/build.ts [--no-types] [FOLDER...]`.
+// Builds packages with tsup, then their types: `tsx tooling/build.ts [--no-types | --no-check] [FOLDER...]`.
+import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { build } from 'tsup';
+import { deflateSync } from 'node:zlib';
+import { build, type Options } from 'tsup';
 import { workspacePackages } from './workspace.js';
 
-const { values, positionals } = parseArgs({ options: { 'no-types': { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { 'no-types': { type: 'boolean' }, 'no-check': { type: 'boolean' } },
+  allowPositionals: true,
+});
 
 const packages = workspacePackages().filter((pkg) => positionals.length === 0 || positionals.includes(pkg.folder));
+
+/** A server's gzip gains little on base64, so a module is compressed before it becomes that. */
+const deflatedWasm: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'deflated-wasm',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+      contents: deflateSync(readFileSync(path), { level: 9 }),
+      loader: 'base64',
+    })),
+};
 
 for (const pkg of packages) {
   process.chdir(pkg.path);
@@ -21,11 +36,11 @@ for (const pkg of packages) {
     esbuildOptions: (options) => {
       options.absWorkingDir = pkg.path;
     },
-    loader: { '.wasm': 'base64' },
+    esbuildPlugins: [deflatedWasm],
     removeNodeProtocol: false,
     clean: true,
     silent: true,
   });
 }
 
-if (!values['no-types']) (await import('./packaging/declarations.js')).writeDeclarations(packages);
+if (!values['no-types']) (await import('./packaging/declarations.js')).writeDeclarations(packages, values['no-check']);

@@ -70,7 +70,7 @@ export function workspacePackages(): WorkspacePackage[] {
 /** The packages in these folders, and all that installing them brings. Optional peers are not among those. */
 export function withDependencies(folders: string[]): WorkspacePackage[] {
   const all = workspacePackages();
-  const wanted = new Set(folders.map((folder) => `@entropy-moe/${folder}`));
+  const wanted = new Set(all.filter((pkg) => folders.includes(pkg.folder)).map((pkg) => pkg.name));
   for (const pkg of all.toReversed()) {
     if (wanted.has(pkg.name)) for (const name in pkg.manifest.dependencies) wanted.add(name);
   }

@@ -7,13 +7,8 @@ import { run } from '../packaging/run.js';
 import { ROOT } from '../workspace.js';
 import { installedOf, NPM_FLAGS, nodes } from './projects.js';
 
-export const OPTIONAL_BACKENDS: string[] = [
-  '@entropy-moe/backend-webgpu',
-  '@entropy-moe/backend-cuda',
-  '@tensorflow/tfjs-backend-webgpu',
-  '@tensorflow/tfjs-node-gpu',
-  'webgpu',
-];
+/** The large packages that the GPU backends need in Node. */
+export const OPTIONAL_BACKENDS: string[] = ['@entropy-moe/backend-cuda', '@tensorflow/tfjs-node-gpu', 'webgpu'];
 
 async function command<Result>(project: string, args: string[], node = process.execPath): Promise<Result> {
   return JSON.parse(await run(node, [join('node_modules', '.bin', 'entropy-moe'), ...args, '--json'], project));
@@ -21,7 +16,7 @@ async function command<Result>(project: string, args: string[], node = process.e
 
 export async function trainsOnNativeAlone(project: string, node?: string): Promise<void> {
   assert.deepEqual(installedOf(project, OPTIONAL_BACKENDS), []);
-  copyFileSync(join(ROOT, 'docs', 'backends.md'), join(project, 'text.txt'));
+  copyFileSync(join(ROOT, 'packages', 'trainer', 'test', 'fixtures', 'prose-30k.txt'), join(project, 'text.txt'));
   const flags = ['--backend', 'native', '--steps', '12', '--set', 'entropyTraining.steps=4', '--set', 'rows=2'];
   const args = ['train', 'text.txt', '--out', 'run', ...flags];
   const { bitsPerByte } = await command<{ bitsPerByte: number }>(project, args, node);

@@ -24,7 +24,7 @@ export async function importsInEveryNode(project: string, specifiers: string[]):
 
 /** Our declarations must compile in a user's strict project. Those of TensorFlow.js are not ours to mend. */
 export async function hasTypes(project: string, specifiers: string[]): Promise<void> {
-  const misuse = "import { encode } from '@entropy-moe/core';\n// @ts-expect-error\nencode(1);\n";
+  const misuse = "import { ask } from 'entropy-moe';\n// @ts-expect-error\nask(1);\n";
   writeFileSync(join(project, 'types.ts'), importing(specifiers) + misuse);
   const { default: ts } = await import('typescript');
   const options = {
@@ -35,7 +35,7 @@ export async function hasTypes(project: string, specifiers: string[]): Promise<v
     typeRoots: [join(ROOT, 'node_modules', '@types')],
   };
   const program = ts.createProgram([join(project, 'types.ts')], options);
-  const ours = program.getSourceFiles().filter(({ fileName }) => /@entropy-moe\/|\/types\.ts$/.test(fileName));
+  const ours = program.getSourceFiles().filter(({ fileName }) => /entropy-moe\/|\/types\.ts$/.test(fileName));
   const diagnostics = ours.flatMap((file) => program.getSemanticDiagnostics(file));
   assert.equal(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)), '');
 }

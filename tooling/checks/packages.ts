@@ -5,12 +5,16 @@ import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { chooseSimd } from '../../packages/backend-native/src/simd.js';
 import { pack, tarballOf } from '../packaging/pack.js';
 import { run } from '../packaging/run.js';
+import { buildPrebuilt } from '../toolchains/prebuilt.js';
 import { ROOT, type WorkspacePackage, withDependencies, workspacePackages } from '../workspace.js';
 import { doctorsCommandsWork, OPTIONAL_BACKENDS, trainsOnNativeAlone } from './command.js';
 import { buildsWithVite, hasTypes, importsInEveryNode } from './libraries.js';
+import { asksInBunAndDeno, asksWhenBundled, teachesAndAsks } from './programs.js';
 import { installedOf, nodes, once, projectWith, runTool, SCRATCH } from './projects.js';
+import { projectFromRegistry } from './registry.js';
 import { type Check, runChecks, selected } from './report.js';
 
 const all = workspacePackages();
@@ -31,7 +35,17 @@ async function gitInstall(): Promise<void> {
     `git+${pathToFileURL(ROOT)}#${(await run('git', ['rev-parse', 'HEAD'])).trim()}`,
   ]);
   await trainsOnNativeAlone(project);
+  await teachesAndAsks(project, 'wasm');
+  await hasTypes(project, ['entropy-moe']);
   await doctorsCommandsWork(project);
+}
+
+async function registryInstall(): Promise<void> {
+  const project = await projectFromRegistry([await buildPrebuilt('linux-x64', SCRATCH, [chooseSimd()])]);
+  await teachesAndAsks(project, 'native');
+  await trainsOnNativeAlone(project);
+  await asksInBunAndDeno(project);
+  await asksWhenBundled(project);
 }
 
 async function tarballInstall(): Promise<void> {
@@ -44,7 +58,7 @@ async function tarballInstall(): Promise<void> {
   await hasTypes(project, entriesOf(all));
   const forBrowsers = [
     ...withDependencies(['blt-model', 'backend-webgpu', 'backend-wasm']).map((pkg) => pkg.name),
-    '@entropy-moe/ask',
+    ...['@entropy-moe/ask', 'entropy-moe'],
   ];
   await buildsWithVite(project, forBrowsers);
 }
@@ -52,7 +66,10 @@ async function tarballInstall(): Promise<void> {
 async function singleInstall(): Promise<void> {
   const packages = withDependencies(['patcher']);
   const project = await projectFromTarballs('single', packages);
-  assert.deepEqual(installedOf(project, [...OPTIONAL_BACKENDS, '@entropy-moe/backend-native']), []);
+  assert.deepEqual(
+    installedOf(project, [...OPTIONAL_BACKENDS, '@entropy-moe/backend-webgpu', '@entropy-moe/backend-native']),
+    [],
+  );
   await importsInEveryNode(project, entriesOf(packages));
 }
 
@@ -83,6 +100,7 @@ async function versionRun(): Promise<void> {
 await runChecks(
   selected([
     ["git install: trains on native, and doctor's commands bring the other backends on every Node", gitInstall],
+    ['registry: entropy-moe runs on prebuilt kernels in Node, Bun and Deno, and in bundles', registryInstall],
     ['tarballs: the command trains; all entries import on every Node, with types, and build with Vite', tarballInstall],
     ['single package: imports on every Node, and brings no backend', singleInstall],
     ...all.map((pkg): Check => [`publint, attw and contents: ${pkg.name}`, () => lintTarball(pkg)]),

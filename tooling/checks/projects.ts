@@ -36,15 +36,25 @@ const NEWER_NODES = [22, 24];
 const tools = once(() =>
   projectWith('tools', [
     ...['publint@0.3.25', '@arethetypeswrong/cli@0.18.5'],
+    ...[
+      'verdaccio@6.8.0',
+      'esbuild@0.28.2',
+      'webpack@5.114.2',
+      '@oven/bun-linux-x64@1.5.0',
+      '@deno/linux-x64-glibc@2.9.6',
+    ],
     // What npm's `node` package installs, without the script that it takes to choose.
     ...NEWER_NODES.map((major) => `node${major}@npm:node-${process.platform}-${process.arch}@${major}`),
     ...['--no-bin-links', '--ignore-scripts'],
   ]),
 );
 
-/** Runs a script of one of the tools, named by its path under node_modules. */
+/** A file of one of the tools, named by its path under node_modules. */
+export const toolPath = async (path: string): Promise<string> => join(await tools(), 'node_modules', path);
+
+/** Runs a script of one of the tools. */
 export async function runTool(script: string, args: string[], cwd?: string): Promise<string> {
-  return run(process.execPath, [join(await tools(), 'node_modules', script), ...args], cwd);
+  return run(process.execPath, [await toolPath(script), ...args], cwd);
 }
 
 /** The running Node, which is 20 in CI, and the newer ones. */

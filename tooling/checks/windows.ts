@@ -2,11 +2,12 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, copyFileSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pack, tarballOf } from '../packaging/pack.js';
 import { npmTool } from '../toolchains/npm-tool.js';
+import { buildPrebuilt } from '../toolchains/prebuilt.js';
 import { ROOT, withDependencies } from '../workspace.js';
 import { projectWith, SCRATCH } from './projects.js';
 
@@ -46,8 +47,9 @@ async function install(): Promise<string> {
   const tarballs = packages.map((pkg) => tarballOf(pkg, SCRATCH));
   const project = await projectWith('windows', ['--omit=optional', ...tarballs]);
   mkdirSync(join(project, 'my tëxts', 'more'), { recursive: true });
-  copyFileSync(join(ROOT, 'docs', 'training.md'), join(project, 'my tëxts', 'more', 'a.txt'));
-  copyFileSync(join(ROOT, 'docs', 'architecture.md'), join(project, 'my tëxts', 'more', 'held.txt'));
+  const text = readFileSync(join(ROOT, 'packages', 'trainer', 'test', 'fixtures', 'prose-30k.txt'), 'utf8');
+  writeFileSync(join(project, 'my tëxts', 'more', 'a.txt'), text.slice(0, 24_000));
+  writeFileSync(join(project, 'my tëxts', 'more', 'held.txt'), text.slice(24_000));
   return project;
 }
 
@@ -114,6 +116,12 @@ async function check(project: string, node: string): Promise<void> {
     '0',
   );
   assert.match(stdout, /^The.{5}/s);
+
+  await buildPrebuilt('win32-x64', join(project, 'node_modules', '@entropy-moe'));
+  const native = await succeed(...train('my tëxts\\more\\*.txt', 'runs\\native'));
+  assert.match(native.stderr, /backend: native \((?!1 thread)/);
+  const gap = Math.abs(JSON.parse(native.stdout).bitsPerByte - bitsPerByte);
+  assert.ok(gap < 0.05, `The prebuilt kernels end ${gap} bits per byte from wasm`);
 }
 
 export async function worksOnWindows(): Promise<void> {

@@ -7,7 +7,10 @@ import { ROOT, workspacePackages } from '../workspace.js';
 
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
 for (const { name, path, manifest } of workspacePackages()) {
-  for (const item of ['package.json', ...manifest.files]) {
-    cpSync(join(path, item), join(ROOT, 'dist', 'node_modules', name, item), { recursive: true });
-  }
+  // The root stands for this one, and its exports may not lead into a node_modules.
+  if (name === 'entropy-moe') cpSync(join(path, 'dist'), join(ROOT, 'dist'), { recursive: true });
+  else
+    for (const item of ['package.json', ...manifest.files]) {
+      cpSync(join(path, item), join(ROOT, 'dist', 'node_modules', name, item), { recursive: true });
+    }
 }

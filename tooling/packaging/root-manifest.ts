@@ -9,11 +9,11 @@ export interface RootFields {
 }
 
 /**
- * What the root package.json must say for an install from git to work: the command's version, and all that the command
+ * What the root package.json must say for an install from git to work: the main package's version, and all that it
  * needs from the registry. npm reads these before it runs any script, so they have to be committed.
  */
 export function rootFields(): RootFields {
-  const manifests = withDependencies(['cli']).map((pkg) => pkg.manifest);
+  const manifests = withDependencies(['entropy-moe']).map((pkg) => pkg.manifest);
   const gather = (field: 'dependencies' | 'optionalDependencies'): Ranges | undefined => {
     const ranges: Ranges = {};
     for (const [name, range] of manifests.flatMap((manifest) => Object.entries(manifest[field] ?? {})).sort()) {

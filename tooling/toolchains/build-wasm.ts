@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { buildWasm, COMMITTED_MODULES } from './wasm.js';
 
-for (const [path, features] of COMMITTED_MODULES) {
-  const module = await buildWasm(features);
+for (const [path, flags] of COMMITTED_MODULES) {
+  const module = await buildWasm(flags);
   writeFileSync(path, module);
   console.log(`Wrote ${module.length} bytes to ${path}`);
 }

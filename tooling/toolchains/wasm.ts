@@ -9,10 +9,11 @@ import { zigFolder } from './npm-tool.js';
 
 const PACKAGE = join(ROOT, 'packages', 'backend-wasm');
 
-/** Each committed module, with the features that it needs beyond the common ones. */
-export const COMMITTED_MODULES: [path: string, features: string[]][] = [
-  [join(PACKAGE, 'src', 'kernels.wasm'), []],
-  [join(PACKAGE, 'src', 'relaxed-kernels.wasm'), ['relaxed-simd']],
+/** Each committed module, with its own compiler flags. */
+export const COMMITTED_MODULES: [path: string, flags: string[]][] = [
+  [join(PACKAGE, 'src', 'kernels.wasm'), ['-O2']],
+  [join(PACKAGE, 'src', 'relaxed-kernels.wasm'), ['-O2', '-mrelaxed-simd']],
+  [join(PACKAGE, 'src', 'lean-kernels.wasm'), ['-Os', '-DEMOE_LEAN']],
 ];
 
 const HEADERS = ['libcxx/include', 'libcxxabi/include', 'include', 'libc/include/wasm-wasi-musl'];
@@ -32,13 +33,14 @@ const LINKING = [
 ];
 
 /** Compiles the C++ kernels to WebAssembly. */
-export async function buildWasm(features: string[]): Promise<Buffer> {
+export async function buildWasm(own: string[]): Promise<Buffer> {
   const zig = await zigFolder();
   const [program, library] = [join(zig, 'zig'), join(zig, 'lib')];
   const flags = [
-    ...['--target=wasm32-wasi', '-std=c++17', '-O2', '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden'],
+    ...['--target=wasm32-wasi', '-std=c++17', '-ffp-contract=off', '-fno-math-errno', '-fvisibility=hidden'],
     ...['-fwasm-exceptions', '-fno-rtti', '-fno-threadsafe-statics', '-nostdinc', '-DNDEBUG'],
-    ...[...FEATURES, ...features].map((feature) => `-m${feature}`),
+    ...FEATURES.map((feature) => `-m${feature}`),
+    ...own,
     ...LIBRARY_SETTINGS.map((setting) => `-D_LIBCPP_${setting}`),
     ...HEADERS.flatMap((folder) => ['-isystem', join(library, folder)]),
   ];

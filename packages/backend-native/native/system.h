@@ -1,40 +1,20 @@
-// What the heap and the thread pool need from a POSIX system.
+// What the heap and the thread pool need from the operating system.
 #pragma once
-#include <pthread.h>
-#include <signal.h>
-#include <sys/mman.h>
-
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
-#include <cstdlib>
 #include <exception>
 #include <mutex>
 #include <system_error>
 #include <thread>
 
-#include "base.h"
+#if defined(_WIN32)
+#include "windows_system.h"
+#else
+#include "posix_system.h"
+#endif
 
 namespace emoe {
-
-/** Null if there is no room, as for `mapPages`. */
-inline void* allocateBytes(Index bytes, Index alignment) {
-  void* memory = nullptr;
-  return posix_memalign(&memory, alignment, bytes) == 0 ? memory : nullptr;
-}
-inline void freeBytes(void* memory) { std::free(memory); }
-
-inline void* mapPages(Index bytes) {
-  void* mapped = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
-  return mapped == MAP_FAILED ? nullptr : mapped;
-}
-inline void unmapPages(void* start, Index bytes) { munmap(start, bytes); }
-
-inline void preferHugePages([[maybe_unused]] void* start, [[maybe_unused]] Index bytes) {
-#if defined(MADV_HUGEPAGE)
-  madvise(start, bytes, MADV_HUGEPAGE);
-#endif
-}
 
 inline void relax() {
 #if defined(__x86_64__)
@@ -103,17 +83,12 @@ class Workers {
  public:
   /** Calls `serve(pool, self)` on a new thread for each `self` from 1 to `count - 1`. */
   void start(int count, void (*serve)(void*, int), void* pool) {
-    // Workers inherit a mask that leaves signals to Node's own threads.
-    sigset_t blocked, before;
-    sigfillset(&blocked);
-    for (int fault : {SIGSEGV, SIGBUS, SIGILL, SIGFPE}) sigdelset(&blocked, fault);
-    pthread_sigmask(SIG_BLOCK, &blocked, &before);
+    [[maybe_unused]] const SignalsBlocked whileStarting;
     try {
       for (int self = 1; self < count; self++) threads.emplace_back(serve, pool, self);
     } catch (const std::system_error&) {
       // The system allows no more threads. Those that exist steal the others' tasks.
     }
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
   }
 
   /** Whether they have all ended, so that their pool may be freed. */

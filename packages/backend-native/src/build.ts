@@ -1,18 +1,17 @@
 // Compiles the addon on first use, and keeps it in the user's cache folder.
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '@entropy-moe/core';
-import { cacheFolder, makeFolder } from '@entropy-moe/core/node';
+import { cacheFolder, findModule, makeFolder } from '@entropy-moe/core/node';
 import { BINDING_UNIT, KERNEL_SOURCES, KERNEL_UNITS } from '@entropy-moe/kernels';
 import { type Compiler, findCompiler, runCompiler } from './compiler.js';
 import { SIMD_PATHS, type Simd, simdFlags } from './simd.js';
 
-/** What only this backend has: the Node-API entry point, and threads and memory on a POSIX system. */
-const OWN_SOURCES: string = fileURLToPath(new URL('../native', import.meta.url));
+/** What only this backend has: the Node-API entry point, and the system's threads and memory. Nowhere in a bundle. */
+const OWN_SOURCES: string = join(import.meta.url ? fileURLToPath(import.meta.url) : '', '../../native');
 
 /** A lock whose holder has not touched it for this long was left by a process that died. */
 const STALE_LOCK_MS = 10_000;
@@ -63,7 +62,7 @@ export async function compileAddon(
   target: string,
   linking: string[] = process.platform === 'darwin' ? ['-bundle', '-undefined', 'dynamic_lookup'] : ['-shared'],
 ): Promise<void> {
-  const headers: string = createRequire(import.meta.url)('node-api-headers').include_dir;
+  const headers = join(findModule('node-api-headers', import.meta.url) ?? '', '../include');
   const folder = fs.mkdtempSync(join(dirname(target), 'building-'));
   try {
     const units = [...KERNEL_UNITS, ['addon', ...BINDING_UNIT]];
@@ -98,6 +97,11 @@ async function buildOnce(target: string, build: () => Promise<void>): Promise<vo
 
 /** The path of the addon for one instruction set, compiled now if the cache lacks it. */
 export async function buildAddon(simd: Simd): Promise<string> {
+  if (!fs.existsSync(join(KERNEL_SOURCES, 'kernels.h'))) {
+    throw new InputError(
+      `A bundle cannot compile the native backend. Install @entropy-moe/native-${process.platform}-${process.arch} beside it, or keep the @entropy-moe packages out of it.`,
+    );
+  }
   const compiler = findCompiler();
   const flags = compileFlags(simd);
   const folder = cacheFolder('native');

@@ -36,7 +36,7 @@ export function installAdvice(): string {
 export function findCompiler(): Compiler {
   if (process.platform === 'win32') {
     throw new InputError(
-      `The native backend builds on Linux and macOS only. On Windows, run it inside WSL (\`wsl --install\`). ${OTHER_BACKENDS}`,
+      `On Windows the native backend needs the package @entropy-moe/native-win32-x64 and a processor with AVX2, or else WSL. ${OTHER_BACKENDS}`,
     );
   }
   const named = process.env.CXX?.trim();

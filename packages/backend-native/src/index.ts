@@ -4,6 +4,7 @@ import { chooseThreads } from '@entropy-moe/kernel-glue/node';
 import { type BackendInfo, tf } from '@entropy-moe/tensor';
 import { buildAddon } from './build.js';
 import { loadAddon } from './load.js';
+import { findPrebuilt } from './prebuilt.js';
 import { chooseSimd, SIMD_PATHS } from './simd.js';
 
 export interface NativeOptions {
@@ -25,14 +26,14 @@ let threadsInUse: number | undefined;
 
 async function start(): Promise<Started> {
   const simd = chooseSimd();
-  const addon = loadAddon(await buildAddon(simd));
+  const addon = loadAddon((await findPrebuilt(simd)) ?? (await buildAddon(simd)));
   const instructionSet = SIMD_PATHS[simd].label;
   registerAddon(NAME, addon, { instructionSet });
   setInterval(() => addon.trim(), TRIM_INTERVAL_MS).unref();
   return { addon, instructionSet };
 }
 
-/** Switches to the native CPU backend. The first call on a machine compiles it, which takes a C++ compiler. */
+/** Switches to the native CPU backend. Unless prebuilt kernels are installed, the first call on a machine compiles them. */
 export async function useNative(options: NativeOptions = {}): Promise<BackendInfo> {
   refuseUnknownOptions(options, ['threads'], 'useNative');
   const threads = chooseThreads(options.threads ?? threadsInUse);

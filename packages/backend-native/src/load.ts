@@ -1,10 +1,11 @@
-import { createRequire } from 'node:module';
 import { InputError, messageOf } from '@entropy-moe/core';
 import type { Addon } from '@entropy-moe/kernel-glue';
 
 export function loadAddon(path: string): Addon {
   try {
-    return createRequire(import.meta.url)(path);
+    const loaded = { exports: {} as Addon };
+    process.dlopen(loaded, path);
+    return loaded.exports;
   } catch (error) {
     throw new InputError(
       `Cannot load the native backend (${messageOf(error)}). Delete ${path} to have it compiled again, ` +

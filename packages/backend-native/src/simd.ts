@@ -16,6 +16,8 @@ export type Simd = keyof typeof SIMD_PATHS;
 function cpuFeatures(): string[] {
   if (process.arch === 'arm64') return ['neon'];
   if (process.arch !== 'x64') return [];
+  // Windows has no such list. Its one prebuilt addon fails its self-test on a processor without these.
+  if (process.platform === 'win32') return SIMD_PATHS.avx2.features;
   try {
     const listing =
       process.platform === 'darwin'

@@ -18,11 +18,3 @@ export function hasRelaxedSimd(): boolean {
     return false;
   }
 }
-
-export async function moduleBytes(relaxed: boolean): Promise<Uint8Array<ArrayBuffer>> {
-  const { moduleText } = await (relaxed ? import('#relaxed-binary') : import('#binary'));
-  const text = atob(moduleText);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}

@@ -1,8 +1,9 @@
 import { refuseUnknownOptions } from '@entropy-moe/core';
 import { checkThreads } from '@entropy-moe/kernel-glue';
-import type { BackendInfo } from '@entropy-moe/tensor';
+import type { BackendInfo } from '@entropy-moe/tensor/lean';
 import { hasRelaxedSimd } from './choose.js';
 import { workerSource } from './instance.js';
+import { inflateInPage } from './module.js';
 import { type Spawn, threadsWanted, useThreads, type WasmOptions } from './start.js';
 
 export type { WasmOptions };
@@ -27,5 +28,9 @@ const spawn: Spawn = (setUp) => {
 export async function useWasm(options: WasmOptions = {}): Promise<BackendInfo> {
   refuseUnknownOptions(options, ['threads'], 'useWasm');
   const threads = checkThreads(options.threads ?? threadsWanted ?? (globalThis.navigator?.hardwareConcurrency || 1));
-  return useThreads(threads, { spawn: globalThis.crossOriginIsolated ? spawn : undefined, relaxed: hasRelaxedSimd });
+  return useThreads(threads, {
+    spawn: globalThis.crossOriginIsolated ? spawn : undefined,
+    relaxed: hasRelaxedSimd,
+    inflate: inflateInPage,
+  });
 }

@@ -1,6 +1,5 @@
 // Compiles the module, and gives it a memory and its first instance.
 import { InputError, messageOf } from '@entropy-moe/core';
-import { moduleBytes } from './choose.js';
 import { type Exports, type Host, instantiate, type Shared } from './instance.js';
 
 const PAGE_BYTES = 2 ** 16;
@@ -17,6 +16,24 @@ export interface Module extends Shared {
 
 /** A call that the kernels refused. Its message lacks the name of the binding. */
 export class Refusal extends Error {}
+
+export type Inflate = (packed: Uint8Array<ArrayBuffer>) => Promise<BufferSource>;
+
+export const inflateInPage: Inflate = (packed) =>
+  new Response(new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate'))).arrayBuffer();
+
+/** Where a module's bytes come from. */
+export interface Source {
+  binary: Promise<{ moduleText: string }>;
+  inflate: Inflate;
+}
+
+async function bytesOf({ binary, inflate }: Source): Promise<BufferSource> {
+  const text = atob((await binary).moduleText);
+  const packed = new Uint8Array(text.length);
+  for (let i = 0; i < packed.length; i++) packed[i] = text.charCodeAt(i);
+  return inflate(packed);
+}
 
 function largestMemory(): { memory: WebAssembly.Memory; limitBytes: number } {
   let refusal: unknown;
@@ -40,8 +57,8 @@ function canSleep(memory: WebAssembly.Memory): boolean {
   }
 }
 
-async function load(relaxed: boolean, startWorker: Host['startWorker']): Promise<Module> {
-  const module = await WebAssembly.compile(await moduleBytes(relaxed));
+async function load(source: Source, startWorker: Host['startWorker']): Promise<Module> {
+  const module = await WebAssembly.compile(await bytesOf(source));
   const { memory, limitBytes } = largestMemory();
   const textAt = (address: number): string => {
     const bytes = new Uint8Array(memory.buffer, address);
@@ -68,9 +85,9 @@ async function load(relaxed: boolean, startWorker: Host['startWorker']): Promise
   return { module, memory, exports, limitBytes, textAt };
 }
 
-export async function loadModule(relaxed: boolean, startWorker: Host['startWorker']): Promise<Module> {
+export async function loadModule(source: Source, startWorker: Host['startWorker']): Promise<Module> {
   try {
-    return await load(relaxed, startWorker);
+    return await load(source, startWorker);
   } catch (error) {
     throw new InputError(
       `The wasm backend cannot start (${messageOf(error)}). It needs WebAssembly with SIMD, exceptions and shared ` +

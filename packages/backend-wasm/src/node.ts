@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
+import { inflateSync } from 'node:zlib';
 import { refuseUnknownOptions } from '@entropy-moe/core';
 import { chooseThreads } from '@entropy-moe/kernel-glue/node';
-import type { BackendInfo } from '@entropy-moe/tensor';
+import type { BackendInfo } from '@entropy-moe/tensor/lean';
 import { hasRelaxedSimd } from './choose.js';
 import { workerSource } from './instance.js';
 import { type Spawn, threadsWanted, useThreads, type WasmOptions } from './start.js';
@@ -34,5 +35,9 @@ function relaxed(): boolean {
 /** Switches to the WebAssembly backend, with worker threads. It needs no compiler. */
 export async function useWasm(options: WasmOptions = {}): Promise<BackendInfo> {
   refuseUnknownOptions(options, ['threads'], 'useWasm');
-  return useThreads(chooseThreads(options.threads ?? threadsWanted), { spawn, relaxed });
+  return useThreads(chooseThreads(options.threads ?? threadsWanted), {
+    spawn,
+    relaxed,
+    inflate: async (packed) => inflateSync(packed),
+  });
 }

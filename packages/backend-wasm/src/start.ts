@@ -1,9 +1,9 @@
 // Starts the backend once, and keeps its workers.
 import { type Addon, describeThreads, registerAddon } from '@entropy-moe/kernel-glue';
-import { type BackendInfo, tf } from '@entropy-moe/tensor';
+import { type BackendInfo, tf } from '@entropy-moe/tensor/lean';
 import { addonOf } from './calls.js';
 import type { WorkerSetUp } from './instance.js';
-import { loadModule, type Module } from './module.js';
+import { type Inflate, loadModule, type Module } from './module.js';
 
 export interface WasmOptions {
   /** Defaults to the count in use, and at first to one per core, or in Node to `ENTROPY_MOE_THREADS` if that is set. */
@@ -25,6 +25,7 @@ export interface Platform {
   spawn: Spawn | undefined;
   /** Whether to take the module with relaxed SIMD. It is asked once. */
   relaxed(): boolean;
+  inflate: Inflate;
 }
 
 interface Started {
@@ -40,9 +41,12 @@ let latest: Promise<unknown> = Promise.resolve();
 /** The count that was last asked for. */
 export let threadsWanted: number | undefined;
 
-async function start(relaxed: boolean): Promise<Started> {
+async function start(relaxed: boolean, inflate: Inflate): Promise<Started> {
   const instructionSet = relaxed ? 'WebAssembly relaxed SIMD' : 'WebAssembly SIMD';
-  const module = await loadModule(relaxed, (entry, pool, self) => workers[self - 1].postMessage([entry, pool, self]));
+  const binary = relaxed ? import('#relaxed-binary') : import('#binary');
+  const module = await loadModule({ binary, inflate }, (entry, pool, self) =>
+    workers[self - 1].postMessage([entry, pool, self]),
+  );
   const addon = addonOf(module);
   registerAddon(NAME, addon, { instructionSet, ownMemoryBytes: module.limitBytes });
   return { module, addon, instructionSet };
@@ -56,8 +60,8 @@ async function addWorker({ module, memory, exports }: Module, spawn: Spawn): Pro
   else exports.free(address);
 }
 
-async function use(wanted: number, { spawn, relaxed }: Platform): Promise<BackendInfo> {
-  started ??= await start(relaxed());
+async function use(wanted: number, { spawn, relaxed, inflate }: Platform): Promise<BackendInfo> {
+  started ??= await start(relaxed(), inflate);
   const { module, addon, instructionSet } = started;
   if (spawn) await Promise.all(Array.from({ length: wanted - 1 - workers.length }, () => addWorker(module, spawn)));
   const threads = Math.min(wanted, 1 + workers.length);

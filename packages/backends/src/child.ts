@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { createRequire } from 'node:module';
+import { findModule } from '@entropy-moe/core/node';
 import type { BackendName } from './names.js';
 import type { Work } from './work.js';
 
@@ -15,7 +15,9 @@ const TIME_LIMIT_MS = 300_000;
 
 /** Starts a backend in a process of its own, where a driver that crashes is a problem like any other. */
 export async function askProbe<Answer>(question: Question): Promise<Answer | { problem: string }> {
-  const child = fork(createRequire(import.meta.url).resolve('#probe'), {
+  const probe = findModule('#probe', import.meta.url);
+  if (!probe) return { problem: 'A bundle cannot try it. Keep the @entropy-moe packages out of the bundle.' };
+  const child = fork(probe, {
     execArgv: [],
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     timeout: TIME_LIMIT_MS,

@@ -6,7 +6,7 @@ import { cacheFolder, makeFolder } from '@entropy-moe/core/node';
 import { askProbe } from './child.js';
 import type { Device } from './choose.js';
 import type { BackendName } from './names.js';
-import { requireInstalled } from './optional.js';
+import { loadCuda, loadWebGpu } from './optional.js';
 import type { Store } from './remembered.js';
 import type { Trial } from './trial.js';
 import type { AutoOptions, Work } from './work.js';
@@ -15,8 +15,8 @@ export const GPU_BACKENDS = ['cuda', 'webgpu'] as const;
 
 /** Each names its hardware GPU, without loading a GPU library into this process. */
 const finders = {
-  cuda: async (): Promise<string | undefined> => (await import('@entropy-moe/backend-cuda')).findGpu(),
-  webgpu: async (): Promise<string | undefined> => (await import('@entropy-moe/backend-webgpu/node')).findGpu(),
+  cuda: async (): Promise<string | undefined> => (await loadCuda()).findGpu(),
+  webgpu: async (): Promise<string | undefined> => (await loadWebGpu()).findGpu(),
 };
 
 const trialsPath = (): string => cacheFolder('auto.json');
@@ -42,7 +42,6 @@ const deviceOf = (name: BackendName, identity: string): Device<BackendName> => (
 async function findGpus(): Promise<Device<BackendName>[]> {
   const found = await Promise.allSettled(
     GPU_BACKENDS.map(async (name) => {
-      requireInstalled(name);
       const identity = await finders[name]();
       return identity ? [deviceOf(name, identity)] : [];
     }),

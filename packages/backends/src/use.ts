@@ -2,26 +2,19 @@ import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { type BackendInfo, useCpu } from '@entropy-moe/tensor';
 import { betterThan } from './machine.js';
 import { BACKEND_NAMES, type BackendName } from './names.js';
-import { requireInstalled } from './optional.js';
+import { loadCuda, loadWebGpu } from './optional.js';
 import { type AutoOptions, workFrom } from './work.js';
-
-function loadCuda(): Promise<typeof import('@entropy-moe/backend-cuda')> {
-  requireInstalled('cuda');
-  return import('@entropy-moe/backend-cuda');
-}
 
 /** With `gpuOnly`, a GPU backend refuses to stand in for one on the CPU, and does so before loading anything large. */
 export const starters: Record<BackendName, (gpuOnly: boolean) => Promise<BackendInfo>> = {
   native: async () => (await import('@entropy-moe/backend-native')).useNative(),
   wasm: async () => (await import('@entropy-moe/backend-wasm/node')).useWasm(),
-  webgpu: async (gpuOnly) => {
-    requireInstalled('webgpu');
-    const { useWebGpu } = await import('@entropy-moe/backend-webgpu/node');
-    return useWebGpu({ allowSoftware: !gpuOnly });
-  },
+  webgpu: async (gpuOnly) => (await loadWebGpu()).useWebGpu({ allowSoftware: !gpuOnly }),
   cuda: async (gpuOnly) => (await loadCuda()).useCuda({ allowCpu: !gpuOnly }),
   cpu: useCpu,
 };
+
+let lastNote: string | undefined;
 
 /** `native`, or else `wasm`, or else `cpu`, with a message that says how to get a faster one. */
 async function useBestCpu(): Promise<BackendInfo> {
@@ -33,9 +26,9 @@ async function useBestCpu(): Promise<BackendInfo> {
   }
   try {
     const info = await starters.wasm(false);
-    console.warn(
-      `note: using the wasm backend; native is several times faster, but did not start. ${whyNotNative.replace(/ The wasm backend .*/, '')}`,
-    );
+    const note = `note: using the wasm backend; native is several times faster, but did not start. ${whyNotNative.replace(/ The wasm backend .*/, '')}`;
+    if (note !== lastNote) console.warn(note);
+    lastNote = note;
     return info;
   } catch (error) {
     console.warn(

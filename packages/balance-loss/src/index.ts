@@ -1,4 +1,4 @@
-import { balancePenalty, type Tensor, tf } from '@entropy-moe/tensor';
+import { balancePenalty, type Tensor, tf } from '@entropy-moe/tensor/lean';
 
 /** What counts as load: the bytes that a patch stands for, as in the paper, or the patch itself. */
 export type BalanceWeighting = 'bytes' | 'patches';

@@ -1,5 +1,5 @@
 // What a task model stores to judge its own answers. docs/formats.md describes each field.
-import { z } from 'zod';
+import * as z from 'zod/mini';
 
 export type PartKind = 'scripts' | 'characters' | 'words' | 'numbers';
 
@@ -21,15 +21,17 @@ export interface Calibration {
   familiar: Familiar;
 }
 
-const seen = z.strictObject({ filter: z.base64().min(4), rate: z.number().positive().max(1) }).nullable();
+const seen = z.nullable(
+  z.strictObject({ filter: z.base64().check(z.minLength(4)), rate: z.number().check(z.positive(), z.maximum(1)) }),
+);
 
 export const calibrationSchema = z.strictObject({
-  answers: z.int().positive(),
+  answers: z.int().check(z.positive()),
   intercept: z.number(),
-  slope: z.number().nonnegative(),
+  slope: z.number().check(z.nonnegative()),
   familiar: z.strictObject({
     blank: z.boolean(),
-    scripts: seen.default(null),
+    scripts: z._default(seen, null),
     characters: seen,
     words: seen,
     numbers: seen,

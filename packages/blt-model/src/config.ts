@@ -1,9 +1,9 @@
 import { validate } from '@entropy-moe/core';
 import { type HashConfig, MAX_HASH_FUNCTIONS } from '@entropy-moe/local-encoder';
 import type { RoutingScale } from '@entropy-moe/moe-router';
-import { type LocalConfig, localSchema, type StackConfig, stackSchema } from '@entropy-moe/nn';
-import { type PatchingConfig, patchingSchema } from '@entropy-moe/patcher';
-import { z } from 'zod';
+import { type LocalConfig, localCheck, type StackConfig, stackCheck } from '@entropy-moe/nn';
+import { type PatchingConfig, patchingCheck } from '@entropy-moe/patcher';
+import * as z from 'zod/mini';
 import { type Calibration, calibrationSchema } from './calibration-config.js';
 import { type Spelling, spellingSchema } from './spelling-config.js';
 
@@ -65,74 +65,76 @@ export interface BltConfig {
 export const expertsPerBlock = ({ expertWidth, topK, shared = 0 }: MoeConfig): number =>
   expertWidth === 'half' ? topK + shared : 1;
 
-const count = z.int().positive();
+const count = z.int().check(z.positive());
 
 const scaleSchema = z.strictObject({
   entropyMean: z.number(),
-  entropyStd: z.number().positive(),
+  entropyStd: z.number().check(z.positive()),
   logLengthMean: z.number(),
-  logLengthStd: z.number().positive(),
-  entropyQuantiles: z.array(z.number()).min(1),
+  logLengthStd: z.number().check(z.positive()),
+  entropyQuantiles: z.array(z.number()).check(z.minLength(1)),
 });
 
 const schema = z
   .strictObject({
-    entropyModel: stackSchema,
-    patching: patchingSchema,
+    entropyModel: stackCheck,
+    patching: patchingCheck,
     hash: z.strictObject({
-      sizes: z.array(count.max(1024)).max(64),
+      sizes: z.array(count.check(z.maximum(1024))).check(z.maxLength(64)),
       vocabulary: count,
-      functions: count.max(MAX_HASH_FUNCTIONS),
+      functions: count.check(z.maximum(MAX_HASH_FUNCTIONS)),
     }),
-    encoder: localSchema,
-    global: stackSchema,
-    decoder: localSchema,
+    encoder: localCheck,
+    global: stackCheck,
+    decoder: localCheck,
     crossAttentionK: count,
     moe: z.strictObject({
       router: z.string(),
-      experts: count.max(1024),
+      experts: count.check(z.maximum(1024)),
       topK: count,
-      shared: z.int().nonnegative().default(0),
-      selectionBias: z.boolean().default(false),
+      shared: z._default(z.int().check(z.nonnegative()), 0),
+      selectionBias: z._default(z.boolean(), false),
       expertWidth: z.enum(['half', 'full']),
-      scale: scaleSchema.nullable(),
-      kept: z.array(z.array(z.int().nonnegative())).nullable(),
+      scale: z.nullable(scaleSchema),
+      kept: z.nullable(z.array(z.array(z.int().check(z.nonnegative())))),
     }),
-    contextBytes: count.min(2),
-    template: z
-      .strictObject({
+    contextBytes: count.check(z.minimum(2)),
+    template: z.optional(
+      z.strictObject({
         history: z.boolean(),
         system: z.boolean(),
-        defaultSystem: z.string().nullable(),
-        longestPrompt: count.optional(),
-        longestAnswer: z.int().nonnegative().optional(),
-        spelling: spellingSchema.optional(),
-        exampleHashes: z.array(z.int()).optional(),
-        calibration: calibrationSchema.optional(),
-      })
-      .optional(),
+        defaultSystem: z.nullable(z.string()),
+        longestPrompt: z.optional(count),
+        longestAnswer: z.optional(z.int().check(z.nonnegative())),
+        spelling: z.optional(spellingSchema),
+        exampleHashes: z.optional(z.array(z.int())),
+        calibration: z.optional(calibrationSchema),
+      }),
+    ),
   })
-  .superRefine(({ entropyModel, encoder, decoder, global, hash, moe }, context) => {
-    const check = (holds: boolean, key: string, message: string): void => {
-      if (!holds) context.addIssue({ code: 'custom', path: key.split('.'), message });
-    };
-    check(encoder.width === decoder.width, 'decoder.width', `must equal encoder.width (${encoder.width})`);
-    const rows = hash.sizes.length * hash.functions * hash.vocabulary;
-    check(rows < 2 ** 31, 'hash.vocabulary', 'the tables together must have fewer than 2^31 rows');
-    for (const [name, { ffnWidth }] of Object.entries({ entropyModel, encoder, decoder })) {
-      check(ffnWidth > 0, `${name}.ffnWidth`, 'must be at least 1');
-    }
-    if (moe.router === 'dense') return;
-    check(global.ffnWidth > 0, 'global.ffnWidth', 'may be 0 only in a dense model');
-    check(moe.topK <= moe.experts, 'moe.topK', `must not exceed moe.experts (${moe.experts})`);
-    const parts = `moe.topK${moe.shared ? ' + moe.shared' : ''} (${expertsPerBlock(moe)})`;
-    const divisible = global.ffnWidth % expertsPerBlock(moe) === 0;
-    check(divisible, 'global.ffnWidth', `must be a multiple of ${parts} for half-width experts`);
-    const listsExperts = (kept: number[]): boolean =>
-      kept.length >= moe.topK && kept.every((expert, i) => expert < moe.experts && expert > (kept[i - 1] ?? -1));
-    const keptFits = !moe.kept || (moe.kept.length === global.layers && moe.kept.every(listsExperts));
-    check(keptFits, 'moe.kept', 'must list, for each global layer, at least topK experts in ascending order');
-  });
+  .check(
+    z.superRefine(({ entropyModel, encoder, decoder, global, hash, moe }, context) => {
+      const check = (holds: boolean, key: string, message: string): void => {
+        if (!holds) context.addIssue({ code: 'custom', path: key.split('.'), message });
+      };
+      check(encoder.width === decoder.width, 'decoder.width', `must equal encoder.width (${encoder.width})`);
+      const rows = hash.sizes.length * hash.functions * hash.vocabulary;
+      check(rows < 2 ** 31, 'hash.vocabulary', 'the tables together must have fewer than 2^31 rows');
+      for (const [name, { ffnWidth }] of Object.entries({ entropyModel, encoder, decoder })) {
+        check(ffnWidth > 0, `${name}.ffnWidth`, 'must be at least 1');
+      }
+      if (moe.router === 'dense') return;
+      check(global.ffnWidth > 0, 'global.ffnWidth', 'may be 0 only in a dense model');
+      check(moe.topK <= moe.experts, 'moe.topK', `must not exceed moe.experts (${moe.experts})`);
+      const parts = `moe.topK${moe.shared ? ' + moe.shared' : ''} (${expertsPerBlock(moe)})`;
+      const divisible = global.ffnWidth % expertsPerBlock(moe) === 0;
+      check(divisible, 'global.ffnWidth', `must be a multiple of ${parts} for half-width experts`);
+      const listsExperts = (kept: number[]): boolean =>
+        kept.length >= moe.topK && kept.every((expert, i) => expert < moe.experts && expert > (kept[i - 1] ?? -1));
+      const keptFits = !moe.kept || (moe.kept.length === global.layers && moe.kept.every(listsExperts));
+      check(keptFits, 'moe.kept', 'must list, for each global layer, at least topK experts in ascending order');
+    }),
+  );
 
 /** Checks a config and returns a copy. An error starts with `source`. */
 export function validateConfig(config: unknown, source = 'Model config'): BltConfig {

@@ -1,6 +1,6 @@
 import { ExpertLayer, type PatchFeatures, type Route } from '@entropy-moe/moe-router';
 import { type Attend, AttentionBlock, type Parameter, type Parameters, SwiGlu } from '@entropy-moe/nn';
-import { linear, recomputable, type Tensor, tf } from '@entropy-moe/tensor';
+import { linear, recomputable, type Tensor, tf } from '@entropy-moe/tensor/lean';
 import { type BltConfig, expertsPerBlock } from './config.js';
 
 export const partsOf = ({ logits, chosen, weights }: Route): Tensor[] => [logits, chosen, weights];

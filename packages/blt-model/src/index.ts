@@ -11,7 +11,14 @@ export { Session, type Step } from './decoding/session.js';
 export { describeParameters } from './describe-parameters.js';
 export type { ConfigOptions } from './format/checkpoint.js';
 export type { SerializeOptions } from './format/serialize.js';
-export { loadModelFromFiles, loadModelFromUrl, type ModelFile, type NamedFile, serializeModel } from './format/web.js';
+export {
+  loadModelFromFiles,
+  loadModelFromUrl,
+  loadModelFromUrlAfter,
+  type ModelFile,
+  type NamedFile,
+  serializeModel,
+} from './format/web.js';
 export { type Caller, defaultMaxBytes, defaultTemperature } from './generation/defaults.js';
 export { type Completion, complete, generate, generateStream } from './generation/generate.js';
 export { type DecodedIds, decodeIds, type FinishReason, type ScoredId } from './generation/loop.js';

@@ -5,7 +5,7 @@ import { LocalEncoder } from '@entropy-moe/local-encoder';
 import { patchFeatures, type Route } from '@entropy-moe/moe-router';
 import { attendPacked, type InitScales, type Parameter, Parameters, packIds } from '@entropy-moe/nn';
 import { EntropyModel, type Sequence } from '@entropy-moe/patcher';
-import { crossEntropy, type Tensor, tf } from '@entropy-moe/tensor';
+import { crossEntropy, type Tensor, tf } from '@entropy-moe/tensor/lean';
 import { type Batch, packBatch } from './batch.js';
 import { type BltConfig, validateConfig } from './config.js';
 import { GlobalTransformer } from './global.js';

@@ -1,5 +1,5 @@
 // What a model stores of the `aligned` and `labels` templates. docs/formats.md describes each field.
-import { z } from 'zod';
+import * as z from 'zod/mini';
 
 /** Differences between prompts that a classifier may be blind to. */
 export const FOLDS = ['form', 'case', 'spaces', 'punctuation'] as const;
@@ -55,36 +55,33 @@ export type Spelling = AlignedSpelling | LabelSpelling;
 /** @internal What the ids can number: 255 labels at each of 256 positions, and symbols and actions of two ids each. */
 export const SPELLING_LIMITS = { labels: 255 * 256, symbols: 7000, units: 3500 };
 
-const amount = z.number().nonnegative();
+const amount = z.number().check(z.nonnegative());
 const counts = z.array(z.tuple([z.string(), amount]));
-const distinct = (most: number): z.ZodType<string[]> =>
-  z
-    .array(z.string())
-    .max(most)
-    .refine((list) => new Set(list).size === list.length, 'must not hold anything twice');
+const distinct = (most: number): z.ZodMiniType<string[]> =>
+  z.array(z.string()).check(
+    z.maxLength(most),
+    z.refine((list) => new Set(list).size === list.length, 'must not hold anything twice'),
+  );
 
 export const spellingSchema = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('labels'),
-    labels: distinct(SPELLING_LIMITS.labels).refine(({ length }) => length > 0, 'must not be empty'),
+    labels: distinct(SPELLING_LIMITS.labels).check(z.refine(({ length }) => length > 0, 'must not be empty')),
     ignores: z.array(z.enum(FOLDS)),
   }),
   z.strictObject({
     kind: z.literal('aligned'),
-    form: z.enum(['NFC', 'NFD']).nullable(),
+    form: z.nullable(z.enum(['NFC', 'NFD'])),
     composes: z.boolean(),
     separator: z.enum(['', ' ']),
     tagWords: z.int(),
     symbols: distinct(SPELLING_LIMITS.symbols),
     units: distinct(SPELLING_LIMITS.units),
-    longestChunk: z.int().positive().max(65_536),
-    lookahead: z.int().nonnegative().max(64),
+    longestChunk: z.int().check(z.positive(), z.maximum(65_536)),
+    lookahead: z.int().check(z.nonnegative(), z.maximum(64)),
     repeats: z.boolean(),
     preview: z.boolean(),
-    directions: z
-      .array(z.enum(['forward', 'backward']))
-      .min(1)
-      .max(2),
+    directions: z.array(z.enum(['forward', 'backward'])).check(z.minLength(1), z.maxLength(2)),
     edits: z.array(z.strictObject({ character: z.string(), skipped: amount, first: counts, later: counts })),
   }),
 ]);

@@ -1,6 +1,4 @@
 #!/usr/bin/env node
-import { main } from './index.js';
-import { guardStandardStreams } from './standard-streams.js';
+import { runAsCommand } from './index.js';
 
-guardStandardStreams();
-await main(process.argv.slice(2));
+await runAsCommand();

@@ -2,6 +2,7 @@ import { InputError, messageOf } from '@entropy-moe/core';
 import { CommanderError } from 'commander';
 import { createProgram } from './commands/program.js';
 import { printable } from './output.js';
+import { guardStandardStreams } from './standard-streams.js';
 
 export { createProgram };
 
@@ -21,4 +22,10 @@ export async function main(args: string[]): Promise<void> {
     const hint = expected ? '' : '\nThis may be a bug. Set ENTROPY_MOE_DEBUG=1 to see where it happened.';
     console.error(`error: ${printable(messageOf(error))}${hint}`);
   }
+}
+
+/** @internal Makes this process the command. */
+export function runAsCommand(): Promise<void> {
+  guardStandardStreams();
+  return main(process.argv.slice(2));
 }

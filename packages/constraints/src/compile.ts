@@ -1,5 +1,5 @@
 import { InputError, refuseUnknownOptions, validate } from '@entropy-moe/core';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { Automaton, END, MOST_PARTS, TooLarge } from './automaton/automaton.js';
 import { type Constraint, constraintOf } from './automaton/constraint.js';
 import { type Fragment, literals } from './automaton/fragments.js';
@@ -17,9 +17,9 @@ export interface ConstraintOptions {
 }
 
 const schema = z.object({
-  choices: z.array(z.string()).min(1, 'must not be empty').optional(),
-  regex: z.union([z.string(), z.instanceof(RegExp)], 'must be a string or a RegExp').optional(),
-  jsonSchema: z.unknown().optional(),
+  choices: z.optional(z.array(z.string()).check(z.minLength(1, 'must not be empty'))),
+  regex: z.optional(z.union([z.string(), z.instanceof(RegExp)], 'must be a string or a RegExp')),
+  jsonSchema: z.optional(z.unknown()),
 });
 
 function build(fragment: Fragment): Constraint {

@@ -1,4 +1,5 @@
-import type { z } from 'zod';
+import { en } from 'zod/locales';
+import * as z from 'zod/mini';
 import { InputError } from './errors.js';
 import { nearestName } from './suggest.js';
 
@@ -44,8 +45,12 @@ export function applyOverrides<T extends object>(settings: T, overrides: Overrid
 }
 
 /** Validates a value, or throws an `InputError` that starts with `source` and names each wrong key. */
-export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown, source: string): z.output<Schema> {
-  const result = schema.safeParse(value);
+export function validate<Schema extends z.core.$ZodType>(
+  schema: Schema,
+  value: unknown,
+  source: string,
+): z.output<Schema> {
+  const result = z.safeParse(schema, value, { error: en().localeError });
   if (result.success) return result.data;
   const problems = result.error.issues.map(({ path, message }) => (path.length ? `${path.join('.')}: ` : '') + message);
   throw new InputError(`${source}: ${problems.join('; ')}`);

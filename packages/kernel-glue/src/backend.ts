@@ -1,12 +1,24 @@
 // Tensor storage. Data is either a JavaScript array, which is never written to or reused, or a handle on the addon's
 // memory, which JavaScript only ever sees copies of. So nothing that a user holds can change or dangle.
-import { MathBackendCPU } from '@tensorflow/tfjs-backend-cpu';
-import { backend_util, type DataType, engine, type TensorInfo } from '@tensorflow/tfjs-core';
+import {
+  type BackendValues,
+  backend_util,
+  buffer,
+  type DataType,
+  engine,
+  KernelBackend,
+  kernel_impls,
+  type Rank,
+  type Tensor,
+  type TensorBuffer,
+  type TensorInfo,
+  util,
+} from '@tensorflow/tfjs-core';
 import type { Addon, Handle } from './addon.js';
 
 type DataId = TensorInfo['dataId'];
 type EngineRecord = ReturnType<ReturnType<typeof engine>['state']['tensorInfo']['get']>;
-type Values = ReturnType<MathBackendCPU['readSync']>;
+type Values = BackendValues;
 
 export const NO_HANDLE = -1;
 
@@ -113,7 +125,10 @@ function keepRecordsOnEntries(): void {
   state.tensorInfo = records;
 }
 
-export class AddonBackend extends MathBackendCPU {
+/** It also has what the stock kernels ask of their own backend, so that it can run them without depending on them. */
+export class AddonBackend extends KernelBackend {
+  readonly data = { get: (dataId: DataId): Entry => this.entryOf(dataId) };
+  readonly blockSize = 48;
   entryCount = 0;
   /** The entries of tensors that came from another backend, or have been to one. */
   private readonly movedIn = new WeakMap<DataId, Entry>();
@@ -124,8 +139,6 @@ export class AddonBackend extends MathBackendCPU {
   ) {
     super();
     keepRecordsOnEntries();
-    // Stock kernels use nothing of the storage but `get`.
-    this.data = { get: (dataId: DataId) => this.entryOf(dataId) } as unknown as MathBackendCPU['data'];
   }
 
   private findEntry(dataId: DataId): Entry | undefined {
@@ -144,6 +157,38 @@ export class AddonBackend extends MathBackendCPU {
 
   override write(values: Values, _shape: number[], dtype: DataType): DataId {
     return new Entry(this, dtype, values);
+  }
+
+  makeTensorInfo(shape: number[], dtype: DataType, values: Values | string[]): TensorInfo {
+    const stored =
+      typeof values?.[0] === 'string' ? (values as string[]).map((text) => util.encodeString(text)) : values;
+    return { dataId: this.write(stored as Values, shape, dtype), shape, dtype };
+  }
+
+  makeOutput(values: Values, shape: number[], dtype: DataType): Tensor {
+    return engine().makeTensorFromTensorInfo(this.makeTensorInfo(shape, dtype, values), this);
+  }
+
+  override readSync(dataId: DataId): Values {
+    const entry = this.entryOf(dataId);
+    if (!entry.complexTensorInfos) return entry.values as Values;
+    const { real, imag } = entry.complexTensorInfos;
+    const [first, second] = [real, imag].map((part) => this.readSync(part.dataId) as Float32Array);
+    return backend_util.mergeRealAndImagArrays(first, second);
+  }
+
+  override async read(dataId: DataId): Promise<Values> {
+    return this.readSync(dataId);
+  }
+
+  bufferSync({ dataId, shape, dtype }: TensorInfo): TensorBuffer<Rank, DataType> {
+    const values = this.readSync(dataId);
+    const plain = dtype === 'string' ? (values as Uint8Array[]).map((text) => util.decodeString(text)) : values;
+    return buffer(shape, dtype, plain as Float32Array);
+  }
+
+  where({ dataId, shape }: Tensor): Tensor {
+    return kernel_impls.whereImpl(shape, this.readSync(dataId) as Uint8Array);
   }
 
   override move(dataId: DataId, values: Values, shape: number[], dtype: DataType, refCount: number): void {
@@ -167,7 +212,7 @@ export class AddonBackend extends MathBackendCPU {
     this.entryOf(dataId).refCount++;
   }
 
-  override decRef(dataId: DataId): void {
+  decRef(dataId: DataId): void {
     this.disposeData(dataId);
   }
 
@@ -185,6 +230,22 @@ export class AddonBackend extends MathBackendCPU {
     entry.array = undefined;
     this.entryCount--;
     return true;
+  }
+
+  disposeIntermediateTensorInfo({ dataId }: TensorInfo): void {
+    this.disposeData(dataId);
+  }
+
+  override dispose(): void {}
+
+  override floatPrecision(): 32 {
+    return 32;
+  }
+
+  override async time(work: () => void): Promise<{ kernelMs: number }> {
+    const began = util.now();
+    work();
+    return { kernelMs: util.now() - began };
   }
 
   override numDataIds(): number {

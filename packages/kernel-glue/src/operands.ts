@@ -1,5 +1,5 @@
 // From tensors to the addon's arguments, and from its handles to tensors.
-import type { ProductAttrs } from '@entropy-moe/tensor';
+import type { ProductAttrs } from '@entropy-moe/tensor/lean';
 import { engine, type Tensor, type TensorInfo, util } from '@tensorflow/tfjs-core';
 import type { Floats, Handle, Rows } from './addon.js';
 import { active, addon, adopt, entryOf, NO_HANDLE } from './backend.js';
@@ -66,3 +66,9 @@ export function alias(tensor: Tensor): Tensor {
   entryOf(tensor.dataId).refCount++;
   return engine().makeTensorFromTensorInfo(tensor);
 }
+
+/** In the order of `Arithmetic` in kernels/native/kernels.h. */
+export const Operation = { add: 0, subtract: 1, multiply: 2, divide: 3 } as const;
+
+/** More inputs than this might overflow the stack as arguments of one call. */
+export const MAX_PARTS = 10_000;

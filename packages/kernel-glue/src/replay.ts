@@ -1,5 +1,5 @@
 // Records the addon's calls, so that one call can repeat them all. kernels/native/replay.cc has the other half.
-import type { HostArray, Recorder, Replay } from '@entropy-moe/tensor';
+import type { HostArray, Recorder, Replay } from '@entropy-moe/tensor/lean';
 import { dispose, type Tensor, type TensorInfo, tidy, Variable } from '@tensorflow/tfjs-core';
 import type { Addon, Handle } from './addon.js';
 import { active, addon, entryOf, NO_HANDLE } from './backend.js';

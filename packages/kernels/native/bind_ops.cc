@@ -172,37 +172,15 @@ const Binding OP_BINDINGS[] = {
        const float scale = call.number(), *residual = call.optionalFloats(size, "the residual");
        linear(op, residual, scale, call.output(size));
      }},
-    {"linearBackward", [](Call& call) {
-       const Linear op = readLinear(call, BACKWARD);
-       const float* dy = call.floats(times(op.rows, op.outputs), "dy");
-       float* dx = call.output(op.rows * op.inputs);
-       if (call.flag()) return linearBackward(op, dy, dx, nullptr);
-       std::vector<float*> dWeights;
-       for (const Linear::Weight& weight : op.weights) dWeights.push_back(call.output(weight.outputs * op.inputs));
-       linearBackward(op, dy, dx, dWeights.data());
-     }},
     {"rmsNorm", [](Call& call) {
        const Rows x = call.rows("x");
        const float *weight = call.floats(x.width, "the weight"), epsilon = call.number();
        rmsNorm(x, weight, epsilon, call.output(x.size()));
      }},
-    {"rmsNormBackward", [](Call& call) {
-       const Rows x = call.rows("x");
-       const float *weight = call.floats(x.width, "the weight"), epsilon = call.number();
-       const float* dy = call.floats(x.size(), "dy");
-       float* dx = call.output(x.size());
-       rmsNormBackward(x, weight, epsilon, dy, dx, call.output(x.width));
-     }},
     {"swiglu", [](Call& call) {
        const Rows x = call.rows("the input");
        require(x.width % 2 == 0, "the width must be even");
        swiglu(x, call.output(x.size() / 2));
-     }},
-    {"swigluBackward", [](Call& call) {
-       const Rows x = call.rows("the input");
-       require(x.width % 2 == 0, "the width must be even");
-       const float* dy = call.floats(x.size() / 2, "dy");
-       swigluBackward(x, dy, call.output(x.size()));
      }},
     {"feedForward", [](Call& call) {
        const FeedForward op = readFeedForward(call, FORWARD);
@@ -211,36 +189,12 @@ const Binding OP_BINDINGS[] = {
        float* y = call.output(op.rows * op.width);
        feedForward(op, residual, y, saving ? call.output(times(op.rows, op.k, 2 * op.hidden)) : nullptr);
      }},
-    {"feedForwardBackward", [](Call& call) {
-       const FeedForward op = readFeedForward(call, BACKWARD);
-       const float* saved = call.floats(times(op.rows, op.k, 2 * op.hidden), "the saved values");
-       const float* dy = call.floats(op.rows * op.width, "dy");
-       float* dx = call.output(op.rows * op.width);
-       if (call.flag()) {
-         float* dMixture = op.chosen ? call.output(op.rows * op.k) : nullptr;
-         return feedForwardBackward(op, saved, dy, {dx, nullptr, nullptr, nullptr, dMixture, nullptr});
-       }
-       const auto stack = [&]() -> Buffer& { return call.sparseOutput(op.experts, op.width * op.hidden); };
-       Buffer &gate = stack(), &up = stack(), &down = stack();
-       float* dMixture = op.chosen ? call.output(op.rows * op.k) : nullptr;
-       feedForwardBackward(op, saved, dy, {dx, gate.data, up.data, down.data, dMixture, gate.live.data()});
-       up.live = down.live = gate.live;
-     }},
     {"attention", [](Call& call) {
        Heads op = readHeads(call);
        const int32_t* firstKey = readFirstKey(call, op.rows, 0);
        op.bfloat16 = call.flag();
        float* y = call.output(op.rows * op.queryWidth());
        attention(op, firstKey, y, call.flag() ? call.output(op.heads * op.rows) : nullptr);
-     }},
-    {"attentionBackward", [](Call& call) {
-       Heads op = readHeads(call);
-       const int32_t* firstKey = readFirstKey(call, op.rows, 0);
-       op.bfloat16 = call.flag();
-       const Index size = op.rows * op.queryWidth();
-       const float *y = call.floats(size, "y"), *logSums = call.floats(op.heads * op.rows, "the saved sums");
-       const float* dy = call.floats(size, "dy");
-       attentionBackward(op, firstKey, y, logSums, dy, call.output(op.rows * op.width()));
      }},
     {"extendCache", runExtendCache},
     {"attendCaches", runAttendCaches},
@@ -273,6 +227,79 @@ const Binding OP_BINDINGS[] = {
        const int32_t* chosen = call.indices(logits.count * k, logits.width, "chosen");
        mixtureWeights(logits, chosen, k, call.output(logits.count * k));
      }},
+    {"patchMax", [](Call& call) {
+       const Patches op = readPatches(call);
+       patchMax(op, call.output(times(op.count, op.width)));
+     }},
+    {"poolAttention", crossForward<true>},
+    {"spreadAttention", crossForward<false>},
+    {"embeddingSum", [](Call& call) {
+       const Index tableRows = call.extent();
+       const Weights table = call.weights(tableRows, call.extent(1), "the table");
+       const Index rows = call.extent(), perRow = call.extent(1), size = times(rows, table.width);
+       const int32_t* ids = call.indices(rows * perRow, tableRows, "ids");
+       const float* base = call.optionalFloats(size, "the base");
+       embeddingSum(table, ids, rows, perRow, base, call.output(size));
+     }},
+    {"targetLogProbs", [](Call& call) {
+       const Rows logits = call.rows("logits");
+       const int32_t* targets = call.indices(logits.count, logits.width, "targets");
+       targetLogProbs(logits, targets, call.output(logits.count));
+     }},
+    {"softmaxEntropy", [](Call& call) {
+       const Rows logits = call.rows("logits");
+       softmaxEntropy(logits, call.output(logits.count));
+     }},
+    {nullptr, nullptr},
+};
+
+const Binding GRADIENT_BINDINGS[] = {
+    {"linearBackward", [](Call& call) {
+       const Linear op = readLinear(call, BACKWARD);
+       const float* dy = call.floats(times(op.rows, op.outputs), "dy");
+       float* dx = call.output(op.rows * op.inputs);
+       if (call.flag()) return linearBackward(op, dy, dx, nullptr);
+       std::vector<float*> dWeights;
+       for (const Linear::Weight& weight : op.weights) dWeights.push_back(call.output(weight.outputs * op.inputs));
+       linearBackward(op, dy, dx, dWeights.data());
+     }},
+    {"rmsNormBackward", [](Call& call) {
+       const Rows x = call.rows("x");
+       const float *weight = call.floats(x.width, "the weight"), epsilon = call.number();
+       const float* dy = call.floats(x.size(), "dy");
+       float* dx = call.output(x.size());
+       rmsNormBackward(x, weight, epsilon, dy, dx, call.output(x.width));
+     }},
+    {"swigluBackward", [](Call& call) {
+       const Rows x = call.rows("the input");
+       require(x.width % 2 == 0, "the width must be even");
+       const float* dy = call.floats(x.size() / 2, "dy");
+       swigluBackward(x, dy, call.output(x.size()));
+     }},
+    {"feedForwardBackward", [](Call& call) {
+       const FeedForward op = readFeedForward(call, BACKWARD);
+       const float* saved = call.floats(times(op.rows, op.k, 2 * op.hidden), "the saved values");
+       const float* dy = call.floats(op.rows * op.width, "dy");
+       float* dx = call.output(op.rows * op.width);
+       if (call.flag()) {
+         float* dMixture = op.chosen ? call.output(op.rows * op.k) : nullptr;
+         return feedForwardBackward(op, saved, dy, {dx, nullptr, nullptr, nullptr, dMixture, nullptr});
+       }
+       const auto stack = [&]() -> Buffer& { return call.sparseOutput(op.experts, op.width * op.hidden); };
+       Buffer &gate = stack(), &up = stack(), &down = stack();
+       float* dMixture = op.chosen ? call.output(op.rows * op.k) : nullptr;
+       feedForwardBackward(op, saved, dy, {dx, gate.data, up.data, down.data, dMixture, gate.live.data()});
+       up.live = down.live = gate.live;
+     }},
+    {"attentionBackward", [](Call& call) {
+       Heads op = readHeads(call);
+       const int32_t* firstKey = readFirstKey(call, op.rows, 0);
+       op.bfloat16 = call.flag();
+       const Index size = op.rows * op.queryWidth();
+       const float *y = call.floats(size, "y"), *logSums = call.floats(op.heads * op.rows, "the saved sums");
+       const float* dy = call.floats(size, "dy");
+       attentionBackward(op, firstKey, y, logSums, dy, call.output(op.rows * op.width()));
+     }},
     {"mixtureWeightsBackward", [](Call& call) {
        const Rows y = call.rows("y");
        const Index experts = call.extent(1);
@@ -290,27 +317,13 @@ const Binding OP_BINDINGS[] = {
        const float *shares = call.floats(logits.count, "shares"), dy = *call.floats(1, "dy");
        balancePenaltyBackward(logits, shares, dy, call.output(logits.size()));
      }},
-    {"patchMax", [](Call& call) {
-       const Patches op = readPatches(call);
-       patchMax(op, call.output(times(op.count, op.width)));
-     }},
     {"patchMaxBackward", [](Call& call) {
        const Patches op = readPatches(call);
        const float *y = call.floats(op.count * op.width, "y"), *dy = call.floats(op.count * op.width, "dy");
        patchMaxBackward(op, y, dy, call.output(op.offsets[op.count] * op.width));
      }},
-    {"poolAttention", crossForward<true>},
     {"poolAttentionBackward", crossBackward<true>},
-    {"spreadAttention", crossForward<false>},
     {"spreadAttentionBackward", crossBackward<false>},
-    {"embeddingSum", [](Call& call) {
-       const Index tableRows = call.extent();
-       const Weights table = call.weights(tableRows, call.extent(1), "the table");
-       const Index rows = call.extent(), perRow = call.extent(1), size = times(rows, table.width);
-       const int32_t* ids = call.indices(rows * perRow, tableRows, "ids");
-       const float* base = call.optionalFloats(size, "the base");
-       embeddingSum(table, ids, rows, perRow, base, call.output(size));
-     }},
     {"embeddingSumBackward", [](Call& call) {
        const Rows dy = call.rows("dy");
        const Index tableRows = call.extent(), perRow = call.extent(1);
@@ -329,15 +342,6 @@ const Binding OP_BINDINGS[] = {
        const int32_t* targets = call.indices(logits.count, logits.width, "targets");
        const double scale = call.number(), dy = *call.floats(1, "dy");
        crossEntropyBackward(logits, targets, scale * dy, call.output(logits.size()));
-     }},
-    {"targetLogProbs", [](Call& call) {
-       const Rows logits = call.rows("logits");
-       const int32_t* targets = call.indices(logits.count, logits.width, "targets");
-       targetLogProbs(logits, targets, call.output(logits.count));
-     }},
-    {"softmaxEntropy", [](Call& call) {
-       const Rows logits = call.rows("logits");
-       softmaxEntropy(logits, call.output(logits.count));
      }},
     {nullptr, nullptr},
 };

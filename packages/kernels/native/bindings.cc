@@ -7,7 +7,13 @@ namespace emoe {
 const std::vector<const Binding*>& allBindings() {
   static const std::vector<const Binding*> all = [] {
     std::vector<const Binding*> found;
-    for (const Binding* binding : {OP_BINDINGS, OPTIMIZER_BINDINGS, TENSOR_BINDINGS, REPLAY_BINDINGS}) {
+#if defined(EMOE_LEAN)
+    // The linker then leaves out all that only training needs.
+    const auto tables = {OP_BINDINGS, TENSOR_BINDINGS, REPLAY_BINDINGS};
+#else
+    const auto tables = {OP_BINDINGS, GRADIENT_BINDINGS, OPTIMIZER_BINDINGS, TENSOR_BINDINGS, REPLAY_BINDINGS};
+#endif
+    for (const Binding* binding : tables) {
       for (; binding->name; binding++) found.push_back(binding);
     }
     return found;

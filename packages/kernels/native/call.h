@@ -208,7 +208,7 @@ struct Caller {
 };
 
 /** Each ends with an entry that has no name. */
-extern const Binding OP_BINDINGS[], OPTIMIZER_BINDINGS[], TENSOR_BINDINGS[], REPLAY_BINDINGS[];
+extern const Binding OP_BINDINGS[], GRADIENT_BINDINGS[], OPTIMIZER_BINDINGS[], TENSOR_BINDINGS[], REPLAY_BINDINGS[];
 
 /** All of them, in a fixed order. */
 const std::vector<const Binding*>& allBindings();

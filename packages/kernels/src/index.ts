@@ -1,7 +1,8 @@
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The folder of the C++. Whoever compiles it also puts a `system.h` on the include path. */
-export const KERNEL_SOURCES: string = fileURLToPath(new URL('../native', import.meta.url));
+/** The folder of the C++. Whoever compiles it also puts a `system.h` on the include path. A bundle has no such folder. */
+export const KERNEL_SOURCES: string = join(import.meta.url ? fileURLToPath(import.meta.url) : '', '../../native');
 
 /** Files that compile together. Parsing the intrinsics' headers once per file would double the build time. */
 export const KERNEL_UNITS: string[][] = [

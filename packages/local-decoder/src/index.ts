@@ -8,7 +8,7 @@ import {
   type Parameters,
   RmsNorm,
 } from '@entropy-moe/nn';
-import { linear, spreadAttention, type Tensor, tf } from '@entropy-moe/tensor';
+import { linear, spreadAttention, type Tensor, tf } from '@entropy-moe/tensor/lean';
 
 /**
  * The decoder's shift: for each position of a row, the latest patch that is complete there. The last position of a

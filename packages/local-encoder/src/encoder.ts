@@ -8,7 +8,7 @@ import {
   type Parameters,
   pageTable,
 } from '@entropy-moe/nn';
-import { embeddingSum, linear, patchMax, poolAttention, type Tensor, tf } from '@entropy-moe/tensor';
+import { embeddingSum, linear, patchMax, poolAttention, type Tensor, tf } from '@entropy-moe/tensor/lean';
 import { type HashConfig, NgramHasher } from './hash.js';
 
 /** Turns bytes into byte states, and those into one state per patch. Rows are packed end to end. */

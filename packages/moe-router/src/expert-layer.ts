@@ -1,5 +1,5 @@
 import { type Parameter, type ParameterRole, type Parameters, pageStacks, prefetchStacks } from '@entropy-moe/nn';
-import { experts, feedForward, mixtureWeights, type Tensor, tf, topK, withPrecision } from '@entropy-moe/tensor';
+import { experts, feedForward, mixtureWeights, type Tensor, tf, topK, withPrecision } from '@entropy-moe/tensor/lean';
 import type { PatchFeatures } from './features.js';
 import type { Router } from './router.js';
 import { createRouter } from './routers.js';

@@ -1,4 +1,4 @@
-import { tf } from '@entropy-moe/tensor';
+import { tf } from '@entropy-moe/tensor/lean';
 import { hashKey, type PatchFeatures, type ScalarFeature } from './features.js';
 import type { Router, RouterContext } from './router.js';
 

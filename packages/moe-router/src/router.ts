@@ -1,6 +1,6 @@
 // What a router is.
 import type { Parameters } from '@entropy-moe/nn';
-import type { Tensor } from '@entropy-moe/tensor';
+import type { Tensor } from '@entropy-moe/tensor/lean';
 import type { PatchFeatures } from './features.js';
 
 /** Scores every expert for every patch. A patch's scores may depend on that patch alone, or the model stops being causal. */

@@ -1,6 +1,6 @@
 import { InputError } from '@entropy-moe/core';
 import type { Parameter } from '@entropy-moe/nn';
-import { linear, type Tensor, tf } from '@entropy-moe/tensor';
+import { linear, type Tensor, tf } from '@entropy-moe/tensor/lean';
 import type { PatchFeatures, ScalarFeature } from './features.js';
 import { hashRouter } from './hash-router.js';
 import type { Line } from './partition.js';

@@ -1,5 +1,5 @@
 // Who sees whom in self-attention. Layers are handed an `Attend`, so the same code runs a whole batch or one more byte.
-import { attention, type Tensor } from '@entropy-moe/tensor';
+import { attention, type Tensor } from '@entropy-moe/tensor/lean';
 import type { StackConfig } from './config.js';
 import { headAttrs } from './rotation.js';
 

@@ -12,7 +12,7 @@ import {
   share,
   type Tensor,
   tf,
-} from '@entropy-moe/tensor';
+} from '@entropy-moe/tensor/lean';
 import type { Attend } from './attend.js';
 import type { StackConfig } from './config.js';
 import { headAttrs, writeRotation } from './rotation.js';

@@ -1,5 +1,5 @@
 import { refuseUnknownOptions } from '@entropy-moe/core';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 
 /** The shape of one Transformer stack. */
 export interface StackConfig {
@@ -24,37 +24,46 @@ export interface LocalConfig extends StackConfig {
   crossHeads: number | null;
 }
 
-const count = z.int().positive();
+const count = z.int().check(z.positive());
 
-export const stackSchema = z
+/** @internal */
+export const stackCheck = z
   .strictObject({
     width: count,
-    layers: count.max(1024),
+    layers: count.check(z.maximum(1024)),
     heads: count,
-    kvHeads: count.nullable(),
-    ffnWidth: z.int().nonnegative(),
-    ropeTheta: z.number().positive(),
-    normEpsilon: z.number().positive(),
-    window: count.nullable(),
+    kvHeads: z.nullable(count),
+    ffnWidth: z.int().check(z.nonnegative()),
+    ropeTheta: z.number().check(z.positive()),
+    normEpsilon: z.number().check(z.positive()),
+    window: z.nullable(count),
   })
-  .refine(({ width, heads }) => width % (2 * heads) === 0, {
-    path: ['width'],
-    error: 'must be a multiple of twice the number of heads, since RoPE turns pairs of channels',
-  })
-  .refine(({ heads, kvHeads }) => heads % (kvHeads ?? heads) === 0, { path: ['kvHeads'], error: 'must divide heads' });
+  .check(
+    z.refine(({ width, heads }) => width % (2 * heads) === 0, {
+      path: ['width'],
+      error: 'must be a multiple of twice the number of heads, since RoPE turns pairs of channels',
+    }),
+    z.refine(({ heads, kvHeads }) => heads % (kvHeads ?? heads) === 0, {
+      path: ['kvHeads'],
+      error: 'must divide heads',
+    }),
+  );
 
-export const localSchema = stackSchema
-  .safeExtend({ crossAttendAllLayers: z.boolean(), crossHeads: count.nullable() })
-  .refine(({ width, crossHeads }) => width % (crossHeads ?? 1) === 0, {
-    path: ['crossHeads'],
-    error: 'must divide width',
-  });
+/** @internal */
+export const localCheck = z
+  .safeExtend(stackCheck, { crossAttendAllLayers: z.boolean(), crossHeads: z.nullable(count) })
+  .check(
+    z.refine(({ width, crossHeads }) => width % (crossHeads ?? 1) === 0, {
+      path: ['crossHeads'],
+      error: 'must divide width',
+    }),
+  );
 
 /** A stack config with the usual values for whatever is left out. */
 export function stackConfig(
   shape: Pick<StackConfig, 'width' | 'layers' | 'heads'> & Partial<StackConfig>,
 ): StackConfig {
-  refuseUnknownOptions(shape, Object.keys(localSchema.shape), 'stackConfig');
+  refuseUnknownOptions(shape, Object.keys(localCheck.shape), 'stackConfig');
   const { width, layers, heads, ...rest } = shape;
   const ffnWidth = 8 * Math.ceil((2.75 * width) / 8);
   return {

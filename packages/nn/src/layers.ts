@@ -1,4 +1,4 @@
-import { feedForward, linear, recomputable, rmsNorm, type Tensor, takeRows, tf } from '@entropy-moe/tensor';
+import { feedForward, linear, recomputable, rmsNorm, type Tensor, takeRows, tf } from '@entropy-moe/tensor/lean';
 import type { Attend } from './attend.js';
 import type { LocalConfig, StackConfig } from './config.js';
 import type { Parameter, Parameters } from './parameters.js';

@@ -1,5 +1,5 @@
 // Weights that may be on disk or in other processes. A look-up then reads just the slices that it needs, and renumbers its ids to match.
-import { type Tensor, tf, weightTensor } from '@entropy-moe/tensor';
+import { type Tensor, tf, weightTensor } from '@entropy-moe/tensor/lean';
 import type { Parameter } from './parameters.js';
 
 function fetched({ readRows, stack, shape }: Parameter, slices: Int32Array): Tensor {

@@ -1,5 +1,12 @@
 import { Random, refuseUnknownOptions } from '@entropy-moe/core';
-import { requireBackend, type StoredWeights, type Tensor, tf, type Variable, weightTensor } from '@entropy-moe/tensor';
+import {
+  requireBackend,
+  type StoredWeights,
+  type Tensor,
+  tf,
+  type Variable,
+  weightTensor,
+} from '@entropy-moe/tensor/lean';
 import { piecesOf } from './pieces.js';
 
 /** What a parameter is for. It sets the start values, and lets an optimiser treat kinds differently. */

@@ -1,5 +1,5 @@
 // Streams a parameter's values through a small array, so that saving a model takes hardly any memory.
-import { embeddingSum, readable, readInto, type Tensor, tf } from '@entropy-moe/tensor';
+import { embeddingSum, readable, readInto, type Tensor, tf } from '@entropy-moe/tensor/lean';
 
 const PIECE = 2 ** 18;
 

@@ -1,5 +1,5 @@
 // The angles by which RoPE turns queries and keys.
-import type { HeadAttrs } from '@entropy-moe/tensor';
+import type { HeadAttrs } from '@entropy-moe/tensor/lean';
 import type { StackConfig } from './config.js';
 
 /** For each pair of channels: its frequency, and the cosine and sine of that. */

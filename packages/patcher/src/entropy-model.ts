@@ -11,7 +11,7 @@ import {
   RmsNorm,
   type StackConfig,
 } from '@entropy-moe/nn';
-import { embeddingSum, linear, softmaxEntropy, type Tensor, tf, withPrecision } from '@entropy-moe/tensor';
+import { embeddingSum, linear, softmaxEntropy, type Tensor, tf, withPrecision } from '@entropy-moe/tensor/lean';
 
 /** Positions per forward pass over a long text. */
 const CHUNK = 4096;

@@ -1,3 +1,4 @@
+export { patchingSchema } from './deprecated.js';
 export { EntropyModel } from './entropy-model.js';
 export {
   calibrateThreshold,
@@ -7,5 +8,5 @@ export {
   type Patches,
   type Sequence,
 } from './patches.js';
-export { PatchCutter, type PatchingConfig, patchingConfig, patchingSchema } from './rules.js';
+export { PatchCutter, type PatchingConfig, patchingCheck, patchingConfig } from './rules.js';
 export { loadPatcherFromUrl, type Patcher } from './saved.js';

@@ -1,5 +1,5 @@
 import { BYTE_OFFSET, refuseUnknownOptions } from '@entropy-moe/core';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 
 export interface PatchingConfig {
   /**
@@ -15,17 +15,18 @@ export interface PatchingConfig {
   maxPatchLength: number | null;
 }
 
-export const patchingSchema = z.strictObject({
+/** @internal */
+export const patchingCheck = z.strictObject({
   rule: z.enum(['threshold', 'monotonic', 'stride', 'space']),
   threshold: z.number(),
-  minimumRise: z.number().nullable(),
-  stride: z.int().positive(),
-  maxPatchLength: z.int().positive().nullable(),
+  minimumRise: z.nullable(z.number()),
+  stride: z.int().check(z.positive()),
+  maxPatchLength: z.nullable(z.int().check(z.positive())),
 });
 
 /** A patching config with BLT-1B's values for whatever is left out. */
 export function patchingConfig(config: Partial<PatchingConfig> = {}): PatchingConfig {
-  refuseUnknownOptions(config, Object.keys(patchingSchema.shape), 'patchingConfig');
+  refuseUnknownOptions(config, Object.keys(patchingCheck.shape), 'patchingConfig');
   return {
     rule: 'threshold',
     threshold: 1.335442066192627,

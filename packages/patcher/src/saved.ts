@@ -1,7 +1,7 @@
 // The entropy model and the patching rule of a saved model, without the rest of it.
 import { BYTE_OFFSET, encode, InputError, type Text, validate } from '@entropy-moe/core';
-import { stackSchema } from '@entropy-moe/nn';
-import { tf, useCpu } from '@entropy-moe/tensor';
+import { stackCheck } from '@entropy-moe/nn';
+import { tf, useCpu } from '@entropy-moe/tensor/lean';
 import {
   CONFIG_FILE,
   checkpointShowsUntrained,
@@ -12,10 +12,10 @@ import {
   untrainedError,
   urlFolder,
 } from '@entropy-moe/tensor-files';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { EntropyModel } from './entropy-model.js';
 import { cutPatches } from './patches.js';
-import { type PatchingConfig, patchingSchema } from './rules.js';
+import { type PatchingConfig, patchingCheck } from './rules.js';
 
 export class Patcher {
   constructor(
@@ -48,8 +48,8 @@ const schema = z.object({
   patching_threshold: z.number(),
   patcher_config: section,
   entropy_moe: z.object({
-    format_version: z.literal([1, 2, 3], 'is unknown to this release'),
-    untrained: z.boolean().optional(),
+    format_version: z.literal([1, 2, 3, 4, 5], 'is unknown to this release'),
+    untrained: z.optional(z.boolean()),
     windows: section,
     patching: section,
   }),
@@ -80,8 +80,8 @@ async function readConfigs(folder: Folder): Promise<Patcher> {
   };
   const { rule, stride, minimum_rise: minimumRise, max_patch_length: maxPatchLength } = own.patching;
   return new Patcher(
-    new EntropyModel(validate(stackSchema, shape, `${file.label}: patcher_config`)),
-    validate(patchingSchema, { rule, threshold, minimumRise, stride, maxPatchLength }, `${file.label}: patching`),
+    new EntropyModel(validate(stackCheck, shape, `${file.label}: patcher_config`)),
+    validate(patchingCheck, { rule, threshold, minimumRise, stride, maxPatchLength }, `${file.label}: patching`),
   );
 }
 

@@ -2,7 +2,7 @@
 // small so that a few rows of a table on disk can be checked without reading the table.
 import { InputError } from '@entropy-moe/core';
 import crc32 from 'crc-32';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import type { StoredFile } from './files.js';
 
 export const CHECKSUMS_KEY = 'entropy_moe_checksums';

@@ -1,6 +1,6 @@
 // The safetensors container: an 8-byte length, a JSON header of that length, then the tensors' bytes.
 import { InputError, validate } from '@entropy-moe/core';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { BlockSums, CHECKSUMS_KEY, checkedFile, readChecksums, withChecksums } from './checksums.js';
 import { BYTES_PER_VALUE, type Dtype, isDtype } from './dtypes.js';
 import { isObject, MAX_JSON_BYTES, readBytes, type StoredFile } from './files.js';
@@ -40,9 +40,9 @@ export const sizeOf = (shape: number[]): number => shape.reduce((a, b) => a * b,
 export const byteLengthOf = ({ dtype, shape }: Pick<StoredTensor, 'dtype' | 'shape'>): number =>
   sizeOf(shape) * BYTES_PER_VALUE[dtype];
 
-const whole = z.int().nonnegative();
+const whole = z.int().check(z.nonnegative());
 const entrySchema = z.object({ dtype: z.string(), shape: z.array(whole), data_offsets: z.tuple([whole, whole]) });
-const metadataSchema = z.record(z.string(), z.string()).nullish();
+const metadataSchema = z.nullish(z.record(z.string(), z.string()));
 
 const COPY_AGAIN = 'Copy or download it again.';
 

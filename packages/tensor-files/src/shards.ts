@@ -1,9 +1,11 @@
 import { InputError, validate } from '@entropy-moe/core';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { type Folder, INDEX_FILE, openFirst, readJson, WEIGHTS_FILE } from './files.js';
 import { listTensors, type StoredTensor } from './safetensors.js';
 
-const shardName = z.string().regex(/^[^/\\:]+\.safetensors$/, 'must name a .safetensors file in the same folder');
+const shardName = z
+  .string()
+  .check(z.regex(/^[^/\\:]+\.safetensors$/, 'must name a .safetensors file in the same folder'));
 const indexSchema = z.object({ weight_map: z.record(z.string(), shardName) });
 
 /** The tensors of a model folder, which are in one file or in shards with an index. */

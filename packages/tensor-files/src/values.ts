@@ -1,6 +1,6 @@
 // Reads the values of stored tensors. One weight may be stored as several parts, stacked along the first axis.
 import { InputError } from '@entropy-moe/core';
-import { keepsWeightsNarrow, type StoredWeights, widenWeights } from '@entropy-moe/tensor';
+import { keepsWeightsNarrow, type StoredWeights, widenWeights } from '@entropy-moe/tensor/lean';
 import { allFinite, BYTES_PER_VALUE, bytesOf, widen } from './dtypes.js';
 import { readBytes } from './files.js';
 import { byteLengthOf, type StoredTensor, sizeOf } from './safetensors.js';

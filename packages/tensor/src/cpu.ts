@@ -11,7 +11,7 @@ export interface BackendInfo {
 
 /** Switches to the stock JavaScript backend. It runs anywhere, several hundred times slower than `native`. */
 export async function useCpu(): Promise<BackendInfo> {
-  await import('@tensorflow/tfjs-backend-cpu');
+  await Promise.all([import('@tensorflow/tfjs-backend-cpu'), import('#gradients')]);
   await setBackend('cpu');
   // On its first use it would print an advertisement for tfjs-node.
   Object.assign(backend(), { firstUse: false });

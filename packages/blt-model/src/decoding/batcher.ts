@@ -1,6 +1,6 @@
 // Gathers the few ids that each of a model's sessions appends, so that one pass over the weights serves them all.
 import { VOCAB_SIZE } from '@entropy-moe/core';
-import { embeddingSum, type Tensor } from '@entropy-moe/tensor';
+import { embeddingSum, type Tensor } from '@entropy-moe/tensor/lean';
 import { offsetsOf } from '../batch.js';
 import type { BltModel } from '../model.js';
 import { giveWay, nextTurn } from './event-loop.js';

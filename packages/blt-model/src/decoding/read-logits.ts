@@ -1,7 +1,7 @@
 // A byte costs two waits for a device: for its entropy, which decides whether a patch ends, and for the logits. Where
 // waits are slow, the entropy after every possible next id comes with the logits, and the first wait is spared.
 import { VOCAB_SIZE } from '@entropy-moe/core';
-import { joinRows, newFloats, readInto, readsAreSlow, rowsOf, type Tensor, tf } from '@entropy-moe/tensor';
+import { joinRows, newFloats, readInto, readsAreSlow, rowsOf, type Tensor, tf } from '@entropy-moe/tensor/lean';
 import type { BltModel } from '../model.js';
 import type { SequenceState } from './sequence-state.js';
 

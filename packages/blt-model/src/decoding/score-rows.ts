@@ -1,6 +1,6 @@
 import { PAD } from '@entropy-moe/core';
 import { packIds } from '@entropy-moe/nn';
-import { type Tensor, targetLogProbs } from '@entropy-moe/tensor';
+import { type Tensor, targetLogProbs } from '@entropy-moe/tensor/lean';
 import type { BltModel, TrainingSequence } from '../model.js';
 import type { SequenceState } from './sequence-state.js';
 import { CHUNK, feedTogether } from './stages.js';

@@ -2,7 +2,7 @@ import { EOS } from '@entropy-moe/core';
 import { extendHash } from '@entropy-moe/moe-router';
 import { KeyValueCache } from '@entropy-moe/nn';
 import { PatchBuilder } from '@entropy-moe/patcher';
-import { joinRows, retain, rowsOf, type Tensor, tf } from '@entropy-moe/tensor';
+import { joinRows, retain, rowsOf, type Tensor, tf } from '@entropy-moe/tensor/lean';
 import { patchKey } from '../batch.js';
 import type { BltModel } from '../model.js';
 

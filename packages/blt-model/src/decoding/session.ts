@@ -1,5 +1,5 @@
 import type { Route } from '@entropy-moe/moe-router';
-import type { Tensor } from '@entropy-moe/tensor';
+import type { Tensor } from '@entropy-moe/tensor/lean';
 import { usesEntropies } from '../config.js';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';

@@ -2,7 +2,16 @@
 // any number of sequences. Where each adds a single id, a stage is the same ops every time, and a backend may replay them.
 import { patchFeatures, type Route } from '@entropy-moe/moe-router';
 import { CacheStep, documentEnds, packIds } from '@entropy-moe/nn';
-import { type HostArray, joinRows, Replays, share, splitRows, type Tensor, tf, withRowwise } from '@entropy-moe/tensor';
+import {
+  type HostArray,
+  joinRows,
+  Replays,
+  share,
+  splitRows,
+  type Tensor,
+  tf,
+  withRowwise,
+} from '@entropy-moe/tensor/lean';
 import { offsetsOf } from '../batch.js';
 import { partsOf, routeOf } from '../global.js';
 import type { BltModel } from '../model.js';

@@ -2,7 +2,7 @@
 // packed end to end as in training, so that one pass over the weights serves hundreds of them. A row's logits do not
 // depend on which others happen to share its pass.
 import { VOCAB_SIZE } from '@entropy-moe/core';
-import { softmaxEntropy, type Tensor, tf, withRowwise } from '@entropy-moe/tensor';
+import { softmaxEntropy, type Tensor, tf, withRowwise } from '@entropy-moe/tensor/lean';
 import { offsetsOf } from '../batch.js';
 import { usesEntropies } from '../config.js';
 import type { BltModel } from '../model.js';

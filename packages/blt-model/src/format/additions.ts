@@ -1,7 +1,7 @@
 // What Hugging Face's config has no words for. It is stored under one key of config.json, with its own version.
 import { InputError, validate } from '@entropy-moe/core';
-import { patchingSchema } from '@entropy-moe/patcher';
-import { z } from 'zod';
+import { patchingCheck } from '@entropy-moe/patcher';
+import * as z from 'zod/mini';
 import { calibrationSchema } from '../calibration-config.js';
 import type { BltConfig } from '../config.js';
 import { spellingSchema } from '../spelling-config.js';
@@ -15,38 +15,43 @@ export const ADDITIONS_KEY = 'entropy_moe';
  */
 const VERSION = 5;
 
-const limit = z.int().positive().nullable();
+const limit = z.nullable(z.int().check(z.positive()));
 
 const withKeys = (object: object, rename: (key: string) => string): Record<string, unknown> =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [rename(key), value]));
 
 /** Its keys are in snake case, like all in the file. */
-const storedSpelling = z
-  .record(z.string(), z.unknown())
-  .transform((stored) => withKeys(stored, (key) => key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())))
-  .pipe(spellingSchema);
+const storedSpelling = z.pipe(
+  z.pipe(
+    z.record(z.string(), z.unknown()),
+    z.transform((stored) =>
+      withKeys(stored, (key) => key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())),
+    ),
+  ),
+  spellingSchema,
+);
 
 const schema = z.strictObject({
   format_version: z.literal([1, 2, 3, 4, VERSION]),
-  untrained: z.literal(true).optional(),
+  untrained: z.optional(z.literal(true)),
   context_bytes: z.int(),
-  template: z
-    .strictObject({
+  template: z.optional(
+    z.strictObject({
       history: z.boolean(),
       system: z.boolean(),
-      default_system: z.string().nullable(),
-      longest_prompt: z.int().optional(),
-      longest_answer: z.int().optional(),
-      spelling: storedSpelling.optional(),
-      example_hashes: z.array(z.int()).optional(),
-      calibration: calibrationSchema.optional(),
-    })
-    .optional(),
+      default_system: z.nullable(z.string()),
+      longest_prompt: z.optional(z.int()),
+      longest_answer: z.optional(z.int()),
+      spelling: z.optional(storedSpelling),
+      example_hashes: z.optional(z.array(z.int())),
+      calibration: z.optional(calibrationSchema),
+    }),
+  ),
   windows: z.strictObject({ patcher: limit, encoder: limit, global: limit, decoder: limit }),
   cross_attn_heads: z.strictObject({ encoder: limit, decoder: limit }),
   patching: z.strictObject({
-    rule: patchingSchema.shape.rule,
-    minimum_rise: z.number().nullable(),
+    rule: patchingCheck.shape.rule,
+    minimum_rise: z.nullable(z.number()),
     stride: z.int(),
     max_patch_length: limit,
   }),
@@ -54,19 +59,19 @@ const schema = z.strictObject({
     router: z.string(),
     experts: z.int(),
     top_k: z.int(),
-    shared: z.int().optional(),
-    selection_bias: z.boolean().optional(),
+    shared: z.optional(z.int()),
+    selection_bias: z.optional(z.boolean()),
     expert_width: z.enum(['half', 'full']),
-    kept: z.array(z.array(z.int())).nullable(),
-    scale: z
-      .strictObject({
+    kept: z.nullable(z.array(z.array(z.int()))),
+    scale: z.nullable(
+      z.strictObject({
         entropy_mean: z.number(),
         entropy_std: z.number(),
         log_length_mean: z.number(),
         log_length_std: z.number(),
         entropy_quantiles: z.array(z.number()),
-      })
-      .nullable(),
+      }),
+    ),
   }),
 });
 

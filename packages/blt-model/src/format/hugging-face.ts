@@ -2,7 +2,7 @@
 import { BOS, END_OF_TURN, EOS, InputError, VOCAB_SIZE, validate } from '@entropy-moe/core';
 import type { LocalConfig, StackConfig } from '@entropy-moe/nn';
 import type { Folder } from '@entropy-moe/tensor-files';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { type BltConfig, moeConfig } from '../config.js';
 import { ADDITIONS_KEY, additionsOf, parseAdditions, withAdditions } from './additions.js';
 import { count, type Layout, only, PUBLISHED_WINDOW, patchingFields, patchingOf } from './layout.js';
@@ -16,42 +16,50 @@ const NOT_FOR_TRANSFORMERS = 'silu; transformers cannot run this model, open it 
 /** Patches this long are rare, so a limit from here on is hidden from transformers, which mishandles any limit. */
 const RARE_PATCH_LENGTH = 32;
 
-const rope = z.object({ rope_theta: z.number().nullish(), rope_type: only('default'), type: only('default') });
+const rope = z.object({ rope_theta: z.nullish(z.number()), rope_type: only('default'), type: only('default') });
 
 const sectionSchema = z.object({
-  hidden_size: count.optional(),
-  num_hidden_layers: count.optional(),
-  num_attention_heads: count.optional(),
-  num_key_value_heads: count.nullish(),
-  intermediate_size: z.int().nonnegative().nullish(),
-  max_position_embeddings: count.optional(),
-  rms_norm_eps: z.number().optional(),
-  norm_eps: z.number().optional(),
-  rope_theta: z.number().nullish(),
-  rope_parameters: rope.nullish(),
-  rope_scaling: rope.nullish(),
-  cross_attn_all_layers: z.boolean().nullish(),
-  hidden_act: z.preprocess((name) => (name === NOT_FOR_TRANSFORMERS ? 'silu' : name), only('silu', 'swish')).optional(),
+  hidden_size: z.optional(count),
+  num_hidden_layers: z.optional(count),
+  num_attention_heads: z.optional(count),
+  num_key_value_heads: z.nullish(count),
+  intermediate_size: z.nullish(z.int().check(z.nonnegative())),
+  max_position_embeddings: z.optional(count),
+  rms_norm_eps: z.optional(z.number()),
+  norm_eps: z.optional(z.number()),
+  rope_theta: z.nullish(z.number()),
+  rope_parameters: z.nullish(rope),
+  rope_scaling: z.nullish(rope),
+  cross_attn_all_layers: z.nullish(z.boolean()),
+  hidden_act: z.optional(
+    z.pipe(
+      z.transform((name) => (name === NOT_FOR_TRANSFORMERS ? 'silu' : name)),
+      only('silu', 'swish'),
+    ),
+  ),
   vocab_size: only(VOCAB_SIZE),
 });
 
 type Section = z.infer<typeof sectionSchema>;
 
-const sectionOrDefaults = sectionSchema.nullish().transform((section): Section => section ?? {});
+const sectionOrDefaults = z.pipe(
+  z.nullish(sectionSchema),
+  z.transform((section): Section => section ?? {}),
+);
 
 const schema = z.object({
   ...patchingFields,
   vocab_size: only(VOCAB_SIZE),
   patch_in_forward: only(true),
   // Its value has no effect, but with null transformers makes every byte a patch.
-  patch_size: z.number().optional(),
+  patch_size: z.optional(z.number()),
   tie_word_embeddings: only(false),
   quantization_config: only(null),
-  max_position_embeddings: count.default(4096),
-  cross_attn_k: count.default(2),
-  encoder_hash_byte_group_size: z.array(count).nullish(),
-  encoder_hash_byte_group_vocab: count.default(500_002),
-  encoder_hash_byte_group_nb_functions: count.default(1),
+  max_position_embeddings: z._default(count, 4096),
+  cross_attn_k: z._default(count, 2),
+  encoder_hash_byte_group_size: z.nullish(z.array(count)),
+  encoder_hash_byte_group_vocab: z._default(count, 500_002),
+  encoder_hash_byte_group_nb_functions: z._default(count, 1),
   patcher_config: sectionOrDefaults,
   encoder_config: sectionOrDefaults,
   global_config: sectionOrDefaults,

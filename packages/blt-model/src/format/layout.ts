@@ -1,7 +1,7 @@
 // What the Hugging Face and Meta layouts have in common.
 import { type PatchingConfig, patchingConfig } from '@entropy-moe/patcher';
 import type { Folder, StoredTensor } from '@entropy-moe/tensor-files';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import type { BltConfig } from '../config.js';
 
 /** A model's config, and how its stored tensors map to parameters. */
@@ -22,26 +22,26 @@ export interface Layout {
 /** The window that the published weights were trained with in the entropy model, encoder and decoder. */
 export const PUBLISHED_WINDOW = 512;
 
-export const count = z.int().positive();
+export const count = z.int().check(z.positive());
 
 /** A setting that may be absent or have one of these values; with any other, the model is not one that we compute. */
-export function only(...values: (string | number | boolean | null)[]): z.ZodOptional {
+export function only(...values: (string | number | boolean | null)[]): z.ZodMiniOptional {
   const allowed = values.map((value) => JSON.stringify(value)).join(' or ');
-  return z
-    .literal(values, { error: ({ input }) => `${JSON.stringify(input)} is not supported, only ${allowed}` })
-    .optional();
+  return z.optional(
+    z.literal(values, { error: ({ input }) => `${JSON.stringify(input)} is not supported, only ${allowed}` }),
+  );
 }
 
 /** Meta's patching settings, which converted files keep under the same names. */
 export const patchingFields = {
   patching_mode: only('entropy'),
-  patching_threshold: z.number().optional(),
-  patching_threshold_add: z.number().nullish(),
-  monotonicity: z.boolean().nullish(),
-  max_patch_length: count.nullish(),
+  patching_threshold: z.optional(z.number()),
+  patching_threshold_add: z.nullish(z.number()),
+  monotonicity: z.nullish(z.boolean()),
+  max_patch_length: z.nullish(count),
 };
 
-export function patchingOf(settings: z.infer<z.ZodObject<typeof patchingFields>>): PatchingConfig {
+export function patchingOf(settings: z.infer<z.ZodMiniObject<typeof patchingFields>>): PatchingConfig {
   return patchingConfig({
     rule: settings.monotonicity ? 'monotonic' : 'threshold',
     threshold: settings.patching_threshold ?? patchingConfig().threshold,

@@ -4,29 +4,29 @@ import { InputError, VOCAB_SIZE, validate } from '@entropy-moe/core';
 import type { LocalConfig, StackConfig } from '@entropy-moe/nn';
 import type { StoredTensor } from '@entropy-moe/tensor-files';
 import { blobFile, CONFIG_FILE, type Folder, openFirst, readSettings } from '@entropy-moe/tensor-files';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { type BltConfig, moeConfig } from '../config.js';
 import { count, type Layout, only, PUBLISHED_WINDOW, patchingFields, patchingOf } from './layout.js';
 
 const sharedSchema = z.object({
   vocab_size: only(VOCAB_SIZE),
   weight_tying: only(false),
-  head_dim: count.nullish(),
-  n_kv_heads: count.nullish(),
-  ffn_dim_multiplier: z.number().positive().nullish(),
-  multiple_of: count.default(256),
-  norm_eps: z.number().default(1e-5),
-  rope_theta: z.number().default(10_000),
+  head_dim: z.nullish(count),
+  n_kv_heads: z.nullish(count),
+  ffn_dim_multiplier: z.nullish(z.number().check(z.positive())),
+  multiple_of: z._default(count, 256),
+  norm_eps: z._default(z.number(), 1e-5),
+  rope_theta: z._default(z.number(), 10_000),
 });
 
-const entropySchema = sharedSchema.extend({
+const entropySchema = z.extend(sharedSchema, {
   dim: count,
   n_layers: count,
   n_heads: count,
-  sliding_window: count.nullish(),
+  sliding_window: z.nullish(count),
 });
 
-const mainSchema = sharedSchema.extend({
+const mainSchema = z.extend(sharedSchema, {
   ...patchingFields,
   dim_local_encoder: count,
   dim_global: count,
@@ -37,19 +37,19 @@ const mainSchema = sharedSchema.extend({
   n_heads_local_encoder: count,
   n_heads_global: count,
   n_heads_local_decoder: count,
-  n_kv_heads_global: count.nullish(),
-  max_seqlen: count.default(1024),
-  local_attention_window_len: count.nullish(),
+  n_kv_heads_global: z.nullish(count),
+  max_seqlen: z._default(count, 1024),
+  local_attention_window_len: z.nullish(count),
   cross_attn_k: count,
-  cross_attn_nheads: count.nullish(),
-  cross_attn_all_layers_encoder: z.boolean().default(false),
-  cross_attn_all_layers_decoder: z.boolean().default(false),
-  encoder_hash_byte_group_size: z.preprocess(
-    (sizes) => (typeof sizes === 'string' ? sizes.split(',').filter(Boolean).map(Number) : sizes),
-    z.array(count).nullish(),
+  cross_attn_nheads: z.nullish(count),
+  cross_attn_all_layers_encoder: z._default(z.boolean(), false),
+  cross_attn_all_layers_decoder: z._default(z.boolean(), false),
+  encoder_hash_byte_group_size: z.pipe(
+    z.transform((sizes) => (typeof sizes === 'string' ? sizes.split(',').filter(Boolean).map(Number) : sizes)),
+    z.nullish(z.array(count)),
   ),
-  encoder_hash_byte_group_vocab: count.default(30_000),
-  encoder_hash_byte_group_nb_functions: count.default(3),
+  encoder_hash_byte_group_vocab: z._default(count, 30_000),
+  encoder_hash_byte_group_nb_functions: z._default(count, 3),
   cross_attn_encoder: only(true),
   cross_attn_decoder: only(true),
   cross_attn_init_by_pooling: only(true),

@@ -18,7 +18,7 @@ import {
   type TensorToWrite,
   WEIGHTS_FILE,
 } from '@entropy-moe/tensor-files';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { type BltConfig, validateConfig } from '../config.js';
 import type { BltModel } from '../model.js';
 import { huggingFaceSettings } from './hugging-face.js';
@@ -42,10 +42,10 @@ type WrittenDtype = Exclude<Dtype, 'F16'>;
 const NARROWEST_FIRST = { I8: 'int8', BF16: 'bfloat16', F16: 'float16', F32: 'float32' };
 
 const optionsSchema = z.object({
-  dtype: z.enum(['float32', 'bfloat16', 'int8']).optional(),
-  frozen: z.array(z.string()).default([]),
-  untrained: z.boolean().default(false),
-  maxShardBytes: z.number().positive().default(5e9),
+  dtype: z.optional(z.enum(['float32', 'bfloat16', 'int8'])),
+  frozen: z._default(z.array(z.string()), []),
+  untrained: z._default(z.boolean(), false),
+  maxShardBytes: z._default(z.number().check(z.positive()), 5e9),
 });
 
 /** The entropy model and the routers are `exact`: they are small, and rounding them would move patches and routes. */

@@ -1,8 +1,9 @@
 // Loading and saving without a file system.
 
 import { refuseUnknownOptions } from '@entropy-moe/core';
-import { requireBackend } from '@entropy-moe/tensor';
+import { requireBackend } from '@entropy-moe/tensor/lean';
 import { blobFile, CONFIG_FILE, type Folder, untrainedError, urlFolder } from '@entropy-moe/tensor-files';
+import type { BltConfig } from '../config.js';
 import type { BltModel } from '../model.js';
 import { requireModel } from '../require-model.js';
 import {
@@ -25,11 +26,19 @@ export type NamedFile = File | { name: string; data: Blob | Uint8Array };
 
 type FolderAt = (prefix: string) => Folder;
 
+type Prepare = (config: BltConfig) => Promise<unknown>;
+
 /** `runFolder` is where a checkpoint can be looked at without downloading it. */
-async function load(folderAt: FolderAt, options: ConfigOptions, runFolder?: Folder): Promise<BltModel> {
+async function load(
+  folderAt: FolderAt,
+  options: ConfigOptions,
+  runFolder?: Folder,
+  prepare?: Prepare,
+): Promise<BltModel> {
   refuseUnknownOptions(options, CONFIG_OPTIONS, 'Load options');
-  requireBackend();
+  if (!prepare) requireBackend();
   const layout = await readLayout(folderAt(''), async () => folderAt('entropy_model/'), options);
+  await prepare?.(layout.config);
   const checkpoint = await openCheckpoint(layout);
   if (await isUntrained(checkpoint, runFolder)) throw untrainedError(folderAt('').label);
   return fillModel(checkpoint);
@@ -60,6 +69,11 @@ export function loadModelFromFiles(files: Iterable<NamedFile>, options: ConfigOp
 /** Loads a model from the address of its folder, onto the active backend. */
 export function loadModelFromUrl(baseUrl: string | URL, options: ConfigOptions = {}): Promise<BltModel> {
   return load((prefix) => urlFolder(baseUrl, prefix), options);
+}
+
+/** @internal As `loadModelFromUrl`. `prepare` gets the config, and has to start a backend for the weights. */
+export function loadModelFromUrlAfter(baseUrl: string | URL, prepare: Prepare): Promise<BltModel> {
+  return load((prefix) => urlFolder(baseUrl, prefix), {}, undefined, prepare);
 }
 
 /** The files of a model's folder, in memory. */

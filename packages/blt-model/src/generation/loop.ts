@@ -1,6 +1,6 @@
 // The decoding loop. The library, the command, `eval` and the server all generate through it.
 import { BYTE_OFFSET, InputError, VOCAB_SIZE } from '@entropy-moe/core';
-import { readsAreSlow, tf } from '@entropy-moe/tensor';
+import { readsAreSlow, tf } from '@entropy-moe/tensor/lean';
 import { type Assessment, assess } from '../confidence/assess.js';
 import { logSoftmax } from '../decoding/log-softmax.js';
 import { Session } from '../decoding/session.js';

@@ -1,7 +1,7 @@
 // The library's options for generation, and the settings of the loop that they stand for.
 import type { Constraint, ConstraintOptions } from '@entropy-moe/constraints';
 import { encode, InputError, Random, refuseUnknownOptions, validate } from '@entropy-moe/core';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import type { BltConfig } from '../config.js';
 import { defaultMaxBytes, defaultTemperature } from './defaults.js';
 import type { Sampling } from './sampling.js';
@@ -46,23 +46,29 @@ export interface GeneratedByte {
 const callback = z.custom<() => void>((value) => typeof value === 'function', 'must be a function');
 
 const schema = z.object({
-  maxBytes: z.int().nonnegative().optional(),
-  seed: z.int().default(() => Math.floor(Math.random() * 2 ** 32)),
-  stop: z.union([z.string().min(1), z.array(z.string().min(1))], 'must be text that is not empty').default([]),
-  temperature: z.number().nonnegative().optional(),
-  topK: z.int().nonnegative().default(0),
-  topP: z.number().positive().max(1).default(1),
-  stopAtEos: z.boolean().default(true),
-  choices: z.unknown().optional(),
-  regex: z.unknown().optional(),
-  jsonSchema: z.unknown().optional(),
-  constraint: z.custom<Constraint>((value) => 'start' in Object(value), 'must come from compileConstraint').optional(),
-  best: z.int().positive().max(1000).optional(),
-  minConfidence: z.number().min(0).max(1).optional(),
-  logitProcessors: z.array(callback).optional(),
-  signal: z.custom<AbortSignal>((value) => 'throwIfAborted' in Object(value), 'must be an AbortSignal').optional(),
-  onByte: callback.optional(),
-  onWarning: callback.optional(),
+  maxBytes: z.optional(z.int().check(z.nonnegative())),
+  seed: z._default(z.int(), () => Math.floor(Math.random() * 2 ** 32)),
+  stop: z._default(
+    z.union(
+      [z.string().check(z.minLength(1)), z.array(z.string().check(z.minLength(1)))],
+      'must be text that is not empty',
+    ),
+    [],
+  ),
+  temperature: z.optional(z.number().check(z.nonnegative())),
+  topK: z._default(z.int().check(z.nonnegative()), 0),
+  topP: z._default(z.number().check(z.positive(), z.maximum(1)), 1),
+  stopAtEos: z._default(z.boolean(), true),
+  choices: z.optional(z.unknown()),
+  regex: z.optional(z.unknown()),
+  jsonSchema: z.optional(z.unknown()),
+  constraint: z.optional(z.custom<Constraint>((value) => 'start' in Object(value), 'must come from compileConstraint')),
+  best: z.optional(z.int().check(z.positive(), z.maximum(1000))),
+  minConfidence: z.optional(z.number().check(z.minimum(0), z.maximum(1))),
+  logitProcessors: z.optional(z.array(callback)),
+  signal: z.optional(z.custom<AbortSignal>((value) => 'throwIfAborted' in Object(value), 'must be an AbortSignal')),
+  onByte: z.optional(callback),
+  onWarning: z.optional(callback),
 });
 
 /** The parsers are loaded only for a caller that needs them, which keeps them out of most pages. */

@@ -10,7 +10,7 @@ import {
   turnsOf,
 } from '@entropy-moe/core';
 import { packIds } from '@entropy-moe/nn';
-import { tf } from '@entropy-moe/tensor';
+import { tf } from '@entropy-moe/tensor/lean';
 import { MOST_TOGETHER } from '../decoding/batcher.js';
 import { logSoftmax } from '../decoding/log-softmax.js';
 import { logProbsOf, scoreRows } from '../decoding/score-rows.js';

@@ -1,7 +1,7 @@
 // The `labels` template: an id stands for a whole answer, so one pass gives the probability of each.
 import type { Constraint } from '@entropy-moe/constraints';
 import { BYTE_OFFSET, END_OF_TURN, encode, InputError, toBytes, VOCAB_SIZE } from '@entropy-moe/core';
-import { tf } from '@entropy-moe/tensor';
+import { tf } from '@entropy-moe/tensor/lean';
 import { logSoftmax } from '../decoding/log-softmax.js';
 import { Session } from '../decoding/session.js';
 import { CHUNK } from '../decoding/stages.js';

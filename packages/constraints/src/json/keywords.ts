@@ -1,6 +1,6 @@
 // The keywords of JSON Schema that are supported. Any other is refused, since passing over it would break the guarantee.
 import { InputError, kindOf, validate } from '@entropy-moe/core';
-import { z } from 'zod';
+import * as z from 'zod/mini';
 
 const TYPES = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null'] as const;
 export type JsonType = (typeof TYPES)[number];
@@ -13,24 +13,24 @@ const NOTES = new Set(
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const count = z.int().nonnegative();
+const count = z.int().check(z.nonnegative());
 const type = z.enum(TYPES);
 const schemas = z.array(z.unknown());
 
-const schema = z
-  .object({
+const schema = z.partial(
+  z.object({
     type: z.union([type, z.array(type)], `must be one or more of ${TYPES.join(', ')}`),
     const: z.json(),
     enum: z.array(z.json()),
     $ref: z.string(),
     anyOf: schemas,
     oneOf: schemas,
-    allOf: schemas.length(1, 'is supported with one schema only'),
+    allOf: schemas.check(z.length(1, 'is supported with one schema only')),
     properties: z.custom<Record<string, unknown>>(isRecord, 'must be an object'),
     required: z.array(z.string()),
     additionalProperties: z.unknown(),
     propertyNames: z.unknown(),
-    items: z.unknown().refine((items) => !Array.isArray(items), 'as a list is not supported. Use prefixItems'),
+    items: z.unknown().check(z.refine((items) => !Array.isArray(items), 'as a list is not supported. Use prefixItems')),
     prefixItems: schemas,
     minItems: count,
     maxItems: count,
@@ -46,8 +46,8 @@ const schema = z
     maximum: z.number(),
     exclusiveMinimum: z.number(),
     exclusiveMaximum: z.number(),
-  })
-  .partial();
+  }),
+);
 
 export type Keywords = z.output<typeof schema>;
 

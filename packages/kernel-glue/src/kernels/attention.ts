@@ -1,4 +1,4 @@
-import type { CrossAttrs, HeadAttrs, Kernel, Kernels } from '@entropy-moe/tensor';
+import type { CrossAttrs, HeadAttrs, Kernel, Kernels } from '@entropy-moe/tensor/lean';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Arguments, Cross, Handle, Heads } from '../addon.js';
 import { addon } from '../backend.js';

@@ -1,9 +1,19 @@
-import type { Kernels, ProductAttrs, Save } from '@entropy-moe/tensor';
+import type { Kernels, ProductAttrs, Save } from '@entropy-moe/tensor/lean';
 import type { Tensor } from '@tensorflow/tfjs-core';
 import type { Arguments, Handle } from '../addon.js';
 import { addon } from '../backend.js';
-import { alias, floats, ints, optional, productKind, rows, shaped, toTensor, toTensors } from '../operands.js';
-import { Operation } from './stock.js';
+import {
+  alias,
+  floats,
+  ints,
+  Operation,
+  optional,
+  productKind,
+  rows,
+  shaped,
+  toTensor,
+  toTensors,
+} from '../operands.js';
 
 function linearArguments(inputs: Tensor[], weightCount: number, attrs: ProductAttrs): Arguments {
   const args: Arguments = rows(inputs[0]);

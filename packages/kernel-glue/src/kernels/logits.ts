@@ -1,5 +1,5 @@
 // Ops on logits: routing and losses.
-import type { Kernels } from '@entropy-moe/tensor';
+import type { Kernels } from '@entropy-moe/tensor/lean';
 import { engine } from '@tensorflow/tfjs-core';
 import { addon } from '../backend.js';
 import { floats, ints, rows, toTensor } from '../operands.js';

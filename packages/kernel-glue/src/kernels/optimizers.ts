@@ -1,4 +1,4 @@
-import { type AdamWKernel, type AdamWSlot, type MuonKernel, muonBlock } from '@entropy-moe/tensor';
+import { type AdamWKernel, type AdamWSlot, type MuonKernel, muonBlock } from '@entropy-moe/tensor/lean';
 import type { Variable } from '@tensorflow/tfjs-core';
 import type { Arguments, Floats } from '../addon.js';
 import { addon } from '../backend.js';

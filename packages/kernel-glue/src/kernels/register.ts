@@ -1,4 +1,4 @@
-import { type Bfloat16Support, registerKernels } from '@entropy-moe/tensor';
+import { type Bfloat16Support, registerKernels } from '@entropy-moe/tensor/lean';
 import { registerBackend, registerKernel } from '@tensorflow/tfjs-core';
 import type { Addon } from '../addon.js';
 import { AddonBackend, type AddonTraits, activate } from '../backend.js';
@@ -7,14 +7,14 @@ import { attentionKernels } from './attention.js';
 import { denseKernels } from './dense.js';
 import { logitKernels } from './logits.js';
 import { adamW, muon } from './optimizers.js';
-import { registerStockKernels, rowKernels } from './stock.js';
+import { rowKernels } from './rows.js';
 import { borrow, readInto, storeWeights } from './weights.js';
 
 /** Some processors have the instructions and gain nothing from them, so the gain is measured. */
 const LEAST_SPEEDUP = 1.25;
 
-/** Registers a TensorFlow.js backend that runs on `addon`. It does not become the active one. */
-export function registerAddon(name: string, addon: Addon, traits: AddonTraits): void {
+/** Registers a backend that has the fused ops, and no stock ones yet. */
+export function registerFusedOps(name: string, addon: Addon, traits: AddonTraits): void {
   let speedup: number | undefined;
   const bfloat16 = (): Bfloat16Support => {
     speedup ??= addon.bfloat16Speedup();
@@ -29,7 +29,6 @@ export function registerAddon(name: string, addon: Addon, traits: AddonTraits): 
     kernelFunc: () => [],
     setupFunc: (backend) => activate(backend as AddonBackend),
   });
-  registerStockKernels(name);
   registerKernels(name, { ...denseKernels, ...attentionKernels, ...logitKernels, ...rowKernels, adamW, muon });
   registerKernels(name, { bfloat16, instructionSet: traits.instructionSet, storeWeights, readInto, borrow, record });
 }

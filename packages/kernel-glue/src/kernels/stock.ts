@@ -1,11 +1,9 @@
 // Stock tfjs ops: the JavaScript backend's kernels, with native ones in front for the common float32 cases.
-import type { Kernels } from '@entropy-moe/tensor';
+import '@entropy-moe/tensor';
+import { version_cpu } from '@tensorflow/tfjs-backend-cpu';
 import * as tf from '@tensorflow/tfjs-core';
 import { addon, adopt, entryOf, NO_HANDLE, withBorrowedValues } from '../backend.js';
-import { floats, ints, toTensor } from '../operands.js';
-
-/** In the order of `Arithmetic` in kernels/native/kernels.h. */
-export const Operation = { add: 0, subtract: 1, multiply: 2, divide: 3 } as const;
+import { floats, ints, MAX_PARTS, Operation } from '../operands.js';
 
 type Info = tf.TensorInfo;
 /** Returns nothing for a case that it leaves to the stock kernel, invalid ones included. */
@@ -13,8 +11,6 @@ type FastKernel = (inputs: Record<string, Info>, attrs: never) => Info | undefin
 
 const { sizeFromShape, arraysEqual } = tf.util;
 const isFloat = ({ dtype }: Info): boolean => dtype === 'float32';
-/** More inputs than this might overflow the stack as arguments of one call. */
-const MAX_PARTS = 10_000;
 
 function combine(operation: number, a: Info, b: Info): Info | undefined {
   if (!isFloat(a) || !isFloat(b)) return undefined;
@@ -99,24 +95,9 @@ const FAST_KERNELS: Record<string, FastKernel> = {
   },
 };
 
-export const rowKernels: Kernels = {
-  joinRows(parts) {
-    const width = parts[0].shape[1] as number;
-    let count = 0;
-    for (const part of parts) {
-      if (!isFloat(part) || part.rank !== 2 || part.shape[1] !== width) return undefined;
-      count += part.shape[0];
-    }
-    return parts.length > MAX_PARTS ? undefined : toTensor(addon.concat(...parts.map(floats)), [count, width]);
-  },
-  rowsOf(x, start, end) {
-    const [count, width] = x.shape as [number, number];
-    if (!(start >= 0 && start < end && end <= count)) return undefined;
-    return toTensor(addon.slice(floats(x), start * width, (end - start) * width), [end - start, width]);
-  },
-};
-
 export function registerStockKernels(backendName: string): void {
+  // Importing the package registers its kernels, but bundlers for Node drop an import of which nothing is used.
+  if (!version_cpu) throw new Error('@tensorflow/tfjs-backend-cpu is missing');
   for (const config of tf.getKernelsForBackend('cpu')) {
     const fast: FastKernel | undefined = FAST_KERNELS[config.kernelName];
     tf.registerKernel({

@@ -1,4 +1,4 @@
-import type { Loan, StoredWeights } from '@entropy-moe/tensor';
+import type { Loan, StoredWeights } from '@entropy-moe/tensor/lean';
 import { type Tensor, util } from '@tensorflow/tfjs-core';
 import type { Handle } from '../addon.js';
 import { addon, entryOf, NO_HANDLE } from '../backend.js';

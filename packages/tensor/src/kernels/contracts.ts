@@ -228,4 +228,6 @@ export type Kernels = { [Name in OpName]?: Kernel<OpAttrs[Name]> } & {
   record?: Recorder;
   /** Set if each read waits for a device. */
   slowReads?: boolean;
+  /** Set by a backend that can only run models. It switches to one that can train them too. */
+  makeWayForTraining?: () => Promise<unknown>;
 };

@@ -1,4 +1,3 @@
-import '#gradients';
 import { engine, type Tensor } from '@tensorflow/tfjs-core';
 import type { Kernel, Kernels, OpAttrs, OpName } from './contracts.js';
 
@@ -17,6 +16,11 @@ export function activeKernels(): Kernels {
 
 /** Whether waiting for a result costs more than a little work that spares the wait. */
 export const readsAreSlow = (): boolean => activeKernels().slowReads ?? false;
+
+/** @internal Leaves the small backend that `ask` may start in a page for a whole one. Any other stays. */
+export async function readyForTraining(): Promise<void> {
+  await activeKernels().makeWayForTraining?.();
+}
 
 /** @internal A new handle on the same data. Cheaper than `clone`, and never recorded. */
 export function share(tensor: Tensor): Tensor {

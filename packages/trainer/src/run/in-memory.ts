@@ -1,5 +1,6 @@
 import { BltModel, requireModel } from '@entropy-moe/blt-model';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
+import { readyForTraining } from '@entropy-moe/tensor';
 import type { Dataset, Evaluation } from '../data/dataset.js';
 import { planWarnings } from '../data/warnings.js';
 import { type InitialModel, startingPoint } from '../plan/starting-point.js';
@@ -54,6 +55,7 @@ export async function trainInMemory(
 ): Promise<{ trained: TrainedModel; data: Dataset; notes: string[]; score?: Evaluation }> {
   const began = performance.now();
   refuseUnknownOptions(options, [...CHOICES, 'init', 'signal', 'onProgress', ...more], caller);
+  await readyForTraining();
   const { signal, minutes } = options;
   const init = options.init === undefined ? undefined : describeInit(options.init, caller);
   const given = datasetFor(startingPoint(options, init).settings);

@@ -1,7 +1,7 @@
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import { availableMemory } from '@entropy-moe/core/node';
 import type { Parameter } from '@entropy-moe/nn';
-import { requireBackend } from '@entropy-moe/tensor';
+import { requireBackend } from '@entropy-moe/tensor/lean';
 import { BYTES_PER_VALUE, dtypeInMemory, formatBytes } from '@entropy-moe/tensor-files';
 import { OpenFiles } from '@entropy-moe/tensor-files/node';
 import type { BltConfig } from '../../config.js';

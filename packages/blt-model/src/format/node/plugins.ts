@@ -19,7 +19,7 @@ async function load(file: string, url: string): Promise<void> {
     const line = (error as Error | undefined)?.stack?.split(`${url}:`)[1]?.match(/^\d+/)?.[0];
     return new InputError(`The plugin ${file} ${what}${line ? `, at line ${line}` : ''}: ${messageOf(error)}`);
   };
-  const { default: plugin } = await import(url).catch((error) => {
+  const { default: plugin } = await import(/* webpackIgnore: true */ /* @vite-ignore */ url).catch((error) => {
     throw failure('cannot be loaded', error);
   });
   if (typeof plugin !== 'function') {

@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { runAsCommand } from '@entropy-moe/cli';
+
+await runAsCommand();
