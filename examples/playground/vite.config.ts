@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { manual, words } from './plugins.js';
 
 /** Without these a page has no shared memory, and so one thread. */
 const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
@@ -7,6 +8,7 @@ const pages = ['index.html', 'docs.html'];
 export default defineConfig({
   // Relative addresses let the built page be served from any folder.
   base: './',
+  plugins: [manual, words],
   server: { headers },
   preview: { headers },
   worker: { format: 'es' },

@@ -7,25 +7,52 @@ export interface ChosenFile {
   data: Blob;
 }
 
+/** A model as its files, which are named from its own folder on. */
+export interface StoredModel {
+  name: string;
+  files: ChosenFile[];
+  /** A prompt to try it with. */
+  example?: string;
+}
+
 export interface ModelFacts {
   config: BltConfig;
   /** The parameter counts in words. */
   size: string;
+  isFloat32: boolean;
 }
 
 /** Its entropies and the threshold in its config are in bits, where the library has nats. */
 export interface Analysis extends TextScore {
-  bytes: Uint8Array;
+  /** What the model read, from BOS on. */
+  ids: Int32Array;
+  /** What each id stands for, where they are not bytes. */
+  names?: string[];
+  /** A task model's, which is among the ids. */
+  answer?: string;
   config: BltConfig;
 }
 
-export interface TrainingRequest {
-  text: string;
-  size: string;
-  router: string;
-  /** A short text needs less. */
-  minutes: number;
+export interface ExampleFile {
+  file: File;
+  fields?: { promptField: string; completionField: string };
 }
+
+/** How a file of examples was read. */
+export interface Reading {
+  count: number;
+  first: { prompt: string; answer: string }[];
+  /** The fields to choose from; none for chats. */
+  fields: string[];
+  promptFields: string[];
+  completionField?: string;
+  /** The fields have no usual names, so the first and the last were taken. */
+  guessed: boolean;
+  notes: string[];
+}
+
+/** A short text or a small task needs less than `minutes`. */
+export type TrainingRequest = { minutes?: number } & ({ text: string; size: string; router: string } | ExampleFile);
 
 export interface TrainingPoint {
   phase: 'entropy model' | 'language model';
@@ -34,9 +61,18 @@ export interface TrainingPoint {
   bitsPerByte: number;
 }
 
-export interface TrainingOutcome extends ModelFacts {
-  /** On the part of the text that was held out; null if the run was stopped. */
+export interface Score {
+  name: string;
+  exactMatch: number;
+  characterErrorRate: number;
+}
+
+export interface TrainingOutcome extends Omit<StoredModel, 'name'> {
+  /** On the part that was held out; null if the run was stopped. */
   bitsPerByte: number | null;
   steps: number;
-  warnings: string[];
+  notes: string[];
+  /** For a task that was not stopped: the model's, and then the best baseline's. */
+  scores?: Score[];
+  heldOut?: number;
 }

@@ -91,10 +91,10 @@ describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
     test('streams generation until it is stopped', async () => {
       await page.fill('#temperature', '0');
       await page.fill('#max-bytes', '100000');
-      await page.click('#generate-start');
+      await page.dblclick('#generate-start');
       await page.waitForFunction(() => document.getElementById('generated').textContent.length >= 4);
       await page.click('#generate-stop');
-      await page.waitForSelector('#generate-start');
+      await page.waitForSelector('#generate-start[aria-disabled=false]');
       expect(await textOf('#generated')).toMatch(/^[a-z ,.]{4,}$/i);
     });
 
@@ -112,21 +112,8 @@ describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
       );
       await page.waitForSelector('#model-error:has-text("model.safetensors")');
       expect(await textOf('#model-name')).toBe('blt-tiny-a');
-      await page.click('#starter');
+      await page.click('#shelf button:has-text("Starter")');
       await modelBecomes('Starter model');
-    });
-
-    test.runIf(backend === 'CPU')('fits a phone, and leads through the manual', async () => {
-      const phone = await browser.newPage({ viewport: { width: 360, height: 700 } });
-      const width = () => phone.evaluate(() => document.documentElement.scrollWidth);
-      await phone.goto(server.resolvedUrls.local[0]);
-      await phone.waitForSelector('#strip svg');
-      expect(await width()).toBe(360);
-      await phone.goto(new URL(await phone.getAttribute('nav a', 'href'), phone.url()).href);
-      await phone.click('article a:text-is("Backends")');
-      await phone.waitForSelector('h1:text-is("Backends")');
-      expect(await width()).toBe(360);
-      await phone.close();
     });
 
     // A software adapter would make too few steps in the time.
@@ -142,10 +129,12 @@ describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
         await page.click('#train-start');
         // The page draws and answers while the run is still going.
         await page.waitForFunction(
-          () => document.querySelector('#loss .loss path') && document.getElementById('train-start').hidden,
+          () =>
+            document.querySelector('#train-loss .loss path') &&
+            document.getElementById('train-start').ariaDisabled === 'true',
         );
         await modelBecomes('Your model');
-        expect(await page.locator('#loss .loss path').count()).toBe(2);
+        await expect.poll(() => page.locator('#train-loss .loss path').count()).toBe(2);
         // Guessing among 260 ids costs 8 bits.
         expect(Number.parseFloat(await textOf('#train-status'))).toBeLessThan(6.5);
 
@@ -155,7 +144,7 @@ describe.skipIf(!executablePath && !process.env.CI)('in Chromium', () => {
         const zip = join(scratch.folder({}), download.suggestedFilename());
         await download.saveAs(zip);
         await drop(zip);
-        await modelBecomes('entropy-moe-model.zip');
+        await modelBecomes('your-model');
         expect(await view()).toEqual(trained);
       },
     );

@@ -32,6 +32,7 @@ export { PRESET_NAMES, presetConfig } from './presets.js';
 export { prune } from './prune.js';
 export { requireModel } from './require-model.js';
 export { type ContinuationScores, scoreContinuations, scoreText, type TextScore } from './scoring/score.js';
+export { showAnswer } from './scoring/show-answer.js';
 export { type AlignedReading, answerUnits, promptParts } from './spelling/aligned-text.js';
 export { align, bandOf, type EditOdds, editOdds, PROMPT_END } from './spelling/edits.js';
 export { foldPrompt } from './spelling/labels.js';

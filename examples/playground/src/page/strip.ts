@@ -57,7 +57,7 @@ function drawCurve(analysis: Analysis, patches: Patch[], frame: Plot.PlotOptions
       Plot.line(points, { x: 'x', y: 'y', stroke: '#3b56d6', strokeWidth: 1.75 }),
       Plot.ruleY(thresholds, { stroke: WARM, strokeDasharray: '5 4', strokeWidth: 1.25, className: 'threshold' }),
       Plot.dot(cuts, { x: 'x', y: 'y', r: 3.5, fill: WARM, stroke: 'white' }),
-      Plot.text(positionLabels(analysis.bytes), {
+      Plot.text(positionLabels(analysis), {
         x: (_, t) => t + 0.5,
         frameAnchor: 'bottom',
         dy: 17,
@@ -140,7 +140,7 @@ function drawExperts({ routes, config }: Analysis, patches: Patch[], frame: Plot
 export function drawStrip(analysis: Analysis, patches: Patch[], width: number): Strip {
   const positions = analysis.entropies.length;
   const margin = 6;
-  const pixelsPerByte = Math.min(32, Math.max(11, (width - AXIS_WIDTH - margin - 1) / positions));
+  const pixelsPerByte = Math.min(32, Math.max(analysis.names ? 28 : 11, (width - AXIS_WIDTH - margin - 1) / positions));
   const frame: Plot.PlotOptions = {
     width: positions * pixelsPerByte + margin,
     marginLeft: 0,

@@ -1,22 +1,26 @@
 import {
   type BltModel,
+  type Completion,
   complete,
   countParameters,
   describeParameters,
   type GeneratedByte,
   type GenerateOptions,
-  loadModelFromUrl,
+  loadModelFromFiles,
   scoreText,
+  showAnswer,
 } from '@entropy-moe/blt-model';
-import { InputError } from '@entropy-moe/core';
+import { encode, InputError } from '@entropy-moe/core';
 import { expose } from 'comlink';
 import type { Analysis, ChosenFile, ModelFacts, TrainingOutcome, TrainingPoint, TrainingRequest } from '../messages.js';
 import { chooseBackend, held, jobsEnded, runJob, startBackend } from './backend.js';
-import { modelFromFiles, modelToZip } from './files.js';
-import { chooseForTraining, trainModel } from './train.js';
+import { describeExamples } from './examples.js';
+import { filesOfModel, findModels, zip } from './files.js';
+import { train } from './train.js';
 
 /** Generated text goes to the page this often. Drawing each byte would take longer than making it. */
 const FRAME_MS = 30;
+const ALTERNATIVES = 5;
 
 let generation = new AbortController();
 let training: AbortController | undefined;
@@ -24,42 +28,60 @@ held.interrupt = (): void => generation.abort();
 
 function withModel<T>(work: (model: BltModel) => Promise<T>): Promise<T> {
   const { model } = held;
-  if (!model) throw new InputError('There is no model yet. Open a model folder, or train one.');
+  if (!model) throw new InputError('There is no model yet. Open one, or train one.');
   return runJob(() => work(model));
 }
 
-async function adopt(model: BltModel): Promise<ModelFacts> {
+/** Runs until `stopGenerating`, and then gives undefined. */
+function stoppable<T>(work: (model: BltModel, signal: AbortSignal) => Promise<T>): Promise<T | undefined> {
+  generation = new AbortController();
+  const { signal } = generation;
+  return withModel((model) =>
+    work(model, signal).catch((error) => (signal.aborted ? undefined : Promise.reject(error))),
+  );
+}
+
+async function open(files: ChosenFile[]): Promise<ModelFacts> {
+  const model = await runJob(() => loadModelFromFiles(files));
   const [old, { config }] = [held.model, model];
+  generation.abort();
   held.model = model;
   jobsEnded().then(() => old?.dispose());
   if (!training) await chooseBackend({ task: 'generate', config });
-  return { config, size: describeParameters(countParameters(config)) };
+  const counts = countParameters(config);
+  const isFloat32 = files.reduce((sum, { data }) => sum + data.size, 0) >= 4 * counts.all;
+  return { config, size: describeParameters(counts), isFloat32 };
 }
 
-async function analyze(model: BltModel, bytes: Uint8Array): Promise<Analysis> {
-  const score = await scoreText(model, bytes);
+async function read(model: BltModel, text: string): Promise<Omit<Analysis, 'config'>> {
+  if (!model.config.template) return { ...(await scoreText(model, text)), ids: encode(text) };
+  const { text: answer } = await complete(model, text);
+  return { ...(await showAnswer(model, text, answer)), answer };
+}
+
+async function analyze(model: BltModel, text: string): Promise<Analysis> {
+  const score = await read(model, text);
   const inBits = (nats: number): number => nats / Math.LN2;
   const patching = { ...model.config.patching, threshold: inBits(model.config.patching.threshold) };
   const [entropies, patchEntropies] = [score.entropies.map(inBits), score.patchEntropies.map(inBits)];
-  return { ...score, entropies, patchEntropies, bytes, config: { ...model.config, patching } };
+  return { ...score, entropies, patchEntropies, config: { ...model.config, patching } };
 }
 
 const lab = {
   startBackend,
+  findModels,
+  describeExamples,
+  zip,
+  /** Makes this the model in use. The last one stays if it cannot be read. */
+  open,
 
-  /** Takes the files of a model, or the address of its folder. */
-  open: async (source: ChosenFile[] | string): Promise<ModelFacts> =>
-    adopt(await runJob(() => (typeof source === 'string' ? loadModelFromUrl(source) : modelFromFiles(source)))),
+  inInt8: (): Promise<ChosenFile[]> => withModel((model) => filesOfModel(model, { dtype: 'int8' })),
 
-  zip: (): Promise<Blob> => withModel(modelToZip),
-
-  analyze: (bytes: Uint8Array): Promise<Analysis> => withModel((model) => analyze(model, bytes)),
+  analyze: (text: string): Promise<Analysis> => withModel((model) => analyze(model, text)),
 
   /** Calls `onText` with the characters that have been completed since, and the bytes so far. */
-  generate(prompt: string, options: GenerateOptions, onText: (text: string, bytes: number) => void): Promise<void> {
-    generation = new AbortController();
-    const { signal } = generation;
-    return withModel(async (model) => {
+  generate: (prompt: string, options: GenerateOptions, onText: (text: string, bytes: number) => void): Promise<void> =>
+    stoppable(async (model, signal) => {
       let [unsent, bytes, sentAt] = ['', 0, 0];
       async function onByte({ text }: GeneratedByte): Promise<void> {
         unsent += text;
@@ -68,27 +90,26 @@ const lab = {
         await onText(unsent, bytes);
         [unsent, sentAt] = ['', performance.now()];
       }
-      await complete(model, prompt, { ...options, signal, onByte }).catch((error) => {
-        if (!signal.aborted) throw error;
-      });
-      await onText(unsent, bytes);
-    });
-  },
+      await complete(model, prompt, { ...options, signal, onByte }).finally(() => onText(unsent, bytes));
+    }),
+
+  /** The answer that the command gives, and a wider search's `answers`. */
+  answer: (prompt: string): Promise<Completion | undefined> =>
+    stoppable(async (model, signal) => {
+      const answer = await complete(model, prompt, { signal });
+      return { ...answer, answers: (await complete(model, prompt, { signal, best: ALTERNATIVES })).answers };
+    }),
 
   stopGenerating: (): void => generation.abort(),
 
-  /** The result becomes the current model. Undefined if stopped before there was one. */
   async train(request: TrainingRequest, onStep: (point: TrainingPoint) => void): Promise<TrainingOutcome | undefined> {
+    if (training) throw new InputError('Another model is being trained. Wait for it, or stop it.');
     training = new AbortController();
-    const { signal } = training;
-    const { model, ...figures } = await chooseForTraining(request)
-      .then(() => trainModel(request, signal, onStep))
-      .finally(() => {
-        training = undefined;
-      });
-    if (figures.steps > 0) return { ...(await adopt(model)), ...figures };
-    model.dispose();
-    return undefined;
+    try {
+      return await train(request, training.signal, onStep);
+    } finally {
+      training = undefined;
+    }
   },
 
   stopTraining: (): void => training?.abort(),

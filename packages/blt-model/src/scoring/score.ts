@@ -39,7 +39,11 @@ export interface TextScore {
 /** Scores BOS and the bytes of a text, and shows how they were patched and routed. */
 export async function scoreText(model: BltModel, text: Text): Promise<TextScore> {
   requireModel(model, 'scoreText');
-  const ids = encode(text);
+  return scoreIds(model, encode(text));
+}
+
+/** As `scoreText`, for any ids that begin with BOS. */
+export async function scoreIds(model: BltModel, ids: Int32Array): Promise<TextScore> {
   const targets = packIds([ids.subarray(1), Int32Array.of(PAD)]);
   const routes = model.global.expertLayers.map((): number[][] => []);
   const score: TextScore = { lossNats: 0, logProbs: [], entropies: [], patchLengths: [], patchEntropies: [], routes };

@@ -28,6 +28,19 @@ const CHARACTER_NOISE = 0.2;
 /** Characters that the examples had no more often than this show what to do with one that they never had. */
 const RARE = { count: 2.5, leastCharacters: 5 };
 
+/** What each id of a row stands for: a character that is shown, `→` and what is written, or `▪` for anything else. */
+export function symbolNames({ symbols, units }: AlignedSpelling, { ids, targets }: SpelledRow): string[] {
+  return Array.from(ids, (id, t) => {
+    const isAction = t > 0 && targets[t - 1] !== PAD;
+    const codeAt = (at: number): number => (isAction ? VOCAB_SIZE - 1 - ids[at] : ids[at] - FIRST_FREE);
+    if (codeAt(t) < 0 || codeAt(t) >= PAGE) return id === BOS ? '▸' : '▪';
+    const follows = t > 1 && isAction === (targets[t - 2] !== PAD) && codeAt(t - 1) >= PAGE;
+    const number = codeAt(t) + (follows ? (codeAt(t - 1) - PAGE + 1) * PAGE : 0);
+    if (!isAction) return symbols[number] ?? '▪';
+    return number === SKIP ? '→' : `→${units[Math.floor((number - 3) / 2)] ?? '='}`;
+  });
+}
+
 export interface Action {
   /** Undefined if it writes nothing. */
   unit?: string;

@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import { InputError, messageOf } from '@entropy-moe/core';
 import { printable } from './fields.js';
 import { LIMITS } from './limits.js';
-import { countLineBreaks } from './streams.js';
+import { countLineBreaks } from './strings.js';
 import { isObject, Numeral, orderedObject } from './values.js';
 
 /** `JSON.parse`, with an error that names the line. `text` starts on `firstLine` of the file. */
@@ -48,7 +47,7 @@ export function parseRecord(text: string, name: string, firstLine: number): unkn
 }
 
 /** Starts a string that stands for a number, or a key that would lose its place. No file can guess it. */
-const MARK = randomUUID();
+const MARK = crypto.getRandomValues(new Uint32Array(4)).join('-');
 const TOKEN = /\\.|"\d+"(?=\s*:)|["[\]{}]|-?\d[\d.eE+-]*/g;
 
 function unmarked(_: string, value: unknown): unknown {

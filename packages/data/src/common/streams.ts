@@ -44,15 +44,6 @@ export async function peek<T extends ArrayLike<unknown>>(
   return { start, all: all() };
 }
 
-export function countLineBreaks(text: string): number {
-  let count = 0;
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
-  return count;
-}
-
-/** Whether the text stops between the two halves of a surrogate pair. */
-export const endsInHighSurrogate = (text: string): boolean => (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
-
 /** The same chunks, with `count` told the length of each before it is passed on. */
 export async function* counted(chunks: AsyncIterable<Buffer>, count: (bytes: number) => void): AsyncGenerator<Buffer> {
   for await (const chunk of chunks) {

@@ -1,13 +1,13 @@
 // Which format a file is in, and the reader for it.
 import { extname } from 'node:path';
 import { InputError } from '@entropy-moe/core';
+import { formatOfName } from '../common/extensions.js';
 import type { Batch, BatchOptions, ColumnChoice, Format } from '../common/options.js';
 import { peek } from '../common/streams.js';
 import type { ByteSource } from '../io/byte-source.js';
 import { decodeText } from '../io/decode.js';
 import { holdsPair } from '../pairs/layouts.js';
 import { noteTextRecord } from '../pairs/text-records.js';
-import { formatOfName } from '../sources/file-names.js';
 import { chooseSplitter, SAMPLE_LENGTH } from './splitters.js';
 
 /** A workbook is a zip file. Without an extension, the names of its first members tell. */

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { InputError } from '@entropy-moe/core';
 import { printable } from '../common/fields.js';
 import type { Notes } from '../common/notes.js';
-import { countLineBreaks } from '../common/streams.js';
+import { countLineBreaks } from '../common/strings.js';
 import type { ByteSource } from './byte-source.js';
 import { type Decoder, otherDecoder, unlessUtf8, utf8Decoder, wholeCharactersEnd } from './decoders.js';
 

@@ -2,7 +2,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { InputError } from '@entropy-moe/core';
 import { printable } from '../common/fields.js';
-import { endsInHighSurrogate } from '../common/streams.js';
+import { endsInHighSurrogate } from '../common/strings.js';
 
 const EVIDENCE_BYTES = 2 ** 20;
 

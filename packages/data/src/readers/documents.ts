@@ -3,7 +3,7 @@ import { printable, textOf } from '../common/fields.js';
 import { Notes } from '../common/notes.js';
 import { checkChoices, checkReadOptions, checkSources, PAIR_OPTIONS } from '../common/option-checks.js';
 import type { DataOptions, PlacedRecord, ReadOptions, TextPart } from '../common/options.js';
-import { countLineBreaks } from '../common/streams.js';
+import { countLineBreaks } from '../common/strings.js';
 import { isObject, keysOf } from '../common/values.js';
 import { readBatches } from '../formats/formats.js';
 import { type ByteSource, nameOf, rawChunks } from '../io/byte-source.js';

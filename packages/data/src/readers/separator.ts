@@ -1,6 +1,6 @@
 import { LIMITS } from '../common/limits.js';
 import type { TextPart } from '../common/options.js';
-import { countLineBreaks, endsInHighSurrogate } from '../common/streams.js';
+import { countLineBreaks, endsInHighSurrogate } from '../common/strings.js';
 
 /** Where the line breaks start that `text` has before `end`. */
 function breaksStart(text: string, end: number): number {

@@ -1,17 +1,6 @@
-// What the names of files say: each file's format, and whether a folder is a data set or a project.
+// What the names of files say: whether a folder is a data set or a project.
 import { basename } from 'node:path';
-import { FORMATS, type Format } from '../common/options.js';
-
-const EXTENSIONS = new Map<string, Format>([
-  ...FORMATS.filter((format) => format !== 'fasttext').map((format): [string, Format] => [format, format]),
-  ['txt', 'text'],
-  ['md', 'text'],
-  ['ndjson', 'jsonl'],
-  ['jsonlines', 'jsonl'],
-  ['tab', 'tsv'],
-  ['feather', 'arrow'],
-  ['xlsm', 'xlsx'],
-]);
+import { formatOfName } from '../common/extensions.js';
 
 /** What comes with a published data set without being part of it. */
 const DATA_SET_NOTES = /^((readme|licen[cs]e)(\.(md|txt))?|(dataset_infos?|dataset_dict|state)\.json|_SUCCESS)$/i;
@@ -21,11 +10,6 @@ const SETTINGS =
   /^(package-lock|tsconfig\..*|(.*[._-])?(config|settings|manifest|schema|meta|metadata))\.json$|\.(ipynb|jsonc|json5)$/i;
 const CODE =
   /\.([cm]?[jt]sx?|vue|svelte|html?|s?css|pyi?|r|jl|rb|php|pl|lua|[ch](pp|c|xx)?|cuh?|cs|m|swift|java|kts?|scala|clj|go|rs|zig|hs|ml|exs?|erl|dart|sh|sql|tex|rst|toml)$/i;
-
-/** The format that a file's name states, in any case and under a compression suffix. */
-export function formatOfName(path: string): Format | undefined {
-  return EXTENSIONS.get(/\.(\w+?)(\.(gz|gzip|zst|zstd|bz2|bzip2|xz))*$/i.exec(path)?.[1].toLowerCase() ?? '');
-}
 
 export const isDataSetNote = (path: string): boolean => DATA_SET_NOTES.test(basename(path));
 

@@ -1,7 +1,7 @@
 import { InputError } from '@entropy-moe/core';
 import { LIMITS, tooLarge } from '../../common/limits.js';
 import type { BatchOptions, PlacedRecord, Splitter } from '../../common/options.js';
-import { countLineBreaks } from '../../common/streams.js';
+import { countLineBreaks } from '../../common/strings.js';
 import { RowReader } from '../table/rows.js';
 import { parseRows, spacedCells } from './cells.js';
 import type { CsvLayout } from './layout.js';

@@ -1,5 +1,5 @@
 import type { RecordOptions } from '../../common/options.js';
-import { countLineBreaks } from '../../common/streams.js';
+import { countLineBreaks } from '../../common/strings.js';
 import { filled, findHeader, SAMPLE_ROWS, type TableLayout } from '../table/header.js';
 import { type Dialect, NOTHING, parseRows } from './cells.js';
 

@@ -3,7 +3,7 @@ import { fieldOf, printable } from '../../common/fields.js';
 import { asWritten, brokenJson, parseJson, parseRecord, tooDeep } from '../../common/json.js';
 import { LIMITS, tooLarge } from '../../common/limits.js';
 import type { Batch, BatchOptions, Splitter } from '../../common/options.js';
-import { endsInHighSurrogate } from '../../common/streams.js';
+import { endsInHighSurrogate } from '../../common/strings.js';
 import { listsWithText, noteWrapper, type RecordList, wrappedList } from './lists.js';
 
 const LONG_STRING = 2 ** 17;
