@@ -20,6 +20,7 @@ export interface WorkspacePackage {
 interface Manifest {
   name: string;
   version: string;
+  description: string;
   files: string[];
   exports: Record<string, { default: string } | string>;
   imports?: Record<string, string>;

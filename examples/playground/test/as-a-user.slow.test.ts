@@ -17,6 +17,8 @@ import { ROOT } from '../../../tooling/workspace.js';
 
 const scratch = scratchFiles();
 const { FIREFOX } = process.env;
+/** Firefox's driver has none. */
+const NO_EMULATION = { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null };
 const PHONE = { width: 360, height: 700 };
 const MOODS = `id,review,mood\n${Array.from({ length: 300 }, (_, n) => `${n},${n % 2 ? 'lovely' : 'awful'} <b>film</b> ${n},${n % 2 ? 'good' : 'bad'}\n`).join('')}`;
 
@@ -34,7 +36,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the built playground', () => {
   afterAll(() => Promise.all([server.close(), browser.close()]));
 
   async function visit(path = '', viewport = { width: 1280, height: 900 }): Promise<Page> {
-    const context = await browser.newContext({ viewport });
+    const context = await browser.newContext({ viewport, ...NO_EMULATION });
     const page = await context.newPage();
     const uncaught = [];
     page.setDefaultTimeout(60_000);
@@ -142,8 +144,8 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the built playground', () => {
     await useBackend();
     const page = await visit();
     const cases = [
-      { folder: COLOUR_MODEL, prompt: '7 snow', seen: /^▸u7 snow▪awhite▪$/ },
-      { ...SPELLED_MODELS[0], seen: /e→E.*x→K→S/ },
+      { folder: COLOUR_MODEL, prompt: '7 snow', seen: /^▸sColour\?▪u7 snow▪awhite▪$/ },
+      { ...SPELLED_MODELS[0], seen: /e→E .*x→K →S / },
       { ...SPELLED_MODELS[1], seen: /^▸7 snow▪$/ },
     ];
     for (const [n, { folder, prompt, seen }] of cases.entries()) {
@@ -185,7 +187,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the built playground', () => {
 
   test('a stream can be scrolled back, and ends when the model changes', async () => {
     const page = await visit();
-    await page.fill('#prompt', 'We must act.\n'.repeat(80));
+    await page.fill('#prompt', `${'We must act.\n'.repeat(80)}We must `);
     await page.fill('#max-bytes', '100000');
     await page.fill('#temperature', '0');
     await page.click('#generate-start');

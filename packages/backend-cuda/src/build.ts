@@ -7,11 +7,13 @@ import { InputError, messageOf, refuseUnknownOptions } from '@entropy-moe/core';
 import { makeFolder } from '@entropy-moe/core/node';
 import { builtBindingPath, INSTALL_TENSORFLOW, noteWheel, require, tfjsNodeFolder } from './locate.js';
 
+/** Where `buildBinding` finds TensorFlow. */
 export interface BuildOptions {
   /** The Python that has TensorFlow installed. By default `ENTROPY_MOE_PYTHON`, or `python3`. */
   python?: string;
 }
 
+/** The compiled binding, and the TensorFlow that it belongs to. */
 export interface BuiltBinding {
   path: string;
   /** The wheel's folder. The binding loads its libraries from there, so it must stay. */

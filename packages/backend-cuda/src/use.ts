@@ -5,6 +5,7 @@ import { hasDriver } from './driver.js';
 import { loadCudaLibraries } from './libraries.js';
 import { BUILD_REMEDY, findBinding, notedWheel, require } from './locate.js';
 
+/** The options of `useCuda`. */
 export interface CudaOptions {
   /** Whether TensorFlow may run on the CPU when it finds no GPU. True by default. */
   allowCpu?: boolean;

@@ -7,6 +7,7 @@ import { loadAddon } from './load.js';
 import { findPrebuilt } from './prebuilt.js';
 import { chooseSimd, SIMD_PATHS } from './simd.js';
 
+/** The options of `useNative`. */
 export interface NativeOptions {
   /** Defaults to the count in use, and at first to `ENTROPY_MOE_THREADS` or else one per usable core. */
   threads?: number;

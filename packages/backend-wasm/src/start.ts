@@ -5,6 +5,7 @@ import { addonOf } from './calls.js';
 import type { WorkerSetUp } from './instance.js';
 import { type Inflate, loadModule, type Module } from './module.js';
 
+/** The options of `useWasm`. */
 export interface WasmOptions {
   /** Defaults to the count in use, and at first to one per core, or in Node to `ENTROPY_MOE_THREADS` if that is set. */
   threads?: number;

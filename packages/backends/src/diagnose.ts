@@ -4,10 +4,12 @@ import { BACKEND_NAMES, type BackendName } from './names.js';
 import type { SelfTest } from './self-test.js';
 import type { Work } from './work.js';
 
+/** Whether one backend starts, and computes rightly. */
 export type Diagnosis =
   | { name: BackendName; available: true; device: string; hardwareGpu: boolean; selfTest: SelfTest }
   | { name: BackendName; available: false /** The cause and the remedy. */; problem: string };
 
+/** What `diagnoseBackends` has found. */
 export interface Diagnoses {
   backends: Diagnosis[];
   /** The backend that `auto` takes on this machine to train the `tiny` preset. */

@@ -15,6 +15,7 @@ const SHAPES = [
   STACK,
 ];
 
+/** How near a backend's loss and gradients came to the expected ones. */
 export interface SelfTest {
   passed: boolean;
   /** The largest relative error found, or null if a result was not a number. */

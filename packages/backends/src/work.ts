@@ -17,6 +17,7 @@ export interface Work {
   onDisk?: ('hash' | 'experts')[];
 }
 
+/** What `auto` needs to know to consider a GPU. */
 export interface AutoOptions {
   /** Without it `auto` has nothing to time, and takes the CPU. A function is called only if there is a GPU. */
   work?: Work | (() => Promise<Work | undefined>);

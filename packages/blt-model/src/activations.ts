@@ -2,6 +2,7 @@ import { VOCAB_SIZE } from '@entropy-moe/core';
 import type { StackConfig } from '@entropy-moe/nn';
 import type { BltConfig } from './config.js';
 
+/** @internal */
 export interface TrainingPass {
   /** In one micro-batch. */
   bytes: number;
@@ -12,7 +13,7 @@ export interface TrainingPass {
   entropyModel?: boolean;
 }
 
-/** An estimate of the float32 tensors that a training pass keeps for its backward pass, as [rows, columns]. */
+/** @internal An estimate of the float32 tensors that a training pass keeps for its backward pass, as [rows, columns]. */
 export function activationShapes(config: BltConfig, pass: TrainingPass): [number, number][] {
   const { encoder, global, decoder, crossAttentionK } = config;
   const { bytes, recompute } = pass;

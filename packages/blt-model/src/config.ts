@@ -7,6 +7,7 @@ import * as z from 'zod/mini';
 import { type Calibration, calibrationSchema } from './calibration-config.js';
 import { type Spelling, spellingSchema } from './spelling-config.js';
 
+/** The experts of the global model, and their router. */
 export interface MoeConfig {
   /** `dense` for no experts, or the name of a built-in or registered router. */
   router: string;

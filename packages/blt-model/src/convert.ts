@@ -5,7 +5,7 @@ import { BltModel } from './model.js';
 /** Reads one whole tensor of the source model by name. */
 export type ReadTensor = (name: string) => Promise<Float32Array>;
 
-/** How to make one model from another, a tensor at a time, so that neither has to fit in memory. */
+/** @internal How to make one model from another, a tensor at a time, so that neither has to fit in memory. */
 export interface Conversion {
   config: BltConfig;
   /** The values of a parameter of the new model; undefined if it is the source's tensor of that name, unchanged. */

@@ -19,6 +19,7 @@ export interface TrainingSequence extends Sequence {
   encoderWindow?: number;
 }
 
+/** What is added to the cross-entropy, and how it is weighted. */
 export interface LossOptions {
   /** λ in the paper; 0.02 unless given. */
   balanceCoefficient?: number;

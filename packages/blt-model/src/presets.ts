@@ -127,6 +127,7 @@ const shapes = new Map<string, Shape>([
   ['bench-m', bench(256, 4, 3, { layers: 8, heads: 8 }, 1024)],
 ]);
 
+/** The names that `presetConfig` takes. */
 export const PRESET_NAMES: readonly string[] = [...shapes.keys()];
 
 /** A preset's config, with the entropy router unless overridden: `presetConfig('tiny', { 'moe.router': 'dense' })`. */

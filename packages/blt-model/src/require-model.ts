@@ -1,7 +1,7 @@
 import { InputError, kindOf } from '@entropy-moe/core';
 import type { BltModel } from './model.js';
 
-/** Throws an `InputError` that starts with `source` if `model` is something else, such as a promise or a path. */
+/** @internal Throws an `InputError` that starts with `source` if `model` is something else, such as a promise or a path. */
 export function requireModel(model: BltModel, source: string): void {
   // Not `instanceof`, since a project may hold two copies of this package.
   if (model?.config && model.parameters) return;

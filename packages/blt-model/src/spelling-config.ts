@@ -3,8 +3,10 @@ import * as z from 'zod/mini';
 
 /** Differences between prompts that a classifier may be blind to. */
 export const FOLDS = ['form', 'case', 'spaces', 'punctuation'] as const;
+/** A kind of difference between prompts that a classifier may ignore. */
 export type Fold = (typeof FOLDS)[number];
 
+/** What a model stores of the `labels` template. */
 export interface LabelSpelling {
   kind: 'labels';
   /** A label's place in this list is its number, so new ones go at the end. */
@@ -24,6 +26,7 @@ export interface EditCounts {
 
 export type Direction = 'forward' | 'backward';
 
+/** What a model stores of the `aligned` template. */
 export interface AlignedSpelling {
   kind: 'aligned';
   /** The Unicode form that prompts are brought into. */
@@ -50,6 +53,7 @@ export interface AlignedSpelling {
   edits: EditCounts[];
 }
 
+/** How a task model turns examples into ids, unless its template is `plain`. */
 export type Spelling = AlignedSpelling | LabelSpelling;
 
 /** @internal What the ids can number: 255 labels at each of 256 positions, and symbols and actions of two ids each. */

@@ -1,8 +1,10 @@
 import { encode, encodeTurns, InputError, type Message, type Text } from '@entropy-moe/core';
 import type { BltConfig, Template } from './config.js';
 
+/** The ways in which a task model can see its examples. */
 export type TemplateName = 'plain' | 'aligned' | 'labels';
 
+/** @internal */
 export const templateName = ({ spelling }: Pick<Template, 'spelling'>): TemplateName => spelling?.kind ?? 'plain';
 
 /** A text, or the messages of a chat so far. */
@@ -41,7 +43,7 @@ export function promptIds({ template }: BltConfig, prompt: Prompt): Int32Array {
 /** A prompt is far longer than those in training if it has twice the bytes of the longest, and this many more. */
 const PROMPT_MARGIN = 8;
 
-/** Sentences for the user about a prompt: that a model with a template has seen none nearly as long. */
+/** @internal Sentences for the user about a prompt: that a model with a template has seen none nearly as long. */
 export function promptWarnings({ template, contextBytes }: BltConfig, prompt: Prompt): string[] {
   if (!template) return [];
   // What the template puts around every prompt, such as a long system message, says nothing about this one.

@@ -5,6 +5,7 @@ import { type Conversion, convertModel } from './convert.js';
 import type { BltModel } from './model.js';
 import { requireModel } from './require-model.js';
 
+/** The experts that a dense model is to get, and the seed of their routers. */
 export interface UpcycleOptions extends Partial<Omit<MoeConfig, 'scale' | 'kept'>> {
   /** For the routers' start values. */
   seed?: number;
@@ -61,7 +62,7 @@ function cutExperts({ role, shape, size, routed }: Parameter, dense: Float32Arra
 }
 
 /**
- * Plans a sparse model that computes the same function as a dense one. Full-width experts are copies of the dense
+ * @internal Plans a sparse model that computes the same function as a dense one. Full-width experts are copies of the dense
  * block. Half-width experts come in pairs that split its hidden units and start with one router row between them.
  */
 export function planUpcycling(dense: BltConfig, options: UpcycleOptions = {}): Conversion {

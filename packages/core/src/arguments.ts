@@ -2,7 +2,7 @@
 import { InputError } from './errors.js';
 import { nearestName } from './suggest.js';
 
-/** What sort of value this is, for the end of a message such as "… but got a list". */
+/** @internal What sort of value this is, for the end of a message such as "… but got a list". */
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (value instanceof Promise) return 'a promise (is an `await` missing?)';
@@ -12,7 +12,7 @@ export function kindOf(value: unknown): string {
   return name && name !== 'Object' ? `an instance of ${name}` : 'an object';
 }
 
-/** Throws an `InputError` that starts with `source` if `options` has a value under a key that is not `known`. */
+/** @internal Throws an `InputError` that starts with `source` if `options` has a value under a key that is not `known`. */
 export function refuseUnknownOptions(options: object, known: readonly string[], source: string): void {
   const listed = known.length > 0 ? `The options are: ${known.join(', ')}.` : 'There are none.';
   if (typeof options !== 'object' || options === null || Array.isArray(options) || options instanceof Promise) {

@@ -10,7 +10,7 @@ type Tree = Record<string, unknown>;
 
 const isTree = (value: unknown): value is Tree => typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** Every leaf of a settings object by its dotted key. Arrays count as leaves. */
+/** @internal Every leaf of a settings object by its dotted key. Arrays count as leaves. */
 export function flattenSettings(settings: object, prefix = ''): Overrides {
   return Object.fromEntries(
     Object.entries(settings).flatMap(([key, value]) =>
@@ -31,7 +31,7 @@ function copyTree(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, copyTree(child)]));
 }
 
-/** A copy of `settings` with the overrides applied. A key that `settings` lacks is an error. */
+/** @internal A copy of `settings` with the overrides applied. A key that `settings` lacks is an error. */
 export function applyOverrides<T extends object>(settings: T, overrides: Overrides): T {
   const result = copyTree(settings) as T;
   const known = Object.keys(flattenSettings(settings));
@@ -44,7 +44,7 @@ export function applyOverrides<T extends object>(settings: T, overrides: Overrid
   return result;
 }
 
-/** Validates a value, or throws an `InputError` that starts with `source` and names each wrong key. */
+/** @internal Validates a value, or throws an `InputError` that starts with `source` and names each wrong key. */
 export function validate<Schema extends z.core.$ZodType>(
   schema: Schema,
   value: unknown,

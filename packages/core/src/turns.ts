@@ -6,6 +6,7 @@ import { BOS, BYTE_OFFSET, decode, type Text, toBytes } from './vocabulary.js';
 /** No byte has this id, so no text can end a turn or begin one. */
 export const END_OF_TURN = 3;
 
+/** One turn of a chat. */
 export interface Message {
   role: 'system' | 'user' | 'assistant' | 'tool';
   content: Text;
@@ -44,7 +45,7 @@ export function encodeTurns(messages: readonly Message[], open = false): Int32Ar
   return ids;
 }
 
-/** The whole turns of `encodeTurns`' ids. A turn's text runs from `start` to the END_OF_TURN at `end`. */
+/** @internal The whole turns of `encodeTurns`' ids. A turn's text runs from `start` to the END_OF_TURN at `end`. */
 export function turnsOf(ids: Int32Array): { role: Message['role']; start: number; end: number }[] {
   const turns = [];
   for (let at = 1, end = ids.indexOf(END_OF_TURN); end > at; at = end + 1, end = ids.indexOf(END_OF_TURN, at)) {
@@ -53,5 +54,6 @@ export function turnsOf(ids: Int32Array): { role: Message['role']; start: number
   return turns;
 }
 
+/** The messages that `encodeTurns` has made into ids. */
 export const decodeTurns = (ids: Int32Array): Message[] =>
   turnsOf(ids).map(({ role, start, end }) => ({ role, content: decode(ids.subarray(start, end)) }));

@@ -3,10 +3,13 @@ import { InputError } from './errors.js';
 
 /** Filler for hashes and padded rows. It is never a training target. */
 export const PAD = 0;
+/** The id that begins a document. */
 export const BOS = 1;
+/** The id that ends a document. */
 export const EOS = 2;
 /** Byte `b` has id `b + BYTE_OFFSET`. */
 export const BYTE_OFFSET = 4;
+/** How many ids there are: four markers and the 256 bytes. */
 export const VOCAB_SIZE = 260;
 
 /** A string stands for its UTF-8 bytes. */
@@ -14,6 +17,7 @@ export type Text = string | Uint8Array;
 
 const utf8 = new TextEncoder();
 
+/** A string as UTF-8. Bytes stay as they are. */
 export function toBytes(text: Text): Uint8Array {
   if (typeof text === 'string') return utf8.encode(text);
   // Unlike `instanceof`, the tag also holds for arrays from a frame or a test sandbox.

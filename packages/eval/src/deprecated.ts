@@ -1,5 +1,5 @@
 // Released names that have been replaced.
 import type { MultipleChoiceTask } from './multiple-choice/task.js';
 
-/** @deprecated Use `MultipleChoiceTask`. */
+/** @internal @deprecated Use `MultipleChoiceTask`. */
 export type Task = MultipleChoiceTask;

@@ -134,11 +134,13 @@ const results = z
 export { base as baseSchema, run as runSchema };
 
 export type Curve = z.infer<typeof curve>;
+/** The time and memory of one run. */
 export type Cost = z.infer<typeof cost>;
 export type TaskScore = z.infer<typeof taskScore>;
 /** One arm trained with one seed. */
 export type Run = z.infer<typeof run>;
 export type Base = z.infer<typeof base>;
+/** All that a comparison has measured, as in `results.json`. */
 export type Results = z.infer<typeof results>;
 
 /** Checks the content of a results.json. An error starts with `source`. */

@@ -11,6 +11,7 @@ import {
 import { allArms, finishedArms, type Results, runsOf, subjectOf } from './results.js';
 import { type Verdict, verdictOf } from './verdict.js';
 
+/** The statistics of a comparison. */
 export interface Summary {
   verdict: Verdict;
   /** The arm that all others are compared with. */

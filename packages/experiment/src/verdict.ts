@@ -5,6 +5,7 @@ import { excludesZero, type LossComparison, type Outcome, type TaskComparison, t
 import { capitalised, fixed, listed, plural, range, signed } from './format.js';
 import { finishedArms, type Results, runsOf, subjectOf, taskNames } from './results.js';
 
+/** What a comparison shows, in sentences. */
 export interface Verdict {
   /** Of the subject, as a rule entropy routing, against the arm that the headline names; null unless both have matched runs. */
   outcome: Outcome | null;

@@ -10,4 +10,5 @@ export const KERNEL_UNITS: string[][] = [
   ['attention', 'decode_attention', 'patches', 'rows', 'routing', 'elementwise', 'adamw'],
   ['threads', 'memory'],
 ];
+/** @internal */
 export const BINDING_UNIT: string[] = ['bindings', 'bind_ops', 'bind_optimizers', 'bind_tensors', 'replay'];

@@ -1,3 +1,4 @@
+/** The tables in which short runs of bytes (n-grams) are looked up by their hash. */
 export interface HashConfig {
   /** The n of each n-gram table. */
   sizes: number[];
@@ -21,6 +22,7 @@ const PRIMES = [
   3367900313n,
 ];
 
+/** @internal */
 export const MAX_HASH_FUNCTIONS: number = PRIMES.length;
 
 const WORD = 2 ** 32;

@@ -4,6 +4,7 @@ import type { PatchFeatures } from './features.js';
 import type { Router } from './router.js';
 import { createRouter } from './routers.js';
 
+/** The shape of one layer of experts. */
 export interface ExpertLayerConfig {
   width: number;
   /** The feed-forward width of one expert. */

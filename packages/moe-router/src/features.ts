@@ -25,9 +25,10 @@ export interface PatchFeatures {
 /** The features that are one normalised number for each patch. */
 export type ScalarFeature = Exclude<keyof PatchFeatures, 'hashes'>;
 
-/** A patch's hash starts at 0, and takes in its ids one by one. */
+/** @internal A patch's hash starts at 0, and takes in its ids one by one. */
 export const extendHash = (hash: number, id: number): number => (Math.imul(hash, 263) + id) | 0;
 
+/** What is known of some patches before any layer runs, with one entry for each. */
 export interface PatchFacts {
   lengths: ArrayLike<number>;
   /** Mean entropy of each patch, in nats. */
@@ -86,7 +87,7 @@ export function patchFeatures(
   return { entropy, length, shuffledEntropy, hashes };
 }
 
-/** The least and greatest value that a feature can take, with room for rounding. */
+/** @internal The least and greatest value that a feature can take, with room for rounding. */
 export function featureRange(feature: ScalarFeature, scale: RoutingScale | null): [number, number] {
   const extremes = { lengths: [1, 2 ** 31], entropies: [-1e-4, Math.log(VOCAB_SIZE) + 1e-4], keys: [0, 0] };
   const [low, high] = patchFeatures(extremes, scale)[feature === 'length' ? 'length' : 'entropy'];

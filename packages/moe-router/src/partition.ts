@@ -1,10 +1,12 @@
 // A scalar router is a set of lines, and their top K cut its axis into a few intervals.
 
+/** One expert's logit as a function of the router's input. */
 export interface Line {
   slope: number;
   bias: number;
 }
 
+/** A stretch of a router's input on which the same experts win. */
 export interface Interval {
   from: number;
   to: number;

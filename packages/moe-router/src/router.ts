@@ -24,6 +24,7 @@ export type Router = (
   hostArrays?(patches: PatchFeatures): Float32Array[];
 };
 
+/** What a router's factory is given. */
 export interface RouterContext {
   /**
    * Declare weights here, with the role `router`, and they are trained and saved with the model.

@@ -39,7 +39,7 @@ export class ScalarRouter {
   }
 }
 
-/** The values of a `ScalarRouter`'s weight as one line per expert, over the normalised feature, raised by any selection bias. */
+/** @internal The values of a `ScalarRouter`'s weight as one line per expert, over the normalised feature, raised by any selection bias. */
 export function routerLines(weight: Float32Array, selectionBias?: Float32Array): Line[] {
   return Array.from({ length: weight.length / 2 }, (_, e) => ({
     slope: weight[2 * e],

@@ -7,7 +7,7 @@ export function documentEnds(ids: Int32Array): Uint8Array {
   return ends;
 }
 
-/** Rows of ids, end to end. */
+/** @internal Rows of ids, end to end. */
 export function packIds(rows: Int32Array[]): Int32Array {
   const packed = new Int32Array(rows.reduce((sum, row) => sum + row.length, 0));
   let at = 0;

@@ -3,6 +3,7 @@ import type { Attend } from './attend.js';
 import type { LocalConfig, StackConfig } from './config.js';
 import type { Parameter, Parameters } from './parameters.js';
 
+/** @internal */
 export class RmsNorm {
   private readonly weight: Parameter;
 
@@ -20,6 +21,7 @@ export class RmsNorm {
   }
 }
 
+/** @internal */
 export class SwiGlu {
   private readonly gate: Parameter;
   private readonly up: Parameter;
@@ -49,10 +51,10 @@ function declareProjections(parameters: Parameters, { width, heads, kvHeads }: S
   };
 }
 
-/** The feed-forward half of a block: takes the normalised state and the residual, and returns their new sum. */
+/** @internal The feed-forward half of a block: takes the normalised state and the residual, and returns their new sum. */
 export type FeedForward = (normalised: Tensor, residual: Tensor) => Tensor;
 
-/** A pre-norm block without its feed-forward weights, which the caller supplies: dense, or a layer of experts. */
+/** @internal A pre-norm block without its feed-forward weights, which the caller supplies: dense, or a layer of experts. */
 export class AttentionBlock {
   private readonly attentionNorm: RmsNorm;
   private readonly projections: Projections;
@@ -99,7 +101,7 @@ export class Block {
   }
 }
 
-/** The weights of a cross-attention. Which query sees which key is up to the caller. */
+/** @internal The weights of a cross-attention. Which query sees which key is up to the caller. */
 export class CrossAttention {
   private readonly queryNorm: RmsNorm;
   private readonly keyNorm: RmsNorm;

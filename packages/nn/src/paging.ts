@@ -9,14 +9,14 @@ function fetched({ readRows, stack, shape }: Parameter, slices: Int32Array): Ten
 
 const distinct = (ids: ArrayLike<number>): Int32Array => Int32Array.from(new Set(Array.from(ids))).sort();
 
-/** A table, and the ids at which it holds these rows. Call it inside a `tidy`. */
+/** @internal A table, and the ids at which it holds these rows. Call it inside a `tidy`. */
 export function pageTable(table: Parameter, rows: Int32Array): [Tensor, Int32Array] {
   if (table.atHand) return [table.atHand.rows, rows.map(table.atHand.placeOf)];
   return table.readRows ? [fetched(table, rows), rows.map((_, i) => i)] : [table.value, rows];
 }
 
 /**
- * Stacks, and the int32 ids at which they hold the `chosen` slices. Call it inside a `tidy`. Stacks on disk need a
+ * @internal Stacks, and the int32 ids at which they hold the `chosen` slices. Call it inside a `tidy`. Stacks on disk need a
  * backend that can be read synchronously.
  */
 export function pageStacks(stacks: Parameter[], chosen: Tensor): [Tensor[], Tensor] {

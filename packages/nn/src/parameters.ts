@@ -27,6 +27,7 @@ export interface Routed {
   part: 'dense' | 'experts' | 'router' | 'shared';
 }
 
+/** How a parameter starts, is trained and is stored. */
 export interface ParameterOptions {
   /** Standard deviation of the start values; 1/sqrt(last axis) unless given. Norm weights start at 1. */
   std?: number;

@@ -10,7 +10,7 @@ interface Values {
   readRows?(rows: Int32Array, spare?: Float32Array): Float32Array;
 }
 
-/** The indices along the first axis of a shape, in runs that are small enough to stream. */
+/** @internal The indices along the first axis of a shape, in runs that are small enough to stream. */
 export function* rowsInPieces([count, ...rest]: number[]): Generator<Int32Array> {
   const step = Math.max(1, Math.floor(PIECE / tf.util.sizeFromShape(rest)));
   for (let first = 0; first < count; first += step) {

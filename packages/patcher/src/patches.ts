@@ -6,6 +6,7 @@ export interface Sequence {
   entropies: Float32Array;
 }
 
+/** The patches of one text, in order. */
 export interface Patches {
   /** They sum to the length of the sequence. */
   lengths: number[];

@@ -1,6 +1,7 @@
 import { BYTE_OFFSET, refuseUnknownOptions } from '@entropy-moe/core';
 import * as z from 'zod/mini';
 
+/** The rule by which a patch ends. */
 export interface PatchingConfig {
   /**
    * When a patch ends. `threshold`: the next byte's entropy exceeds `threshold`. `monotonic`: it rises by more than

@@ -17,6 +17,7 @@ import { EntropyModel } from './entropy-model.js';
 import { cutPatches } from './patches.js';
 import { type PatchingConfig, patchingCheck } from './rules.js';
 
+/** A trained entropy model with its rule, which cuts text into patches without the rest of a model. */
 export class Patcher {
   constructor(
     readonly model: EntropyModel,

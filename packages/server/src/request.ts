@@ -14,6 +14,7 @@ import { fieldsOf } from './checks.js';
 import { chatFields, completionFields, messagesField, type SharedFields, UNSET } from './fields.js';
 import { HttpError } from './http.js';
 
+/** What the server accepts, and how much it does at a time. */
 export interface Limits {
   /** Bytes in a request's body. */
   maxBodyBytes: number;

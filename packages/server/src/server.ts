@@ -13,6 +13,7 @@ import { Reply } from './reply.js';
 import { type Limits, parseChatRequest, parseCompletionRequest } from './request.js';
 import { detokenize, tokenize, tokenizerInfo } from './tokens.js';
 
+/** The options of `serve`. */
 export interface ServeOptions extends Partial<Limits> {
   /** The model's id in answers. */
   name?: string;
@@ -26,6 +27,7 @@ export interface ServeOptions extends Partial<Limits> {
   onError?: (error: unknown) => void;
 }
 
+/** A server that is listening. */
 export interface RunningServer {
   /** The base URL for an OpenAI client, ending in `/v1`. */
   url: string;

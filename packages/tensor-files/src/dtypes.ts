@@ -1,11 +1,15 @@
 // Stored numbers are little-endian, like those of every platform that runs this code.
 
+/** @internal */
 export const BYTES_PER_VALUE = { F32: 4, F16: 2, BF16: 2, I8: 1 } as const;
 
+/** @internal */
 export type Dtype = keyof typeof BYTES_PER_VALUE;
 
+/** @internal */
 export const isDtype = (name: string): name is Dtype => Object.hasOwn(BYTES_PER_VALUE, name);
 
+/** @internal */
 export const bytesOf = (view: ArrayBufferView): Uint8Array =>
   new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
 
@@ -24,7 +28,7 @@ function float16Value(bits: number): number {
   return bits & 0x8000 ? -magnitude : magnitude;
 }
 
-/** Widens finite 16-bit values into `target`. The bytes may be the second half of `target` itself. */
+/** @internal Widens finite 16-bit values into `target`. The bytes may be the second half of `target` itself. */
 export function widen(bytes: Uint8Array, dtype: 'F16' | 'BF16', target: Float32Array): void {
   const halves = halvesOf(bytes);
   const { length } = halves;
@@ -38,7 +42,7 @@ export function widen(bytes: Uint8Array, dtype: 'F16' | 'BF16', target: Float32A
   for (let i = 0; i < length; i++) target[i] = table[halves[i]];
 }
 
-/** The stored form of some values. bfloat16 rounds to the nearest, and ties to even, as PyTorch does. */
+/** @internal The stored form of some values. bfloat16 rounds to the nearest, and ties to even, as PyTorch does. */
 export function narrow(values: Float32Array, dtype: 'F32' | 'BF16'): Uint8Array {
   if (dtype === 'F32') return bytesOf(values);
   const words = wordsOf(values);
@@ -51,12 +55,13 @@ export function narrow(values: Float32Array, dtype: 'F32' | 'BF16'): Uint8Array 
   return bytesOf(halves);
 }
 
+/** @internal */
 export const asBfloat16 = (values: Float32Array): { dtype: 'bfloat16'; values: Uint16Array } => ({
   dtype: 'bfloat16',
   values: halvesOf(narrow(values, 'BF16')),
 });
 
-/** The factor of each row of `width` values that brings its largest magnitude to 127. */
+/** @internal The factor of each row of `width` values that brings its largest magnitude to 127. */
 export function rowScales(values: Float32Array, width: number): Float32Array {
   const scales = new Float32Array(values.length / width);
   for (let row = 0; row < scales.length; row++) {
@@ -67,7 +72,7 @@ export function rowScales(values: Float32Array, width: number): Float32Array {
   return scales;
 }
 
-/** The nearest multiple of its row's scale for each value. */
+/** @internal The nearest multiple of its row's scale for each value. */
 export function quantize(values: Float32Array, scales: Float32Array): Int8Array {
   const width = values.length / scales.length;
   const steps = new Int8Array(values.length);
@@ -86,7 +91,7 @@ const FIELDS = {
   F16: [0x7c007c00, 0x04000400, 0x80008000 | 0],
 } as const;
 
-/** False if any value is NaN or infinite. Only such a value's exponent, all ones, carries into the sign when 1 is added. */
+/** @internal False if any value is NaN or infinite. Only such a value's exponent, all ones, carries into the sign when 1 is added. */
 export function allFinite(bytes: Uint8Array, dtype: Dtype): boolean {
   if (dtype === 'I8') return true;
   const [exponents, ones, signs] = FIELDS[dtype];

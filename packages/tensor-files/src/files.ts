@@ -1,6 +1,7 @@
 // What the readers need from a disk, a Blob or a server.
 import { InputError, messageOf } from '@entropy-moe/core';
 
+/** @internal */
 export interface StoredFile {
   /** How messages name the file. */
   label: string;
@@ -13,16 +14,17 @@ export interface StoredFile {
   prefetch?(offset: number, length: number): void;
 }
 
+/** @internal */
 export interface Folder {
   label: string;
   /** Undefined if there is no such file. */
   open(name: string): Promise<StoredFile | undefined>;
 }
 
-/** A server's refusal to give a file. S3 and its like answer so for a missing file too. */
+/** @internal A server's refusal to give a file. S3 and its like answer so for a missing file too. */
 export class ForbiddenFileError extends InputError {}
 
-/** The first of these files that the folder has. One that is forbidden counts as missing if a later one is there. */
+/** @internal The first of these files that the folder has. One that is forbidden counts as missing if a later one is there. */
 export async function openFirst(
   folder: Folder,
   names: string[],
@@ -41,6 +43,7 @@ export async function openFirst(
   return undefined;
 }
 
+/** @internal */
 export interface FileToWrite {
   name: string;
   pieces: (AsyncIterable<Uint8Array> | Iterable<Uint8Array>) & {
@@ -49,13 +52,17 @@ export interface FileToWrite {
   };
 }
 
+/** @internal */
 export const CONFIG_FILE = 'config.json';
+/** @internal */
 export const WEIGHTS_FILE = 'model.safetensors';
+/** @internal */
 export const INDEX_FILE = 'model.safetensors.index.json';
 
-/** The limit that safetensors sets on its header. No config or index comes near it. */
+/** @internal The limit that safetensors sets on its header. No config or index comes near it. */
 export const MAX_JSON_BYTES = 100_000_000;
 
+/** @internal */
 export function blobFile(label: string, blob: Blob): StoredFile {
   return {
     label,
@@ -66,6 +73,7 @@ export function blobFile(label: string, blob: Blob): StoredFile {
   };
 }
 
+/** @internal */
 export async function readBytes(file: StoredFile, offset: number, length: number): Promise<Uint8Array> {
   const bytes = new Uint8Array(length);
   await file.read(bytes, offset);
@@ -78,12 +86,14 @@ function encodingOf([first, second]: Uint8Array): string {
   return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
 }
 
+/** @internal */
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 type Reviver = (key: string, value: unknown) => unknown;
 
+/** @internal */
 export async function readJson(file: StoredFile, reviver?: Reviver): Promise<Record<string, unknown>> {
   if (file.size > MAX_JSON_BYTES) throw new InputError(`${file.label}: ${file.size} bytes is too large for this file.`);
   const bytes = await readBytes(file, 0, file.size);
@@ -97,13 +107,14 @@ export async function readJson(file: StoredFile, reviver?: Reviver): Promise<Rec
   return value;
 }
 
-/** Reads a config file, with its keys in lower case. */
+/** @internal Reads a config file, with its keys in lower case. */
 export function readSettings(file: StoredFile): Promise<Record<string, unknown>> {
   return readJson(file, (_, value) =>
     isObject(value) ? Object.fromEntries(Object.entries(value).map(([key, v]) => [key.toLowerCase(), v])) : value,
   );
 }
 
+/** @internal */
 export function formatBytes(bytes: number): string {
   return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
 }

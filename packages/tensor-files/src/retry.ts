@@ -2,10 +2,10 @@ const ATTEMPTS = 4;
 const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 30_000;
 
-/** Whether a server that gave this status may do better in a moment. */
+/** @internal Whether a server that gave this status may do better in a moment. */
 export const isPassingStatus = (status: number): boolean => [408, 429, 500, 502, 503, 504].includes(status);
 
-/** A server's answer that is not the file. */
+/** @internal A server's answer that is not the file. */
 export class StatusError extends Error {
   readonly status: number;
   /** How long the server asked us to wait; 0 if it did not say. */
@@ -19,7 +19,7 @@ export class StatusError extends Error {
   }
 }
 
-/** Tries a download up to four times, with growing pauses, for as long as it fails in a way that `mayPass`. */
+/** @internal Tries a download up to four times, with growing pauses, for as long as it fails in a way that `mayPass`. */
 export async function withRetries<Result>(
   attempt: () => Promise<Result>,
   mayPass: (error: unknown) => boolean,

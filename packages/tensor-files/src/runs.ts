@@ -3,14 +3,15 @@ import { InputError } from '@entropy-moe/core';
 import { type Folder, isObject, readBytes } from './files.js';
 import { byteLengthOf, listTensors, type StoredTensor } from './safetensors.js';
 
+/** @internal */
 export const CHECKPOINT_FILE = 'checkpoint.safetensors';
-/** The metadata key of a checkpoint's state. */
+/** @internal The metadata key of a checkpoint's state. */
 export const TRAINING_STATE_KEY = 'entropy_moe_training';
 
 const HEAD = 'lm_head.weight';
 const SAMPLE_BYTES = 4096;
 
-/** Undefined unless the folder has a checkpoint of ours whose header can be read. */
+/** @internal Undefined unless the folder has a checkpoint of ours whose header can be read. */
 export async function checkpointIn(
   folder: Folder,
 ): Promise<{ state: Record<string, unknown>; tensors: StoredTensor[] } | undefined> {
@@ -25,7 +26,7 @@ export async function checkpointIn(
   }
 }
 
-/** Whether a run at this position has yet to update its main model. */
+/** @internal Whether a run at this position has yet to update its main model. */
 export const isBeforeMainStep = ({ phase, stepsDone }: { phase?: unknown; stepsDone?: unknown }): boolean =>
   phase === 'entropy' || stepsDone === 0;
 
@@ -33,7 +34,7 @@ const sampleOf = async (tensor: StoredTensor): Promise<string> =>
   String(await readBytes(tensor.file, tensor.offset, Math.min(SAMPLE_BYTES, byteLengthOf(tensor))));
 
 /**
- * Whether the checkpoint in the folder shows that a model has had no step. That is the only sign in a folder from before
+ * @internal Whether the checkpoint in the folder shows that a model has had no step. That is the only sign in a folder from before
  * checksums, whose config does not say so. `weights` are the model's tensors.
  */
 export async function checkpointShowsUntrained(folder: Folder, weights: StoredTensor[]): Promise<boolean> {
@@ -45,6 +46,7 @@ export async function checkpointShowsUntrained(folder: Folder, weights: StoredTe
   return !own || !saved || (await sampleOf(own)) === (await sampleOf(saved));
 }
 
+/** @internal */
 export const untrainedError = (label: string): InputError =>
   new InputError(
     `${label} holds no trained model: its run has not saved a step of the main model. If the run is going on, wait ` +

@@ -5,6 +5,7 @@ import { BlockSums, CHECKSUMS_KEY, checkedFile, readChecksums, withChecksums } f
 import { BYTES_PER_VALUE, type Dtype, isDtype } from './dtypes.js';
 import { isObject, MAX_JSON_BYTES, readBytes, type StoredFile } from './files.js';
 
+/** @internal */
 export interface StoredTensor {
   file: StoredFile;
   name: string;
@@ -18,7 +19,7 @@ export interface StoredTensor {
   scales?: Float32Array;
 }
 
-/** The float32 tensor that holds an I8 tensor's scales. */
+/** @internal The float32 tensor that holds an I8 tensor's scales. */
 export const scalesOf = ({
   name,
   shape,
@@ -27,6 +28,7 @@ export const scalesOf = ({
   shape: shape.slice(0, -1),
 });
 
+/** @internal */
 export interface TensorToWrite {
   name: string;
   dtype: Dtype;
@@ -35,8 +37,10 @@ export interface TensorToWrite {
   pieces(): AsyncIterable<Uint8Array>;
 }
 
+/** @internal */
 export const sizeOf = (shape: number[]): number => shape.reduce((a, b) => a * b, 1);
 
+/** @internal */
 export const byteLengthOf = ({ dtype, shape }: Pick<StoredTensor, 'dtype' | 'shape'>): number =>
   sizeOf(shape) * BYTES_PER_VALUE[dtype];
 
@@ -68,7 +72,7 @@ async function readHeader(file: StoredFile): Promise<{ header: Record<string, un
   throw new InputError(`${label}: its safetensors header is not valid JSON. ${COPY_AGAIN}`);
 }
 
-/** Reads and checks the header. Afterwards every tensor is known to lie inside the file. */
+/** @internal Reads and checks the header. Afterwards every tensor is known to lie inside the file. */
 export async function listTensors(
   file: StoredFile,
 ): Promise<{ tensors: StoredTensor[]; metadata: Record<string, string> }> {
@@ -123,7 +127,7 @@ function headerBytes(tensors: TensorToWrite[], metadata: Record<string, string>,
   return start;
 }
 
-/** The bytes of a safetensors file, piece by piece. The header has room for the checksums that `finalHeader` adds. */
+/** @internal The bytes of a safetensors file, piece by piece. The header has room for the checksums that `finalHeader` adds. */
 export function safetensorsPieces(
   tensors: TensorToWrite[],
   metadata: Record<string, string>,

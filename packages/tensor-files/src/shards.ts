@@ -8,7 +8,7 @@ const shardName = z
   .check(z.regex(/^[^/\\:]+\.safetensors$/, 'must name a .safetensors file in the same folder'));
 const indexSchema = z.object({ weight_map: z.record(z.string(), shardName) });
 
-/** The tensors of a model folder, which are in one file or in shards with an index. */
+/** @internal The tensors of a model folder, which are in one file or in shards with an index. */
 export async function tensorsIn(folder: Folder): Promise<StoredTensor[]> {
   const found = await openFirst(folder, [WEIGHTS_FILE, INDEX_FILE]);
   if (!found) {

@@ -22,7 +22,7 @@ function failure(label: string, error: unknown): InputError {
 }
 
 /**
- * The folder at an address, or one named `inner` within it. A file is downloaded whole when it is opened.
+ * @internal The folder at an address, or one named `inner` within it. A file is downloaded whole when it is opened.
  * The address's query goes with every request, and into no message, since it may be a signature.
  */
 export function urlFolder(baseUrl: string | URL, inner = ''): Folder {

@@ -5,7 +5,7 @@ import { allFinite, BYTES_PER_VALUE, bytesOf, widen } from './dtypes.js';
 import { readBytes } from './files.js';
 import { byteLengthOf, type StoredTensor, sizeOf } from './safetensors.js';
 
-/** Values handled at once when a tensor is streamed. */
+/** @internal Values handled at once when a tensor is streamed. */
 export const PIECE = 1 << 22;
 
 function checkFinite(bytes: Uint8Array, { file, name, dtype }: StoredTensor): void {
@@ -40,7 +40,7 @@ async function readInto(target: Float32Array, tensor: StoredTensor, first: numbe
   return target;
 }
 
-/** About `PIECE` values, in whole rows along the last axis. */
+/** @internal About `PIECE` values, in whole rows along the last axis. */
 export function pieceOf(shape: number[]): number {
   const width = shape.length > 1 ? Math.max(1, shape[shape.length - 1]) : 1;
   return Math.ceil(PIECE / width) * width;
@@ -48,6 +48,7 @@ export function pieceOf(shape: number[]): number {
 
 const totalSize = (parts: StoredTensor[]): number => parts.reduce((sum, { shape }) => sum + sizeOf(shape), 0);
 
+/** @internal */
 export async function readValues(parts: StoredTensor[]): Promise<Float32Array> {
   const values = new Float32Array(totalSize(parts));
   let start = 0;
@@ -61,13 +62,14 @@ export async function readValues(parts: StoredTensor[]): Promise<Float32Array> {
   return values;
 }
 
-/** The form in which a weight is handed to a backend. Kernels read only matrices in a narrow one. */
+/** @internal The form in which a weight is handed to a backend. Kernels read only matrices in a narrow one. */
 export function dtypeInMemory(parts: StoredTensor[]): 'F32' | 'BF16' | 'I8' {
   const [{ dtype, shape }] = parts;
   const narrow = keepsWeightsNarrow() && shape.length > 1 && parts.every((part) => part.dtype === dtype);
   return narrow && (dtype === 'BF16' || (dtype === 'I8' && parts.length === 1)) ? dtype : 'F32';
 }
 
+/** @internal */
 export async function readWeights(parts: StoredTensor[]): Promise<StoredWeights> {
   const dtype = dtypeInMemory(parts);
   if (dtype === 'F32') return { dtype: 'float32', values: await readValues(parts) };
@@ -83,6 +85,7 @@ export async function readWeights(parts: StoredTensor[]): Promise<StoredWeights>
   return { dtype: 'int8', values: new Int8Array(bytes.buffer), scales: parts[0].scales as Float32Array };
 }
 
+/** @internal */
 export async function* valuePieces(parts: StoredTensor[]): AsyncGenerator<Float32Array> {
   for (const part of parts) {
     const [size, piece] = [sizeOf(part.shape), pieceOf(part.shape)];
@@ -90,7 +93,7 @@ export async function* valuePieces(parts: StoredTensor[]): AsyncGenerator<Float3
   }
 }
 
-/** The bytes as they are stored. */
+/** @internal The bytes as they are stored. */
 export async function* storedPieces(parts: StoredTensor[]): AsyncGenerator<Uint8Array> {
   for (const part of parts) {
     const length = byteLengthOf(part);
@@ -102,7 +105,7 @@ export async function* storedPieces(parts: StoredTensor[]): AsyncGenerator<Uint8
   }
 }
 
-/** Reads all of the tensors that have checksums, so that any damage shows now and not when they are used. */
+/** @internal Reads all of the tensors that have checksums, so that any damage shows now and not when they are used. */
 export async function verifyChecksums(tensors: StoredTensor[]): Promise<void> {
   const spare = new Uint8Array(PIECE);
   for (const tensor of tensors.filter(({ hasChecksums }) => hasChecksums)) {
@@ -112,7 +115,7 @@ export async function verifyChecksums(tensors: StoredTensor[]): Promise<void> {
   }
 }
 
-/** A `Parameter.readRows` over parts of equal shape. Each run of neighbouring rows takes one read. */
+/** @internal A `Parameter.readRows` over parts of equal shape. Each run of neighbouring rows takes one read. */
 export function rowReader(parts: StoredTensor[]): (rows: Int32Array) => Float32Array {
   const [rowsPerPart, ...rowShape] = parts[0].shape;
   const width = sizeOf(rowShape);

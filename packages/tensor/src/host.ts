@@ -3,12 +3,12 @@ import { type Tensor, tensor } from '@tensorflow/tfjs-core';
 import type { Loan } from './kernels/contracts.js';
 import { activeKernels, readsAreSlow } from './kernels/dispatch.js';
 
-/** Once it resolves, `readInto` works on these tensors even where reads are slow. */
+/** @internal Once it resolves, `readInto` works on these tensors even where reads are slow. */
 export async function readable(sources: Tensor[]): Promise<void> {
   if (readsAreSlow()) await Promise.all(sources.map((source) => source.data()));
 }
 
-/** Fills `target` with the values. */
+/** @internal Fills `target` with the values. */
 export function readInto(source: Tensor, target: Float32Array): void {
   const own = activeKernels().readInto;
   if (own) own(source, target);
@@ -18,7 +18,7 @@ export function readInto(source: Tensor, target: Float32Array): void {
 /** @internal Spares the copies, where the backend can lend this tensor's memory. */
 export const borrow = (tensor: Tensor): Loan | undefined => activeKernels().borrow?.(tensor);
 
-/** A tensor with a copy of the values. The caller disposes it. */
+/** @internal A tensor with a copy of the values. The caller disposes it. */
 export function copiedTensor(values: Float32Array, shape: number[]): Tensor {
   const store = values.length > 0 ? activeKernels().storeWeights : undefined;
   return store?.({ dtype: 'float32', values }, shape) ?? tensor(values.slice(), shape, 'float32');

@@ -57,7 +57,7 @@ export function cachedAttention(qkv: Tensor, cache: Tensor, attrs: OpAttrs['cach
   return runOp('cachedAttention', attentions.cachedAttention, [qkv, cache], attrs);
 }
 
-/** `cachedAttention` for the newest row of each of several sequences, which sees all of its own cache. */
+/** @internal `cachedAttention` for the newest row of each of several sequences, which sees all of its own cache. */
 export function stepAttention(qkv: Tensor, caches: Tensor[], attrs: OpAttrs['stepAttention']): Tensor {
   return runOp('stepAttention', attentions.stepAttention, [qkv, ...caches], attrs);
 }
@@ -70,7 +70,7 @@ export function attendCaches(qkv: Tensor, pasts: (Tensor | undefined)[], attrs: 
   return (activeKernels().attendCaches ?? attentions.attendCaches)(qkv, pasts, attrs);
 }
 
-/** Attention for N candidates for the position after `past`, none of which sees another. */
+/** @internal Attention for N candidates for the position after `past`, none of which sees another. */
 export function branchAttention(qkv: Tensor, past: Tensor, attrs: OpAttrs['branchAttention']): Tensor {
   return runOp('branchAttention', attentions.branchAttention, [qkv, past], attrs);
 }

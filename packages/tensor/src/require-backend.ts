@@ -1,7 +1,7 @@
 import { InputError } from '@entropy-moe/core';
 import { engine } from '@tensorflow/tfjs-core';
 
-/** Throws an `InputError` that says how to start a backend, if there is none to hold tensors. */
+/** @internal Throws an `InputError` that says how to start a backend, if there is none to hold tensors. */
 export function requireBackend(): void {
   if (engine().backendNames().length > 0) return;
   throw new InputError(

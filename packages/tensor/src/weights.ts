@@ -2,7 +2,7 @@ import { type Tensor, tensor } from '@tensorflow/tfjs-core';
 import type { StoredWeights } from './kernels/contracts.js';
 import { activeKernels } from './kernels/dispatch.js';
 
-/** The float32 values that stored weights stand for. */
+/** @internal The float32 values that stored weights stand for. */
 export function widenWeights(weights: StoredWeights): Float32Array {
   if (weights.dtype === 'float32') return weights.values;
   const { values } = weights;
@@ -19,7 +19,7 @@ export function widenWeights(weights: StoredWeights): Float32Array {
   return wide;
 }
 
-/** Whether the active backend computes on narrow weights as they are, so that they take less memory. */
+/** @internal Whether the active backend computes on narrow weights as they are, so that they take less memory. */
 export const keepsWeightsNarrow = (): boolean => activeKernels().storeWeights !== undefined;
 
 /** A float32 tensor of stored weights. It may take over their arrays. The caller disposes it. */

@@ -28,7 +28,7 @@ function summarize({ ids, patchLengths, lossNats, answer }: Analysis, cut: boole
 }
 
 const TEMPLATES = {
-  plain: 'The template puts u before the prompt and a before the answer, and ▪ ends each.',
+  plain: 'The template puts s before a system message, u before the prompt and a before the answer, and ▪ ends each.',
   labels: 'The template ends the prompt with ▪, where the model names a label.',
   aligned:
     'The template shows each character after those that lie ahead, and → is what the model then writes; = copies it. ▪ is a marker.',

@@ -16,6 +16,7 @@ export function expBelowZero(x: number): number {
   );
 }
 
+/** @internal */
 export function logSoftmax(logits: Float32Array): Float32Array {
   return logSoftmaxInto(new Float32Array(logits.length), logits);
 }

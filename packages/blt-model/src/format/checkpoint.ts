@@ -20,6 +20,7 @@ import { huggingFaceLayout } from './hugging-face.js';
 import type { Layout } from './layout.js';
 import { metaLayout } from './meta.js';
 
+/** What every loader takes. */
 export interface ConfigOptions {
   /** Changes to the stored config by dotted key, such as `{ 'encoder.window': 12 }`. */
   overrides?: Overrides;

@@ -23,6 +23,7 @@ import { type BltConfig, validateConfig } from '../config.js';
 import type { BltModel } from '../model.js';
 import { huggingFaceSettings } from './hugging-face.js';
 
+/** How a model's weights are stored. */
 export interface SerializeOptions {
   /**
    * bfloat16 rounds the weights to half the size, and int8 to a little over a quarter. The entropy model and the

@@ -16,6 +16,7 @@ import {
 } from './checkpoint.js';
 import { modelFiles, SERIALIZE_OPTIONS, type SerializeOptions, tensorsToWrite } from './serialize.js';
 
+/** One file of a model's folder, in memory. */
 export interface ModelFile {
   name: string;
   data: Uint8Array<ArrayBuffer>;

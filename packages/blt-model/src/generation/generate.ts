@@ -8,6 +8,7 @@ import { type Prompt, promptIds, promptWarnings } from '../template.js';
 import { decodeIds, type FinishReason } from './loop.js';
 import { decodeSettings, type GeneratedByte, type GenerateOptions } from './options.js';
 
+/** A generated text or answer, with how it ended and how far it can be trusted. */
 export interface Completion extends Assessment {
   /** A character that the limit cuts short is left out. */
   text: string;

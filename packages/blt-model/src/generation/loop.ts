@@ -15,12 +15,14 @@ import { StopFilter } from './stops.js';
 /** `stop`: the model ended the text, or wrote a stop string. `length`: the limit cut it. */
 export type FinishReason = 'stop' | 'length';
 
+/** A generated id, with the model's log-probability of every id at that step. */
 export interface ScoredId {
   id: number;
   /** [V]: the model's log-probability of every id in this place, before processors, temperature and cuts. */
   logProbs: Float32Array;
 }
 
+/** The next ids from `decodeIds`. The last of them comes with `end`. */
 export interface DecodedIds {
   ids: ScoredId[];
   /** Only on the last. `generated` includes a stop string, whose ids are never yielded. */

@@ -7,6 +7,7 @@ import { defaultMaxBytes, defaultTemperature } from './defaults.js';
 import type { Sampling } from './sampling.js';
 import { checkSettings, type DecodeSettings, type LogitProcessor } from './settings.js';
 
+/** The options of `generate`, `complete` and `ask`. */
 export interface GenerateOptions extends Partial<Omit<Sampling, 'inTurn'>>, ConstraintOptions {
   /** 1 unless given. A model with a template takes the likeliest bytes unless this, `topK` or `topP` is given. */
   temperature?: number;
@@ -35,6 +36,7 @@ export interface GenerateOptions extends Partial<Omit<Sampling, 'inTurn'>>, Cons
   onWarning?: (message: string) => void;
 }
 
+/** One byte of a text as it is generated. */
 export interface GeneratedByte {
   byte: number;
   /** The characters that this byte completes: empty in the middle of one, U+FFFD for invalid UTF-8. */

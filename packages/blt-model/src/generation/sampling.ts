@@ -2,6 +2,7 @@ import { BYTE_OFFSET, END_OF_TURN, EOS, type Random, VOCAB_SIZE } from '@entropy
 import { expBelowZero } from '../decoding/log-softmax.js';
 import { brokenLogits } from '../require-model.js';
 
+/** How the next id is drawn from the logits. */
 export interface Sampling {
   /** 0 always takes the likeliest id. */
   temperature: number;

@@ -11,6 +11,7 @@ import type { Sampling } from './sampling.js';
  */
 export type LogitProcessor = (logits: Float32Array, generated: readonly number[]) => void;
 
+/** All that the decoding loop needs, with no defaults. */
 export interface DecodeSettings {
   /** The id that ends a text counts as one, except under a constraint. */
   maxBytes: number;

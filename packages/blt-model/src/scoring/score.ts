@@ -22,6 +22,7 @@ import { questionIn, spellerOf } from '../spelling/of-template.js';
 import { textOf } from '../spelling/speller.js';
 import { type Prompt, promptIds } from '../template.js';
 
+/** A text's loss, with its patches and their experts. */
 export interface TextScore {
   /** The mean over the text's bytes; 0 for an empty text. */
   lossNats: number;
@@ -72,6 +73,7 @@ export async function scoreIds(model: BltModel, ids: Int32Array): Promise<TextSc
   return score;
 }
 
+/** What `scoreContinuations` gives. */
 export interface ContinuationScores {
   /** For each continuation, the summed log-probability of its bytes given the prompt; for an answer, of its end too. */
   logProbs: number[];

@@ -37,7 +37,7 @@ export function symbolNames({ symbols, units }: AlignedSpelling, { ids, targets 
     const follows = t > 1 && isAction === (targets[t - 2] !== PAD) && codeAt(t - 1) >= PAGE;
     const number = codeAt(t) + (follows ? (codeAt(t - 1) - PAGE + 1) * PAGE : 0);
     if (!isAction) return symbols[number] ?? '▪';
-    return number === SKIP ? '→' : `→${units[Math.floor((number - 3) / 2)] ?? '='}`;
+    return number === SKIP ? '→ ' : `→${units[Math.floor((number - 3) / 2)] ?? '='} `;
   });
 }
 

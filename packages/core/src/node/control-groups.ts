@@ -14,7 +14,7 @@ function groupFolders(root: string, membership: string, controller = ''): string
   return Array.from({ length: names.length + 1 }, (_, depth) => join(root, controller, ...names.slice(0, depth)));
 }
 
-/** The cores' worth of time that Linux control groups allow, which Node 20 leaves out of `availableParallelism`. */
+/** @internal The cores' worth of time that Linux control groups allow, which Node 20 leaves out of `availableParallelism`. */
 export function cpuQuota(root = CGROUP_ROOT, membership = ownMembership()): number {
   const limits = [
     ...groupFolders(root, membership).map((folder) => readOrEmpty(join(folder, 'cpu.max'))),

@@ -15,7 +15,7 @@ function fileIdentity(file: string | number): string | undefined {
   }
 }
 
-/** The first of `files` that is also among `others`, by whatever name. */
+/** @internal The first of `files` that is also among `others`, by whatever name. */
 export function findSameFile<File extends string | number>(
   files: File[],
   others: (string | number)[],
@@ -31,7 +31,7 @@ function realPath(path: string): string {
   return dirname(path) === path ? resolve(path) : join(realPath(dirname(path)), basename(path));
 }
 
-/** The names that lead from `folder` down to `path`, which need not exist yet. Undefined if it lies elsewhere. */
+/** @internal The names that lead from `folder` down to `path`, which need not exist yet. Undefined if it lies elsewhere. */
 export function pathWithin(folder: string, path: string): string[] | undefined {
   const way = relative(realPath(folder), realPath(path));
   const names = way.split(sep).filter(Boolean);

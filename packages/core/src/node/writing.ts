@@ -13,7 +13,7 @@ const FAILURES: Record<string, string[]> = {
   EROFS: ['the disk is read-only', 'Choose another place'],
 };
 
-/** Why a write failed, and what the user can do. Neither ends in a full stop. */
+/** @internal Why a write failed, and what the user can do. Neither ends in a full stop. */
 export function explainWriteFailure(error: unknown): { cause: string; remedy: string } {
   const code = (error as NodeJS.ErrnoException | undefined)?.code ?? '';
   if (!(code in FAILURES)) return { cause: messageOf(error).replace(/\.$/, ''), remedy: 'Mend that' };
@@ -21,7 +21,7 @@ export function explainWriteFailure(error: unknown): { cause: string; remedy: st
   return { cause: `${cause} (${code})`, remedy };
 }
 
-/** What to throw when writing to `place` has failed. Only a system's error is put into other words. */
+/** @internal What to throw when writing to `place` has failed. Only a system's error is put into other words. */
 export function writeFailure(place: string, error: unknown): unknown {
   if (!(error instanceof Error && 'syscall' in error)) return error;
   const { cause, remedy } = explainWriteFailure(error);
@@ -29,7 +29,7 @@ export function writeFailure(place: string, error: unknown): unknown {
 }
 
 /**
- * Makes a folder with its parents, and lists those that are new, outermost first. Node's recursive `mkdir` never
+ * @internal Makes a folder with its parents, and lists those that are new, outermost first. Node's recursive `mkdir` never
  * returns where a parent takes no folders, as in /proc.
  */
 export function makeFolder(folder: string): string[] {

@@ -1,8 +1,11 @@
 import type { Notes } from './notes.js';
 
+/** The file formats that can be named. */
 export const FORMATS = ['text', 'jsonl', 'json', 'csv', 'tsv', 'parquet', 'arrow', 'xlsx', 'fasttext'] as const;
+/** One of `FORMATS`. */
 export type Format = (typeof FORMATS)[number];
 
+/** Which files to pass over. */
 export interface ListOptions {
   /**
    * Held-out files, folders and patterns. Their files are left out of what folders and patterns expand to, under any
@@ -11,6 +14,7 @@ export interface ListOptions {
   exclude?: string[];
 }
 
+/** How files become documents. */
 export interface ReadOptions extends ListOptions {
   /** The field or column that holds a record's text; dots reach into nested objects. Default `text`. */
   textField?: string;
@@ -40,6 +44,7 @@ export interface PairFields {
   header?: boolean;
 }
 
+/** How `readData` reads texts and pairs. */
 export interface DataOptions extends ReadOptions, PairFields {
   /** For each file of the sources, a file whose lines are the completions of its lines. */
   targets?: string | string[];
@@ -53,6 +58,7 @@ export interface PairRequest extends PairFields, Pick<DataOptions, 'textField' |
   promptsOnly?: boolean;
 }
 
+/** How `readRecords` reads a file. */
 export interface RecordOptions extends Pick<ReadOptions, 'encoding' | 'format' | 'maxUnpackedBytes'> {
   /**
    * Whether CSV and TSV files have a header row (the default). Rows without one are arrays of strings.
@@ -63,6 +69,7 @@ export interface RecordOptions extends Pick<ReadOptions, 'encoding' | 'format' |
   columns?: readonly string[];
 }
 
+/** A record, with where it was found. */
 export interface PlacedRecord {
   value: unknown;
   /** For messages: `notes.jsonl, line 3` or `notes.parquet, row 3`. */

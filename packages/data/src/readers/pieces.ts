@@ -7,6 +7,7 @@ export interface DocumentPiece {
   last: boolean;
 }
 
+/** What a pass over the data has read so far. */
 export interface ReadStats {
   files: number;
   documents: number;

@@ -10,6 +10,7 @@ import { PairReader } from '../pairs/reader.js';
 import { type FoundFile, findFiles } from '../sources/sources.js';
 import { InputWalk } from './inputs.js';
 
+/** How `readPrompts` reads a file. */
 export interface PromptOptions
   extends Pick<ReadOptions, 'encoding' | 'format'>,
     Pick<PairFields, 'promptField' | 'header'> {

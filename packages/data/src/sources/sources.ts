@@ -9,6 +9,7 @@ import { diskTree } from './disk-tree.js';
 import { collectionOf } from './file-names.js';
 import { listTree } from './folders.js';
 
+/** A file that a source stands for. */
 export interface SourceFile {
   path: string;
   /** Found in a folder or by a pattern, rather than named. */

@@ -3,6 +3,7 @@ import { InputError, kindOf, mean, Random, refuseUnknownOptions } from '@entropy
 import { type PairedAccuracy, pairedAccuracy } from '../statistics/accuracy.js';
 import { type MultipleChoiceTask, TASK_NAMES, type TaskRow, type TaskSetup } from './task.js';
 
+/** How a model scored the choices of one question. */
 export interface RowResult {
   index: number;
   answer: number;
@@ -31,6 +32,7 @@ export interface TaskResult extends TaskSetup {
   perRow: RowResult[];
 }
 
+/** The options of `evaluateTask`. */
 export interface EvaluateTaskOptions {
   /** Default: the model's context. */
   maxContextBytes?: number;
@@ -113,9 +115,10 @@ export async function evaluateTask(
   };
 }
 
+/** @internal */
 export type TaskAverage = Pick<TaskResult, 'acc' | 'accNorm' | 'chance'>;
 
-/** The paper's Avg-6: the unweighted mean over the built-in tasks other than MMLU. Undefined unless all six are there. */
+/** @internal The paper's Avg-6: the unweighted mean over the built-in tasks other than MMLU. Undefined unless all six are there. */
 export function averageOfSix(results: (TaskAverage & { name: string })[]): TaskAverage | undefined {
   const six = TASK_NAMES.filter((name) => name !== 'mmlu').flatMap(
     (name) => results.find((result) => result.name === name) ?? [],

@@ -18,6 +18,7 @@ import {
 /** A task is held in memory. */
 const MAX_ROWS = 1_000_000;
 
+/** The options of `loadTask`. */
 export interface LoadTaskOptions extends TaskOptions {
   /** The split to take from a folder. Default: the one that the harness scores. */
   split?: string;

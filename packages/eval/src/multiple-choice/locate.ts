@@ -109,7 +109,7 @@ export async function siblingSplit(task: string, files: string[], split: string)
   return siblings.filter((file) => copies.has(copyOf(file)) && splitOf(file, task) === split);
 }
 
-/** The built-in tasks in a folder that has a file or folder named after each, in the order of `TASK_NAMES`. */
+/** @internal The built-in tasks in a folder that has a file or folder named after each, in the order of `TASK_NAMES`. */
 export async function findTasks(folder: string): Promise<{ name: TaskName; path: string }[]> {
   if (!(await isFolder(folder))) throw new InputError(`${folder}: there is no such folder. Check the path.`);
   const entries = (await readdir(folder)).sort();

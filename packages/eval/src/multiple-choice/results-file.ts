@@ -50,7 +50,7 @@ const rowSchema = z.object({
 const unwritable = (file: string, error: unknown): InputError =>
   new InputError(`${file}: it cannot be written (${messageOf(error)}). Choose another path.`);
 
-/** Creates the file's folder, and throws unless results may be saved there: only earlier results are ever replaced. */
+/** @internal Creates the file's folder, and throws unless results may be saved there: only earlier results are ever replaced. */
 export async function checkTaskResultsPath(file: string): Promise<void> {
   const entry = await stat(file).catch(() => undefined);
   try {
@@ -79,6 +79,7 @@ export async function saveTaskResults(file: string, results: TaskResult[]): Prom
   }
 }
 
+/** Reads what `saveTaskResults` or `eval --rows-out` has written. */
 export async function loadTaskResults(file: string): Promise<TaskResult[]> {
   let results: TaskResult[] | undefined;
   for await (const { value, place } of readRecords(file, { format: 'jsonl' })) {

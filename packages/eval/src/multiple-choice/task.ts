@@ -1,9 +1,11 @@
 /** The built-in tasks, by the names that lm-evaluation-harness gives them. */
 export const TASK_NAMES = ['piqa', 'hellaswag', 'arc_easy', 'arc_challenge', 'openbookqa', 'boolq', 'mmlu'] as const;
+/** @internal */
 export type TaskName = (typeof TASK_NAMES)[number];
 
 export const isTaskName = (name: string): name is TaskName => (TASK_NAMES as readonly string[]).includes(name);
 
+/** A multiple-choice question. */
 export interface Question {
   prompt: string;
   /** Each is scored after the prompt and a space. */
@@ -20,6 +22,7 @@ export interface TaskRow extends Question {
   index: number;
 }
 
+/** Which rows of a multiple-choice task are scored, and with how many solved examples. */
 export interface TaskOptions {
   /** Solved examples before each question. Default 0. */
   fewShot?: number;

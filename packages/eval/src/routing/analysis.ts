@@ -17,6 +17,7 @@ export interface RoutingTrace {
   }[];
 }
 
+/** How much one expert was used, and for what. */
 export interface ExpertUse {
   expert: number;
   /** Its share of the layer's hard assignments. */
@@ -41,6 +42,7 @@ export interface RoutingGeometry {
   entropyJsd: number;
 }
 
+/** How one layer spread the patches over its experts. */
 export interface LayerRouting extends RoutingGeometry {
   /** By rising mean entropy, unused experts last: one row of each of the paper's heat maps. */
   ranked: ExpertUse[];

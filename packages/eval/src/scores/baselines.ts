@@ -1,8 +1,10 @@
 // Trivial ways to answer a prompt. A model that does not beat them is not worth its training.
 import { NearestText } from './nearest.js';
 
+/** The trivial methods that a task model is compared with. */
 export type BaselineName = 'commonest' | 'copy' | 'lookup' | 'nearest';
 
+/** What a trivial method gets on the same examples. */
 export interface BaselineScore {
   name: BaselineName;
   exactMatch: number;
@@ -16,6 +18,7 @@ const DESCRIPTIONS: Record<BaselineName, string> = {
   nearest: 'giving the answer of the nearest training prompt',
 };
 
+/** What a baseline does, in words. */
 export const describeBaseline = ({ name }: Pick<BaselineScore, 'name'>): string => DESCRIPTIONS[name];
 
 type Score = Omit<BaselineScore, 'name'>;
@@ -24,7 +27,7 @@ type Score = Omit<BaselineScore, 'name'>;
 export const bestFirst = (a: Score, b: Score): number =>
   b.exactMatch - a.exactMatch || a.characterErrorRate - b.characterErrorRate;
 
-/** A sentence for the user if the model does not beat the best baseline. */
+/** @internal A sentence for the user if the model does not beat the best baseline. */
 export function baselineWarnings(scores: Score & { baselines: BaselineScore[] }): string[] {
   const [best] = scores.baselines;
   if (!best || bestFirst(scores, best) < 0) return [];

@@ -23,6 +23,7 @@ export interface ScoredBatch {
   bytes: number;
 }
 
+/** The options of `bitsPerByte`. */
 export interface BitsPerByteOptions {
   /** The most bytes in a batch; 2048 unless given. It changes memory and speed, not the result. */
   batchBytes?: number;
@@ -34,6 +35,7 @@ export interface BitsPerByteOptions {
   surprise?: boolean;
 }
 
+/** A model's loss on some documents. */
 export interface BitsPerByte {
   bitsPerByte: number;
   bytes: number;

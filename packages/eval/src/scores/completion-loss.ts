@@ -12,6 +12,7 @@ import { targetLogProbs, tf } from '@entropy-moe/tensor';
 import { BATCH_BYTES, requireFinite } from './bits-per-byte.js';
 import { type Pair, type Pairs, type Question, questionsOf, templateOf } from './questions.js';
 
+/** A model's loss on the completions of some pairs. */
 export interface CompletionLoss {
   /** Of the completions alone. The end of each counts as one more byte. */
   bitsPerByte: number;

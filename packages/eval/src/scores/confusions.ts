@@ -1,5 +1,6 @@
 // Where a classifier goes wrong.
 
+/** Where a classifier goes wrong most. */
 export interface LabelErrors {
   /** The labels with the lowest share of right answers. */
   worst: { label: string; examples: number; right: number }[];

@@ -17,6 +17,7 @@ import { Confusions, type LabelErrors } from './confusions.js';
 import { type Pair, type Pairs, type Question, questionsOf, templateOf, textsOf } from './questions.js';
 import { ConfidenceTally, type Reliability } from './reliability.js';
 
+/** A model's answer beside the right one. */
 export interface Answer {
   /** The last turn before the completion. */
   prompt: string;
@@ -25,6 +26,7 @@ export interface Answer {
   answer: string;
 }
 
+/** What `evaluatePairs` gives. */
 export interface PairScores extends CompletionLoss, Reliability {
   /** The share of the answers, from 0 to 1, that equal their completions. */
   exactMatch: number;
@@ -44,10 +46,12 @@ export interface PairScores extends CompletionLoss, Reliability {
   labelErrors?: LabelErrors;
 }
 
+/** One answer of an evaluation, with its scores. */
 export type ScoredAnswer = Answer &
   Omit<CompletionLoss, 'completions'> &
   Pick<Completion, 'finishReason' | 'warnings' | 'confidence' | 'probability' | 'answers'>;
 
+/** The options of `evaluatePairs`. */
 export interface PairOptions<Given extends Pair = Pair> extends Pick<GenerateOptions, 'best' | 'constraint'> {
   /** Also count the answers that have this confidence. The other scores are still those of all. */
   minConfidence?: number;
@@ -185,7 +189,7 @@ export async function evaluatePairs<Given extends Pair>(
   };
 }
 
-/** Each answer under its prompt, with the right one where they differ. Long texts are shortened. */
+/** @internal Each answer under its prompt, with the right one where they differ. Long texts are shortened. */
 export function describeAnswers(answers: Answer[]): string {
   const line = (label: string, text: string): string => {
     const characters = [...text.replaceAll('\n', '\\n')];

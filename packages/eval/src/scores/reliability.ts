@@ -20,6 +20,7 @@ export interface TakenAnswers {
   precision: number | null;
 }
 
+/** How true a model's confidence was. */
 export interface Reliability {
   /** The expected calibration error: the gap between confidence and exact match in ten bins, weighted by their answers. */
   calibrationError: number;

@@ -2,6 +2,7 @@
 // byte's loss is held against the losses that the model expected there: how small was the chance of one as high?
 import { BYTE_OFFSET } from '@entropy-moe/core';
 
+/** How odd a document is to a model, and where. */
 export interface Surprise {
   /** In bits, summed over the bytes and the document's end. It is 0 if the model thought each loss at all likely. */
   surprise: number;

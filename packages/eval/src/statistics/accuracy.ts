@@ -1,5 +1,6 @@
 import { InputError } from '@entropy-moe/core';
 
+/** The difference between two models' accuracy on the same rows, with McNemar's test. */
 export interface PairedAccuracy {
   /** The first model's accuracy minus the second's, as a share of the rows. */
   difference: number;

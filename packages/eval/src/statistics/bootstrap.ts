@@ -1,6 +1,7 @@
 import { InputError, quantile, Random, refuseUnknownOptions } from '@entropy-moe/core';
 import type { ScoredBatch } from '../scores/bits-per-byte.js';
 
+/** The options of `pairedBootstrap`. */
 export interface BootstrapOptions {
   /** 10,000 unless given. */
   replicates?: number;
@@ -9,6 +10,7 @@ export interface BootstrapOptions {
   familySize?: number;
 }
 
+/** The difference between two models' loss on the same batches, with its bootstrap intervals. */
 export interface PairedDifference {
   /** The first model's bits per byte minus the second's. */
   difference: number;
@@ -18,7 +20,7 @@ export interface PairedDifference {
   corrected: [number, number];
 }
 
-/** Joins neighbours so that at most `count` batches remain. Longer batches depend less on each other. */
+/** @internal Joins neighbours so that at most `count` batches remain. Longer batches depend less on each other. */
 export function mergeBatches(batches: ScoredBatch[], count: number): ScoredBatch[] {
   const merged = Array.from({ length: Math.min(count, batches.length) }, () => ({ nats: 0, bytes: 0 }));
   batches.forEach(({ nats, bytes }, i) => {

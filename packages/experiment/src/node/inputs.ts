@@ -5,7 +5,7 @@ import { listSources } from '@entropy-moe/data';
 import { OWN_NAMES } from './folder.js';
 import type { Design } from './options.js';
 
-/** Refuses inputs that are among the files which a comparison in `out` writes, by whatever path or link. */
+/** @internal Refuses inputs that are among the files which a comparison in `out` writes, by whatever path or link. */
 export function checkOutsideComparison(out: string, inputs: (string | undefined)[]): void {
   const isOwn = (input?: string): boolean =>
     input !== undefined && OWN_NAMES.includes(pathWithin(out, input)?.[0] ?? '');

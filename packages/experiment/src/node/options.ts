@@ -37,6 +37,7 @@ export interface ArmChoice {
   overrides?: Overrides;
 }
 
+/** What `compare` reports as it goes. */
 export type CompareProgress =
   /** `notes` say how the data was read. Warnings are among the settings, so that the report has them too. */
   | {
@@ -57,6 +58,7 @@ export type CompareProgress =
   /** The other runs go on, and `compare` rejects at the end. */
   | { type: 'failed'; name: string; message: string };
 
+/** The options of `compare`. */
 export interface CompareOptions extends Design {
   /** A name is one of `ARM_NAMES`, of an arm that the folder has, or of a router. By default the folder's, or else all of `ARM_NAMES`. */
   arms?: readonly (string | ArmChoice)[];
@@ -90,6 +92,7 @@ export const COMPARE_OPTIONS: (keyof CompareOptions)[] = [
   ] as const),
 ];
 
+/** What `compare` gives. */
 export interface Comparison {
   results: Results;
   summary: Summary;

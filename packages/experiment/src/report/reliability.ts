@@ -5,7 +5,7 @@ import { draw } from './plots.js';
 const AXIS = { domain: [0, 1], grid: true, labelAnchor: 'center', labelArrow: 'none' } as const;
 const COLOUR = '#0072b2';
 
-/** An SVG file of how often answers are right at each confidence. With true confidence, the dots lie on the diagonal. */
+/** @internal An SVG file of how often answers are right at each confidence. With true confidence, the dots lie on the diagonal. */
 export function reliabilityPlot({ reliability, calibrationError }: Reliability): string {
   const place = { x: 'confidence', y: 'exactMatch' };
   const svg = draw('Share of right answers by confidence', {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '@entropy-moe/core';
 import { CONFIG_FILE, type FileToWrite, type Folder, type StoredFile } from '../files.js';
 
-/** While a model's folder holds one of this name, that is a save which is whole but not yet in place. */
+/** @internal While a model's folder holds one of this name, that is a save which is whole but not yet in place. */
 export const COMMITTED = '.saved';
 
 /** A table on disk may be shared by several models, so its file stays open until none of them can reach it. */
@@ -13,7 +13,7 @@ const abandoned = new FinalizationRegistry<number>(closeSync);
 /** Where prefetched bytes land. Nothing reads it. */
 let sink: Uint8Array | undefined;
 
-/** An open file. It goes on giving the same bytes when a save replaces the file of that name. */
+/** @internal An open file. It goes on giving the same bytes when a save replaces the file of that name. */
 export class DiskFile implements StoredFile {
   readonly size: number;
   private descriptor?: number;
@@ -61,6 +61,7 @@ export class DiskFile implements StoredFile {
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
+/** @internal */
 export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
@@ -69,7 +70,7 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-/** The files that one load has opened. */
+/** @internal The files that one load has opened. */
 export class OpenFiles {
   private readonly files: DiskFile[] = [];
 
@@ -105,7 +106,7 @@ export class OpenFiles {
   }
 }
 
-/** Streams a file to disk and waits until it is there. */
+/** @internal Streams a file to disk and waits until it is there. */
 export async function writeDurably(path: string, pieces: FileToWrite['pieces']): Promise<void> {
   const file = await open(path, 'w');
   async function writeAt(position: number, bytes: Uint8Array): Promise<number> {

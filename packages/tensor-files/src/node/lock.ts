@@ -14,6 +14,7 @@ const SILENCE_MS = 60_000;
 const LONG_DEAD_MS = 600_000;
 const ATTEMPTS = 4;
 
+/** How to wait for a folder's lock. */
 export interface LockOptions {
   signal?: AbortSignal;
   onWait?(seconds: number): void;
@@ -43,7 +44,7 @@ async function findRival(folder: string, own: string, options: LockOptions): Pro
   return undefined;
 }
 
-/** Whether this process holds the lock of a folder. */
+/** @internal Whether this process holds the lock of a folder. */
 export function holdsLock(folder: string): boolean {
   try {
     return readdirSync(folder)

@@ -26,12 +26,12 @@ function statusOf(pid: number): { state?: string; started: string } {
   return { state: fields[0], started: fields[19] ?? '0' };
 }
 
-/** A new part of a file name that stands for this process. */
+/** @internal A new part of a file name that stands for this process. */
 export function ownerTag(): string {
   return [machine(), process.pid, statusOf(process.pid).started, randomBytes(4).toString('hex')].join('-');
 }
 
-/** Who made the file of this name. Whether a process on another machine is alive cannot be seen from here. */
+/** @internal Who made the file of this name. Whether a process on another machine is alive cannot be seen from here. */
 export function ownerOf(name: string): { pid: number; state: 'alive' | 'dead' | 'elsewhere' } | undefined {
   const [, place, id, started] = /([0-9a-f]{12})-(\d+)-(\d+)-[0-9a-f]{8}/.exec(name) ?? [];
   if (!place) return undefined;

@@ -7,6 +7,7 @@ import type { Tensor, Variable } from '@tensorflow/tfjs-core';
 /** `bfloat16`: both factors of a matrix product are rounded to that, forward and backward. Sums stay float32. */
 export type Precision = 'float32' | 'bfloat16';
 
+/** How a matrix product is to be computed. */
 export interface ProductAttrs {
   /** `float32` unless given. */
   precision?: Precision;
@@ -14,6 +15,7 @@ export interface ProductAttrs {
   rowwise?: boolean;
 }
 
+/** The heads of an attention, and its rotary positions. */
 export interface HeadAttrs {
   heads: number;
   /** Divides `heads`. Query head n reads key/value head floor(n / (heads / kvHeads)). */
@@ -22,6 +24,7 @@ export interface HeadAttrs {
   rotation: Float32Array;
 }
 
+/** The heads of a causal attention, and which keys each query sees. */
 export interface AttentionAttrs extends HeadAttrs {
   /** [N], never decreasing: each query sees the keys from this row to its own. Encodes rows, documents and windows. */
   firstKey: Int32Array;
@@ -40,11 +43,13 @@ export interface CachesAttrs extends HeadAttrs {
 /** `extendCache` and then `cachedAttention` for each sequence. Returns the attended rows, then the S extended caches. */
 export type CachesKernel = (qkv: Tensor, pasts: (Tensor | undefined)[], attrs: CachesAttrs) => Tensor[];
 
+/** Where the patches of a packed row begin and end. */
 export interface PatchAttrs {
   /** [P + 1], from 0 to T: patch j holds rows `offsets[j]` to `offsets[j + 1] - 1`, and may be empty. */
   offsets: Int32Array;
 }
 
+/** The shape of a cross-attention between bytes and patches. */
 export interface CrossAttrs {
   heads: number;
   /** Vectors per patch. */
@@ -108,6 +113,7 @@ export interface OpAttrs {
   softmaxEntropy: Record<string, never>;
 }
 
+/** The name of a fused op. */
 export type OpName = keyof OpAttrs;
 
 /** Holds tensors for the backward pass. It takes its own references, so the caller may dispose theirs. */
@@ -142,6 +148,7 @@ export interface AdamWSlot {
   sparse: boolean;
 }
 
+/** What one AdamW update has in common for all weights. */
 export interface AdamWSettings {
   /** Counts from 1; sets the bias correction. */
   step: number;
@@ -168,6 +175,7 @@ export interface MuonSlot extends Omit<AdamWSlot, 'variance'> {
   turn?: { number: number; of: number };
 }
 
+/** What one Muon update has in common for all weights. */
 export interface MuonSettings extends ProductAttrs {
   momentum: number;
   /** A factor on every gradient, from clipping. */
@@ -195,6 +203,7 @@ export interface Loan {
   end(): void;
 }
 
+/** Values in JavaScript's own memory. */
 export type HostArray = Float32Array | Int32Array;
 
 /** Runs recorded ops on other inputs and host arrays. Undefined if a weight that they read has been replaced. */

@@ -14,7 +14,7 @@ export function activeKernels(): Kernels {
   return kernelsByBackend.get(engine().backendName) ?? NONE;
 }
 
-/** Whether waiting for a result costs more than a little work that spares the wait. */
+/** @internal Whether waiting for a result costs more than a little work that spares the wait. */
 export const readsAreSlow = (): boolean => activeKernels().slowReads ?? false;
 
 /** @internal Leaves the small backend that `ask` may start in a page for a whole one. Any other stays. */
@@ -29,7 +29,7 @@ export function share(tensor: Tensor): Tensor {
   return tf.makeTensorFromTensorInfo(tensor);
 }
 
-/** A new handle on the same data, which survives `tidy`. */
+/** @internal A new handle on the same data, which survives `tidy`. */
 export const retain = (tensor: Tensor): Tensor => engine().keep(share(tensor));
 
 /** Runs `compute` without recording, so that its results count as constants. */

@@ -5,7 +5,7 @@ import { usedRows } from './adamw.js';
 import { product } from './bfloat16.js';
 import { rmsNorm } from './dense.js';
 
-/** Each step turns X into A·X + (B·G + C·G²)·X, where G = X·Xᵀ. */
+/** @internal Each step turns X into A·X + (B·G + C·G²)·X, where G = X·Xᵀ. */
 export const NEWTON_SCHULZ = { steps: 5, coefficients: [3.4445, -4.775, 2.0315] } as const;
 const [A, B, C] = NEWTON_SCHULZ.coefficients;
 
@@ -32,7 +32,7 @@ function orthogonalize(matrices: tf.Tensor, precision?: Precision): tf.Tensor {
   return x;
 }
 
-/** How many of a slot's matrices make one block, down and across. */
+/** @internal How many of a slot's matrices make one block, down and across. */
 export function muonBlock({ join }: Pick<MuonSlot, 'join'>): [number, number] {
   return join?.along === 'columns' ? [1, join.count] : [join?.count ?? 1, 1];
 }

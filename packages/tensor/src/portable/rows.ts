@@ -10,7 +10,7 @@ const takeRowsKernel: Kernel<Int32Array> = {
   backward: (dy, _saved, rows, [shape]) => [tf.tidy(() => tf.scatterND(indexColumn(rows), dy, shape))],
 };
 
-/** The given rows of `x` [N, …] → [rows.length, …]. Rows may repeat. */
+/** @internal The given rows of `x` [N, …] → [rows.length, …]. Rows may repeat. */
 export function takeRows(x: tf.Tensor, rows: Int32Array): tf.Tensor {
   return runKernel('takeRows', takeRowsKernel, [x], rows);
 }
@@ -35,15 +35,15 @@ export const HIDDEN = -1e30;
 const shortcutsFor = ({ dtype, rank }: tf.Tensor): Kernels | undefined =>
   dtype === 'float32' && rank === 2 && tf.engine().state.gradientDepth === 0 ? activeKernels() : undefined;
 
-/** Matrices one below the other. One matrix is returned as it is, so call this inside a `tidy`. */
+/** @internal Matrices one below the other. One matrix is returned as it is, so call this inside a `tidy`. */
 export const joinRows = (parts: tf.Tensor[]): tf.Tensor =>
   parts.length === 1 ? parts[0] : ((parts[0] && shortcutsFor(parts[0])?.joinRows?.(parts)) ?? tf.concat(parts, 0));
 
-/** The rows from `start` up to `end`. All rows are `x` itself, so call this inside a `tidy`. */
+/** @internal The rows from `start` up to `end`. All rows are `x` itself, so call this inside a `tidy`. */
 export const rowsOf = (x: tf.Tensor, start: number, end: number): tf.Tensor =>
   end - start === x.shape[0] ? x : (shortcutsFor(x)?.rowsOf?.(x, start, end) ?? tf.slice(x, start, end - start));
 
-/** Undoes `joinRows`, given the rows of each part. */
+/** @internal Undoes `joinRows`, given the rows of each part. */
 export function splitRows(x: tf.Tensor, counts: number[]): tf.Tensor[] {
   let end = 0;
   return counts.map((count) => {

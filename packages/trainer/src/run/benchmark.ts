@@ -16,6 +16,7 @@ import { fastestPrecision } from '../optimize/precision.js';
 import { type StepMetrics, Trainer } from '../optimize/trainer.js';
 import { CHOICES, type Choices, chooseSettings, type Settings } from '../settings/settings.js';
 
+/** What `benchmarkTraining` has measured. */
 export interface TrainingSpeed {
   /** From the median update. */
   bytesPerSecond: number;

@@ -12,6 +12,7 @@ import { chooseRun } from './race.js';
 import { Run } from './run.js';
 import { TimeLimit, timeBudgetOf } from './time-limit.js';
 
+/** The options of `trainOnText`. */
 export interface TrainOnTextOptions extends Choices {
   /**
    * A model to go on from. It is copied, and stays as it is. The copy keeps its shape, entropy model and threshold, and
@@ -24,6 +25,7 @@ export interface TrainOnTextOptions extends Choices {
   onProgress?(progress: RunProgress, model: BltModel): void | Promise<void>;
 }
 
+/** What training in memory gives. */
 export interface TrainedModel {
   /** The caller disposes it. */
   model: BltModel;

@@ -1,6 +1,7 @@
 import type { Rewarming } from '../optimize/schedule.js';
 import type { StepMetrics } from '../optimize/trainer.js';
 
+/** Which model a run is training: first the entropy model, then the main one. */
 export type Phase = 'entropy' | 'main';
 
 /** How far a run has come. */
@@ -11,6 +12,7 @@ export interface Position {
   rewarming: Rewarming | null;
 }
 
+/** The figures of one training step. */
 export interface StepRecord extends StepMetrics {
   /** Of the whole step with its batches, without validation and saving. */
   seconds: number;
@@ -20,6 +22,7 @@ export interface StepRecord extends StepMetrics {
   validationBitsPerByte?: number;
 }
 
+/** What a run reports as it goes. */
 export type RunProgress =
   | ({ type: 'step'; phase: Phase; steps: number } & StepRecord)
   | { type: 'calibrated'; threshold: number; meanPatchLength: number };

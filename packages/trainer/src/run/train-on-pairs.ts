@@ -8,6 +8,7 @@ import { PairDataset } from '../data/pairs/dataset.js';
 import { storeExample } from '../data/pairs/encoding.js';
 import { type TrainedModel, type TrainOnTextOptions, trainInMemory } from './in-memory.js';
 
+/** The options of `trainOnPairs`. */
 export interface TrainOnPairsOptions extends TrainOnTextOptions {
   /** The held-out examples. Without them, a tenth of the pairs is held out. */
   val?: Iterable<Pair>;

@@ -5,8 +5,11 @@ import { z } from 'zod';
 
 export type ByRole = Record<ParameterRole, number>;
 
+/** How long a run is, and how its learning rate changes. */
 export interface ScheduleConfig {
+  /** Updates of the main model. */
   steps: number;
+  /** The rate rises linearly over these. Unless set, they are at most a fifth of the steps. */
   warmupSteps: number;
   /** What follows the warm-up. `hold` keeps the full rate, then falls linearly over the last `decayFraction` of the steps. */
   schedule: 'constant' | 'cosine' | 'linear' | 'hold';
@@ -25,9 +28,10 @@ export interface TrainingConfig extends ScheduleConfig {
   seed: number;
   /** Rows in one micro-batch. */
   rows: number;
+  /** In `rowUnit`s. Rows of patches start `rowLength` × `meanPatchLength` bytes apart, and end at four times that. */
   rowLength: number;
   rowUnit: 'bytes' | 'patches';
-  /** Micro-batches per update, in each process. */
+  /** Micro-batches per update, in each process. The gradient is that of one large batch, but for the balance penalty. */
   accumulation: number;
   /** Of the main model's matrix products; `float32` unless given. Weights, routers and the entropy model stay float32. */
   precision?: Precision;
@@ -37,10 +41,15 @@ export interface TrainingConfig extends ScheduleConfig {
   muonFeedForward?: boolean;
   /**
    * Muon moves each expert only every so many steps, and then that much further, so that experts cost it no more than a
-   * dense block does. Never less often than every `moe.experts / moe.topK` steps. 1 unless given; the ladder sets it.
+   * dense block does. Never less often than every `moe.experts / moe.topK` steps. 1 unless given; the sized presets set 4.
    */
   expertTurns?: number;
-  /** Update half-width experts so that a group of them that is always chosen together learns as its dense block would. */
+  /**
+   * Half-width experts are mixed at one half each, so at equal rates they learn more slowly than a dense block. This multiplies the rate
+   * of their output matrices by `moe.topK` and keeps their decay, and Muon takes each `moe.topK` neighbours as one matrix. On frozen
+   * routes the loss then follows the dense one's, if `expertTurns` is 1 and `moe.topK` divides the number of experts. `--init` and the
+   * sized presets set it.
+   */
   matchDenseRate?: boolean;
   /**
    * The parts that are trained, with commas between: `all` (the default), `all-but-hash`, `routers`, `experts`, or the
@@ -49,6 +58,7 @@ export interface TrainingConfig extends ScheduleConfig {
   trainOnly?: string;
   /** Keep only each block's input for the backward pass, and compute the rest again. It changes no result. */
   recompute?: boolean;
+  /** The full learning rate of AdamW, and that of Muon. */
   rate: number;
   muonRate: number;
   /** Also Muon's momentum. */
@@ -57,7 +67,9 @@ export interface TrainingConfig extends ScheduleConfig {
   epsilon: number;
   /** 0 turns clipping off. */
   clipNorm: number;
+  /** A hash row or an expert that a step does not use is left as it is. */
   weightDecay: number;
+  /** Factors on the rate and on the decay, by a parameter's role, as in `rateFactors.hash`. */
   rateFactors: ByRole;
   weightDecayFactors: ByRole;
   /** Factors on the standard deviation of the start values. */
@@ -71,8 +83,12 @@ export interface TrainingConfig extends ScheduleConfig {
    * by random ones, under `aligned` that an earlier action is hidden, and under `labels` that a word is dropped.
    */
   augmentation?: number;
-  /** In so many first steps, the main model's rows are filled with repeats, so that it learns to copy. For plain text. */
+  /**
+   * In so many first steps on plain text, the model is taught to copy. In the first third, stretches of each row are overwritten with
+   * earlier ones, and in the second in ever fewer rows. In the last, the encoder's window widens from 2 bytes to its own.
+   */
   copySteps?: number;
+  /** The weight of the penalty on uneven use of the experts, and what that use is counted in. */
   balanceCoefficient: number;
   balanceWeighting: 'bytes' | 'patches';
   /** How far a step moves each bias of a model with `moe.selectionBias`; 0.01 unless given. */
@@ -81,7 +97,7 @@ export interface TrainingConfig extends ScheduleConfig {
   zLossCoefficient?: number;
   /** What the patch threshold is calibrated to; null keeps the threshold of the model config. */
   meanPatchLength: number | null;
-  /** The entropy model is trained first, with these settings. Its rows count bytes. */
+  /** The entropy model is trained first, with these settings, AdamW and the `hold` schedule. Its rows count bytes. */
   entropyTraining: { steps: number; rows: number; rowLength: number; rate: number; warmupSteps: number };
   /** The most bytes that the held-out tenth may have. */
   heldOutBytes: number;

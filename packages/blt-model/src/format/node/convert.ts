@@ -21,6 +21,7 @@ export interface ConvertOptions extends SourceOptions, SaveOptions {}
 
 const CONVERT_OPTIONS: (keyof ConvertOptions)[] = [...SOURCE_OPTIONS, ...SAVE_OPTIONS];
 
+/** A stored model's config and size. */
 export interface StoredModel {
   config: BltConfig;
   parameters: ParameterCounts;
@@ -28,11 +29,13 @@ export interface StoredModel {
   bytes: number;
 }
 
+/** A stored model before and after it was converted. */
 export interface ConversionReport {
   before: StoredModel;
   after: StoredModel;
 }
 
+/** What `pruneFiles` has removed. */
 export interface PruningReport extends ConversionReport {
   /** Experts are counted over all layers. */
   saved: { experts: number; parameters: number; bytes: number };

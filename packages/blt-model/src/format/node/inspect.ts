@@ -6,6 +6,7 @@ import { openCheckpoint, tensorsOf } from '../checkpoint.js';
 import { holdsUntrained, isHubName, locateLayout, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
 import { modelFilesIn } from './save.js';
 
+/** What `inspectModel` has found. */
 export interface ModelInspection {
   config: BltConfig;
   /**

@@ -9,6 +9,7 @@ import { BltModel } from '../../model.js';
 import { type Checkpoint, fillModel } from '../checkpoint.js';
 import { locateLayout, openModel, SOURCE_OPTIONS, type SourceOptions } from './locate.js';
 
+/** The options of `loadModel`. */
 export interface LoadOptions extends SourceOptions {
   /**
    * True puts every weight in memory, as training needs. False leaves the hash table and the experts on disk, to be
@@ -47,7 +48,7 @@ function planMemory(
   return { onDisk, needed: needs(onDisk) };
 }
 
-/** What `loadModel` would now leave on disk of a model with float32 weights. */
+/** @internal What `loadModel` would now leave on disk of a model with float32 weights. */
 export function weightsOnDisk(config: BltConfig): ('hash' | 'experts')[] {
   const memoryOf: MemoryOf = (parameters) => parameters.reduce((sum, { size }) => sum + 4 * size, 0);
   const { onDisk } = planMemory(new BltModel(config), memoryOf, availableMemory());

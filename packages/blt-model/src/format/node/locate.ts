@@ -15,6 +15,7 @@ import {
 import type { Layout } from '../layout.js';
 import type { HubName, HubOptions } from './hub/folder.js';
 
+/** How to find a model's files. */
 export interface SourceOptions extends ConfigOptions, HubOptions {
   /** For Meta's layout: the folder or Hub name of the entropy model. */
   entropyModel?: string;

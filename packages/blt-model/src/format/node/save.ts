@@ -14,6 +14,7 @@ import { requireModel } from '../../require-model.js';
 import { modelFiles, SERIALIZE_OPTIONS, type SerializeOptions, tensorsToWrite, totalBytes } from '../serialize.js';
 import type { HubOptions } from './hub/folder.js';
 
+/** The options of `saveModel`. */
 export interface SaveOptions extends SerializeOptions {
   /** Replace a model that is already in the folder, and remove the checkpoint of its run. Other files are left alone. */
   overwrite?: boolean;

@@ -16,6 +16,7 @@ export interface LazyTensor {
   readRows?(rows: Int32Array): Float32Array;
 }
 
+/** An open safetensors file, whose tensors are read on demand. */
 export interface SafetensorsFile {
   metadata: Record<string, string>;
   tensors: Map<string, LazyTensor>;

@@ -6,6 +6,7 @@ import type { Corpus } from './corpus.js';
 import type { RunReadOptions } from './held-out-files.js';
 import { type OpenOptions, openRunData } from './run-data.js';
 
+/** The files that a run trains on and holds out, and how they are read. */
 export interface DataOptions {
   /** Files, folders, glob patterns, or `-` for standard input. */
   data: string | string[];

@@ -36,7 +36,7 @@ export function writeExamples(folder: string, { template }: BltConfig, pairs?: T
   renameSync(`${path}.part`, path);
 }
 
-/** The examples that the model in a training folder has learnt, or a sample if they are many. Undefined if it holds none of this model's. */
+/** @internal The examples that the model in a training folder has learnt, or a sample if they are many. Undefined if it holds none of this model's. */
 export function readTrainingExamples(folder: string, { template }: BltConfig): TextPair[] | undefined {
   const path = join(folder, EXAMPLES_FILE);
   let stored: unknown;

@@ -24,7 +24,7 @@ function filesIn(folder: string, isWanted: (name: string) => boolean = () => tru
   }
 }
 
-/** Refuses a training folder in which a run would replace one of these files. `role` is what the message calls them. */
+/** @internal Refuses a training folder in which a run would replace one of these files. `role` is what the message calls them. */
 export function checkFilesSurvive(out: string, role: string, files: string | string[] = []): void {
   const inputs = listOf(files).map((file) => (file === '-' ? STANDARD_INPUT : file));
   const lost = findSameFile(inputs, filesIn(out, isRunFile));

@@ -19,6 +19,7 @@ export interface PlanOptions extends Choices, DataOptions {
   tensorboard?: boolean;
 }
 
+/** What `train` reports as it goes. */
 export type TrainProgress =
   /** The folder has a lock from another machine, which is watched for signs of life for this long at most. */
   | { type: 'waiting'; seconds: number }
@@ -46,6 +47,7 @@ export type TrainProgress =
   | { type: 'saved'; phase: Phase; step: number }
   | { type: 'evaluating'; bytes: number };
 
+/** The options of `train`. */
 export interface TrainOptions extends PlanOptions {
   /** Go on from the checkpoint in `out`, or start if there is none. Options left out stay as the run had them. */
   resume?: boolean;
@@ -70,6 +72,7 @@ export const TRAIN_OPTIONS: (keyof TrainOptions)[] = [
   ...(['resume', 'overwrite', 'tensorboard', 'sampleBytes', 'skipScoring', 'group', 'signal', 'onProgress'] as const),
 ];
 
+/** What `train` gives. */
 export interface TrainResult extends Evaluation {
   /** The one that was given or chosen. */
   preset: string;

@@ -6,6 +6,7 @@ import { checkInputsSurvive } from '../folder/inputs.js';
 import { type PlanOptions, TRAIN_OPTIONS } from './options.js';
 import { prepareRun } from './prepare.js';
 
+/** What `train` would do, found without training or writing a run. */
 export interface TrainingPreview
   extends Pick<RunState, 'preset' | 'settings' | 'data' | 'val' | 'init'>,
     Pick<Dataset, 'kind'> {

@@ -4,6 +4,7 @@ import type { LibraryHandle } from 'koffi';
 import type { ProcessGroup } from '../../optimize/group.js';
 import { transfersOver } from './transfers.js';
 
+/** The processes of an MPI job. */
 export interface MpiWorld extends ProcessGroup {
   /** Leaves the job in good order. Every rank must call it. */
   finalize(): void;
