@@ -1,4 +1,4 @@
-// What a task model stores to judge its own answers. docs/formats.md describes each field.
+// What a task model stores to judge its own answers.
 import * as z from 'zod/mini';
 
 export type PartKind = 'scripts' | 'characters' | 'words' | 'numbers';

@@ -1,4 +1,4 @@
-// What a model stores of the `aligned` and `labels` templates. docs/formats.md describes each field.
+// What a model stores of the `aligned` and `labels` templates.
 import * as z from 'zod/mini';
 
 /** Differences between prompts that a classifier may be blind to. */

@@ -47,7 +47,7 @@ interface Flags extends BackendFlags, DataFlags, PairFlags {
 
 const SETTINGS_HELP = `
 Settings:
-  "entropy-moe info tiny --settings" lists every key that --set and --config take, and docs/training.md
+  "entropy-moe info tiny --settings" lists every key that --set and --config take, and docs/reference
   says what each means. Usual names work too: learningRate, batchSize, sequenceLength.`;
 
 function defaultFolder([source]: string[]): string {

@@ -13,6 +13,8 @@ import type { TaskRecipe } from '../templates/recipes.js';
 /** Under `plain`: values for few examples and for many, with the size of the data in ids. In between they are blended. */
 const FEW = { size: 20_000, width: 64, batchBytes: 512, passes: 60, weightDecay: 0.8, hashNoise: 1 };
 const MANY = { size: 1_000_000, width: 128, batchBytes: 2048, passes: 4, weightDecay: 0.1, hashNoise: 0.3 };
+/** Up to so many ids, a wider model or larger hash tables gave no better answers, and this one is under 1 MB in int8. */
+const SMALL_TASK = 200_000;
 /** A few examples are known by heart at once. The rule behind them comes much later, and only under strong decay. */
 const LEAST_STEPS = 1000;
 /** Longer examples are mostly prose, which follows no such rule. They get the passes and the noise of a small text. */
@@ -81,10 +83,16 @@ const isProse = (task: TaskFacts): boolean =>
 
 function plainShape(task: TaskFacts): Omit<TaskRecipe['shape'], 'window'> {
   const { sizes } = task;
+  const isSmall = sizes.length < SMALL_TASK && !isProse(task);
   // Copying is learnt by the number of steps, and takes few weights.
-  const fewness = copies(task) && sizes.length < 2 * MANY.size ? 1 : fewnessOf(sizes);
+  const fewness = isSmall || (copies(task) && sizes.length < 2 * MANY.size) ? 1 : fewnessOf(sizes);
   const width = HEAD_SIZE * Math.round(between(MANY.width, FEW.width, fewness) / HEAD_SIZE);
-  return { width, decoderLayers: 3, rule: 'stride', settings: { 'hash.sizes': [2, 3, 4], 'hash.vocabulary': 4096 } };
+  return {
+    width,
+    decoderLayers: 3,
+    rule: 'stride',
+    settings: { 'hash.sizes': [2, 3, 4], 'hash.vocabulary': isSmall ? 2048 : 4096 },
+  };
 }
 
 const rowsFor = (draft: Draft, batchBytes: number): number =>
