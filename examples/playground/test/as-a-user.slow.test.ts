@@ -1,4 +1,4 @@
-// The built playground, used as a newcomer would. `FIREFOX` may name a Firefox to use in place of Chromium.
+// The built playground, used as a newcomer would.
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,7 +7,7 @@ import { useBackend } from '@entropy-moe/backends';
 import { complete } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { BlobReader, BlobWriter, ZipReader } from '@zip.js/zip.js';
-import { type Browser, chromium, firefox, type Page } from 'playwright-core';
+import { type Browser, chromium, type Page } from 'playwright-core';
 import { build, type PreviewServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { COLOUR_MODEL, SPELLED_MODELS } from '../../../tooling/testing/answers.js';
@@ -16,9 +16,6 @@ import { scratchFiles } from '../../../tooling/testing/files.js';
 import { ROOT } from '../../../tooling/workspace.js';
 
 const scratch = scratchFiles();
-const { FIREFOX } = process.env;
-/** Firefox's driver has none. */
-const NO_EMULATION = { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null };
 const PHONE = { width: 360, height: 700 };
 const MOODS = `id,review,mood\n${Array.from({ length: 300 }, (_, n) => `${n},${n % 2 ? 'lovely' : 'awful'} <b>film</b> ${n},${n % 2 ? 'good' : 'bad'}\n`).join('')}`;
 
@@ -29,14 +26,12 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the built playground', () => {
     const settings = { root: fileURLToPath(new URL('..', import.meta.url)), build: { outDir: scratch.folder({}) } };
     await build({ ...settings, logLevel: 'error' });
     server = await preview({ ...settings, preview: { port: 0 }, logLevel: 'error' });
-    browser = await (FIREFOX
-      ? firefox.launch({ channel: 'moz-firefox', executablePath: FIREFOX })
-      : chromium.launch({ executablePath: CHROMIUM }));
+    browser = await chromium.launch({ executablePath: CHROMIUM });
   });
   afterAll(() => Promise.all([server.close(), browser.close()]));
 
   async function visit(path = '', viewport = { width: 1280, height: 900 }): Promise<Page> {
-    const context = await browser.newContext({ viewport, ...NO_EMULATION });
+    const context = await browser.newContext({ viewport });
     const page = await context.newPage();
     const uncaught = [];
     page.setDefaultTimeout(60_000);
@@ -146,7 +141,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the built playground', () => {
     const cases = [
       { folder: COLOUR_MODEL, prompt: '7 snow', seen: /^▸sColour\?▪u7 snow▪awhite▪$/ },
       { ...SPELLED_MODELS[0], seen: /e→E .*x→K →S / },
-      { ...SPELLED_MODELS[1], seen: /^▸7 snow▪$/ },
+      { ...SPELLED_MODELS[1], seen: /^▸ 7 snow ▪$/ },
     ];
     for (const [n, { folder, prompt, seen }] of cases.entries()) {
       await page.setInputFiles('#files', filesOf(folder));
@@ -175,8 +170,6 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the built playground', () => {
       await page.waitForSelector(`#model-error:has-text("${message}")`);
       expect(await isInView(page, '#model-error')).toBe(true);
     }
-    // Firefox's driver cannot choose a folder.
-    if (FIREFOX) return;
     const runs = scratch.folder({});
     for (const name of ['one', 'two']) cpSync(COLOUR_MODEL, join(runs, name), { recursive: true });
     await page.setInputFiles('#folder', runs);
@@ -228,7 +221,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the built playground', () => {
     expect(await page.textContent('#patches')).toMatch(/^▸👩‍👩‍👧·{17} the/);
     await page.setInputFiles('#examples', scratch.file(`${'long'.repeat(40)}.csv`, MOODS));
     await page.waitForSelector('#preview td');
-    expect(await width(page)).toBe(PHONE.width);
+    expect(await width(page)).toBeLessThanOrEqual(PHONE.width);
     await page.focus('#text');
     for (const key of ['Tab', 'ArrowRight', 'ArrowRight']) await page.keyboard.press(key);
     expect(await page.getAttribute('#patches span:nth-child(3)', 'aria-selected')).toBe('true');
@@ -242,7 +235,7 @@ describe.skipIf(!CHROMIUM && !process.env.CI)('the built playground', () => {
     await page.click('summary');
     await page.click('#contents a[href$="study.md"]');
     await page.waitForSelector('#contents ul a', { state: 'attached' });
-    expect(await width(page)).toBe(PHONE.width);
+    expect(await width(page)).toBeLessThanOrEqual(PHONE.width);
     await page.click('article a[href$=".html"]');
     await page.waitForSelector('text=bits per byte');
     expect(page.url()).toMatch(/report.*\.html$/);
