@@ -5,7 +5,6 @@ import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chooseSimd } from '../../packages/backend-native/src/simd.js';
 import { pack, tarballOf } from '../packaging/pack.js';
 import { run } from '../packaging/run.js';
 import { buildPrebuilt } from '../toolchains/prebuilt.js';
@@ -41,7 +40,7 @@ async function gitInstall(): Promise<void> {
 }
 
 async function registryInstall(): Promise<void> {
-  const project = await projectFromRegistry([await buildPrebuilt('linux-x64', SCRATCH, [chooseSimd()])]);
+  const project = await projectFromRegistry([await buildPrebuilt('linux-x64', SCRATCH, ['avx2'])]);
   await teachesAndAsks(project, 'native');
   await trainsOnNativeAlone(project);
   await asksInBunAndDeno(project);

@@ -1,21 +1,32 @@
 // Publishes the built packages, with the prebuilt kernels that the native backend then names as optional.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PLATFORMS, prebuiltName } from '../toolchains/prebuilt.js';
-import { workspacePackages } from '../workspace.js';
+import { type WorkspacePackage, workspacePackages } from '../workspace.js';
 import { pack, tarballOf } from './pack.js';
 import { run } from './run.js';
 
-/** The checkout cannot list them, since a version of them exists only once it is published. */
-async function withPrebuiltKernels(tarball: string, scratch: string): Promise<string> {
-  await run('tar', ['-xzf', tarball, '-C', scratch]);
-  const path = join(scratch, 'package', 'package.json');
-  const manifest = JSON.parse(readFileSync(path, 'utf8'));
-  const optionalDependencies = Object.fromEntries(
-    Object.keys(PLATFORMS).map((name) => [prebuiltName(name), manifest.version]),
+/** What the checkout's manifests cannot say: where it is hosted, and the prebuilt kernels, which exist only once they are published. */
+function additionsTo({ folder, manifest }: WorkspacePackage): object {
+  const host = process.env.GITHUB_REPOSITORY;
+  const kernels = Object.keys(PLATFORMS).map((platform) => [prebuiltName(platform), manifest.version]);
+  return {
+    ...(host && {
+      repository: { type: 'git', url: `git+https://github.com/${host}.git`, directory: `packages/${folder}` },
+    }),
+    ...(folder === 'backend-native' && { optionalDependencies: Object.fromEntries(kernels) }),
+  };
+}
+
+async function unpackToPublish(pkg: WorkspacePackage, scratch: string): Promise<string> {
+  const folder = mkdtempSync(join(scratch, `${pkg.folder}-`));
+  await run('tar', ['-xzf', tarballOf(pkg, scratch), '-C', folder, '--strip-components=1']);
+  const path = join(folder, 'package.json');
+  writeFileSync(
+    path,
+    `${JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), ...additionsTo(pkg) }, null, 2)}\n`,
   );
-  writeFileSync(path, `${JSON.stringify({ ...manifest, optionalDependencies }, null, 2)}\n`);
-  return join(scratch, 'package');
+  return folder;
 }
 
 /**
@@ -27,10 +38,7 @@ export async function publish(prebuilt: string[], scratch: string, npmFlags: str
   mkdirSync(scratch, { recursive: true });
   await pack(packages, scratch);
   const sources = [...prebuilt];
-  for (const pkg of packages) {
-    const tarball = tarballOf(pkg, scratch);
-    sources.push(pkg.folder === 'backend-native' ? await withPrebuiltKernels(tarball, scratch) : tarball);
-  }
+  for (const pkg of packages) sources.push(await unpackToPublish(pkg, scratch));
   for (const source of sources) {
     await run('npm', ['publish', source, '--access=public', ...npmFlags], scratch).catch((error: Error) => {
       if (!/cannot publish over/i.test(error.message)) throw error;

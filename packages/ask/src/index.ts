@@ -11,9 +11,16 @@ const SMALL_MODEL = 1e6;
 const backends = (): Promise<typeof import('@entropy-moe/backends/web')> => import('@entropy-moe/backends/web');
 const useWhole = async (): Promise<unknown> => (await backends()).useBackend('auto');
 
+/** Other routers, a selection bias and grouped heads use stock ops, which the lean backend lacks. */
+const needsOnlyFusedOps = ({ moe, encoder, decoder }: BltConfig): boolean =>
+  ['dense', 'entropy'].includes(moe.router) && !moe.selectionBias && !encoder.kvHeads && !decoder.kvHeads;
+
+const isSmallTask = (config: BltConfig): boolean =>
+  Boolean(config.template) && needsOnlyFusedOps(config) && countParameters(config).active <= SMALL_MODEL;
+
 async function prepare(config: BltConfig): Promise<unknown> {
   // Gradients are there only if the page itself computes with tensors, and may then use any op.
-  const isLean = config.template && countParameters(config).active <= SMALL_MODEL && !tf.getGradient(tf.Add);
+  const isLean = isSmallTask(config) && !tf.getGradient(tf.Add);
   // Importing the wasm backend registers the stock cpu one, so only an active backend shows that one was chosen.
   if (tf.getBackend()) return isLean || readyForTraining();
   if (isLean) return useLeanWasm(useWhole).catch(useWhole);

@@ -5,7 +5,7 @@ import { type BackendInfo, tf } from '@entropy-moe/tensor';
 import { buildAddon } from './build.js';
 import { loadAddon } from './load.js';
 import { findPrebuilt } from './prebuilt.js';
-import { chooseSimd, SIMD_PATHS } from './simd.js';
+import { chooseSimd, SIMD_PATHS, type Simd, supportedSimd } from './simd.js';
 
 /** The options of `useNative`. */
 export interface NativeOptions {
@@ -25,9 +25,19 @@ const TRIM_INTERVAL_MS = 15_000;
 let starting: Promise<Started> | undefined;
 let threadsInUse: number | undefined;
 
+/** Not every platform has every instruction set prebuilt, and the next best is better than needing a compiler. */
+async function locateAddon(): Promise<{ simd: Simd; path: string }> {
+  const best = chooseSimd();
+  for (const simd of process.env.ENTROPY_MOE_SIMD?.trim() ? [best] : supportedSimd()) {
+    const path = await findPrebuilt(simd);
+    if (path) return { simd, path };
+  }
+  return { simd: best, path: await buildAddon(best) };
+}
+
 async function start(): Promise<Started> {
-  const simd = chooseSimd();
-  const addon = loadAddon((await findPrebuilt(simd)) ?? (await buildAddon(simd)));
+  const { simd, path } = await locateAddon();
+  const addon = loadAddon(path);
   const instructionSet = SIMD_PATHS[simd].label;
   registerAddon(NAME, addon, { instructionSet });
   setInterval(() => addon.trim(), TRIM_INTERVAL_MS).unref();

@@ -19,8 +19,10 @@ export async function startBackend(name: string, listener: typeof onChoice): Pro
   mayChange = name === 'auto' && (await findGpu()) !== undefined;
 }
 
+export const backendReady = (): Promise<unknown> => Promise.resolve(chosen);
+
 export function runJob<T>(work: () => Promise<T>): Promise<T> {
-  const job = Promise.resolve(chosen)
+  const job = backendReady()
     .then(work)
     .finally(() => jobs.delete(job));
   jobs.add(job);

@@ -13,7 +13,7 @@ import {
 import { encode, InputError } from '@entropy-moe/core';
 import { expose } from 'comlink';
 import type { Analysis, ChosenFile, ModelFacts, TrainingOutcome, TrainingPoint, TrainingRequest } from '../messages.js';
-import { chooseBackend, held, jobsEnded, runJob, startBackend } from './backend.js';
+import { backendReady, chooseBackend, held, jobsEnded, runJob, startBackend } from './backend.js';
 import { describeExamples } from './examples.js';
 import { filesOfModel, findModels, zip } from './files.js';
 import { train } from './train.js';
@@ -106,6 +106,7 @@ const lab = {
     if (training) throw new InputError('Another model is being trained. Wait for it, or stop it.');
     training = new AbortController();
     try {
+      await backendReady();
       return await train(request, training.signal, onStep);
     } finally {
       training = undefined;
