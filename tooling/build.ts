@@ -1,9 +1,10 @@
 // Builds packages with tsup, then their types: `tsx tooling/build.ts [--no-types | --no-check] [FOLDER...]`.
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { deflateSync } from 'node:zlib';
 import { build, type Options } from 'tsup';
-import { workspacePackages } from './workspace.js';
+import { ROOT, workspacePackages } from './workspace.js';
 
 const { values, positionals } = parseArgs({
   options: { 'no-types': { type: 'boolean' }, 'no-check': { type: 'boolean' } },
@@ -41,6 +42,13 @@ for (const pkg of packages) {
     clean: true,
     silent: true,
   });
+}
+
+// The root has the main package's name and exports, so a script in the checkout that imports `entropy-moe` arrives here.
+mkdirSync(join(ROOT, 'dist'), { recursive: true });
+for (const entry of ['index', 'node']) {
+  const source = `export * from '../packages/entropy-moe/dist/${entry}.js';\n`;
+  for (const extension of ['js', 'd.ts']) writeFileSync(join(ROOT, 'dist', `${entry}.${extension}`), source);
 }
 
 if (!values['no-types']) (await import('./packaging/declarations.js')).writeDeclarations(packages, values['no-check']);

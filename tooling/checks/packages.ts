@@ -12,7 +12,7 @@ import { ROOT, type WorkspacePackage, withDependencies, workspacePackages } from
 import { doctorsCommandsWork, OPTIONAL_BACKENDS, trainsOnNativeAlone } from './command.js';
 import { buildsWithVite, hasTypes, importsInEveryNode } from './libraries.js';
 import { asksInBunAndDeno, asksWhenBundled, teachesAndAsks } from './programs.js';
-import { installedOf, nodes, once, projectWith, runTool, SCRATCH } from './projects.js';
+import { importTool, installedOf, nodes, once, projectWith, SCRATCH } from './projects.js';
 import { projectFromRegistry } from './registry.js';
 import { type Check, runChecks, selected } from './report.js';
 
@@ -78,8 +78,19 @@ async function lintTarball(pkg: WorkspacePackage): Promise<void> {
   const files = (await run('tar', ['-tzf', tarball])).split('\n');
   for (const name of ['README.md', 'LICENSE']) assert.ok(files.includes(`package/${name}`), `It has no ${name}`);
   assert.doesNotMatch(await run('tar', ['-xzOf', tarball, 'package/package.json']), /workspace:/);
-  await runTool('publint/src/cli.js', ['run', tarball, '--strict']);
-  await runTool('@arethetypeswrong/cli/dist/index.js', [tarball, '--profile', 'esm-only', '--no-definitely-typed']);
+
+  // In this process, since starting attw's compiler again for each package would take minutes.
+  const bytes = new Uint8Array(readFileSync(tarball));
+  const [{ publint }, attw] = await Promise.all(
+    ['publint/src/index-node.js', '@arethetypeswrong/core/dist/index.js'].map(importTool),
+  );
+  assert.deepEqual((await publint({ pack: { tarball: bytes.buffer }, level: 'warning' })).messages, []);
+  const { types, problems } = await attw.checkPackage(attw.createPackageFromTarballData(bytes));
+  assert.ok(types, 'It has no types');
+  // The packages are ES modules only.
+  const counts = ({ resolutionKind }: { resolutionKind?: string }): boolean =>
+    !['node10', 'node16-cjs'].includes(resolutionKind ?? '');
+  assert.deepEqual(problems.filter(counts), []);
 }
 
 async function versionRun(): Promise<void> {

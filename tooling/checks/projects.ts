@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { run } from '../packaging/run.js';
 
 export const SCRATCH: string = mkdtempSync(join(tmpdir(), 'entropy-moe-packages-'));
@@ -35,7 +36,7 @@ const NEWER_NODES = [22, 24];
 /** Tools that only these checks need, and that would slow down everyone's first `npm start`. */
 const tools = once(() =>
   projectWith('tools', [
-    ...['publint@0.3.25', '@arethetypeswrong/cli@0.18.5'],
+    ...['publint@0.3.25', '@arethetypeswrong/core@0.18.5'],
     ...[
       'verdaccio@6.8.0',
       'esbuild@0.28.2',
@@ -52,10 +53,8 @@ const tools = once(() =>
 /** A file of one of the tools, named by its path under node_modules. */
 export const toolPath = async (path: string): Promise<string> => join(await tools(), 'node_modules', path);
 
-/** Runs a script of one of the tools. */
-export async function runTool(script: string, args: string[], cwd?: string): Promise<string> {
-  return run(process.execPath, [await toolPath(script), ...args], cwd);
-}
+// biome-ignore lint/suspicious/noExplicitAny: the tools are not installed when types are checked
+export const importTool = async (path: string): Promise<any> => import(pathToFileURL(await toolPath(path)).href);
 
 /** The running Node, which is 20 in CI, and the newer ones. */
 export async function nodes(): Promise<string[]> {
