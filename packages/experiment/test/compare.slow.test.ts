@@ -266,6 +266,24 @@ describe('time', () => {
     expect(events[0].seconds).toBeGreaterThan(0);
   });
 
+  it('warns before it starts if the arms would learn the text by heart', async () => {
+    const stop = new AbortController();
+    let warning: string | undefined;
+    const onProgress = (event) => {
+      if (event.type === 'plan') warning = event.settings.warning;
+      stop.abort();
+    };
+    await compare({
+      ...design,
+      out: newFolder(),
+      arms: ['dense'],
+      steps: 100_000,
+      signal: stop.signal,
+      onProgress,
+    }).catch(() => {});
+    expect(warning).toContain('by heart');
+  });
+
   it('with minutes, a far costlier arm gets fewer updates, also when it is added later', async () => {
     const { steps: _steps, denseSteps: _denseSteps, ...open } = design;
     const options = { ...open, out: newFolder(), fromScratch: true, seeds: [1], jobs: 2 };

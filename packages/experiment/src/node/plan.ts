@@ -13,6 +13,7 @@ import { estimate, previewArm, stepsBeside, stepsIn } from './timing.js';
 
 /** Of a model that is tried only to tell how long the comparison will take. */
 const MOST_TRIED_PARAMETERS = 3e7;
+const DENSE = armOf({}, 'dense');
 
 function checkRereadable({ data, val = [] }: Design): void {
   for (const source of [data, val].flat()) {
@@ -65,7 +66,8 @@ function checkUnchanged(design: Design, protocol: Protocol, backend: string): vo
 }
 
 /** Checks the protocol against the data and the `init` model as they are now. */
-async function planOf({ data, val, read, out, init }: Design, protocol: Protocol): Promise<Plan> {
+async function planOf(design: Design, protocol: Protocol): Promise<Plan> {
+  const { data, val, read, out, init } = design;
   const { preset, dense, continued } = protocol;
   const overrides = init === undefined ? dense : continued;
   const now = await previewTraining({ data, val, read, out, init, preset, overrides });
@@ -77,7 +79,10 @@ async function planOf({ data, val, read, out, init }: Design, protocol: Protocol
     'moe.router': 'entropy',
   });
   const parameters = { dense: countParameters(model), sparse: countParameters(sparse) };
-  return { protocol, parameters, notes: now.notes, warnings: now.warnings };
+  // Arms that train for longer than the dense model, as a time limit may have them do, can learn a small text by heart.
+  const ofArms =
+    Number(continued.steps) > Number(dense.steps) ? (await previewArm(design, protocol, DENSE)).warnings : [];
+  return { protocol, parameters, notes: now.notes, warnings: [...new Set([...now.warnings, ...ofArms])] };
 }
 
 /** Refuses an arm that could not be trained. */
@@ -99,8 +104,6 @@ async function checkArm(design: Design, protocol: Protocol, name: string, arm: A
       `With its own "${reshaping}", the arm ${name} cannot continue the dense model. Use --from-scratch.`,
     );
 }
-
-const DENSE = armOf({}, 'dense');
 
 /** Under `minutes`, the settings that follow from the length of a run are those for the dense arm's steps. */
 async function timedProtocol(design: Design, backend: Protocol['backend']): Promise<Protocol> {
