@@ -23,3 +23,9 @@ test('other folders are refused with the remedy', async () => {
   await expect(loadPatcher(fixture('blt-tiny-a'))).rejects.toThrow(/Convert it with "entropy-moe export"/);
   await expect(loadPatcher(fixture('none'))).rejects.toThrow(/no such folder/);
 });
+
+test.each(['model-v4-labels', 'checkpoint-v5'])('the newer format of %s opens too', async (name) => {
+  const patcher = await loadPatcher(fixture(name));
+  expect(patcher.model.parameters.list().length).toBeGreaterThan(0);
+  patcher.dispose();
+});

@@ -127,6 +127,7 @@ const TABLE = [
 
   // Pairs get a shape and a length by their number, and windows that span the longest.
   [{ pairs: 100 }, { preset: 'tiny', steps: 1000, 'decoder.width': 64, 'decoder.layers': 3, copySteps: 0 }],
+  [{ pairs: 5000 }, { 'decoder.width': 64, 'hash.vocabulary': 2048 }],
   [{ pairs: 100_000 }, { preset: 'tiny', 'decoder.width': 128, rows: 8, hashNoise: 0.3 }],
   [{ pairs: 100, longest: 1000 }, { 'decoder.window': 1013, 'template.longestPrompt': 1004, 'template.longestAnswer': 8 }],
 ];
