@@ -29,6 +29,8 @@ interface Study {
   version: 1;
   /** Where the first design was timed. */
   machine: string;
+  /** Every run has it, even on a processor that has to emulate it. */
+  precision: Choices['precision'];
   designs: Record<string, { choices: Choices; secondsPerStep?: number }>;
   runs: Run[];
 }
@@ -55,7 +57,7 @@ function change(edit: (study: Study) => void): void {
 }
 
 const settingsOf = async (choices: Choices): ReturnType<typeof previewTraining> =>
-  previewTraining({ ...choices, data, val, out: join(work, 'preview') });
+  previewTraining({ ...choices, precision: read().precision, data, val, out: join(work, 'preview') });
 
 async function timeDesigns(): Promise<void> {
   await useNative();
@@ -74,7 +76,9 @@ async function timeDesigns(): Promise<void> {
 
 async function carryOut(run: Run): Promise<Run['result']> {
   await useNative({ threads: 1 });
-  const { choices, secondsPerStep: seconds = Number.NaN } = read().designs[run.design];
+  const { designs, precision } = read();
+  const { choices: design, secondsPerStep: seconds = Number.NaN } = designs[run.design];
+  const choices = { ...design, precision };
   const ordinary = (60 * run.minutes) / seconds;
   const steps = Math.round(ordinary + stepsSavedByDrill((await settingsOf(choices)).settings.training, ordinary));
   const out = join(work, nameOf(run));
