@@ -2,6 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { complete } from '@entropy-moe/blt-model';
+import { loadModel } from '@entropy-moe/blt-model/node';
+import { mean } from '@entropy-moe/core';
 import { beforeAll, expect, test } from 'vitest';
 import { SPELLED_MODELS } from '../../../tooling/testing/answers.js';
 import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
@@ -53,11 +56,16 @@ test('generate prints the answer alone, for a piped line too', async () => {
   });
 });
 
-test('--prompts answers a file in order', async () => {
+test('--prompts answers a file in order, each prompt with the confidence that it has alone', async () => {
   const file = scratch.file('a.jsonl', asJsonLines(pairs.map(({ prompt }) => ({ prompt }))));
-  expect(jsonRows((await run(['generate', model, '--prompts', file])).stdout)).toEqual(
-    pairs.map((pair) => ({ ...pair, confidence: expect.closeTo(1, 1), finishReason: 'stop' })),
+  const rows = jsonRows((await run(['generate', model, '--prompts', file])).stdout);
+  const [loaded, alone] = [await loadModel(model), []];
+  for (const { prompt } of pairs) alone.push((await complete(loaded, prompt)).confidence);
+  loaded.dispose();
+  expect(rows).toEqual(
+    pairs.map((pair, i) => ({ ...pair, confidence: expect.closeTo(alone[i], 4), finishReason: 'stop' })),
   );
+  expect(mean(alone)).toBeCloseTo(1, 1);
 });
 
 test('eval scores pairs, each on a line of its own', async () => {
