@@ -1,41 +1,31 @@
-// Trains dense and sparse designs at equal time, for several budgets. It does what STUDY still lacks, and adds each result to that file.
+// Trains dense and sparse designs at equal time, for several budgets. It does what STUDY still lacks, adds each result to that file,
+// and draws plot.svg beside it.
 //   tsx tooling/benchmarks/crossover.ts STUDY DATA... --val FILE --work FOLDER [--jobs N] [--minutes MOST]
-// STUDY names the designs, and the runs that are wanted. A design is first timed on all cores, in turns with the first design,
-// which needs an idle machine; --jobs 0 does only that. Its steps then follow from the stored time, on any machine. The first half of
-// FILE's documents is the dev split, by which designs are chosen, and the rest is the test split. A run that is stopped resumes from FOLDER.
+// STUDY names the designs, and the runs that are wanted. A design's training and decoding are first timed on all cores, in turns with
+// the first design, which needs an idle machine; --jobs 0 does only that. Its steps then follow from the stored time, on any machine.
+// The first half of FILE's documents is the dev split, by which designs are chosen, and the rest is the test split.
+// A run that is stopped resumes from FOLDER, with any number of jobs.
 import { execFile } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { dirname, join } from 'node:path';
 import { parseArgs, promisify } from 'node:util';
 import { useNative } from '@entropy-moe/backend-native';
-import { countParameters } from '@entropy-moe/blt-model';
+import { type BltModel, countParameters } from '@entropy-moe/blt-model';
 import { loadModel } from '@entropy-moe/blt-model/node';
 import { encode } from '@entropy-moe/core';
 import { bitsPerByte } from '@entropy-moe/eval';
 import { type Choices, secondsPerStep } from '@entropy-moe/trainer';
 import { previewTraining, train } from '@entropy-moe/trainer/node';
 import { stepsSavedByDrill } from '../../packages/trainer/src/batches/copy-drill.js';
+import { decodingCosts } from './crossover/decoding.js';
+import { plotStudy } from './crossover/plot.js';
+import { changeStudy, type Run, readStudy, type Study } from './crossover/study.js';
 import { wholeDocuments } from './documents.js';
 
-interface Run {
-  design: string;
-  minutes: number;
-  seed: number;
-  result?: { steps: number; dev: number; test: number; activeParameters: number; parameters: number };
-}
-
-interface Study {
-  version: 1;
-  /** Where the first design was timed. */
-  machine: string;
-  /** Every run has it, even on a processor that has to emulate it. */
-  precision: Choices['precision'];
-  designs: Record<string, { choices: Choices; secondsPerStep?: number }>;
-  runs: Run[];
-}
-
 const TRIAL_SECONDS = 12;
+/** Enough for a model to have the patches of real text. */
+const DECODER_STEPS = 20;
 
 const text = { type: 'string' } as const;
 const { values: flags, positionals } = parseArgs({
@@ -44,24 +34,17 @@ const { values: flags, positionals } = parseArgs({
 });
 const [file, ...data] = positionals;
 const { val = '', work = '' } = flags;
+const jobs = Number(flags.jobs ?? availableParallelism());
 if (data.length === 0 || !val || !work) throw new Error('Usage: crossover.ts STUDY DATA... --val FILE --work FOLDER');
 
-const read = (): Study => JSON.parse(readFileSync(file, 'utf8'));
+const read = (): Study => readStudy(file);
+const change = (edit: (study: Study) => void): void => changeStudy(file, edit);
 const nameOf = ({ design, minutes, seed }: Run): string => `${design}-${minutes}-${seed}`.replace(/\W+/g, '-');
-
-/** The file is read again, since runs may have been added to it meanwhile. */
-function change(edit: (study: Study) => void): void {
-  const study = read();
-  edit(study);
-  writeFileSync(file, `${JSON.stringify(study, null, 2)}\n`);
-}
 
 const settingsOf = async (choices: Choices): ReturnType<typeof previewTraining> =>
   previewTraining({ ...choices, precision: read().precision, data, val, out: join(work, 'preview') });
 
-async function timeDesigns(): Promise<void> {
-  await useNative();
-  const sample = encode(Buffer.concat(await wholeDocuments([val])), { bos: false });
+async function timeTraining(sample: Int32Array): Promise<void> {
   const designs = Object.entries(read().designs);
   const [[first, { choices: reference }]] = designs;
   for (const [name, { choices }] of designs.slice(1).filter(([, design]) => !design.secondsPerStep)) {
@@ -74,15 +57,33 @@ async function timeDesigns(): Promise<void> {
   }
 }
 
+/** If one design lacks its cost, all are timed, so that the figures are of one machine. */
+async function timeDecoding(sample: Int32Array): Promise<void> {
+  const designs = Object.entries(read().designs);
+  if (designs.every(([, { decodingCost }]) => decodingCost)) return;
+  const models: BltModel[] = [];
+  for (const [index, [, { choices }]] of designs.entries()) {
+    const out = join(work, `decoder-${index}`);
+    await train({ ...choices, data: [val], out, steps: DECODER_STEPS, resume: true, skipScoring: true });
+    models.push(await loadModel(out));
+  }
+  const costs = await decodingCosts(models, sample);
+  for (const model of models) model.dispose();
+  change((study) => {
+    study.decodingMachine = `${availableParallelism()} cores of an ${cpus()[0].model}`;
+    for (const [index, [name]] of designs.entries()) study.designs[name].decodingCost = Number(costs[index].toFixed(2));
+  });
+}
+
 async function carryOut(run: Run): Promise<Run['result']> {
-  await useNative({ threads: 1 });
+  await useNative({ threads: Math.max(1, Math.floor(availableParallelism() / jobs)) });
   const { designs, precision } = read();
   const { choices: design, secondsPerStep: seconds = Number.NaN } = designs[run.design];
   const choices = { ...design, precision };
   const ordinary = (60 * run.minutes) / seconds;
   const steps = Math.round(ordinary + stepsSavedByDrill((await settingsOf(choices)).settings.training, ordinary));
   const out = join(work, nameOf(run));
-  const overrides = { ...choices.overrides, validateEvery: 0 };
+  const overrides = { ...choices.overrides, validateEvery: 0, checkpointSeconds: 600 };
   await train({ ...choices, data, val, out, steps, seed: run.seed, overrides, resume: true, skipScoring: true });
   const [model, documents] = [await loadModel(out), await wholeDocuments([val])];
   const dev = (await bitsPerByte(model, documents.splice(0, documents.length / 2))).bitsPerByte;
@@ -107,7 +108,11 @@ async function workOff(begun: Set<string>): Promise<void> {
 
 if (flags.run) console.log(JSON.stringify(await carryOut(JSON.parse(flags.run))));
 else {
-  await timeDesigns();
+  await useNative();
+  const sample = encode(Buffer.concat(await wholeDocuments([val])), { bos: false });
+  await timeTraining(sample);
+  await timeDecoding(sample);
   const begun = new Set<string>();
-  await Promise.all(Array.from({ length: Number(flags.jobs ?? availableParallelism()) }, () => workOff(begun)));
+  await Promise.all(Array.from({ length: jobs }, () => workOff(begun)));
+  writeFileSync(join(dirname(file), 'plot.svg'), plotStudy(read()));
 }

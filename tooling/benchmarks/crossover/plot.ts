@@ -1,0 +1,113 @@
+// Draws the comparison at equal time as one SVG file: the loss against the training time, and against the cost of decoding.
+import { mean } from '@entropy-moe/core';
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import type { Study } from './study.js';
+
+/** A design at a budget, with the means over its seeds. */
+interface Point {
+  router: string;
+  preset: string;
+  minutes: number;
+  decodingCost?: number;
+  dev: number;
+  test: number;
+}
+
+const [WIDTH, HEIGHT] = [330, 300];
+/** A gap that would matter, in bits per byte. Drawing it keeps the axis from magnifying ties. */
+const MARGIN = 0.01;
+const STYLES: Record<string, { colour: string; symbol: Plot.SymbolName }> = {
+  dense: { colour: '#222222', symbol: 'circle' },
+  entropy: { colour: '#d55e00', symbol: 'triangle' },
+  hidden: { colour: '#0072b2', symbol: 'square' },
+};
+
+/** Designs with settings of their own are left to the table. */
+function pointsOf({ designs, runs }: Study): Point[] {
+  return Object.entries(designs).flatMap(([name, { choices, decodingCost }]) => {
+    const { router = '', preset = '', overrides } = choices;
+    if (overrides || !(router in STYLES)) return [];
+    const own = runs.flatMap(({ design, minutes, result }) =>
+      design === name && result ? { minutes, ...result } : [],
+    );
+    return [...new Set(own.map(({ minutes }) => minutes))].map((minutes) => {
+      const seeds = own.filter((run) => run.minutes === minutes);
+      const [dev, test] = [mean(seeds.map((run) => run.dev)), mean(seeds.map((run) => run.test))];
+      return { router, preset, minutes, decodingCost, dev, test };
+    });
+  });
+}
+
+function panel(index: number, x: Plot.ScaleOptions, label: string, marks: Plot.Markish[]): string {
+  const svg = Plot.plot({
+    document: parseHTML('<html></html>').document as unknown as Document,
+    width: WIDTH,
+    height: HEIGHT,
+    marginLeft: 52,
+    marginTop: 28,
+    marginBottom: 42,
+    inset: 16,
+    style: { fontSize: '12px' },
+    x: { type: 'log', tickFormat: String, labelAnchor: 'center', labelArrow: 'none', ...x },
+    y: { label, labelArrow: 'none', grid: true, nice: true, ticks: 6 },
+    color: { domain: Object.keys(STYLES), range: Object.values(STYLES).map(({ colour }) => colour) },
+    symbol: { domain: Object.keys(STYLES), range: Object.values(STYLES).map(({ symbol }) => symbol) },
+    marks,
+  });
+  return `<g transform="translate(${index * WIDTH})">${svg.outerHTML}</g>`;
+}
+
+export function plotStudy(study: Study): string {
+  const points = pointsOf(study).toSorted((a, b) => a.minutes - b.minutes);
+  const rivalsOf = (router: string, minutes: number): Point[] =>
+    points.filter((point) => point.router === router && point.minutes === minutes);
+  // The dev split chooses each router's size at each budget.
+  const best = points.filter(({ router, minutes, dev }) =>
+    rivalsOf(router, minutes).every((rival) => rival.dev >= dev),
+  );
+  const dense = best.filter(({ router }) => router === 'dense');
+  const gap = ({ minutes, test }: Point): number =>
+    test - (dense.find((point) => point.minutes === minutes)?.test ?? Number.NaN);
+
+  const time = { label: 'minutes of training', ticks: dense.map(({ minutes }) => minutes) };
+  const cost = { label: `time to decode, over ${Object.keys(study.designs)[0]}`, ticks: [0.8, 1, 1.25, 1.5, 2, 3, 4] };
+  const byRouter = { stroke: 'router', symbol: 'router', r: 4 };
+  const overTime = (y: (point: Point) => number): Plot.Markish[] => [
+    Plot.line(best, { x: 'minutes', y, z: 'router', stroke: 'router', strokeWidth: 1 }),
+    Plot.dot(best, { x: 'minutes', y, ...byRouter }),
+  ];
+  const last = best.filter(({ router }, i) => !best.slice(i + 1).some((later) => later.router === router));
+  const names = Plot.text(last, {
+    x: 'minutes',
+    y: gap,
+    text: 'router',
+    fill: 'router',
+    textAnchor: 'end',
+    dx: -8,
+    dy: -9,
+  });
+  const budgets = Plot.text(
+    points.filter(({ router }) => router === 'dense'),
+    { x: 'decodingCost', y: 'test', text: ({ preset, minutes }) => `${preset}, ${minutes} min`, dy: -13 },
+  );
+  const panels = [
+    panel(
+      0,
+      time,
+      'bits per byte',
+      overTime(({ test }) => test),
+    ),
+    panel(1, time, 'bits per byte, minus dense', [
+      Plot.ruleY([-MARGIN, MARGIN], { stroke: '#999', strokeDasharray: '3 3' }),
+      ...overTime(gap),
+      names,
+    ]),
+    panel(2, { ...cost, inset: 44 }, 'bits per byte', [
+      Plot.dot(points, { x: 'decodingCost', y: 'test', ...byRouter }),
+      budgets,
+    ]),
+  ];
+  const size = `width="${panels.length * WIDTH}" height="${HEIGHT}"`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} color="black"><rect ${size} fill="white"/>${panels.join('')}</svg>\n`;
+}
