@@ -89,7 +89,7 @@ export function plotStudy(study: Study): string {
   });
   const budgets = Plot.text(
     points.filter(({ router }) => router === 'dense'),
-    { x: 'decodingCost', y: 'test', text: ({ preset, minutes }) => `${preset}, ${minutes} min`, dy: -13 },
+    { x: 'decodingCost', y: 'test', text: ({ preset, minutes }) => `${preset}, ${minutes} min`, dy: 15 },
   );
   const panels = [
     panel(
