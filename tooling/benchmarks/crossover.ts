@@ -78,13 +78,23 @@ async function timeDecoding(sample: Int32Array): Promise<void> {
 async function carryOut(run: Run): Promise<Run['result']> {
   await useNative({ threads: Math.max(1, Math.floor(availableParallelism() / jobs)) });
   const { designs, precision } = read();
-  const { choices: design, secondsPerStep: seconds = Number.NaN } = designs[run.design];
-  const choices = { ...design, precision };
+  const { choices, secondsPerStep: seconds = Number.NaN } = designs[run.design];
   const ordinary = (60 * run.minutes) / seconds;
   const steps = Math.round(ordinary + stepsSavedByDrill((await settingsOf(choices)).settings.training, ordinary));
   const out = join(work, nameOf(run));
   const overrides = { ...choices.overrides, validateEvery: 0, checkpointSeconds: 600 };
-  await train({ ...choices, data, val, out, steps, seed: run.seed, overrides, resume: true, skipScoring: true });
+  await train({
+    ...choices,
+    precision,
+    data,
+    val,
+    out,
+    steps,
+    seed: run.seed,
+    overrides,
+    resume: true,
+    skipScoring: true,
+  });
   const [model, documents] = [await loadModel(out), await wholeDocuments([val])];
   const dev = (await bitsPerByte(model, documents.splice(0, documents.length / 2))).bitsPerByte;
   const test = (await bitsPerByte(model, documents)).bitsPerByte;

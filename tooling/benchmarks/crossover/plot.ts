@@ -1,7 +1,7 @@
 // Draws the comparison at equal time as one SVG file: the loss against the training time, and against the cost of decoding.
 import { mean } from '@entropy-moe/core';
 import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
+import { ARM_COLOURS, draw } from '../../../packages/experiment/src/report/plots.js';
 import type { Study } from './study.js';
 
 /** A design at a budget, with the means over its seeds. */
@@ -18,9 +18,9 @@ const [WIDTH, HEIGHT] = [330, 300];
 /** A gap that would matter, in bits per byte. Drawing it keeps the axis from magnifying ties. */
 const MARGIN = 0.01;
 const STYLES: Record<string, { colour: string; symbol: Plot.SymbolName }> = {
-  dense: { colour: '#222222', symbol: 'circle' },
-  entropy: { colour: '#d55e00', symbol: 'triangle' },
-  hidden: { colour: '#0072b2', symbol: 'square' },
+  dense: { colour: ARM_COLOURS.dense, symbol: 'circle' },
+  entropy: { colour: ARM_COLOURS.entropy, symbol: 'triangle' },
+  hidden: { colour: ARM_COLOURS.hidden, symbol: 'square' },
 };
 
 /** Designs with settings of their own are left to the table. */
@@ -40,22 +40,19 @@ function pointsOf({ designs, runs }: Study): Point[] {
 }
 
 function panel(index: number, x: Plot.ScaleOptions, label: string, marks: Plot.Markish[]): string {
-  const svg = Plot.plot({
-    document: parseHTML('<html></html>').document as unknown as Document,
+  const svg = draw(`${label}, against the ${x.label}`, {
     width: WIDTH,
     height: HEIGHT,
     marginLeft: 52,
     marginTop: 28,
-    marginBottom: 42,
     inset: 16,
-    style: { fontSize: '12px' },
     x: { type: 'log', tickFormat: String, labelAnchor: 'center', labelArrow: 'none', ...x },
     y: { label, labelArrow: 'none', grid: true, nice: true, ticks: 6 },
     color: { domain: Object.keys(STYLES), range: Object.values(STYLES).map(({ colour }) => colour) },
     symbol: { domain: Object.keys(STYLES), range: Object.values(STYLES).map(({ symbol }) => symbol) },
     marks,
   });
-  return `<g transform="translate(${index * WIDTH})">${svg.outerHTML}</g>`;
+  return `<g transform="translate(${index * WIDTH})">${svg}</g>`;
 }
 
 export function plotStudy(study: Study): string {

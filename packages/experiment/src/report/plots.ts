@@ -18,7 +18,7 @@ import type { Summary } from '../summary.js';
 import { paperDifference } from './paper.js';
 
 /** Told apart with most kinds of colour blindness. */
-const ARM_COLOURS: Record<BuiltInArm, string> = {
+export const ARM_COLOURS: Record<BuiltInArm, string> = {
   dense: '#222222',
   entropy: '#d55e00',
   hidden: '#0072b2',
