@@ -2,7 +2,7 @@
 // and draws plot.svg beside it.
 //   tsx tooling/benchmarks/crossover.ts STUDY DATA... --val FILE --work FOLDER [--jobs N] [--minutes MOST]
 // STUDY names the designs, and the runs that are wanted. A design's training and decoding are first timed on all cores, in turns with
-// the first design, which needs an idle machine; --jobs 0 does only that. Its steps then follow from the stored time, on any machine.
+// another design, which needs an idle machine; --jobs 0 does only that. Its steps then follow from the stored time, on any machine.
 // The first half of FILE's documents is the dev split, by which designs are chosen, and the rest is the test split.
 // A run that is stopped resumes from FOLDER, with any number of jobs.
 import { execFile } from 'node:child_process';
@@ -23,7 +23,9 @@ import { plotStudy } from './crossover/plot.js';
 import { changeStudy, type Run, readStudy, type Study } from './crossover/study.js';
 import { wholeDocuments } from './documents.js';
 
-const TRIAL_SECONDS = 12;
+/** A trial may end sooner. In a few seconds, the larger sizes make too few turns, and are off by up to a tenth. */
+const TRIAL_SECONDS = 150;
+const MACHINE = `${availableParallelism()} cores of an ${cpus()[0].model}`;
 /** Enough for a model to have the patches of real text. */
 const DECODER_STEPS = 20;
 
@@ -45,14 +47,16 @@ const settingsOf = async (choices: Choices): ReturnType<typeof previewTraining> 
   previewTraining({ ...choices, precision: read().precision, data, val, out: join(work, 'preview') });
 
 async function timeTraining(sample: Int32Array): Promise<void> {
-  const designs = Object.entries(read().designs);
-  const [[first, { choices: reference }]] = designs;
-  for (const [name, { choices }] of designs.slice(1).filter(([, design]) => !design.secondsPerStep)) {
-    const pair = [(await settingsOf(reference)).settings, (await settingsOf(choices)).settings];
+  const { designs } = read();
+  const [first, ...others] = Object.keys(designs);
+  for (const name of others.filter((other) => !designs[other].secondsPerStep)) {
+    const { choices, timedBeside = first } = designs[name];
+    const pair = [(await settingsOf(designs[timedBeside].choices)).settings, (await settingsOf(choices)).settings];
     const [other, own] = await secondsPerStep(pair, sample, TRIAL_SECONDS);
     change(({ designs: stored }) => {
-      stored[first].secondsPerStep ??= Number(other.toPrecision(4));
-      stored[name].secondsPerStep = Number(((stored[first].secondsPerStep * own) / other).toPrecision(4));
+      stored[timedBeside].secondsPerStep ??= Number(other.toPrecision(4));
+      stored[name].secondsPerStep = Number(((stored[timedBeside].secondsPerStep * own) / other).toPrecision(4));
+      stored[name].timedOn = MACHINE;
     });
   }
 }
@@ -70,7 +74,7 @@ async function timeDecoding(sample: Int32Array): Promise<void> {
   const costs = await decodingCosts(models, sample);
   for (const model of models) model.dispose();
   change((study) => {
-    study.decodingMachine = `${availableParallelism()} cores of an ${cpus()[0].model}`;
+    study.decodingMachine = MACHINE;
     for (const [index, [name]] of designs.entries()) study.designs[name].decodingCost = Number(costs[index].toFixed(2));
   });
 }

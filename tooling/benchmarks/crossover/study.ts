@@ -4,6 +4,11 @@ import type { Choices } from '@entropy-moe/trainer';
 
 export interface Design {
   choices: Choices;
+  /** The earlier design that it takes turns with, by default the first. The more alike they are, the better their ratio carries over to another machine. */
+  timedBeside?: string;
+  /** Where that ratio was measured, by default on the study's machine. */
+  timedOn?: string;
+  /** The ratio, times the other design's seconds. */
   secondsPerStep?: number;
   /** The time to decode a byte, as a multiple of the first design's. */
   decodingCost?: number;
