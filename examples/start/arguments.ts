@@ -38,15 +38,17 @@ export async function completeArguments(args: string[], hasNative = nativeStarts
   }
 
   const options = train.opts();
-  const { out, val, resume, overwrite, backend, set = {} } = options;
+  const { out, val, resume, overwrite, backend, router, init, set = {} } = options;
   const name = data.length > 0 ? nameOf(data[0]) : 'speeches';
   const added = out === undefined ? ['--out', runFolder(name, resume || overwrite)] : [];
   const saysHowLong =
     ['steps', 'minutes', 'resume', 'config', 'preset'].some((flag) => options[flag] !== undefined) ||
     ['steps', 'schedule', 'decayFraction'].some((key) => key in set);
-  if (!saysHowLong && (backend === 'wasm' || (backend === 'auto' && !(await hasNative()))))
-    added.push('--minutes', MINUTES_ON_WASM);
+  const isTimed = !saysHowLong && (backend === 'wasm' || (backend === 'auto' && !(await hasNative())));
+  if (isTimed) added.push('--minutes', MINUTES_ON_WASM);
   if (data.length > 0) return [...added, ...args];
+  // The speeches are there to show experts, which a time limit would leave out.
+  if (isTimed && !(router || init || 'moe.router' in set)) added.push('--router', 'entropy');
   const { training, heldOut } = writeSpeeches(fileURLToPath(new URL('../../.cache/speeches', import.meta.url)));
   return [training, ...(val === undefined ? ['--val', heldOut] : []), ...added, ...args];
 }

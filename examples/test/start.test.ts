@@ -56,6 +56,13 @@ test('a run on wasm gets a time limit, unless the user has said how long to trai
   }
 });
 
+test('the speeches keep their experts under that limit, unless the user names a router', async () => {
+  const onWasm = async (...args) => (await completeArguments(args, async () => false)).join(' ');
+  expect(await onWasm()).toContain('--router entropy');
+  for (const own of [['--router', 'hash'], ['--set', 'moe.router=hash'], ['--init', 'model'], ['my.jsonl']])
+    expect(await onWasm(...own)).not.toContain('--router entropy');
+});
+
 test('the native backend is not started, and so not compiled, for help or for another backend', async () => {
   const hasNative = vi.fn(async () => true);
   for (const args of [['--help'], ['my.txt', '--backend', 'wasm']]) await completeArguments(args, hasNative);

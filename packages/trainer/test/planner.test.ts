@@ -45,7 +45,7 @@ function plan({
   const limit = memory && { bytes: memory, onHost: true, holder: 'this machine', larger: 'a larger one' };
   const machine = { processes, precision: 'float32', memory: limit };
   for (;;) {
-    const { preset, settings, needsSpeed } = planTraining({
+    const { preset, settings, needsSpeed, notes } = planTraining({
       choices,
       init: init && { config: init, name: 'the model' },
       data,
@@ -53,7 +53,8 @@ function plan({
       timing,
     });
     const flat = flattenSettings({ ...settings.model, ...settings.training });
-    if (!needsSpeed) return { ...settings, ...flat, flat, preset, data, measured: Object.keys(timing.bytesPerSecond) };
+    if (!needsSpeed)
+      return { ...settings, ...flat, flat, preset, notes, data, measured: Object.keys(timing.bytesPerSecond) };
     timing.bytesPerSecond[preset] = speed / 1.5 ** ((Number(preset.at(-1)) || 1) - 1);
   }
 }
@@ -71,6 +72,8 @@ function withNames(every) {
 const TEXTS = { 'few names': withNames(80), 'many names': withNames(8) };
 
 const SHORT_ROWS = { copySteps: 0, rows: 16, rowLength: 256, 'decoder.window': 64, 'global.window': 32 };
+const DENSE_FOR_TIME = { 'moe.router': 'dense', notes: [expect.stringMatching(/^router: dense.*--router entropy/)] };
+const WITH_EXPERTS = { 'moe.router': 'entropy', notes: [] };
 
 // biome-ignore format: one case on each line
 const TABLE = [
@@ -103,6 +106,19 @@ const TABLE = [
   [{ bytes: 1e9, speed: 1e6, minutes: 600, memory: 5e8 }, { preset: 'size-2' }],
   [{ bytes: 1e8, speed: 1e6, minutes: 60, preset: 'size-1' }, { preset: 'size-1' }],
   [{ bytes: 1e8, minutes: 60, preset: 'paper' }, { measured: [], warmupSteps: 0 }],
+
+  // A time limit takes a dense model and says so, unless the user or the size has settled the router.
+  [{ bytes: 1e8, speed: 90_000, minutes: 15 }, DENSE_FOR_TIME],
+  [{ bytes: 1e8, speed: 90_000, minutes: 3, preset: 'size-2' }, DENSE_FOR_TIME],
+  [{ bytes: 20_000, speed: 90_000, minutes: 1 }, DENSE_FOR_TIME],
+  [{ bytes: 1e8 }, WITH_EXPERTS],
+  [{ bytes: 1e8, speed: 90_000, minutes: 3, router: 'entropy' }, WITH_EXPERTS],
+  [{ bytes: 1e8, speed: 90_000, minutes: 3, overrides: { moe: { experts: 16 } } }, WITH_EXPERTS],
+  [{ bytes: 1e8, speed: 90_000, minutes: 3, overrides: { zLossCoefficient: 0.001 } }, WITH_EXPERTS],
+  [{ bytes: 1e8, speed: 90_000, minutes: 3, init: presetConfig('size-2') }, WITH_EXPERTS],
+  [{ bytes: 1e8, minutes: 60, preset: 'paper' }, WITH_EXPERTS],
+  [{ bytes: 1e8, speed: 90_000, minutes: 3, router: 'dense' }, { 'moe.router': 'dense', notes: [] }],
+  [{ pairs: 100, speed: 1125, minutes: 1 }, { 'moe.router': 'dense', notes: [] }],
 
   // Scoring and reading count against the time that the drill needs.
   [{ bytes: 1e8, speed: 50_000, minutes: 1 }, { copySteps: 600 }],
@@ -140,7 +156,10 @@ test.each(
   if (!given.minutes) return;
   // Wherever the run then ends, the flags that it prints give the same settings.
   for (const steps of [7, planned.expectedSteps + 300]) {
-    const overrides = { ...given.overrides, ...overridesToRepeat({ ...planned.training, steps }) };
+    const overrides = {
+      ...given.overrides,
+      ...overridesToRepeat({ model: planned.model, training: { ...planned.training, steps } }),
+    };
     const again = plan({ ...given, minutes: undefined, preset: planned.preset, overrides });
     expect(again.flat).toEqual({ ...planned.flat, steps });
   }

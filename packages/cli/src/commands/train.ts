@@ -50,6 +50,8 @@ Settings:
   "entropy-moe info tiny --settings" lists every key that --set and --config take, and docs/reference
   says what each means. Usual names work too: learningRate, batchSize, sequenceLength.`;
 
+const FLAG_OF_SETTING: Record<string, string> = { steps: '--steps', 'moe.router': '--router' };
+
 function defaultFolder([source]: string[]): string {
   const name = source === '-' ? 'stdin' : /^[\p{L}\p{N}_-]+/u.exec(basename(resolve(source)))?.[0];
   return join('runs', name ?? 'run');
@@ -73,7 +75,7 @@ function describe(result: TrainResult, comparison: string[]): string {
     ? `Held out: ${describePairScores(result)}`
     : `${bitsPerByte.toFixed(4)} bits per byte on ${withCommas(heldOutBytes)} held-out bytes`;
   const flags = Object.entries(repeatWith ?? {}).map(([key, value]) =>
-    key === 'steps' ? `--steps ${value}` : `--set ${quoted(`${key}=${JSON.stringify(value)}`)}`,
+    key in FLAG_OF_SETTING ? `${FLAG_OF_SETTING[key]} ${value}` : `--set ${quoted(`${key}=${JSON.stringify(value)}`)}`,
   );
   const next = answers
     ? [
@@ -187,7 +189,7 @@ export function addTrain(program: Command): void {
     )
     .option(
       '--router <name>',
-      'entropy (default for text), hidden, hybrid, or dense for no experts (default for tasks)',
+      'entropy (default for text), hidden, hybrid, or dense for no experts (default for tasks, and with --minutes)',
     )
     .addOption(
       new Option('--template <name>', 'how pairs are spelled for the model (default: auto, by the examples)').choices([

@@ -18,6 +18,16 @@ export class Draft {
     readonly chosen: Overrides,
   ) {}
 
+  /** Whether the user has set a key that matches. */
+  chose(keys: RegExp): boolean {
+    return Object.keys(this.chosen).some((key) => keys.test(key));
+  }
+
+  /** Whoever names the router, or sets a detail of the experts, has decided whether there are any. */
+  get routerIsOpen(): boolean {
+    return !this.chose(/^(moe\.|balance|trainOnly|expertTurns|selectionBiasRate|zLossCoefficient)/);
+  }
+
   suggest(values: Overrides): void {
     const open = Object.entries(values).filter(([key]) => !(key in this.chosen));
     this.settings = withOverrides(this.settings, Object.fromEntries(open));

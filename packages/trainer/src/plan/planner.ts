@@ -40,6 +40,8 @@ export interface TrainingPlan {
   settings: Settings;
   /** The plan depends on a speed that `timing` lacks. Measure it with these settings, and plan again. */
   needsSpeed: boolean;
+  /** Sentences on a choice that the user may not expect. */
+  notes: string[];
 }
 
 /** A plan, with the bytes that there is time to train on. */
@@ -49,6 +51,8 @@ type Candidate = TrainingPlan & { affordableBytes: number };
 const NEEDS = { data: 0.11, time: 0.45 };
 /** The larger sizes have never been trained, so they are not chosen unasked. */
 const SIZES_RUN = 3;
+/** The presets that a time limit chooses among. */
+const TIMED_PRESETS = ['tiny', ...LADDER.slice(0, SIZES_RUN).map(({ model }) => model)];
 /** Roughly the share of the time left that does not go to the entropy model, validation and saving. */
 const TRAINING_SHARE = 0.95;
 /** The most of a run that a warm-up may take. */
@@ -60,6 +64,13 @@ function shortenWarmUps(draft: Draft, steps: number): void {
     warmupSteps: Math.min(warmupSteps, Math.floor(WARM_UP_SHARE * steps)),
     'entropyTraining.warmupSteps': Math.min(entropy.warmupSteps, Math.floor(WARM_UP_SHARE * entropy.steps)),
   });
+}
+
+/** At these sizes, no router has beaten a dense model at equal time (docs/study.md). Returns the notes on that. */
+function suggestRouterForTime(draft: Draft, preset: string): string[] {
+  if (!TIMED_PRESETS.includes(preset) || !draft.routerIsOpen || draft.settings.model.moe.router === 'dense') return [];
+  draft.suggest({ 'moe.router': 'dense' });
+  return ['router: dense, since experts gain nothing at this size in the same time; --router entropy adds them'];
 }
 
 /** Undefined until the preset's speed has been measured. */
@@ -83,6 +94,7 @@ function planPreset(given: Choices, input: PlanInput): Candidate {
   const draft = new Draft(settings, overridesOf(choices));
   draft.suggest({ precision: machine.precision });
   data.applyDefaults(draft, { ...run, timed });
+  const notes = timed && !init ? suggestRouterForTime(draft, preset) : [];
 
   const { training } = draft.settings;
   const measured = affordableBytesOf(preset, training, input);
@@ -97,7 +109,7 @@ function planPreset(given: Choices, input: PlanInput): Candidate {
   if (machine.memory) checkMemory(draft.settings, machine.processes, machine.memory, data.longestSequence);
   // The paper's recipe has nothing that follows from its length, and its model takes minutes to time.
   const needsSpeed = timed && measured === undefined && run.recipe.training.warmupSteps > 0;
-  return { preset, settings: draft.settings, needsSpeed, affordableBytes };
+  return { preset, settings: draft.settings, needsSpeed, notes, affordableBytes };
 }
 
 /** Undefined if the size does not go with the user's other settings, or does not fit in memory. */
@@ -131,9 +143,13 @@ export function planTraining(input: PlanInput): TrainingPlan {
   const { choices, init, data } = input;
   const isOpen = !init && choices.preset === undefined;
   const sized = isOpen && data.suitsLadder(overridesOf(choices).steps as number | undefined) && climbLadder(input);
-  const { preset, settings, needsSpeed } = sized || planPreset(choices, input);
-  return { preset, settings, needsSpeed };
+  const { preset, settings, needsSpeed, notes } = sized || planPreset(choices, input);
+  return { preset, settings, needsSpeed, notes };
 }
 
-/** What to give in place of `minutes`, with the same preset and other choices, for the run that ended with this config. */
-export const overridesToRepeat = ({ steps, expectedSteps }: TrainingConfig): Overrides => ({ steps, expectedSteps });
+/** What to give in place of `minutes`, with the same preset and other choices, for the run that ended with these settings. */
+export function overridesToRepeat({ model, training: { steps, expectedSteps } }: Settings): Overrides {
+  // A task, which has a template, is dense without a time limit too.
+  const isDenseOnText = model.moe.router === 'dense' && !model.template;
+  return { ...(isDenseOnText && { 'moe.router': 'dense' }), steps, expectedSteps };
+}

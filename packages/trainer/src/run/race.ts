@@ -20,8 +20,7 @@ export interface RaceOptions {
 
 export interface ChosenRun extends TrainingPlan {
   data: Dataset;
-  /** Sentences on what was chosen and why, and on what the choice may cost. */
-  notes: string[];
+  /** Sentences on what the choice may cost. */
   warnings: string[];
 }
 
@@ -105,5 +104,6 @@ export async function chooseRun(input: Input, began: number, options: RaceOption
         .join(' or ')} might also do, but no race was run`,
   ];
   const notes = reason ? [`template: ${data.template}, since ${[reason, outcome].filter(Boolean).join('; ')}`] : [];
-  return { ...(await plan(data)), data, notes, warnings };
+  const planned = await plan(data);
+  return { ...planned, data, notes: [...notes, ...planned.notes], warnings };
 }

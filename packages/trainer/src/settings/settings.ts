@@ -20,7 +20,7 @@ export interface Choices {
   /** How pairs are spelled as ids. `auto`, the default, decides from the examples. */
   template?: TemplateName | 'auto';
   steps?: number;
-  /** How long the whole call may take. The preset and the steps are then chosen for that, up to what the size of the data allows. */
+  /** How long the whole call may take. The preset and the steps are then chosen for that, up to what the size of the data allows. Unless `router` is given, a new model of the chosen sizes is dense. */
   minutes?: number;
   seed?: number;
   /** `auto`, the default, is bfloat16 in a new run if the hardware is faster with it. A resumed run keeps its own. */

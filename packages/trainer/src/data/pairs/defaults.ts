@@ -41,11 +41,9 @@ export interface TaskFacts {
   copiedShare?: number;
 }
 
-const chose = (draft: Draft, keys: RegExp): boolean => Object.keys(draft.chosen).some((key) => keys.test(key));
-
 function suggestShape(draft: Draft, { width, decoderLayers, settings }: Omit<TaskRecipe['shape'], 'window'>): void {
   // Whoever sets a width expects the rest of the shape to be the preset's.
-  if (!chose(draft, /^(encoder|decoder|global)\.(width|heads|kvHeads)$/)) {
+  if (!draft.chose(/^(encoder|decoder|global)\.(width|heads|kvHeads)$/)) {
     const stacks = Object.entries({ encoder: 1, decoder: decoderLayers, global: 1 }).flatMap(([name, layers]) =>
       Object.entries({ layers, width, heads: width / HEAD_SIZE, ffnWidth: 2 * width }).map(([key, value]) => [
         `${name}.${key}`,
@@ -59,8 +57,8 @@ function suggestShape(draft: Draft, { width, decoderLayers, settings }: Omit<Tas
 
 /** On tasks, experts and patches by entropy cost time and gain nothing. Whoever sets a detail of either wants it. */
 function suggestSimpleModel(draft: Draft, rule: 'stride' | 'space'): void {
-  if (!chose(draft, /^(moe\.|balance|trainOnly)/)) draft.suggest({ 'moe.router': 'dense' });
-  if (chose(draft, /^(patching\.|meanPatchLength)/)) return;
+  if (draft.routerIsOpen) draft.suggest({ 'moe.router': 'dense' });
+  if (draft.chose(/^(patching\.|meanPatchLength)/)) return;
   draft.suggest({ 'patching.rule': rule });
   if (draft.settings.model.moe.router !== 'dense') return;
   draft.suggest({

@@ -32,9 +32,7 @@ function suggestHashRows(draft: Draft, text: IdStream): void {
 function suggestShape(draft: Draft, small: SmallTextRecipe, text: IdStream, rowShare: number): void {
   const { encoder, decoder, global } = draft.settings.model;
   // Whoever shapes the global model expects the rest of it to be the preset's.
-  if (!Object.keys(draft.chosen).some((key) => key.startsWith('global.'))) {
-    draft.blend(small.global, smallnessOf(text.length));
-  }
+  if (!draft.chose(/^global\./)) draft.blend(small.global, smallnessOf(text.length));
   // Windows stay shorter than the rows, so that the model learns what a sliding window looks like.
   for (const [name, { window }] of Object.entries(small.keepsByteLayers ? { global } : { encoder, decoder, global })) {
     if (window !== null) draft.suggest({ [`${name}.window`]: Math.ceil(rowShare * window) });

@@ -144,7 +144,7 @@ export async function lead(
       service?.goOn();
       if (await run.train()) {
         const evaluation = await finish().finally(() => service?.goOn());
-        const repeat = timeLimit && plan.weights !== 'saved' && { repeatWith: overridesToRepeat(config) };
+        const repeat = timeLimit && plan.weights !== 'saved' && { repeatWith: overridesToRepeat(settings) };
         return {
           ...evaluation,
           steps: config.steps,
