@@ -82,7 +82,7 @@ function describe(result: TrainResult, comparison: string[]): string {
         `generate ${quoted(out)} --interactive`,
         `export ${quoted(out)} --out ${quoted(`${out.replace(/\/$/, '')}-int8`)} --dtype int8`,
       ]
-    : [`generate ${quoted(out)} --prompt "The "`, `score ${quoted(out)} --text "See the patches and their experts."`];
+    : [`generate ${quoted(out)} --prompt "The "`, `score ${quoted(out)} --text "See how a text is cut into patches."`];
   return [
     `${figures}, after ${withCommas(steps)} steps (${duration(seconds)})`,
     ...comparison,

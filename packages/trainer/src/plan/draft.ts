@@ -18,16 +18,6 @@ export class Draft {
     readonly chosen: Overrides,
   ) {}
 
-  /** Whether the user has set a key that matches. */
-  chose(keys: RegExp): boolean {
-    return Object.keys(this.chosen).some((key) => keys.test(key));
-  }
-
-  /** Whoever names the router, or sets a detail of the experts, has decided whether there are any. */
-  get routerIsOpen(): boolean {
-    return !this.chose(/^(moe\.|balance|trainOnly|expertTurns|selectionBiasRate|zLossCoefficient)/);
-  }
-
   suggest(values: Overrides): void {
     const open = Object.entries(values).filter(([key]) => !(key in this.chosen));
     this.settings = withOverrides(this.settings, Object.fromEntries(open));
@@ -49,3 +39,10 @@ export class Draft {
     this.suggest(Object.fromEntries(blended));
   }
 }
+
+/** Whether the user has set a key that matches. */
+export const chose = (draft: Draft, keys: RegExp): boolean => Object.keys(draft.chosen).some((key) => keys.test(key));
+
+/** Whoever names the router, or sets a detail of the experts, has decided whether there are any. */
+export const routerIsOpen = (draft: Draft): boolean =>
+  !chose(draft, /^(moe\.|balance|trainOnly|expertTurns|selectionBiasRate|zLossCoefficient)/);

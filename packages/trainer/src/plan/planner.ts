@@ -6,7 +6,7 @@ import { clamp } from '../settings/numbers.js';
 import { LADDER, type Recipe, recipeOf } from '../settings/recipes.js';
 import { type Choices, overridesOf, type Settings } from '../settings/settings.js';
 import type { DataFacts } from './data-facts.js';
-import { Draft } from './draft.js';
+import { Draft, routerIsOpen } from './draft.js';
 import { checkMemory, type MemoryLimit } from './memory.js';
 import { type InitialModel, startingPoint } from './starting-point.js';
 
@@ -68,7 +68,7 @@ function shortenWarmUps(draft: Draft, steps: number): void {
 
 /** At these sizes, no router has beaten a dense model at equal time (docs/study.md). Returns the notes on that. */
 function suggestRouterForTime(draft: Draft, preset: string): string[] {
-  if (!TIMED_PRESETS.includes(preset) || !draft.routerIsOpen || draft.settings.model.moe.router === 'dense') return [];
+  if (!TIMED_PRESETS.includes(preset) || !routerIsOpen(draft) || draft.settings.model.moe.router === 'dense') return [];
   draft.suggest({ 'moe.router': 'dense' });
   return ['router: dense, since experts gain nothing at this size in the same time; --router entropy adds them'];
 }

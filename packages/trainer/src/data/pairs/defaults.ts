@@ -1,7 +1,7 @@
 // The settings for pairs and chats. A task is learnt over many passes, and mostly by the layers that see single bytes.
 
 import type { RunFacts } from '../../plan/data-facts.js';
-import type { Draft } from '../../plan/draft.js';
+import { chose, type Draft, routerIsOpen } from '../../plan/draft.js';
 import { bytesPerStep } from '../../settings/config.js';
 import { between, clamp, rounded } from '../../settings/numbers.js';
 import type { SmallTextRecipe } from '../../settings/recipes.js';
@@ -43,7 +43,7 @@ export interface TaskFacts {
 
 function suggestShape(draft: Draft, { width, decoderLayers, settings }: Omit<TaskRecipe['shape'], 'window'>): void {
   // Whoever sets a width expects the rest of the shape to be the preset's.
-  if (!draft.chose(/^(encoder|decoder|global)\.(width|heads|kvHeads)$/)) {
+  if (!chose(draft, /^(encoder|decoder|global)\.(width|heads|kvHeads)$/)) {
     const stacks = Object.entries({ encoder: 1, decoder: decoderLayers, global: 1 }).flatMap(([name, layers]) =>
       Object.entries({ layers, width, heads: width / HEAD_SIZE, ffnWidth: 2 * width }).map(([key, value]) => [
         `${name}.${key}`,
@@ -57,8 +57,8 @@ function suggestShape(draft: Draft, { width, decoderLayers, settings }: Omit<Tas
 
 /** On tasks, experts and patches by entropy cost time and gain nothing. Whoever sets a detail of either wants it. */
 function suggestSimpleModel(draft: Draft, rule: 'stride' | 'space'): void {
-  if (draft.routerIsOpen) draft.suggest({ 'moe.router': 'dense' });
-  if (draft.chose(/^(patching\.|meanPatchLength)/)) return;
+  if (routerIsOpen(draft)) draft.suggest({ 'moe.router': 'dense' });
+  if (chose(draft, /^(patching\.|meanPatchLength)/)) return;
   draft.suggest({ 'patching.rule': rule });
   if (draft.settings.model.moe.router !== 'dense') return;
   draft.suggest({

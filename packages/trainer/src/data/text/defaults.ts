@@ -1,7 +1,7 @@
 // The settings for plain text, which follow its size.
 import type { IdStream } from '../../batches/stream.js';
 import type { RunFacts } from '../../plan/data-facts.js';
-import type { Draft } from '../../plan/draft.js';
+import { chose, type Draft } from '../../plan/draft.js';
 import { bytesPerStep } from '../../settings/config.js';
 import { between, clamp, rounded } from '../../settings/numbers.js';
 import { LADDER, LARGE_TEXT_BYTES, type Recipe, type SmallTextRecipe, smallnessOf } from '../../settings/recipes.js';
@@ -32,7 +32,7 @@ function suggestHashRows(draft: Draft, text: IdStream): void {
 function suggestShape(draft: Draft, small: SmallTextRecipe, text: IdStream, rowShare: number): void {
   const { encoder, decoder, global } = draft.settings.model;
   // Whoever shapes the global model expects the rest of it to be the preset's.
-  if (!draft.chose(/^global\./)) draft.blend(small.global, smallnessOf(text.length));
+  if (!chose(draft, /^global\./)) draft.blend(small.global, smallnessOf(text.length));
   // Windows stay shorter than the rows, so that the model learns what a sliding window looks like.
   for (const [name, { window }] of Object.entries(small.keepsByteLayers ? { global } : { encoder, decoder, global })) {
     if (window !== null) draft.suggest({ [`${name}.window`]: Math.ceil(rowShare * window) });
