@@ -146,6 +146,10 @@ const TABLE = [
   [{ pairs: 5000 }, { 'decoder.width': 64, 'hash.vocabulary': 2048 }],
   [{ pairs: 100_000 }, { preset: 'tiny', 'decoder.width': 128, rows: 8, hashNoise: 0.3 }],
   [{ pairs: 100, longest: 1000 }, { 'decoder.window': 1013, 'template.longestPrompt': 1004, 'template.longestAnswer': 8 }],
+  // They get a dense model, unless a setting asks for experts.
+  [{ pairs: 100 }, { 'moe.router': 'dense' }],
+  [{ pairs: 100, overrides: { zLossCoefficient: 0.001 } }, { 'moe.router': 'entropy' }],
+  [{ pairs: 100, overrides: { expertTurns: 2 } }, { 'moe.router': 'entropy', expertTurns: 2 }],
 ];
 
 test.each(
