@@ -142,12 +142,11 @@ const TABLE = [
   [{ bytes: 1e7, init: presetConfig('size-2'), preset: 'size-2' }, { copySteps: 0, rowLength: 1024, model: presetConfig('size-2') }],
 
   // Pairs get a shape and a length by their number, and windows that span the longest.
-  [{ pairs: 100 }, { preset: 'tiny', steps: 1000, 'decoder.width': 64, 'decoder.layers': 3, copySteps: 0 }],
+  [{ pairs: 100 }, { preset: 'tiny', steps: 1000, 'decoder.width': 64, 'decoder.layers': 3, copySteps: 0, 'moe.router': 'dense' }],
   [{ pairs: 5000 }, { 'decoder.width': 64, 'hash.vocabulary': 2048 }],
   [{ pairs: 100_000 }, { preset: 'tiny', 'decoder.width': 128, rows: 8, hashNoise: 0.3 }],
   [{ pairs: 100, longest: 1000 }, { 'decoder.window': 1013, 'template.longestPrompt': 1004, 'template.longestAnswer': 8 }],
-  // They get a dense model, unless a setting asks for experts.
-  [{ pairs: 100 }, { 'moe.router': 'dense' }],
+  // A setting of the experts gives them experts in place of a dense model.
   [{ pairs: 100, overrides: { zLossCoefficient: 0.001 } }, { 'moe.router': 'entropy' }],
   [{ pairs: 100, overrides: { expertTurns: 2 } }, { 'moe.router': 'entropy', expertTurns: 2 }],
 ];
