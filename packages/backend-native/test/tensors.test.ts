@@ -107,11 +107,20 @@ test('memory stays flat while sizes vary, and an outsize buffer goes back at onc
   const settled = reservedBytes();
   steps(2000);
   expect(reservedBytes()).toBe(settled);
-  const table = tf.zeros([1 << 20, 80]);
+  const table = tf.fill([1 << 20, 260], 0);
   const { gradients } = ops.valueAndGradients(() => tf.sum(ops.embeddingSum(table, ints(5))), [table]);
   expect(reservedBytes()).toBeGreaterThan(table.size * 4);
   tf.dispose([table, gradients]);
   expect(reservedBytes()).toBeLessThanOrEqual(settled);
+});
+
+test('the memory of a gradient as large as the tables of size-4 is kept for the next step', () => {
+  const table = tf.fill([576_000, 192], 0);
+  const { gradients } = ops.valueAndGradients(() => tf.sum(ops.embeddingSum(table, ints(5))), [table]);
+  const during = reservedBytes();
+  tf.dispose(gradients);
+  expect(reservedBytes()).toBe(during);
+  table.dispose();
 });
 
 const x = () => tf.ones([2, 6]);

@@ -12,11 +12,12 @@ test('a narrow table takes its narrow size in the addon', async () => {
   const model = await microModel({ 'hash.vocabulary': 4_200_000 }, 1);
   const folder = scratch.folder({});
   await saveModel(model, folder, { dtype: 'bfloat16' });
-  model.dispose();
   const reserved = () => (tf.memory() as unknown as { reservedBytes: number }).reservedBytes;
   const before = reserved();
   const loaded = await loadModel(folder, { inMemory: true });
   // The table has 67 million values.
   expect(reserved() - before).toBeLessThan(150e6);
   loaded.dispose();
+  // Only now, or a wide table could take this one's place unnoticed.
+  model.dispose();
 });

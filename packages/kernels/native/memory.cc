@@ -18,8 +18,11 @@ constexpr bool REUSE = true;
 
 constexpr Index LINE = 64, MEGABYTE = 1 << 20;
 constexpr Index SEGMENT_BYTES = 64 * MEGABYTE, HUGE_PAGE = 2 * MEGABYTE;
-/** A segment of this size goes back to the system as soon as it is empty. */
-constexpr Index OUTSIZE_BYTES = 256 * MEGABYTE;
+/**
+ * A segment of this size goes back to the system as soon as it is empty. The hash tables of the sized presets stay
+ * below it, since mapping their gradient anew would take a quarter of every step.
+ */
+constexpr Index OUTSIZE_BYTES = 1024 * MEGABYTE;
 constexpr int SMALL_CLASSES = 9;
 constexpr Index SMALL_BYTES = LINE << (SMALL_CLASSES - 1);
 constexpr size_t SPARES_PER_CLASS = 1024;
