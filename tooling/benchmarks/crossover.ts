@@ -69,7 +69,8 @@ async function timeDecoding(sample: Int32Array): Promise<void> {
   for (const [index, [, { choices }]] of designs.entries()) {
     const out = join(work, `decoder-${index}`);
     await train({ ...choices, data: [val], out, steps: DECODER_STEPS, resume: true, skipScoring: true });
-    models.push(await loadModel(out));
+    // By default the largest tables would stay on disk, and the others would not.
+    models.push(await loadModel(out, { inMemory: true }));
   }
   const costs = await decodingCosts(models, sample);
   for (const model of models) model.dispose();
