@@ -7,7 +7,6 @@ import type { Study } from './study.js';
 /** A design at a budget, with the means over its seeds. */
 interface Point {
   router: string;
-  preset: string;
   minutes: number;
   decodingCost?: number;
   dev: number;
@@ -26,7 +25,7 @@ const STYLES: Record<string, { colour: string; symbol: Plot.SymbolName }> = {
 /** Designs with settings of their own are left to the table. */
 function pointsOf({ designs, runs }: Study): Point[] {
   return Object.entries(designs).flatMap(([name, { choices, decodingCost }]) => {
-    const { router = '', preset = '', overrides } = choices;
+    const { router = '', overrides } = choices;
     if (overrides || !(router in STYLES)) return [];
     const own = runs.flatMap(({ design, minutes, result }) =>
       design === name && result ? { minutes, ...result } : [],
@@ -34,7 +33,7 @@ function pointsOf({ designs, runs }: Study): Point[] {
     return [...new Set(own.map(({ minutes }) => minutes))].map((minutes) => {
       const seeds = own.filter((run) => run.minutes === minutes);
       const [dev, test] = [mean(seeds.map((run) => run.dev)), mean(seeds.map((run) => run.test))];
-      return { router, preset, minutes, decodingCost, dev, test };
+      return { router, minutes, decodingCost, dev, test };
     });
   });
 }
@@ -68,41 +67,35 @@ export function plotStudy(study: Study): string {
     test - (dense.find((point) => point.minutes === minutes)?.test ?? Number.NaN);
 
   const time = { label: 'minutes of training', ticks: dense.map(({ minutes }) => minutes) };
-  const cost = { label: `time to decode, over ${Object.keys(study.designs)[0]}`, ticks: [0.8, 1, 1.25, 1.5, 2, 3, 4] };
+  const cost = { label: `time to decode, over ${Object.keys(study.designs)[0]}`, ticks: [1, 1.5, 2, 3, 4] };
   const byRouter = { stroke: 'router', symbol: 'router', r: 4 };
   const overTime = (y: (point: Point) => number): Plot.Markish[] => [
     Plot.line(best, { x: 'minutes', y, z: 'router', stroke: 'router', strokeWidth: 1 }),
     Plot.dot(best, { x: 'minutes', y, ...byRouter }),
   ];
-  const last = best.filter(({ router }, i) => !best.slice(i + 1).some((later) => later.router === router));
-  const names = Plot.text(last, {
-    x: 'minutes',
-    y: gap,
-    text: 'router',
-    fill: 'router',
-    textAnchor: 'end',
-    dx: -8,
-    dy: -9,
+  const legend = Object.keys(STYLES).flatMap((router, row) => {
+    const place = { frameAnchor: 'top-right', dy: 16 * row + 36 } as const;
+    return [
+      Plot.dot([{ router }], { ...byRouter, ...place }),
+      Plot.text([router], { ...place, dx: -10, lineAnchor: 'middle' }),
+    ];
   });
-  const budgets = Plot.text(
-    points.filter(({ router }) => router === 'dense'),
-    { x: 'decodingCost', y: 'test', text: ({ preset, minutes }) => `${preset}, ${minutes} min`, dy: 15 },
-  );
+  const denseSizes = points.filter(({ router }) => router === 'dense');
+  const alongBudget = { x: 'decodingCost', y: 'test', z: 'minutes' };
+  const label = { text: ({ minutes }: Point) => `${minutes} min`, textAnchor: 'start', dx: 16 } as const;
+  const budgets = [
+    Plot.line(denseSizes, { ...alongBudget, sort: 'decodingCost', stroke: '#999', strokeWidth: 1 }),
+    Plot.text(denseSizes, Plot.selectMaxX({ ...alongBudget, ...label })),
+  ];
   const panels = [
-    panel(
-      0,
-      time,
-      'bits per byte',
-      overTime(({ test }) => test),
-    ),
+    panel(0, time, 'bits per byte', [...overTime(({ test }) => test), ...legend]),
     panel(1, time, 'bits per byte, minus dense', [
       Plot.ruleY([-MARGIN, MARGIN], { stroke: '#999', strokeDasharray: '3 3' }),
       ...overTime(gap),
-      names,
     ]),
-    panel(2, { ...cost, inset: 44 }, 'bits per byte', [
+    panel(2, { ...cost, insetRight: 48 }, 'bits per byte', [
+      ...budgets,
       Plot.dot(points, { x: 'decodingCost', y: 'test', ...byRouter }),
-      budgets,
     ]),
   ];
   const size = `width="${panels.length * WIDTH}" height="${HEIGHT}"`;
