@@ -49,10 +49,10 @@ type Candidate = TrainingPlan & { affordableBytes: number };
 
 /** What a size needs in order to beat the one below, as shares of the bytes that its recipe reads. */
 const NEEDS = { data: 0.11, time: 0.45 };
-/** The larger sizes have never been trained, so they are not chosen unasked. */
-const SIZES_RUN = LADDER.slice(0, 3);
+/** No larger size has been shown to beat these at equal time (docs/study.md), so none is chosen unasked. */
+const TIMED_SIZES = LADDER.slice(0, 3);
 /** The presets that a time limit chooses among. */
-const TIMED_PRESETS = ['tiny', ...SIZES_RUN.map(({ model }) => model)];
+const TIMED_PRESETS = ['tiny', ...TIMED_SIZES.map(({ model }) => model)];
 /** Roughly the share of the time left that does not go to the entropy model, validation and saving. */
 const TRAINING_SHARE = 0.95;
 /** The most of a run that a warm-up may take. */
@@ -125,7 +125,7 @@ function planSize({ model: preset }: Recipe, input: PlanInput): Candidate | unde
 /** Size 1, or under a time limit the largest size that the data and the time can feed. */
 function climbLadder(input: PlanInput): Candidate | undefined {
   let best: Candidate | undefined;
-  for (const recipe of input.choices.minutes ? SIZES_RUN : LADDER.slice(0, 1)) {
+  for (const recipe of input.choices.minutes ? TIMED_SIZES : LADDER.slice(0, 1)) {
     const bytes = recipe.training.steps * bytesPerStep(recipe.training);
     const hasTime = ({ affordableBytes }: Candidate): boolean => affordableBytes >= NEEDS.time * bytes;
     // A larger size is slower, so it need not be measured if the last one was too slow for it.
