@@ -45,11 +45,12 @@ function panel(index: number, x: Plot.ScaleOptions, label: string, marks: Plot.M
     marginLeft: 52,
     marginTop: 28,
     inset: 16,
-    x: { type: 'log', tickFormat: String, labelAnchor: 'center', labelArrow: 'none', ...x },
+    x: { type: 'log', ...x },
     y: { label, labelArrow: 'none', grid: true, nice: true, ticks: 6 },
     color: { domain: Object.keys(STYLES), range: Object.values(STYLES).map(({ colour }) => colour) },
     symbol: { domain: Object.keys(STYLES), range: Object.values(STYLES).map(({ symbol }) => symbol) },
-    marks,
+    // A log scale's own format would leave some ticks without a label.
+    marks: [Plot.axisX({ ticks: x.ticks, text: String, labelAnchor: 'center', labelArrow: 'none' }), ...marks],
   });
   return `<g transform="translate(${index * WIDTH})">${svg}</g>`;
 }
