@@ -86,7 +86,7 @@ export function plotStudy(study: Study): string {
   const label = { text: ({ minutes }: Point) => `${minutes} min`, textAnchor: 'start', dx: 16 } as const;
   const budgets = [
     Plot.line(denseSizes, { ...alongBudget, sort: 'decodingCost', stroke: '#999', strokeWidth: 1 }),
-    Plot.text(denseSizes, Plot.selectMaxX({ ...alongBudget, ...label })),
+    Plot.text(points, Plot.selectMaxX({ ...alongBudget, ...label })),
   ];
   const panels = [
     panel(0, time, 'bits per byte', [...overTime(({ test }) => test), ...legend]),
