@@ -110,6 +110,8 @@ const TABLE = [
   // A time limit takes a dense model and says so, unless the user or the size has settled the router.
   [{ bytes: 1e8, speed: 90_000, minutes: 15 }, DENSE_FOR_TIME],
   [{ bytes: 1e8, speed: 90_000, minutes: 3, preset: 'size-2' }, DENSE_FOR_TIME],
+  [{ bytes: 1e8, speed: 90_000, minutes: 90, preset: 'size-4' }, DENSE_FOR_TIME],
+  [{ bytes: 1e8, speed: 90_000, minutes: 90, preset: 'size-5' }, WITH_EXPERTS],
   [{ bytes: 20_000, speed: 90_000, minutes: 1 }, DENSE_FOR_TIME],
   [{ bytes: 1e8 }, WITH_EXPERTS],
   [{ bytes: 1e8, speed: 90_000, minutes: 3, router: 'entropy' }, WITH_EXPERTS],

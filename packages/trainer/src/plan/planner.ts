@@ -51,8 +51,8 @@ type Candidate = TrainingPlan & { affordableBytes: number };
 const NEEDS = { data: 0.11, time: 0.45 };
 /** No larger size has been shown to beat these at equal time (docs/study.md), so none is chosen unasked. */
 const TIMED_SIZES = LADDER.slice(0, 3);
-/** The presets that a time limit chooses among. */
-const TIMED_PRESETS = ['tiny', ...TIMED_SIZES.map(({ model }) => model)];
+/** At these sizes, no router has beaten a dense model at equal time (docs/study.md). */
+const DENSE_PRESETS = ['tiny', ...LADDER.slice(0, 4).map(({ model }) => model)];
 /** Roughly the share of the time left that does not go to the entropy model, validation and saving. */
 const TRAINING_SHARE = 0.95;
 /** The most of a run that a warm-up may take. */
@@ -66,9 +66,9 @@ function shortenWarmUps(draft: Draft, steps: number): void {
   });
 }
 
-/** At these sizes, no router has beaten a dense model at equal time (docs/study.md). Returns the notes on that. */
+/** Returns the notes on its choice. */
 function suggestRouterForTime(draft: Draft, preset: string): string[] {
-  if (!TIMED_PRESETS.includes(preset) || !routerIsOpen(draft) || draft.settings.model.moe.router === 'dense') return [];
+  if (!DENSE_PRESETS.includes(preset) || !routerIsOpen(draft) || draft.settings.model.moe.router === 'dense') return [];
   draft.suggest({ 'moe.router': 'dense' });
   return ['router: dense, since experts gain nothing at this size in the same time; --router entropy adds them'];
 }
