@@ -1,12 +1,15 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { TEST_BACKEND } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
+import { MICRO_RUN, useTrainingCache } from '../../../tooling/testing/training.js';
 import { ROOT } from '../../../tooling/workspace.js';
 import { createProgram } from '../src/index.js';
 import { runCommand } from './in-process.js';
 
 const scratch = scratchFiles();
+useTrainingCache(scratch);
 const info = (router: string, ...args: string[]) =>
   runCommand(['info', 'tiny', '--set', `moe.router=${router}`, ...args]);
 
@@ -20,6 +23,16 @@ test('a router is unknown until its plugin is named, which may be twice', async 
   cpSync(join(ROOT, 'examples/two-layer-router.js'), plugin);
   expect(await info('two-layer')).toMatchObject({ status: 1, stderr: expect.stringMatching(/"two-layer".*--plugin/) });
   expect(await info('two-layer', '--plugin', plugin, '--plugin', plugin)).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('the commands that train suggests name its plugins', async () => {
+  const plugin = scratch.file('my router.mjs', 'export default () => {};');
+  const config = scratch.file('settings.json', JSON.stringify(MICRO_RUN));
+  const [data, out] = [join(ROOT, 'fixtures/checkpoint-v1/text.txt'), join(scratch.folder({}), 'model')];
+  const args = ['--out', out, '--config', config, '--steps', '2', '--backend', TEST_BACKEND, '--plugin', plugin];
+  const { stdout } = await runCommand(['train', data, ...args]);
+  const named = expect.stringMatching(/ --plugin ['"].*my router\.mjs['"]$/);
+  expect(stdout.split('Next:\n')[1].trimEnd().split('\n')).toEqual([named, named]);
 });
 
 test.each([

@@ -42,6 +42,7 @@ interface Flags extends BackendFlags, DataFlags, PairFlags {
   tensorboard?: boolean;
   config?: string;
   set?: Overrides;
+  plugin?: string[];
   json?: boolean;
 }
 
@@ -67,7 +68,7 @@ export async function readOverrides({ config, set }: Pick<Flags, 'config' | 'set
   return { ...normalizeOverrides(stored as Overrides), ...normalizeOverrides(set ?? {}) };
 }
 
-function describe(result: TrainResult, comparison: string[]): string {
+function describe(result: TrainResult, comparison: string[], plugins: string[] = []): string {
   const { bitsPerByte, heldOutBytes, preset, template, steps, seconds, sample, answers, repeatWith, out } = result;
   // Under `npm start` or `npx`, the command is not on the user's own PATH.
   const command = process.env.npm_command ? 'npx entropy-moe' : 'entropy-moe';
@@ -96,7 +97,7 @@ function describe(result: TrainResult, comparison: string[]): string {
     sample,
     '',
     `The model is in ${out}. Next:`,
-    ...next.map((rest) => `  ${command} ${rest}`),
+    ...next.map((rest) => `  ${command} ${rest}${plugins.map((file) => ` --plugin ${quoted(file)}`).join('')}`),
   ].join('\n');
 }
 
@@ -158,7 +159,7 @@ async function run(data: string[], flags: Flags): Promise<void> {
     display.clear();
     if (leads) display.warn(result.warnings);
     const comparison = await describeComparison(result);
-    if (leads) report(flags.json, result, () => describe(result, comparison));
+    if (leads) report(flags.json, result, () => describe(result, comparison, flags.plugin));
     leaveJob();
   } catch (error) {
     display.clear();
