@@ -49,10 +49,10 @@ type Candidate = TrainingPlan & { affordableBytes: number };
 
 /** What a size needs in order to beat the one below, as shares of the bytes that its recipe reads. */
 const NEEDS = { data: 0.11, time: 0.45 };
-/** No larger size has been shown to beat these at equal time (docs/study.md), so none is chosen unasked. */
-const TIMED_SIZES = LADDER.slice(0, 3);
+/** No larger size has been run (docs/study.md), so none is chosen unasked. */
+const TIMED_SIZES = LADDER.slice(0, 4);
 /** At these sizes, no router has beaten a dense model at equal time (docs/study.md). */
-const DENSE_PRESETS = ['tiny', ...LADDER.slice(0, 4).map(({ model }) => model)];
+const DENSE_PRESETS = ['tiny', ...TIMED_SIZES.map(({ model }) => model)];
 /** Roughly the share of the time left that does not go to the entropy model, validation and saving. */
 const TRAINING_SHARE = 0.95;
 /** The most of a run that a warm-up may take. */
