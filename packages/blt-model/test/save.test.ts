@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type BltModel, loadModelFromFiles, prune, scoreText, serializeModel, upcycle } from '@entropy-moe/blt-model';
 import {
   loadModel,
@@ -9,20 +10,30 @@ import {
   upcycleFiles,
   writeSafetensors,
 } from '@entropy-moe/blt-model/node';
+import { FolderLock } from '@entropy-moe/tensor-files/node';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { useTestBackend } from '../../../tooling/testing/backend.js';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 import { microModel, SAMPLE_TEXT } from '../../../tooling/testing/models.js';
 import { filesIn, oracleInMetaLayout, oracleLossError, pack, under, unpack } from './stored.js';
 
-/** After this many more changes to the disk, every further one fails, as if the process had been killed. */
-const disk = vi.hoisted(() => ({ changesLeft: Number.POSITIVE_INFINITY }));
+const disk = vi.hoisted(() => ({
+  /** After this many more changes to the disk, every further one fails, as if the process had been killed. */
+  changesLeft: Number.POSITIVE_INFINITY,
+  /** The milliseconds for which each of the next commits is held up. */
+  commitDelays: [] as number[],
+}));
 
 vi.mock('node:fs/promises', async (original) => {
   const real = await original<object>();
   const mortal = (name: string) => [
     name,
-    (...args: unknown[]) => (disk.changesLeft-- > 0 ? real[name](...args) : Promise.reject(new Error('killed'))),
+    async (...args: unknown[]) => {
+      const commits = name === 'rename' && String(args[0]).match(/\.saving-[\w-]+$/);
+      if (commits && disk.commitDelays.length > 0) await sleep(disk.commitDelays.shift());
+      if (disk.changesLeft-- <= 0) throw new Error('killed');
+      return real[name](...args);
+    },
   ];
   return { ...real, ...Object.fromEntries(['open', 'rename', 'link', 'copyFile', 'rm', 'mkdtemp'].map(mortal)) };
 });
@@ -89,13 +100,38 @@ describe('saveModel', () => {
     expect(await contentOf(lazy)).toEqual(await contentOf(model));
   });
 
-  test('of two saves at once to a new folder, one wins whole', async () => {
-    const path = join(folder({}), 'model');
-    const models = [await microModel(), await microModel({ 'moe.router': 'dense' })];
-    const outcomes = (await Promise.allSettled(models.map((model) => saveModel(model, path)))).map((o) => o.status);
-    expect(outcomes.toSorted()).toEqual(['fulfilled', 'rejected']);
-    expect(await stored(path)).toEqual(await contentOf(models[outcomes.indexOf('fulfilled')]));
-  });
+  describe.each(['a new folder', 'a new folder under two names', 'a folder that the caller has locked'])(
+    'two saves at once to %s',
+    (place) => {
+      async function saveBoth(options = {}) {
+        const [parent, alias] = [folder({}), join(folder({}), 'alias')];
+        symlinkSync(parent, alias, 'junction');
+        const paths = [parent, place.includes('two names') ? alias : parent].map((name) => join(name, 'model'));
+        const models = [await microModel(), await microModel({ 'moe.router': 'dense' })];
+        const lock = place.includes('locked') ? await FolderLock.acquire(paths[0]) : undefined;
+        // Saves that overlap both find the folder empty, and then commit one after the other.
+        disk.commitDelays = [100, 200];
+        const outcomes = await Promise.allSettled(models.map((model, n) => saveModel(model, paths[n], options)));
+        disk.commitDelays = [];
+        lock?.release();
+        expect(readdirSync(paths[0])).toEqual(['config.json', 'model.safetensors']);
+        const errors = outcomes.map((outcome) => outcome.reason?.message);
+        return { errors, found: await stored(paths[0]), contents: await Promise.all(models.map(contentOf)) };
+      }
+
+      test('the first wins whole, and the second is refused', async () => {
+        const { errors, found, contents } = await saveBoth();
+        expect(errors).toEqual([undefined, expect.stringMatching(/already holds a model/)]);
+        expect(found).toEqual(contents[0]);
+      });
+
+      test('with overwrite, the second replaces the first', async () => {
+        const { errors, found, contents } = await saveBoth({ overwrite: true });
+        expect(errors).toEqual([undefined, undefined]);
+        expect(found).toEqual(contents[1]);
+      });
+    },
+  );
 
   test('weights that are not finite leave the folder as it was', async () => {
     const model = await microModel();

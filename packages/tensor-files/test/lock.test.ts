@@ -1,7 +1,9 @@
+import { once } from 'node:events';
 import { readdirSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { InputError } from '@entropy-moe/core';
-import { FolderLock } from '@entropy-moe/tensor-files/node';
+import { FolderLock, holdsLock } from '@entropy-moe/tensor-files/node';
 import { expect, test, vi } from 'vitest';
 import { scratchFiles } from '../../../tooling/testing/files.js';
 
@@ -24,6 +26,21 @@ test('a lock beats again and again while the main thread is blocked', async () =
     expect(statSync(file).mtimeMs).toBeGreaterThan(0);
   }
   lock.release();
+});
+
+test('a lock is held by the thread that took it, and by no other of its process', async () => {
+  const [own, other] = [folder({}), folder({})];
+  const lock = await FolderLock.acquire(own);
+  const worker = new Worker(
+    `const { parentPort, workerData } = require('node:worker_threads');
+    import(workerData.entry).then(({ FolderLock }) => FolderLock.acquire(workerData.other)).then(() => parentPort.postMessage(''));`,
+    { eval: true, workerData: { other, entry: new URL('../dist/node.js', import.meta.url).href } },
+  );
+  await once(worker, 'message');
+  expect([holdsLock(own), holdsLock(other)]).toEqual([true, false]);
+  await expect(FolderLock.acquire(other)).rejects.toThrow(/is in use/);
+  lock.release();
+  await worker.terminate();
 });
 
 test.each([

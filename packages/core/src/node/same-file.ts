@@ -25,8 +25,8 @@ export function findSameFile<File extends string | number>(
   return identities.size > 0 ? files.find((file) => identities.has(fileIdentity(file))) : undefined;
 }
 
-/** As far as the path exists, without links. */
-function realPath(path: string): string {
+/** @internal The absolute path, without links as far as it exists. */
+export function realPath(path: string): string {
   if (existsSync(path)) return realpathSync(path);
   return dirname(path) === path ? resolve(path) : join(realPath(dirname(path)), basename(path));
 }

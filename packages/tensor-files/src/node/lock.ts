@@ -2,12 +2,14 @@
 import { existsSync, readdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { threadId } from 'node:worker_threads';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
 import { makeFolder, writeFailure } from '@entropy-moe/core/node';
 import { keepFresh } from './heartbeat.js';
 import { ownerOf, ownerTag } from './owner.js';
 
 const PREFIX = '.lock-';
+const SUFFIX = `-${threadId}`;
 /** A lock from another machine is taken over once its heartbeat has stood still for this long. */
 const SILENCE_MS = 60_000;
 /** Far more than clocks differ by. */
@@ -44,10 +46,11 @@ async function findRival(folder: string, own: string, options: LockOptions): Pro
   return undefined;
 }
 
-/** @internal Whether this process holds the lock of a folder. */
+/** @internal Whether this thread holds the lock of a folder. */
 export function holdsLock(folder: string): boolean {
   try {
     return readdirSync(folder)
+      .filter((name) => name.endsWith(SUFFIX))
       .map(holderOf)
       .some((holder) => holder?.state === 'alive' && holder.pid === process.pid);
   } catch {
@@ -71,7 +74,7 @@ export class FolderLock {
   private made: string[] = [];
 
   private constructor(private readonly folder: string) {
-    this.path = resolve(folder, PREFIX + ownerTag());
+    this.path = resolve(folder, PREFIX + ownerTag() + SUFFIX);
     writeFileSync(this.path, '');
     this.stopHeartbeat = keepFresh(this.path);
   }

@@ -5,7 +5,7 @@ import { existsSync, statSync } from 'node:fs';
 import { copyFile, link, mkdtemp, readdir, rename, rm, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
-import { writeFailure } from '@entropy-moe/core/node';
+import { realPath, writeFailure } from '@entropy-moe/core/node';
 import { CHECKPOINT_FILE, CONFIG_FILE, checkpointIn, formatBytes, type TensorToWrite } from '@entropy-moe/tensor-files';
 import { COMMITTED, FolderLock, holdsLock, isRunning, OpenFiles, writeDurably } from '@entropy-moe/tensor-files/node';
 import type { BltConfig } from '../../config.js';
@@ -121,12 +121,29 @@ async function replaceFiles(
   await publish(folder);
 }
 
-/** Writes a model under the folder's lock. A run that was there ends, or resuming it would bring its model back. */
-export async function writeModel(
+/** For each folder that is being written, the end of the last save in line. */
+const lastSaves = new Map<string, Promise<void>>();
+
+/** This thread's saves to a folder run one after another. Its lock cannot part them, since they may share that. */
+async function inTurn(folder: string, save: () => Promise<void>): Promise<void> {
+  const place = realPath(folder);
+  const saved = (lastSaves.get(place) ?? Promise.resolve()).then(save, save);
+  lastSaves.set(place, saved);
+  try {
+    await saved;
+  } finally {
+    if (lastSaves.get(place) === saved) lastSaves.delete(place);
+  }
+}
+
+type WriteOptions = SaveOptions & Pick<HubOptions, 'onProgress'>;
+
+/** A run that was in the folder ends, or resuming it would bring its model back. */
+async function lockAndReplace(
   folder: string,
   config: BltConfig,
   tensors: TensorToWrite[],
-  options: SaveOptions & Pick<HubOptions, 'onProgress'>,
+  options: WriteOptions,
 ): Promise<void> {
   if (existsSync(folder) && !statSync(folder).isDirectory()) {
     throw new InputError(`${folder} is a file. A model is saved to a folder.`);
@@ -153,11 +170,22 @@ export async function writeModel(
   }
 }
 
+/** Writes a model under the folder's lock. */
+export const writeModel = (
+  folder: string,
+  config: BltConfig,
+  tensors: TensorToWrite[],
+  options: WriteOptions,
+): Promise<void> => inTurn(folder, () => lockAndReplace(folder, config, tensors, options));
+
 /** Saves a model in the Hugging Face layout, a tensor at a time. If it fails or is killed, the folder keeps what it had. */
 export async function saveModel(model: BltModel, folder: string, options: SaveOptions = {}): Promise<void> {
   requireModel(model, 'saveModel');
   refuseUnknownOptions(options, SAVE_OPTIONS, 'saveModel');
-  // The holder of a folder's lock, such as a training run, looks after the rest of the folder itself.
-  const write = holdsLock(folder) ? replaceFiles : writeModel;
-  return write(folder, model.config, tensorsToWrite(model, options), options);
+  const tensors = tensorsToWrite(model, options);
+  return inTurn(folder, () => {
+    // The holder of a folder's lock, such as a training run, looks after the rest of the folder itself.
+    const write = holdsLock(folder) ? replaceFiles : lockAndReplace;
+    return write(folder, model.config, tensors, options);
+  });
 }
