@@ -1,4 +1,5 @@
 // Starts the backend once, and keeps its workers.
+import { workQueue } from '@entropy-moe/core';
 import { type Addon, describeThreads, registerAddon } from '@entropy-moe/kernel-glue';
 import { type BackendInfo, tf } from '@entropy-moe/tensor/lean';
 import { addonOf } from './calls.js';
@@ -37,7 +38,7 @@ interface Started {
 
 const workers: Thread[] = [];
 let started: Started | undefined;
-let latest: Promise<unknown> = Promise.resolve();
+const inTurn = workQueue();
 
 /** The count that was last asked for. */
 export let threadsWanted: number | undefined;
@@ -74,7 +75,5 @@ async function use(wanted: number, { spawn, relaxed, inflate }: Platform): Promi
 
 /** Switches to the backend with as many of the wanted threads as can be had. Calls at the same time take turns. */
 export function useThreads(wanted: number, platform: Platform): Promise<BackendInfo> {
-  const result = latest.then(() => use(wanted, platform));
-  latest = result.catch(() => {});
-  return result;
+  return inTurn(() => use(wanted, platform));
 }

@@ -1,5 +1,5 @@
 /// <reference types="@webgpu/types" preserve="true" />
-import { InputError } from '@entropy-moe/core';
+import { InputError, workQueue } from '@entropy-moe/core';
 import type { BackendInfo } from '@entropy-moe/tensor';
 import type { WebGpuOptions } from './options.js';
 
@@ -24,11 +24,11 @@ export function identityOf(facts: AdapterFacts): string | undefined {
   return [vendor, architecture, device, description].filter(Boolean).join(', ') || 'unnamed adapter';
 }
 
-let previous: Promise<unknown> = Promise.resolve();
+const inTurn = workQueue();
 
 /** Starts the backend on `gpu`, or returns to it. `remedy` says how to get an adapter. Calls take turns. */
 export function start(gpu: GPU, { allowSoftware = true }: WebGpuOptions, remedy: string): Promise<BackendInfo> {
-  const started = previous.then(async () => {
+  return inTurn(async () => {
     const adapter = await gpu.requestAdapter(ADAPTER_OPTIONS);
     if (!adapter) throw new InputError(`WebGPU found no adapter. ${remedy}`);
     const info = describeAdapter(adapter.info);
@@ -40,6 +40,4 @@ export function start(gpu: GPU, { allowSoftware = true }: WebGpuOptions, remedy:
     await activate(gpu, adapter);
     return info;
   });
-  previous = started.catch(() => {});
-  return started;
 }

@@ -4,7 +4,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { copyFile, link, mkdtemp, readdir, rename, rm, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, refuseUnknownOptions } from '@entropy-moe/core';
+import { InputError, refuseUnknownOptions, workQueue } from '@entropy-moe/core';
 import { realPath, writeFailure } from '@entropy-moe/core/node';
 import { CHECKPOINT_FILE, CONFIG_FILE, checkpointIn, formatBytes, type TensorToWrite } from '@entropy-moe/tensor-files';
 import { COMMITTED, FolderLock, holdsLock, isRunning, OpenFiles, writeDurably } from '@entropy-moe/tensor-files/node';
@@ -121,20 +121,10 @@ async function replaceFiles(
   await publish(folder);
 }
 
-/** For each folder that is being written, the end of the last save in line. */
-const lastSaves = new Map<string, Promise<void>>();
+const saves = workQueue();
 
 /** This thread's saves to a folder run one after another. Its lock cannot part them, since they may share that. */
-async function inTurn(folder: string, save: () => Promise<void>): Promise<void> {
-  const place = realPath(folder);
-  const saved = (lastSaves.get(place) ?? Promise.resolve()).then(save, save);
-  lastSaves.set(place, saved);
-  try {
-    await saved;
-  } finally {
-    if (lastSaves.get(place) === saved) lastSaves.delete(place);
-  }
-}
+const inTurn = (folder: string, save: () => Promise<void>): Promise<void> => saves(save, realPath(folder));
 
 type WriteOptions = SaveOptions & Pick<HubOptions, 'onProgress'>;
 
